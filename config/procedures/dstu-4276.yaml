@@ -1,0 +1,74 @@
+# "Ours" marks a choice that no standard prescribes. To change a value, extend this profile:
+#
+#   extends: dstu-4276
+#   void: {rest_under_s: 2}
+procedure: smoke
+title: Smoke at free acceleration, DSTU 4276
+source: DSTU 4276, as restated in a thesis on smoke-measurement uncertainty; the standard's own text was not available
+ours:
+  - checks
+  - timing.idle_first_s
+  - timing.peak_after_release_s
+  - timing.give_up_after_s
+  - detection
+  - void
+  - held_peak
+  - acceptance.ties_decrease
+  - acceptance.max_cycles
+unverified: [limits, checks.oil_min_c]
+
+rule: simple
+coverage_probability: 0.9545
+
+checks:                           # ours
+  oil_min_c: 60                   # unverified; null turns the check off
+  expired_calibration: block      # or warn
+  warm_up_s: 1200                 # the longest wait for the meter
+  zero_within_per_m: 0.05         # in clean air, after zeroing
+  zero_drift_within_per_m: 0.15   # in clean air, after the test
+  zero_settle_s: 30               # the longest wait for either
+
+timing:                           # a cycle outside a window earns a warning
+  idle_first_s: 2                 # ours
+  idle_first_turbocharged_s: 10   # prescribed for turbocharged M3 and N3 vehicles, and gas-diesels
+  rise_s: [1, 2]
+  pressed_s: [2.5, 4]             # the pedal goes down in 0.5-1 s, and is held 2-3 s
+  rest_s: [8, 10]
+  peak_after_release_s: 3         # ours; smoke reaches the meter up to 2 s after the engine makes it
+  give_up_after_s: 600            # ours; a live test ends when a prompt is ignored this long
+
+detection:                        # ours
+  idle_rpm: [400, 1600]           # a steady speed in this range may be idle
+  over_idle_ratio: 1.5            # a cycle passes both; operators blip the pedal by 200-300 rpm
+  over_idle_rpm: 400
+  smoke_rise_per_m: 0.05          # the least puff that is a cycle, without a speed signal
+  unseen_cycle_s: 10              # a signal lost this long between cycles may hide one
+
+void:                             # ours
+  rise_over_s: 3.5                # from leaving idle to 95 % of the rise; a slow press hides smoke
+  pressed_under_s: 1.5            # from leaving idle to the release
+  rest_under_s: 5                 # from the previous release to this press
+  speed_under: 0.9                # of --governed-rpm, else --rated-rpm, else the cycles' median top speed
+  gap_over_s: 0.5                 # with no good smoke or speed reading, inside the peak window
+
+held_peak:                        # ours; parts of the polled peak, or of 1 1/m below that
+  agrees_within: 0.05             # further apart: a warning, and the higher of the two counts
+  void_over: 0.3                  # the held peak is this much higher: the cycle is void
+
+acceptance:
+  min_cycles: 6
+  last: 4
+  band_per_m: 0.25                # inclusive
+  no_decrease: true
+  ties_decrease: false            # ours; no text says whether a tie breaks a decrease
+  max_cycles: 15                  # ours
+
+limits:                           # the maker's plate (--limit) comes first
+  aspirated:
+    value: 2.5
+    source: Directive 2014/45/EU, naturally aspirated; not checked against the text of DSTU 4276
+    verified: false
+  turbocharged:
+    value: 3.0
+    source: Directive 2014/45/EU, turbocharged; not checked against the text of DSTU 4276
+    verified: false
