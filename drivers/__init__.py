@@ -1,0 +1,1 @@
+"""Bytes to readings: links (ports), protocols (no I/O), polling and reconnection."""

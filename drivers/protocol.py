@@ -1,0 +1,97 @@
+"""A protocol turns bytes into readings, and does no I/O.
+
+It has two halves. The passive half (`sent`, `received`, `timed_out`, `reset`) only watches the bytes of both
+directions, so a live test and a replay decode alike. The active half (`job`) says what to send; it reads the state
+that the passive half keeps, and nothing that it does may change a reading.
+"""
+
+from abc import ABC, abstractmethod
+from collections import Counter
+from collections.abc import Iterator
+from enum import StrEnum
+from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
+
+from ..config.notices import Notice
+from .readings import Reading, Status, plausibility
+from .settings import Settings
+
+S = TypeVar("S", bound=Settings)
+
+
+class Job(StrEnum):
+    CONNECT = "connect"  # after the link opens, and again whenever polling fails
+    POLL = "poll"  # at the set rate; a streaming instrument has none
+    STATUS = "status"  # once a second
+    ZERO = "zero"
+    CLEAR_PEAK = "clear_peak"
+    READ_PEAK = "read_peak"
+
+
+class Request(NamedTuple):
+    data: bytes  # empty: send nothing, and let `timeout_s` pass
+    timeout_s: float | None = None  # None: the instrument's setting
+    reply_length: int = 1  # the bytes worth waiting for before looking; a hint only
+    optional: bool = False  # the job goes on if this is refused or ignored
+
+
+class JobFailed(Exception):
+    """Raised by a job that finds, in the replies so far, that it cannot succeed."""
+
+
+class Protocol(ABC, Generic[S]):
+    Settings: ClassVar[type[Settings]]
+
+    gap_s = 0.0  # the silence that the protocol needs between frames
+    drain_s = 0.0  # how long to wait before the next request, after one that got no good answer
+
+    def __init__(self, name: str, settings: S) -> None:
+        self.name = name
+        self.settings = settings
+        self.errors: Counter[str] = Counter()
+        self.identity: dict[str, str] = {}  # what the instrument says of itself or of the vehicle
+        self.complaint: Notice | None = None  # why it gives no readings, where it can tell
+        self.ready = True  # False while it says that it cannot be polled; `connect` then runs again
+        self.waiting = False  # for a reply
+        self.answered = False  # the last request was accepted
+
+    @property
+    @abstractmethod
+    def quantities(self) -> frozenset[str]:
+        """What its readings can be of."""
+
+    @property
+    @abstractmethod
+    def jobs(self) -> frozenset[Job]:
+        """What it can be asked to do."""
+
+    @abstractmethod
+    def job(self, job: Job) -> Iterator[Request]:
+        """The requests of one job. Each is answered before the next is drawn; one that is not fails the job."""
+
+    @abstractmethod
+    def sent(self, data: bytes) -> None:
+        """These bytes went out. Sets `waiting` if they get a reply, and `answered` if they need none."""
+
+    @abstractmethod
+    def received(self, data: bytes, time_s: float) -> list[Reading]:
+        """These bytes came in. How the bytes are split between calls must not change the readings."""
+
+    def timed_out(self) -> None:
+        self.errors["timeouts"] += 1
+        self._finish(answered=False)
+
+    def reset(self) -> None:
+        """The link opened or closed: forget any half-read frame."""
+        self._finish(answered=False)
+
+    def _finish(self, *, answered: bool) -> None:
+        self.waiting, self.answered = False, answered
+
+    def _reading(self, quantity: str, value: float, time_s: float, status: Status = Status.OK) -> Reading:
+        if plausibility(quantity, value) is not Status.OK:
+            self.errors["out_of_range"] += 1
+            status = Status.OUT_OF_RANGE
+        return Reading(quantity, value, time_s, status, self.name)
+
+
+AnyProtocol = Protocol[Any]

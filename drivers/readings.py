@@ -1,0 +1,47 @@
+"""A reading: one quantity, at one time, from one instrument, with its status."""
+
+from enum import Enum
+from typing import NamedTuple
+
+# Not a measurement: an instrument's word on its own state. Only the reading's status matters.
+CONDITION = "condition"
+
+
+class Status(Enum):
+    OK = "ok"
+    OVERLOAD = "overload"  # at or past the top of the range: the value is a lower bound
+    UNDER_RANGE = "under_range"
+    OUT_OF_RANGE = "out_of_range"  # a value that cannot be true, in a good frame
+    WARMING = "warming"
+    FAULT = "fault"
+
+
+class Reading(NamedTuple):
+    """`quantity` names its unit too: `k` (1/m), `n` (%), `rpm`, `oil_c`, `level_db`. A held maximum ends in `_peak`."""
+
+    quantity: str
+    value: float
+    time_s: float
+    status: Status = Status.OK
+    source: str = ""
+    flags: frozenset[str] = frozenset()
+
+
+# What any real instrument can show. A zero that has drifted gives slightly negative smoke.
+POSSIBLE: dict[str, tuple[float, float]] = {
+    "k": (-0.5, 50.0),
+    "n": (-20.0, 100.0),
+    "k_peak": (-0.5, 50.0),
+    "n_peak": (-20.0, 100.0),
+    "rpm": (0.0, 20_000.0),
+    "oil_c": (-60.0, 200.0),
+    "coolant_c": (-60.0, 200.0),
+    "level_db": (10.0, 170.0),
+    "level_db_peak": (10.0, 170.0),
+}
+_FINITE = (-1e300, 1e300)
+
+
+def plausibility(quantity: str, value: float) -> Status:
+    low, high = POSSIBLE.get(quantity, _FINITE)
+    return Status.OK if low <= value <= high else Status.OUT_OF_RANGE

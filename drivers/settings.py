@@ -1,0 +1,60 @@
+"""What every instrument is told, by its profile in `config/instruments/` and then by the station file."""
+
+from enum import StrEnum
+from typing import Literal, Self
+
+from pydantic import Field, NonNegativeFloat, PositiveFloat, PositiveInt, model_validator
+
+from ..config.schema import Section
+
+
+class Evidence(StrEnum):
+    """How well a protocol is known. No level means that the driver has met a real unit."""
+
+    CAPTURED = "captured"  # decodes traffic recorded from a real unit
+    DOCUMENTED = "documented"  # from the maker's manual or code, or two independent drivers
+    UNCONFIRMED = "unconfirmed"  # one source, or an inference
+
+
+class Settings(Section):
+    family: str
+    title: str
+    evidence: Evidence = Evidence.UNCONFIRMED
+    source: str = ""
+
+    port: str | None = None
+    baud: PositiveInt | None = None
+    data_bits: Literal[7, 8] = 8
+    parity: Literal["N", "E", "O"] = "N"
+    stop_bits: Literal[1, 2] = 1
+
+    rate_hz: PositiveFloat | Literal["max"] = 20.0
+    timeout_s: float = Field(0.2, gt=0, le=60)
+    pause_s: NonNegativeFloat = 0.0  # from a reply to the next request
+    pause_after_connect_s: NonNegativeFloat = 0.0
+    echo: bool = False  # the adapter returns what is sent, as some RS-485 ones do
+    start_within_s: PositiveFloat = 5.0  # the longest wait for its first reading
+
+    @model_validator(mode="after")
+    def _a_serial_port_has_a_rate(self) -> Self:
+        if self.port and self.baud is None and not self.networked:
+            raise ValueError("this instrument's baud rate is not known. Add `baud`, as set on the instrument.")
+        return self
+
+    @property
+    def networked(self) -> bool:
+        return "://" in (self.port or "") and not (self.port or "").startswith("rfc2217://")
+
+    @property
+    def character_s(self) -> float:
+        """The time that one byte takes on the wire."""
+        return (1 + self.data_bits + (self.parity != "N") + self.stop_bits) / self.baud if self.baud else 0.0
+
+    @property
+    def period_s(self) -> float:
+        return 0.0 if self.rate_hz == "max" else 1 / self.rate_hz
+
+    @property
+    def line(self) -> str:
+        """For example `9600 8N1`."""
+        return f"{self.baud} {self.data_bits}{self.parity}{self.stop_bits}" if self.baud else "TCP"
