@@ -1,0 +1,1 @@
+"""Simulated instruments. A module is named after its driver, and offers `DEVICE`."""
