@@ -1,0 +1,1 @@
+"""Procedures, metrology and records, and the commands and services built on them."""

@@ -1,0 +1,45 @@
+"""`sootline demo`"""
+
+from typing import Annotated
+
+import typer
+
+from ....config.documents import Document
+from ....drivers.clock import ScaledClock
+from ....simulators.scene import Casting
+from ...procedures.base import Origin
+from ...station.config import build_station
+from ...station.lane import Lane
+from ..attend import attend
+from ..judging import Judging, ProcedureArgument, judges
+from ..simulation import (
+    ScenarioOption,
+    SeedOption,
+    SmokeMeterOption,
+    SoundMeterOption,
+    TachometerOption,
+    casting,
+    simulation,
+)
+
+
+@judges
+def command(
+    judging: Judging,
+    procedure: ProcedureArgument = "smoke",
+    scenario: ScenarioOption = None,
+    speed: Annotated[float | None, typer.Option(min=0.1, max=1000, help="How many times faster than life.")] = None,
+    seed: SeedOption = 1,
+    smoke_meter: SmokeMeterOption = None,
+    tachometer: TachometerOption = None,
+    sound_meter: SoundMeterOption = None,
+) -> None:
+    """Run a whole test against simulators, on real ports and through the real drivers."""
+    drivers = casting(smoke_meter, tachometer, sound_meter)
+    cast = Casting(scenario, seed, drivers, prompted=True, profile=judging.profile, options=judging.options)
+    clock = ScaledClock(speed or 1.0)
+    with simulation(procedure, cast, clock) as (scene, station), Lane(judging.archive, clock) as lane:
+        clock.speed = speed or scene.demo_speed
+        plan = judging.plan(procedure, build_station(Document(station)), Origin.LIVE, **scene.options)
+        result = attend(lane, plan, json=judging.json, operator=scene.see)
+    judging.conclude(result)

@@ -1,0 +1,28 @@
+"""`sootline enter`"""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ...procedures.base import Origin
+from ...station.config import Station, load_station
+from ...station.offline import judge_entered
+from ..judging import Judging, ProcedureArgument, judges
+
+
+@judges
+def command(
+    judging: Judging,
+    procedure: ProcedureArgument,
+    values: Annotated[
+        list[str],
+        typer.Argument(help="In order. Smoke: K (0.43), N (16.88%) or both (0.43/16.88). Noise: dB. Idle gas: CO/HC."),
+    ],
+    station: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="The station file, for the certificates.")
+    ] = None,
+) -> None:
+    """Judge values read off a meter that has no PC link."""
+    plan = judging.plan(procedure, load_station(station) if station else Station(), Origin.ENTERED)
+    judging.conclude(judge_entered(plan, values, judging.archive))

@@ -1,0 +1,80 @@
+"""`sootline replay`"""
+
+import sys
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from ....config.notices import InputError
+from ...procedures.base import Origin
+from ...records.recording import is_recording
+from ...reports.console import open_console, printable
+from ...reports.terminal import print_result
+from ...station.config import Station, load_station
+from ...station.offline import judge_trace
+from ...station.replay import Replay, replay
+from ..judging import NO_RESULT, Judging, exit_status, judges, print_json
+
+_DIFFERENCES_SHOWN = 20
+
+
+@judges
+def command(
+    judging: Judging,
+    files: Annotated[list[Path], typer.Argument(help="Recordings, or traces from another logger.")],
+    procedure: Annotated[str | None, typer.Option(help="The test that a trace holds. Default: smoke.")] = None,
+    station: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="The station file, for the certificates.")
+    ] = None,
+    column: Annotated[
+        list[str] | None, typer.Option(metavar="QUANTITY=NAME", help="A trace's column for a quantity, as in k=Smoke.")
+    ] = None,
+) -> None:
+    """Run a recording again from its bytes, or judge a trace. With several files, --json prints a list."""
+    lent = load_station(station) if station else None
+    documents: list[dict[str, Any]] = []
+    statuses = [0]
+    for path in files:
+        try:
+            if is_recording(path):
+                again = replay(path, profile=judging.profile, options=judging.options, station=lent)
+                document, remark = again.result, _remark(again)
+                if again.differences and not again.rejudged:
+                    document["differences"] = again.differences
+            else:
+                plan = judging.plan(procedure, lent or Station(), Origin.TRACE)
+                document = judge_trace(plan, path, judging.archive, _columns(column or []))
+                remark = f"Recorded as {document['recording']}"
+        except InputError as error:
+            if len(files) == 1:
+                raise
+            print(f"Error: {printable(str(error))}", file=sys.stderr)
+            statuses.append(2)
+            continue
+        documents.append(document)
+        statuses.append(NO_RESULT if "differences" in document else exit_status(document))
+        console = open_console(stderr=judging.json)
+        if not judging.json:
+            print_result(console, document)
+        console.print(printable(f"\n{path}: {remark}" if len(files) > 1 else f"\n{remark}"), soft_wrap=True)
+    if judging.json:
+        print_json(documents if len(files) > 1 else documents[0])
+    raise typer.Exit(max(statuses))
+
+
+def _columns(pairs: list[str]) -> dict[str, str]:
+    if wrong := [pair for pair in pairs if "=" not in pair]:
+        raise InputError(f"--column {wrong[0]}: write the quantity, `=`, and the column's name, as in k=Smoke.")
+    return {quantity.strip().lower(): name.strip() for quantity, _, name in (pair.partition("=") for pair in pairs)}
+
+
+def _remark(again: Replay) -> str:
+    if again.stored is None:
+        return "The recording was cut short, and holds no result to compare with."
+    if again.rejudged:
+        verdict = again.stored.get("verdict")
+        return f"Judged again under other settings. The recording is unchanged; its verdict is {verdict}."
+    if not again.differences:
+        return "The replay is identical to the stored result."
+    return "\n  ".join(["The replay differs from the stored result:", *again.differences[:_DIFFERENCES_SHOWN]])

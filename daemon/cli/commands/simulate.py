@@ -1,0 +1,60 @@
+"""`sootline simulate`"""
+
+import signal
+import time
+from contextlib import suppress
+from pathlib import Path
+from typing import Annotated
+
+import typer
+import yaml
+
+from ....config.notices import InputError
+from ....drivers.clock import Clock
+from ....simulators.scene import Casting
+from ..judging import ProcedureArgument
+from ..simulation import (
+    ScenarioOption,
+    SeedOption,
+    SmokeMeterOption,
+    SoundMeterOption,
+    TachometerOption,
+    casting,
+    simulation,
+)
+
+_HEADING = "# Written by `sootline simulate`. These ports exist only while it runs.\n"
+
+
+def command(
+    procedure: ProcedureArgument = "smoke",
+    station: Annotated[Path, typer.Option("--station", "-o", help="The station file to write.")] = Path(
+        "simulated-station.yaml"
+    ),
+    scenario: ScenarioOption = None,
+    seed: SeedOption = 1,
+    smoke_meter: SmokeMeterOption = None,
+    tachometer: TachometerOption = None,
+    sound_meter: SoundMeterOption = None,
+) -> None:
+    """Keep simulators running, and write a station file that points at them."""
+    cast = Casting(scenario, seed, casting(smoke_meter, tachometer, sound_meter))
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    with simulation(procedure, cast, Clock()) as (scene, content), suppress(KeyboardInterrupt):
+        _write(station, _HEADING + yaml.safe_dump(content, sort_keys=False, allow_unicode=True))
+        for name, instrument in content["instruments"].items():
+            print(f"{name}: {instrument.get('driver')} on {instrument.get('port')}")
+        options = "".join(f" --{key.replace('_', '-')} {value}" for key, value in scene.options.items())
+        print(f"Wrote {station}. In a second terminal:\n\n  sootline run {procedure} --station {station}{options}\n")
+        print("The simulated operator keeps its own time, and starts anew for each test. Ctrl-C stops.")
+        while True:
+            time.sleep(3600)
+
+
+def _write(path: Path, text: str) -> None:
+    try:
+        if path.exists() and path.stat().st_size and not path.read_bytes().startswith(_HEADING.encode()[:30]):
+            raise InputError(f"{path} exists, and `simulate` did not write it. Name another file with --station.")
+        path.write_text(text, encoding="utf-8")
+    except OSError as error:
+        raise InputError(f"{path}: cannot be written ({error.strerror}). Name another file with --station.") from None

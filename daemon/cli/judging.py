@@ -1,0 +1,120 @@
+"""What the commands that judge a test share: their options, and how they end."""
+
+import functools
+import inspect
+import json
+import os
+import shlex
+import subprocess
+import sys
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from types import NoneType
+from typing import Annotated, Any, NoReturn, get_args, get_origin
+
+import typer
+from pydantic.fields import FieldInfo
+
+from ...config.documents import Document
+from ..procedures.base import Origin
+from ..procedures.options import Options
+from ..records.archive import Archive
+from ..reports.console import open_console
+from ..reports.terminal import print_result
+from ..station.config import Station
+from ..station.plan import Plan
+from ..station.profiles import load_profile
+
+EXIT_STATUS = {"pass": 0, "conditional_pass": 0, "measured": 0, "fail": 1, "conditional_fail": 1}
+NO_RESULT = 3
+
+ProcedureArgument = Annotated[str, typer.Argument(help="smoke, noise, bench or idle-gas.")]
+DataOption = Annotated[
+    Path | None, typer.Option(metavar="DIR", help="Where tests are kept. Default: your data folder.")
+]
+JsonOption = Annotated[bool, typer.Option("--json", help="Print one JSON document, and nothing else.")]
+_ProfileOption = Annotated[str | None, typer.Option(metavar="NAME|FILE", help="The rules of the test.")]
+
+
+@dataclass(frozen=True)
+class Judging:
+    profile: str | None
+    options: Mapping[str, Any]  # only those that were given
+    archive: Archive
+    json: bool
+
+    def plan(self, procedure: str | None, station: Station, origin: Origin, **defaults: Any) -> Plan:
+        places = {(key,): f"--{key.replace('_', '-')}" for key in self.options}
+        options = Document(defaults | dict(self.options), dict(places.items())).validate(Options)
+        return Plan(station, load_profile(self.profile, procedure), options, origin)
+
+    def conclude(self, document: Mapping[str, Any]) -> NoReturn:
+        """Show a test that has just been recorded, and exit with its status."""
+        if self.json:
+            print_json(document)
+            for reason in document["reasons"]:
+                print(reason["message"], file=sys.stderr)
+        else:
+            console = open_console()
+            print_result(console, document)
+            console.print(f"\nReplay it: {_command_line(['replay', document['recording']])}", soft_wrap=True)
+        raise typer.Exit(exit_status(document))
+
+
+def exit_status(document: Mapping[str, Any]) -> int:
+    return EXIT_STATUS.get(document["verdict"], NO_RESULT)
+
+
+def print_json(document: Any) -> None:
+    print(json.dumps(document, indent=2, ensure_ascii=(sys.stdout.encoding or "").lower() != "utf-8"))
+
+
+def number(text: str) -> float:
+    """A number with a decimal point or a decimal comma."""
+    try:
+        return float(str(text).replace(",", "."))
+    except ValueError:
+        raise typer.BadParameter(f"`{text}` is not a number.") from None
+
+
+def judges(command: Callable[..., None]) -> Callable[..., None]:
+    """Gives a command every option of a test, and hands them to it as its parameter `judging`."""
+    fields = {field.alias or name: (name, field) for name, field in Options.model_fields.items()}
+
+    @functools.wraps(command)
+    def wrapper(profile: str | None, data: Path | None, json: bool, **arguments: Any) -> None:
+        values = {key: arguments.pop(name) for key, (name, _) in fields.items()}
+        given = {key: value for key, value in values.items() if value is not None and value is not False}
+        command(judging=Judging(profile, given, Archive(data), json), **arguments)
+
+    own = [each for each in inspect.signature(command).parameters.values() if each.name != "judging"]
+    shared = [("profile", _ProfileOption, None), ("data", DataOption, None), ("json", JsonOption, False)]
+    shared += [(name, *_option(key, field)) for key, (name, field) in fields.items()]
+    keyword = inspect.Parameter.KEYWORD_ONLY
+    parameters = own + [
+        inspect.Parameter(name, keyword, default=value, annotation=kind) for name, kind, value in shared
+    ]
+    wrapper.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    wrapper.__annotations__ = {each.name: each.annotation for each in parameters}
+    return wrapper
+
+
+def _option(key: str, field: FieldInfo) -> tuple[Any, bool | None]:
+    """The annotation and the default of one field of `Options`."""
+    kind: Any = field.annotation
+    if get_origin(kind) is not list:
+        kind = next((each for each in get_args(kind) if each is not NoneType), kind)
+    parser: dict[str, Any] = {"parser": number, "metavar": "NUMBER"} if kind is float else {}
+    option = typer.Option(f"--{key.replace('_', '-')}", help=field.description, rich_help_panel="The test", **parser)
+    return (Annotated[bool, option], False) if kind is bool else (Annotated[kind | None, option], None)
+
+
+def _command_line(arguments: Sequence[str]) -> str:
+    """As the user can paste it, also where `sootline` is not on the PATH."""
+    program = sys.argv[0] if Path(sys.argv[0]).stem == "sootline" else "sootline"
+    if str(Path(program).parent) in os.get_exec_path():
+        program = "sootline"
+    elif Path(program).is_relative_to(Path.cwd()):
+        program = str(Path(program).relative_to(Path.cwd()))
+    return (subprocess.list2cmdline if sys.platform == "win32" else shlex.join)([program, *arguments])

@@ -1,0 +1,65 @@
+"""The `sootline` command. Each module of `commands/` is one subcommand."""
+
+import os
+import pkgutil
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import Annotated
+
+import typer
+
+from ...config.notices import InputError
+from ..metrology.errors import MetrologyError
+from ..reports.console import printable, tolerate_any_encoding
+from . import commands
+
+USAGE_ERROR = 2
+INTERRUPTED = 3
+
+
+def build_app(arguments: Sequence[str] = ()) -> typer.Typer:
+    """Imports only the command that `arguments` call, if they call one: start-up time is most of `enter`."""
+    app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+    app.callback()(_sootline)
+    names = [module.name.rstrip("_").replace("_", "-") for module in pkgutil.iter_modules(commands.__path__)]
+    modules = dict(zip(names, pkgutil.iter_modules(commands.__path__), strict=True))
+    for name in [arguments[0]] if arguments and arguments[0] in modules else names:
+        module = import_module(f"{commands.__name__}.{modules[name].name}")
+        if isinstance(module.command, typer.Typer):
+            app.add_typer(module.command, name=name)
+        else:
+            app.command(name, context_settings=getattr(module, "CONTEXT", None))(module.command)
+    return app
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    arguments = sys.argv[1:] if arguments is None else arguments
+    tolerate_any_encoding()
+    try:
+        build_app(arguments)(arguments, prog_name="sootline")
+    except (InputError, MetrologyError) as error:
+        print(f"Error: {printable(str(error))}", file=sys.stderr)
+        sys.exit(USAGE_ERROR)
+    except KeyboardInterrupt:
+        sys.exit(INTERRUPTED)
+    except BrokenPipeError:  # as in `sootline … | head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(INTERRUPTED)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        from ..station.plan import software_version
+
+        print(f"sootline {software_version()}")
+        raise typer.Exit
+
+
+def _sootline(
+    version: Annotated[bool, typer.Option("--version", callback=_show_version, help="Show the version.")] = False,
+) -> None:
+    """Vehicle tests, from instrument bytes to a verdict with its uncertainty budget.
+
+    Exit status: 0 pass or measured; 1 fail; 2 bad usage or an unreadable file; 3 invalid, aborted or instrument fault.
+    """

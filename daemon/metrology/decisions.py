@@ -1,0 +1,53 @@
+"""Conformity with an upper limit: the decision rules of ILAC-G8, and the probability of JCGM 106."""
+
+import math
+from enum import StrEnum
+
+from .budgets import Budget
+
+
+class Rule(StrEnum):
+    SIMPLE = "simple"
+    GUARDED = "guarded"
+    GUARDED_REJECTION = "guarded-rejection"
+    NON_BINARY = "non-binary"
+
+
+class Verdict(StrEnum):
+    PASS = "pass"
+    FAIL = "fail"
+    CONDITIONAL_PASS = "conditional_pass"
+    CONDITIONAL_FAIL = "conditional_fail"
+    MEASURED = "measured"
+    INVALID = "invalid"
+    ABORTED = "aborted"
+
+
+# The verdict in each zone: up to limit - U, up to the limit, up to limit + U, and above.
+_ZONES = {
+    Rule.SIMPLE: (Verdict.PASS, Verdict.PASS, Verdict.FAIL, Verdict.FAIL),
+    Rule.GUARDED: (Verdict.PASS, Verdict.FAIL, Verdict.FAIL, Verdict.FAIL),
+    Rule.GUARDED_REJECTION: (Verdict.PASS, Verdict.PASS, Verdict.PASS, Verdict.FAIL),
+    Rule.NON_BINARY: (Verdict.PASS, Verdict.CONDITIONAL_PASS, Verdict.CONDITIONAL_FAIL, Verdict.FAIL),
+}
+
+
+def at_most(value: float, bound: float) -> bool:
+    """Inclusive, and exact in decimals: 0.55 - 0.30 is at most 0.25, though in floating point it is more."""
+    return round(value - bound, 9) <= 0
+
+
+def decide(budget: Budget, limit: float, rule: Rule) -> Verdict:
+    guard = budget.expanded_uncertainty
+    zone = sum(not at_most(budget.value, bound) for bound in (limit - guard, limit, limit + guard))
+    return _ZONES[rule][zone]
+
+
+def conformance_probability(budget: Budget, limit: float) -> float:
+    """That the measurand is within the limit, from Student's t at the effective degrees of freedom."""
+    from scipy.special import ndtr, stdtr  # slow to import, and not every command needs it
+
+    if budget.standard_uncertainty == 0:
+        return float(at_most(budget.value, limit))
+    t = (limit - budget.value) / budget.standard_uncertainty
+    return float(ndtr(t) if math.isinf(budget.dof) else stdtr(budget.dof, t))

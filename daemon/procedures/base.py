@@ -1,0 +1,135 @@
+"""What every procedure is given, and what it gives back."""
+
+from abc import ABC, abstractmethod
+from collections import deque
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from enum import StrEnum
+from typing import Any, Generic, TypeVar
+
+from ...config.notices import Notice
+from ...config.schema import Section
+from ...drivers.protocol import Job
+from ...drivers.readings import Reading
+from ..metrology.budgets import COVERAGE_PROBABILITY, Budget
+from ..metrology.decisions import Rule, Verdict
+from ..metrology.specs import ComponentSpec
+from .meters import Meter
+from .options import Options
+
+
+class Origin(StrEnum):
+    LIVE = "live"  # bytes from instruments, now or in a recording
+    TRACE = "trace"  # another logger's table
+    ENTERED = "entered"  # values that a person typed
+
+
+class Profile(Section):
+    """The keys that every procedure's profile has."""
+
+    name: str
+    procedure: str
+    title: str
+    source: str
+    ours: list[str] = []  # the keys that no standard prescribes
+    unverified: list[str] = []  # the keys that were not checked against the standard's own text
+    rule: Rule = Rule.SIMPLE
+    coverage_probability: float = COVERAGE_PROBABILITY
+
+
+P = TypeVar("P", bound=Profile)
+
+
+@dataclass(frozen=True)
+class Setup(Generic[P]):
+    profile: P
+    options: Options
+    origin: Origin
+    today: date
+    meters: Mapping[str, Meter] = field(default_factory=dict)
+    budget_rows: Sequence[ComponentSpec] = ()  # the laboratory's own, in the result's unit
+
+    def meter(self, name: str) -> Meter:
+        """The station's instrument, or one of which nothing is known."""
+        return self.meters.get(name) or Meter(name)
+
+
+@dataclass(frozen=True)
+class View:
+    """What the operator should see now. `state` is also the word in large letters: the message `state.<state>`."""
+
+    state: str
+    prompt: Notice
+    countdown_s: float | None = None
+    confirm: bool = False  # the prompt waits for the operator's answer
+    cycles: Sequence[Mapping[str, Any]] = ()  # as in the result
+    gauge: Mapping[str, float] | None = None  # a speed to hold: target_rpm, low_rpm, high_rpm
+    asks_value: bool = False  # the answer that `confirm` waits for is a typed value
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """Notices and budgets may stand anywhere in `cycles` and `extra`; the result document spells them out."""
+
+    verdict: Verdict
+    reasons: Sequence[Notice] = ()
+    warnings: Sequence[Notice] = ()
+    result: Budget | None = None
+    limit: Mapping[str, Any] | None = None
+    cycles: Sequence[Mapping[str, Any]] = ()
+    budgets: Mapping[str, Budget] = field(default_factory=dict)
+    results: Mapping[str, Budget] = field(default_factory=dict)  # where several quantities are measured
+    extra: Mapping[str, Any] = field(default_factory=dict)  # further keys of the document
+
+
+class Procedure(ABC):
+    """Inputs only note facts; `tick` follows each of them, and moves the test on. Time never runs backwards."""
+
+    def __init__(self) -> None:
+        self.commands: deque[tuple[str, Job]] = deque()  # for instruments, by name; a replay sends none
+        self.finished = False
+        self.stopped: tuple[Verdict, Sequence[Notice]] | None = None
+
+    def reading(self, reading: Reading) -> None:  # noqa: B027
+        """A lost link comes as a `CONDITION` reading with the status `FAULT`."""
+
+    def job_ended(self, time_s: float, source: str, job: Job, *, done: bool) -> None:  # noqa: B027
+        """An instrument finished a job from `commands`, or failed to."""
+
+    def confirm(self, time_s: float) -> None:  # noqa: B027
+        """The operator answered the prompt."""
+
+    def entry(self, time_s: float, text: str) -> None:  # noqa: B027
+        """The operator typed a value. Raises `InputError` if it is none."""
+
+    def tick(self, time_s: float) -> None:  # noqa: B027
+        """Time has reached `time_s`."""
+
+    @abstractmethod
+    def end(self, time_s: float) -> None:
+        """No more input will come: finish, with a result if there is one."""
+
+    def stop(self, verdict: Verdict, *reasons: Notice) -> None:
+        """Finish with no result, as `invalid` or `aborted`."""
+        if not self.finished:
+            self.finished, self.stopped = True, (verdict, reasons)
+
+    @abstractmethod
+    def view(self) -> View: ...
+
+    @abstractmethod
+    def outcome(self) -> Outcome:
+        """Only once `finished`. It may be slow, and so is never called from a poller."""
+
+
+@dataclass(frozen=True)
+class Definition:
+    """A procedure's package offers one, as `DEFINITION`."""
+
+    default_profile: str
+    profile: type[Profile]
+    start: Callable[[Setup[Any]], Procedure]
+    needs: Sequence[str] | None  # the instruments without which it cannot run live; None: all that the station has
+    uses: Sequence[str] = ()  # it needs these too, if the station has them
+    extras: Sequence[str] = ()  # these only add information, and their faults end nothing

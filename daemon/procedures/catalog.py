@@ -1,0 +1,16 @@
+"""The procedures, by the names that users call them."""
+
+from importlib import import_module
+
+from ...config.documents import suggest
+from ...config.notices import InputError
+from .base import Definition
+
+NAMES = ("smoke", "noise", "bench", "idle-gas")
+
+
+def definition(name: str) -> Definition:
+    if name not in NAMES:
+        raise InputError(f"`{name}` is not a procedure. {suggest(name, NAMES)}")
+    found: Definition = import_module(f".{name.replace('-', '_')}", __package__).DEFINITION
+    return found

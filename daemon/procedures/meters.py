@@ -1,0 +1,66 @@
+"""What a procedure knows of an instrument: its certificate and its abilities, but not its port."""
+
+from dataclasses import dataclass, field
+from datetime import date
+from typing import Any, Literal
+
+from pydantic import ConfigDict, NonNegativeFloat, PositiveFloat, model_validator
+
+from ...config.schema import Section
+from ...drivers.protocol import Job
+from ..metrology.specs import ComponentSpec
+
+
+class Certified(ComponentSpec):
+    """A certificate's line for one quantity. `correction` is added to the readings."""
+
+    correction: float = 0.0
+    components: list[ComponentSpec] = []  # further terms: reading a scale, a calibration gas
+
+
+class Calibration(Section):
+    """Every key but these two names a quantity."""
+
+    model_config = ConfigDict(extra="allow")
+    __pydantic_extra__: dict[str, Certified]
+
+    certificate: str | None = None
+    valid_until: date | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _others_are_quantities(cls, data: Any) -> Any:
+        for key, value in data.items() if isinstance(data, dict) else ():
+            if key not in cls.model_fields and not isinstance(value, dict):
+                raise ValueError(
+                    f"unknown key `{key}`. Give `certificate`, `valid_until`, or a quantity's uncertainty."
+                )
+        return data
+
+    @property
+    def quantities(self) -> dict[str, Certified]:
+        return self.__pydantic_extra__
+
+
+class Facts(Section):
+    """The keys of an instrument, in a station file or a driver's profile, that are about measuring."""
+
+    serial_number: str | None = None
+    calibration: Calibration = Calibration()
+    resolution: dict[str, NonNegativeFloat] = {}  # by quantity
+    range: dict[str, PositiveFloat] = {}  # the top of the range, by quantity
+    path_length_m: PositiveFloat | None = None
+    held_peak: bool = True  # use the maximum that the meter holds, if it can
+    meter_class: Literal[1, 2] | None = None  # a sound level meter's, by IEC 61672
+
+
+@dataclass(frozen=True)
+class Meter:
+    name: str = ""
+    facts: Facts = field(default_factory=Facts)
+    quantities: frozenset[str] = frozenset()  # empty, like `jobs`, unless it is being polled
+    jobs: frozenset[Job] = frozenset()
+
+    @property
+    def polled(self) -> bool:
+        return bool(self.quantities)

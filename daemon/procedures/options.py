@@ -1,0 +1,56 @@
+"""The options of a test. The command line and the HTTP API are both made from this one list."""
+
+from enum import StrEnum
+
+from pydantic import Field
+
+from ...config.schema import Section
+from ..metrology.decisions import Rule
+
+
+class Engine(StrEnum):
+    ASPIRATED = "aspirated"
+    TURBOCHARGED = "turbocharged"
+    SPARK = "spark"
+
+
+class Override(StrEnum):
+    OIL = "oil"
+    CALIBRATION = "calibration"
+
+
+class Stage(StrEnum):
+    A = "a"
+    B = "b"
+
+
+def _text(description: str) -> str | None:
+    return Field(None, max_length=200, description=description)
+
+
+class Options(Section):
+    limit: float | None = Field(None, ge=0, description="The limit, as on the maker's plate. It comes before all else.")
+    engine: Engine | None = Field(None, description="The kind of engine; it chooses the profile's limit.")
+    limit_class: str | None = Field(None, alias="class", description="The vehicle's class in the profile's limits.")
+    rule: Rule | None = Field(None, description="The decision rule. Default: the profile's.")
+    rated_rpm: float | None = Field(None, gt=0, description="The engine's rated speed.")
+    governed_rpm: float | None = Field(None, gt=0, description="The highest speed that the engine reaches unloaded.")
+    unattended: bool = Field(False, description="Ask no question, and warn of each check that is skipped.")
+    override: list[Override] = Field([], description="Start although this check fails; the result says so.")
+    monte_carlo: bool = Field(False, description="Check each budget by Monte Carlo too.")
+    trials: int | None = Field(None, gt=0, description="Monte Carlo trials. Default: until the result is stable.")
+
+    positions: int = Field(1, ge=1, le=8, description="Noise: the number of microphone positions.")
+    stage: Stage | None = Field(None, description="Bench: the stage whose limits apply.")
+    particulates: float | None = Field(None, ge=0, description="Bench: particulate mass from the filters, in g/kWh.")
+    cylinders: int | None = Field(None, ge=1, le=32, description="Idle gas: the number of cylinders.")
+    carburettor: bool = Field(False, description="Idle gas: the engine has a carburettor.")
+    odometer_km: float | None = Field(None, ge=0, description="The odometer's reading.")
+
+    vehicle: str | None = _text("The vehicle's plate, or any name for it.")
+    vin: str | None = _text("The vehicle's identification number.")
+    customer: str | None = _text("Who ordered the test.")
+    operator: str | None = _text("Who ran the test.")
+    ambient_c: float | None = Field(None, ge=-60, le=70, description="The air's temperature.")
+    pressure_kpa: float | None = Field(None, ge=50, le=120, description="The air's pressure.")
+    humidity_percent: float | None = Field(None, ge=0, le=100, description="The air's relative humidity.")

@@ -1,0 +1,13 @@
+"""Smoke at free acceleration."""
+
+from ..base import Definition, Origin, Procedure, Setup
+from .entered import EnteredSmoke
+from .machine import SmokeTest
+from .profile import SmokeProfile
+
+
+def _start(setup: Setup[SmokeProfile]) -> Procedure:
+    return EnteredSmoke(setup) if setup.origin is Origin.ENTERED else SmokeTest(setup)
+
+
+DEFINITION = Definition("dstu-4276", SmokeProfile, _start, needs=["smoke"], uses=["tachometer"], extras=["sound"])

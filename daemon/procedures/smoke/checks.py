@@ -1,0 +1,75 @@
+"""What is checked around the cycles: the meter's warm-up, certificates, the oil and the zero."""
+
+from statistics import fmean
+
+from ....config.notices import Notice
+from ....drivers.readings import CONDITION, Reading, Status
+from ..base import Origin, Setup
+from ..conformity import expired_certificates
+from ..options import Override
+from .profile import SmokeProfile
+from .signals import Signals
+
+_ZERO_AVERAGED_S = 1.0
+
+
+class Checks:
+    def __init__(self, setup: Setup[SmokeProfile]) -> None:
+        self._setup, self._limits = setup, setup.profile.checks
+        self.expired = expired_certificates(map(setup.meter, ("smoke", "tachometer")), setup.today)
+        self.overridden = set(setup.options.override)
+        self.meter_status: Status | None = None
+        self.oil_c: float | None = None
+        self.zero_before: float | None = None
+        self.zero_after: float | None = None
+        self._oil_at_start_c: float | None = None
+
+    def add(self, reading: Reading) -> None:
+        if reading.quantity == "oil_c":
+            if reading.status is Status.OK:
+                self.oil_c = reading.value
+        elif reading.source == "smoke" and reading.quantity in (CONDITION, "k", "n"):
+            self.meter_status = reading.status
+
+    @property
+    def calibration_blocks(self) -> bool:
+        blocking = self._limits.expired_calibration == "block" and Override.CALIBRATION not in self.overridden
+        return blocking and bool(self.expired)
+
+    @property
+    def oil_blocks(self) -> bool:
+        return self._is_cold(self.oil_c) and Override.OIL not in self.overridden
+
+    def cold_oil(self) -> Notice:
+        return Notice("oil_cold", oil_c=self.oil_c, least_c=self._limits.oil_min_c)
+
+    def note_start(self) -> None:
+        """The first cycle has begun."""
+        self._oil_at_start_c = self.oil_c
+
+    def warnings(self) -> list[Notice]:
+        found = list(self.expired)
+        if self.expired and Override.CALIBRATION in self.overridden:
+            found.append(Notice("calibration_overridden"))
+        if self._is_cold(self._oil_at_start_c):
+            found.append(Notice("oil_overridden", oil_c=self._oil_at_start_c, least_c=self._limits.oil_min_c))
+        if self.oil_c is None and self._limits.oil_min_c is not None:
+            found.append(Notice("oil_not_checked"))
+        if self._setup.origin is Origin.LIVE:
+            if self._setup.meter("smoke").facts.calibration.valid_until is None:
+                found.append(Notice("calibration_not_checked", instrument="smoke"))
+            if self._setup.options.unattended:
+                found += [Notice("clean_air_not_confirmed"), Notice("zero_after_not_checked")]
+        return found
+
+    def as_json(self) -> dict[str, float | None]:
+        return {"oil_c": self._oil_at_start_c, "zero_before": self.zero_before, "zero_after": self.zero_after}
+
+    def _is_cold(self, oil_c: float | None) -> bool:
+        return oil_c is not None and self._limits.oil_min_c is not None and oil_c < self._limits.oil_min_c
+
+
+def clean_air_k(signals: Signals, since_s: float, time_s: float) -> float | None:
+    """The mean K of the last second, once a second has passed since `since_s`."""
+    values = signals.smoke.between(time_s - _ZERO_AVERAGED_S, time_s)
+    return signals.as_k(fmean(values)) if len(values) > 1 and time_s - since_s >= _ZERO_AVERAGED_S else None

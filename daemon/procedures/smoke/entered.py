@@ -1,0 +1,69 @@
+"""Peaks that a person read off a meter with no PC link."""
+
+import re
+
+from ....config.notices import InputError, Notice
+from ....drivers.readings import POSSIBLE
+from ...metrology.decisions import Verdict
+from ...metrology.opacity import STANDARD_PATH_M, n_from_k
+from ..base import Outcome, Procedure, Setup, View
+from ..conformity import expired_certificates
+from ..meters import Facts
+from .cycles import Cycle, Peak
+from .profile import SmokeProfile
+from .signals import peak_of
+from .tally import Tally
+from .verdict import conclude, limit_for
+
+_NUMBER = r"([0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)"
+_VALUE = re.compile(rf"{_NUMBER}\s*%|{_NUMBER}(?:\s*/\s*{_NUMBER}\s*%?)?")
+_AGREES_WITHIN = 1.0  # % of opacity; more than the rounding of any meter's display
+
+
+def parse_peak(text: str, facts: Facts) -> Peak:
+    """K (`0.43` or `0,43`), N (`16.88%`) or both (`0.43/16.88`)."""
+    if not (match := _VALUE.fullmatch(text.strip())):
+        raise InputError(f"`{text}` is not a peak. Write K as 0.43, N as 16.88%, or both as 0.43/16.88.")
+    k, n = (float(part.replace(",", ".")) if part else None for part in (match[2], match[1] or match[3]))
+    if n is not None and n > 100:
+        raise InputError(f"`{text}`: opacity cannot exceed 100 %. Check the value.")
+    if k is not None and k > POSSIBLE["k"][1]:
+        raise InputError(f"`{text}`: no meter reads such a K. If it is an opacity, add a % sign.")
+    return peak_of(k, n, facts)
+
+
+class EnteredSmoke(Procedure):
+    def __init__(self, setup: Setup[SmokeProfile]) -> None:
+        super().__init__()
+        limit_for(setup)
+        self._setup = setup
+        self._facts = setup.meter("smoke").facts
+        self._peaks: list[Peak] = []
+        self._tally = Tally(setup)
+        self._warnings = expired_certificates([setup.meter("smoke")], setup.today)
+
+    def entry(self, time_s: float, text: str) -> None:
+        peak = parse_peak(text, self._facts)
+        self._peaks.append(peak)
+        expected_n = n_from_k(peak.k, self._facts.path_length_m or STANDARD_PATH_M)
+        if peak.n is not None and not peak.saturated and abs(peak.n - expected_n) > _AGREES_WITHIN:
+            self._warnings.append(Notice("k_and_n_disagree", cycle=len(self._peaks), k=peak.k, n=peak.n))
+
+    def end(self, time_s: float) -> None:
+        rule, count = self._setup.profile.acceptance, len(self._peaks)
+        if rule.last <= count < rule.min_cycles:
+            self._tally = Tally(self._setup, rule.model_copy(update={"min_cycles": count}))
+            self._warnings.append(Notice("taken_as_last", count=count, needed=rule.min_cycles))
+        for peak in self._peaks:
+            self._tally.add(Cycle(peak))
+        if len(self._tally.cycles) < count:
+            self._warnings.append(Notice("later_values_ignored", cycle=len(self._tally.cycles)))
+        if self._tally.objection:
+            self.stop(Verdict.INVALID, self._tally.objection)
+        self.finished = True
+
+    def view(self) -> View:
+        return View("done", Notice("prompt.done"), cycles=self._tally.rows)
+
+    def outcome(self) -> Outcome:
+        return conclude(self._setup, self._tally, self._warnings, self.stopped)

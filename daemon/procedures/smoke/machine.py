@@ -1,0 +1,321 @@
+"""The smoke test's state machine. `TRANSITIONS`, at the foot of this file, is the whole of its flow.
+
+The states prompt the operator; they do not measure. Cycles are found in the readings alone, by `Watch`, so an
+operator who ignores a prompt is judged by what the engine did.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+from enum import StrEnum, auto
+from statistics import fmean
+
+from ....config.notices import Notice
+from ....drivers.protocol import Job
+from ....drivers.readings import CONDITION, Reading, Status
+from ...metrology.decisions import Verdict, at_most
+from ..base import Origin, Outcome, Procedure, Setup, View
+from ..options import Engine, Override
+from ..transitions import Table
+from .checks import Checks, clean_air_k
+from .profile import SmokeProfile
+from .tally import Tally
+from .verdict import conclude, limit_for
+from .watch import Watch
+
+_ZERO_TRIES = 3
+_SPEED_WAIT_S = 3.0  # a smoke meter that shows no idle by then has no speed sensor
+_FAULT_WAIT_S = 10.0
+
+
+class State(StrEnum):
+    CONNECTING = auto()
+    WARMING = auto()
+    CALIBRATION = auto()
+    OIL = auto()
+    CLEAN_AIR = auto()
+    ZEROING = auto()
+    ZERO_CHECK = auto()
+    PROBE_IN = auto()
+    IDLE = auto()
+    PRESS = auto()
+    HOLD = auto()
+    RELEASE = auto()
+    REST = auto()
+    PROBE_OUT = auto()
+    ZERO_AFTER = auto()
+    DONE = auto()
+    INVALID = auto()
+
+
+_QUESTIONS = {State.CALIBRATION, State.OIL, State.CLEAN_AIR, State.PROBE_IN, State.PROBE_OUT}
+_CYCLING = {State.IDLE, State.PRESS, State.HOLD, State.RELEASE, State.REST}
+_OVERRIDES = {State.CALIBRATION: Override.CALIBRATION, State.OIL: Override.OIL}
+
+
+class SmokeTest(Procedure):
+    def __init__(self, setup: Setup[SmokeProfile]) -> None:
+        super().__init__()
+        limit_for(setup)  # a class that the profile lacks is an error now, not after six cycles
+        self._setup, self._profile = setup, setup.profile
+        self._live = setup.origin is Origin.LIVE
+        self._tachometer = setup.meter("tachometer").polled
+        self._state = State.CONNECTING if self._live else State.IDLE
+        self._now_s = self._since_s = 0.0
+        self._answered = False
+        self._zero_tries, self._zeroed = 0, False
+        self._checks = Checks(setup)
+        self._watch = Watch(setup, self._ask)
+        self._tally = Tally(setup)
+        self._by_speed = self._watch.by_speed
+        self._started = False  # a cycle has begun with the oil warm enough
+        self._blocked_press_s: float | None = None  # the last one that began without
+
+    def reading(self, reading: Reading) -> None:
+        if reading.source == "sound" and reading.quantity == CONDITION:
+            return  # a sound meter's fault never voids a smoke cycle
+        self._checks.add(reading)
+        self._watch.add(reading)
+
+    def job_ended(self, time_s: float, source: str, job: Job, *, done: bool) -> None:
+        self._watch.job_ended(time_s, job, done=done)
+        if job is Job.ZERO and self._state is State.ZEROING:
+            self._zeroed = done
+            self._zero_tries += 1
+            if not done and self._zero_tries < _ZERO_TRIES:
+                self._ask(Job.ZERO)
+
+    def confirm(self, time_s: float) -> None:
+        self._answered = self._state in _QUESTIONS
+        if self._state in _OVERRIDES:
+            self._checks.overridden.add(_OVERRIDES[self._state])
+
+    def tick(self, time_s: float) -> None:
+        self._now_s = time_s
+        if self._state in _CYCLING:
+            self._watch.tick(time_s)
+            self._take_cycles()
+        while not self.finished and (state := TRANSITIONS.next(self._state, self)):
+            self._enter(state)
+
+    def end(self, time_s: float) -> None:
+        if self._state in _CYCLING:
+            self._watch.end(time_s)
+            self._take_cycles()
+        if self._tally.accepted and not self._checks_zero_after():
+            self.finished = True
+        elif self._blocked_press_s is not None and not self._started:
+            self.stop(Verdict.INVALID, self._checks.cold_oil())
+        elif not self._tally.cycles:
+            self.stop(Verdict.INVALID, Notice("no_cycles" if self._watch.by_speed else "no_cycles_without_speed"))
+        else:
+            self.stop(Verdict.INVALID, Notice("ended_early"), *filter(None, [self._tally.objection]))
+
+    def view(self) -> View:
+        state = self._state
+        prompt = Notice(f"prompt.{state}")
+        if state is State.CALIBRATION:
+            prompt = Notice("prompt.calibration", **self._checks.expired[0].params)
+        elif state is State.OIL:
+            prompt = Notice("prompt.oil", **self._checks.cold_oil().params)
+        elif state is State.CLEAN_AIR and Job.ZERO not in self._setup.meter("smoke").jobs:
+            prompt = Notice("prompt.zero_by_hand")
+        due_s = self._due_s()
+        countdown_s = None if due_s is None else max(0.0, due_s - self._now_s)
+        return View(state.value, prompt, countdown_s, state in _QUESTIONS, self._tally.rows)
+
+    def outcome(self) -> Outcome:
+        warnings = self._checks.warnings() if self._tally.cycles else []
+        outcome = conclude(self._setup, self._tally, warnings, self.stopped)
+        return replace(outcome, extra={"checks": self._checks.as_json()})
+
+    def _ask(self, job: Job) -> None:
+        self.commands.append(("smoke", job))
+
+    def _take_cycles(self) -> None:
+        watch = self._watch
+        if watch.by_speed is not self._by_speed:  # smoke that rose before the engine ran was no cycle
+            self._by_speed, self._tally = watch.by_speed, Tally(self._setup)
+        if not self._started and (watch.finder.press_s is not None or watch.cycles):
+            if not self._checks.oil_blocks and watch.finder.press_s != (self._blocked_press_s or -1.0):
+                self._started = True
+                self._checks.note_start()
+            else:
+                self._blocked_press_s = watch.finder.press_s or self._blocked_press_s or self._now_s
+                watch.cycles.clear()
+        while watch.cycles:
+            self._tally.add(watch.cycles.popleft())
+
+    def _enter(self, state: State) -> None:
+        if state is State.INVALID:
+            self.stop(Verdict.INVALID, *self._refusal())
+        elif state is State.DONE:
+            self.finished = True
+        elif state is State.ZEROING:
+            self._zeroed = Job.ZERO not in self._setup.meter("smoke").jobs
+            if not self._zeroed:
+                self._ask(Job.ZERO)
+        elif state is State.IDLE:  # nothing from before the probe went in is a cycle
+            self._watch = Watch(self._setup, self._ask)
+        self._state, self._since_s, self._answered = state, self._now_s, False
+
+    def _refusal(self) -> list[Notice]:
+        """Why the test cannot go on from the present state."""
+        checks, limits = self._checks, self._profile.checks
+        if self._tally.exhausted and self._tally.objection:
+            return [Notice("not_settled", cycles=len(self._tally.cycles)), self._tally.objection]
+        match self._state:
+            case State.CONNECTING:
+                return [Notice("meter_not_ready")]
+            case State.WARMING:
+                return [Notice("warm_up_overdue", minutes=limits.warm_up_s / 60)]
+            case State.CALIBRATION:
+                return [*checks.expired, Notice("calibration_blocks")]
+            case State.OIL:
+                return [checks.cold_oil()]
+            case State.ZEROING:
+                return [Notice("zero_refused")]
+            case State.ZERO_CHECK if checks.zero_before is not None:
+                return [Notice("zero_off", k=round(checks.zero_before, 3), most=limits.zero_within_per_m)]
+            case State.ZERO_AFTER if checks.zero_after is not None:
+                return [Notice("zero_drifted", k=round(checks.zero_after, 3), most=limits.zero_drift_within_per_m)]
+            case State.ZERO_CHECK | State.ZERO_AFTER:
+                return [Notice("zero_unread")]
+        return [Notice("gave_up", minutes=self._profile.timing.give_up_after_s / 60)]
+
+    def _due_s(self) -> float | None:
+        """When the present prompt ends, if it is timed."""
+        timing, finder, idle = self._profile.timing, self._watch.finder, self._watch.accelerations.idle
+        if self._state is State.HOLD and finder.press_s is not None:
+            return finder.press_s + timing.pressed_s[0] + 0.25  # the foot and the engine take the rest
+        if self._state is State.REST and finder.release_s is not None:
+            return finder.release_s + fmean(timing.rest_s) - 0.5
+        if self._state is State.IDLE:
+            turbocharged = self._setup.options.engine is Engine.TURBOCHARGED
+            first_s = timing.idle_first_turbocharged_s if turbocharged else timing.idle_first_s
+            if idle.rpm is not None:
+                return idle.since_s + first_s
+            return None if self._tachometer else self._since_s + max(first_s, _SPEED_WAIT_S)
+        return None
+
+    # The guards of the table.
+
+    def _meter_warming(self) -> bool:
+        return self._checks.meter_status is Status.WARMING
+
+    def _instruments_ready(self) -> bool:
+        signals = self._watch.signals
+        speed = bool(signals.series["rpm"]) or not self._tachometer
+        return bool(signals.smoke) and speed and self._checks.meter_status in (Status.OK, Status.OVERLOAD)
+
+    def _never_ready(self) -> bool:
+        return self._now_s - self._since_s > _FAULT_WAIT_S
+
+    def _warm_up_overdue(self) -> bool:
+        return self._now_s - self._since_s > self._profile.checks.warm_up_s
+
+    def _in_date_or_overridden(self) -> bool:
+        return not self._checks.calibration_blocks
+
+    def _warm_or_overridden(self) -> bool:
+        return not self._checks.oil_blocks
+
+    def _oil_found_cold(self) -> bool:
+        return self._live and not self._started and self._checks.oil_blocks
+
+    def _warm_and_zeroed(self) -> bool:
+        return self._zeroed and not self._checks.oil_blocks
+
+    def _unattended(self) -> bool:
+        return self._setup.options.unattended
+
+    def _confirmed(self) -> bool:
+        return self._answered or self._unattended()
+
+    def _zeroed_unattended(self) -> bool:
+        return self._zeroed and self._unattended()
+
+    def _zero_done(self) -> bool:
+        return self._zeroed
+
+    def _zero_refused(self) -> bool:
+        return self._zero_tries >= _ZERO_TRIES
+
+    def _reads_zero(self) -> bool:
+        k = self._checks.zero_before = clean_air_k(self._watch.signals, self._since_s, self._now_s)
+        return k is not None and at_most(abs(k), self._profile.checks.zero_within_per_m)
+
+    def _zero_has_held(self) -> bool:
+        # The hose is still full of exhaust at first.
+        k = self._checks.zero_after = clean_air_k(self._watch.signals, self._since_s + 3.0, self._now_s)
+        return k is not None and at_most(abs(k), self._profile.checks.zero_drift_within_per_m)
+
+    def _zero_overdue(self) -> bool:
+        return self._now_s - self._since_s > self._profile.checks.zero_settle_s
+
+    def _time_is_up(self) -> bool:
+        due_s = self._due_s()
+        return due_s is not None and self._now_s >= due_s
+
+    def _rested(self) -> bool:
+        return not self._watch.busy and (self._watch.finder.release_s is None or self._time_is_up())
+
+    def _pressed(self) -> bool:
+        return self._watch.finder.press_s is not None and self._watch.finder.release_s is None
+
+    def _released(self) -> bool:
+        return not self._pressed()
+
+    def _checks_zero_after(self) -> bool:
+        return self._live and not self._unattended()
+
+    def _accepted_attended(self) -> bool:
+        return self._tally.accepted and self._checks_zero_after()
+
+    def _accepted(self) -> bool:
+        return self._tally.accepted
+
+    def _out_of_cycles_or_time(self) -> bool:
+        overdue = self._live and self._now_s - self._since_s > self._profile.timing.give_up_after_s
+        return overdue or self._tally.exhausted
+
+
+_ENDINGS: list[tuple[Callable[[SmokeTest], bool], State]] = [
+    (SmokeTest._accepted_attended, State.PROBE_OUT),
+    (SmokeTest._accepted, State.DONE),
+    (SmokeTest._out_of_cycles_or_time, State.INVALID),
+]
+
+TRANSITIONS = Table(
+    [
+        (State.CONNECTING, SmokeTest._meter_warming, State.WARMING),
+        (State.CONNECTING, SmokeTest._instruments_ready, State.CALIBRATION),
+        (State.CONNECTING, SmokeTest._never_ready, State.INVALID),
+        (State.WARMING, SmokeTest._instruments_ready, State.CALIBRATION),
+        (State.WARMING, SmokeTest._warm_up_overdue, State.INVALID),
+        (State.CALIBRATION, SmokeTest._in_date_or_overridden, State.OIL),
+        (State.CALIBRATION, SmokeTest._unattended, State.INVALID),
+        (State.OIL, SmokeTest._warm_and_zeroed, State.IDLE),
+        (State.OIL, SmokeTest._warm_or_overridden, State.CLEAN_AIR),
+        (State.OIL, SmokeTest._unattended, State.INVALID),
+        (State.CLEAN_AIR, SmokeTest._confirmed, State.ZEROING),
+        (State.ZEROING, SmokeTest._zeroed_unattended, State.IDLE),
+        (State.ZEROING, SmokeTest._zero_done, State.ZERO_CHECK),
+        (State.ZEROING, SmokeTest._zero_refused, State.INVALID),
+        (State.ZERO_CHECK, SmokeTest._reads_zero, State.PROBE_IN),
+        (State.ZERO_CHECK, SmokeTest._zero_overdue, State.INVALID),
+        (State.PROBE_IN, SmokeTest._confirmed, State.IDLE),
+        *((state, guard, ending) for state in sorted(_CYCLING) for guard, ending in _ENDINGS),
+        (State.IDLE, SmokeTest._oil_found_cold, State.OIL),
+        (State.IDLE, SmokeTest._pressed, State.HOLD),
+        (State.IDLE, SmokeTest._time_is_up, State.PRESS),
+        (State.PRESS, SmokeTest._pressed, State.HOLD),
+        (State.HOLD, SmokeTest._time_is_up, State.RELEASE),
+        (State.HOLD, SmokeTest._released, State.REST),
+        (State.RELEASE, SmokeTest._released, State.REST),
+        (State.REST, SmokeTest._pressed, State.HOLD),
+        (State.REST, SmokeTest._rested, State.PRESS),
+        (State.PROBE_OUT, SmokeTest._confirmed, State.ZERO_AFTER),
+        (State.ZERO_AFTER, SmokeTest._zero_has_held, State.DONE),
+        (State.ZERO_AFTER, SmokeTest._zero_overdue, State.INVALID),
+    ]
+)

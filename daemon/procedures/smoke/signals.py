@@ -1,0 +1,87 @@
+"""The recent readings of a smoke test, and what they show within one cycle's window."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ....config.notices import Notice
+from ....drivers.readings import CONDITION, Reading, Status
+from ...metrology.decisions import at_most
+from ...metrology.opacity import STANDARD_PATH_M, k_from_n, n_from_k
+from ..meters import Facts
+from ..series import Series
+from .cycles import Peak, Span
+
+TOP_OPACITY = 99.9  # %; meters show no more, and K is infinite at 100
+_MEASURED = ("k", "n", "rpm", "level_db")
+_TROUBLE = {Status.WARMING: "meter_warming", Status.FAULT: "instrument_fault", Status.OUT_OF_RANGE: "impossible_value"}
+
+
+def peak_of(k: float | None, n: float | None, facts: Facts) -> Peak:
+    """A peak from K, N or both. At the top of the meter's range it is a lower bound, and still finite."""
+    path_m = facts.path_length_m or STANDARD_PATH_M
+    opacity = n_from_k(k or 0.0, path_m) if n is None else n
+    saturated = round(opacity, 1) >= min(TOP_OPACITY, facts.range.get("n", math.inf))
+    saturated |= k is not None and k >= facts.range.get("k", math.inf)
+    n = None if n is None else min(n, TOP_OPACITY)
+    return Peak(k_from_n(n or 0.0, path_m) if k is None else k, n, k is not None, saturated)
+
+
+class Signals:
+    def __init__(self, facts: Facts, gap_over_s: float) -> None:
+        self._facts, self._gap_over_s = facts, gap_over_s
+        self.series = {quantity: Series() for quantity in _MEASURED}
+        self._overloads = Series()
+        self._troubles = {code: Series() for code in _TROUBLE.values()}
+
+    @property
+    def smoke(self) -> Series:
+        """K, or N from a meter that gives no K."""
+        return self.series["k"] or self.series["n"]
+
+    def as_k(self, value: float) -> float:
+        """A value of `smoke`, in 1/m."""
+        return value if self.series["k"] else peak_of(None, value, self._facts).k
+
+    def add(self, reading: Reading) -> bool:
+        """Whether it is a good reading of a quantity that cycles are measured by."""
+        quantity, status = reading.quantity, reading.status
+        series = self.series.get(quantity)
+        if status is not Status.OK:
+            if status in _TROUBLE:
+                if quantity != "level_db" and (series is not None or quantity == CONDITION):
+                    self._troubles[_TROUBLE[status]].add(reading.time_s, 1.0)
+                return False
+            if status is Status.OVERLOAD and quantity in ("k", "n"):
+                self._overloads.add(reading.time_s, 1.0)
+        if series is None:
+            return False
+        series.add(reading.time_s, reading.value)
+        return True
+
+    def forget_before(self, time_s: float) -> None:
+        for series in (*self.series.values(), *self._troubles.values(), self._overloads):
+            series.forget_before(time_s)
+
+    def peak(self, start_s: float, end_s: float) -> Peak | None:
+        if (highest := self.smoke.peak(start_s, end_s)) is None:
+            return None
+        time_s, value = highest
+        if self.series["k"]:
+            whole_n = at_most(self.series["n"].longest_gap_s(start_s, end_s), self._gap_over_s)
+            peak = peak_of(
+                value, max(self.series["n"].between(start_s, end_s), default=None) if whole_n else None, self._facts
+            )
+        else:
+            peak = peak_of(None, value, self._facts)
+        return replace(peak, time_s=time_s, saturated=peak.saturated or bool(self._overloads.between(start_s, end_s)))
+
+    def faults(self, span: Span) -> Iterator[Notice]:
+        watched = {"smoke": self.smoke} | ({} if span.top_rpm is None else {"speed": self.series["rpm"]})
+        for name, series in watched.items():
+            gap_s = series.longest_gap_s(span.press_s, span.end_s)
+            if not at_most(gap_s, self._gap_over_s) or not series.between(span.press_s, span.end_s):
+                yield Notice(f"{name}_gap", gap_s=round(gap_s, 2), most_s=self._gap_over_s)
+        for code, series in self._troubles.items():
+            if series.between(span.press_s, span.end_s):
+                yield Notice(code)

@@ -1,0 +1,38 @@
+"""Tests with no instrument on a port: typed-in values, and other loggers' traces. They are recorded like any other."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+from ...drivers.events import Event, Kind
+from ..records.archive import Archive
+from ..records.traces import read_trace
+from .plan import Plan
+from .session import Session
+
+
+def judge_entered(plan: Plan, values: Iterable[str], archive: Archive) -> dict[str, Any]:
+    return _judge(plan, (Event(0.0, Kind.ENTRY, data=text) for text in values), archive)
+
+
+def judge_trace(plan: Plan, path: Path, archive: Archive, columns: Mapping[str, str] | None = None) -> dict[str, Any]:
+    return _judge(plan, (Event(time_s, Kind.ROW, data=row) for time_s, row in read_trace(path, columns)), archive)
+
+
+def _judge(plan: Plan, events: Iterator[Event], archive: Archive) -> dict[str, Any]:
+    session = Session(plan)
+    recorder = archive.record(plan.header())
+    try:
+        # All of the input is kept, so that another profile can judge it later.
+        for event in events:
+            session.apply(event)
+            recorder.write(event)
+        end = Event(session.time_s, Kind.END)
+        session.apply(end)
+        recorder.write(end)
+        result = session.result() | {"recording": str(recorder.path)}
+    except BaseException:
+        recorder.discard()
+        raise
+    recorder.finish(result)
+    return result

@@ -1,0 +1,82 @@
+"""All that is fixed before a test begins. A recording's header is a full copy of it."""
+
+import secrets
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+from functools import cache
+from typing import Any
+
+from ...config.documents import Document
+from ...config.notices import InputError
+from ..procedures import catalog
+from ..procedures.base import Definition, Origin, Profile
+from ..procedures.options import Options
+from .config import Instrument, Station, restore_station
+from .profiles import restore_profile
+
+
+@cache
+def software_version() -> str:
+    from importlib.metadata import version  # slow to import
+
+    return version("sootline")
+
+
+def _new_id() -> str:
+    return f"{datetime.now(UTC):%Y%m%d-%H%M%S}-{secrets.token_hex(4)}"
+
+
+@dataclass(frozen=True)
+class Plan:
+    station: Station
+    profile: Profile
+    options: Options
+    origin: Origin = Origin.LIVE
+    id: str = field(default_factory=_new_id)
+    started: datetime = field(default_factory=lambda: datetime.now(UTC))
+
+    @property
+    def definition(self) -> Definition:
+        return catalog.definition(self.profile.procedure)
+
+    def instruments(self) -> dict[str, Instrument]:
+        """Those that take part. In a live test each has a port, and is polled."""
+        definition, present = self.definition, self.station.instruments
+        roles = present if definition.needs is None else [*definition.needs, *definition.uses, *definition.extras]
+        found = {name: present[name] for name in roles if name in present}
+        if self.origin is not Origin.LIVE:
+            return found
+        for name in definition.needs or ():
+            if name not in found or not found[name].port:
+                raise InputError(
+                    f"station {self.station.name} has no instrument `{name}` with a port. Add it under `instruments`,"
+                    " or use `sootline enter` for a meter that has no PC link."
+                )
+        return {name: each for name, each in found.items() if each.port or definition.needs is None}
+
+    def header(self) -> dict[str, Any]:
+        return {
+            "software": software_version(),
+            "id": self.id,
+            "started": self.started.isoformat(timespec="milliseconds"),
+            "origin": self.origin.value,
+            "station": self.station.copy,
+            "profile": self.profile.model_dump(mode="json", by_alias=True),
+            "options": self.options.model_dump(mode="json", by_alias=True, exclude_defaults=True),
+        }
+
+    @classmethod
+    def from_header(cls, header: Mapping[str, Any], place: str) -> "Plan":
+        document = Document(dict(header), {(): f"{place}, line 1"})
+        try:
+            return cls(
+                restore_station(document.part("station")) if header["station"] else Station(),
+                restore_profile(document.part("profile")),
+                document.part("options").validate(Options),
+                Origin(header["origin"]),
+                str(header["id"]),
+                datetime.fromisoformat(header["started"]),
+            )
+        except (KeyError, ValueError, TypeError):
+            raise document.error((), "the recording's header is damaged. Restore it from a backup.") from None

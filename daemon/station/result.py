@@ -1,0 +1,85 @@
+"""The result document: the one record of a test that every renderer, the API and the recording share."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from ...config import messages
+from ...config.notices import Notice
+from ...drivers.protocol import AnyProtocol
+from ...drivers.settings import Evidence
+from ..metrology.budgets import Budget
+from ..procedures.base import Outcome
+from .config import Instrument
+from .plan import Plan
+
+FORMAT = 1
+
+
+def result_document(
+    plan: Plan, outcome: Outcome, protocols: Mapping[str, AnyProtocol], warnings: Sequence[Notice]
+) -> dict[str, Any]:
+    instruments = plan.instruments()
+    unconfirmed = [name for name, each in protocols.items() if each.settings.evidence is Evidence.UNCONFIRMED]
+    document = {
+        "format": FORMAT,
+        "id": plan.id,
+        "procedure": plan.profile.procedure,
+        "profile": plan.profile.name,
+        "verdict": outcome.verdict.value,
+        "reasons": outcome.reasons,
+        "warnings": [
+            *([Notice("simulated")] if plan.station.simulated else []),
+            *outcome.warnings,
+            *warnings,
+            *(Notice("driver_unconfirmed", instrument=name, driver=instruments[name].driver) for name in unconfirmed),
+        ],
+        "result": outcome.result and outcome.result.summary(),
+        **({"results": outcome.results} if outcome.results else {}),
+        "limit": outcome.limit,
+        "cycles": outcome.cycles,
+        "budgets": outcome.budgets,
+        **outcome.extra,
+        "started": plan.started.isoformat(timespec="milliseconds"),
+        "station": plan.station.name or None,
+        "origin": plan.origin.value,
+        "simulated": plan.station.simulated,
+        "vehicle": plan.options.vehicle,
+        "options": plan.options.model_dump(mode="json", by_alias=True, exclude_defaults=True),
+        "method": plan.profile.model_dump(include={"title", "source", "ours", "unverified"}),
+        "instruments": {name: _describe(each, protocols.get(name)) for name, each in instruments.items()},
+        "recording": None,
+    }
+    spelt: dict[str, Any] = spell_out(document)
+    return spelt
+
+
+def spell_out(value: Any, language: str = "en") -> Any:
+    """Plain JSON, from a structure that holds notices and budgets."""
+    if isinstance(value, Notice):
+        return messages.as_json(value, language)
+    if isinstance(value, Budget):
+        return value.as_json()
+    if isinstance(value, Mapping):
+        return {key: spell_out(item, language) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [spell_out(item, language) for item in value]
+    return value
+
+
+def _describe(instrument: Instrument, protocol: AnyProtocol | None) -> dict[str, Any]:
+    calibration = instrument.facts.calibration
+    description: dict[str, Any] = {
+        "driver": instrument.driver,
+        "title": instrument.settings and instrument.settings.title,
+        "serial_number": instrument.facts.serial_number,
+        "certificate": calibration.certificate,
+        "valid_until": calibration.valid_until and calibration.valid_until.isoformat(),
+    }
+    if protocol is not None:
+        description |= {
+            "evidence": protocol.settings.evidence.value,
+            "port": protocol.settings.port,
+            "identity": protocol.identity,
+            "errors": dict(sorted(protocol.errors.items())),
+        }
+    return description

@@ -1,0 +1,121 @@
+"""One test as a function of its events. A live test and a replay both end here, and nothing here does I/O."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from ...config.notices import Notice
+from ...drivers.events import Event, Kind
+from ...drivers.protocol import Job
+from ...drivers.readings import CONDITION, Reading, Status, plausibility
+from ..metrology.decisions import Verdict
+from ..procedures.base import Origin, Setup
+from ..procedures.meters import Meter
+from .attendance import Attendance
+from .plan import Plan
+from .result import result_document, spell_out
+
+_CHECK_EVERY_S = 0.25
+_STALE_AFTER_S = 1.5  # a live value older than this is not shown
+
+
+class Session:
+    def __init__(self, plan: Plan, on_reading: Callable[[Reading], None] | None = None) -> None:
+        self.plan = plan
+        instruments = plan.instruments()
+        live = plan.origin is Origin.LIVE
+        self.protocols = {name: each.protocol() for name, each in instruments.items() if live and each.port}
+        meters = {name: Meter(name, each.facts) for name, each in instruments.items()}
+        for name, protocol in self.protocols.items():
+            meters[name] = Meter(name, instruments[name].facts, protocol.quantities, protocol.jobs)
+        rows = plan.station.budget_rows.get(plan.profile.procedure, ())
+        setup = Setup(plan.profile, plan.options, plan.origin, plan.started.date(), meters, rows)
+        self.procedure = plan.definition.start(setup)
+        self.time_s = 0.0
+        self._on_reading = on_reading
+        self._attendance = Attendance(self.protocols, plan.definition.extras)
+        self._check_at_s = 0.0
+        self._latest: dict[str, Reading] = {}
+        tachometer = self.protocols.get("tachometer")
+        self._speed_source = "tachometer" if tachometer and "rpm" in tachometer.quantities else None
+
+    def apply(self, event: Event) -> None:
+        """Events must come in order of time. Once the procedure has finished, they are ignored."""
+        procedure = self.procedure
+        if procedure.finished:
+            return
+        time_s, kind, source, data = event
+        self.time_s = time_s
+        if kind is Kind.TX:
+            self.protocols[source].sent(data)
+            return
+        if kind is not Kind.RX:
+            self._note(event)
+        elif readings := self.protocols[source].received(data, time_s):
+            self._attendance.heard_s[source] = time_s
+            self._deliver(readings)
+        if not procedure.finished:
+            procedure.tick(time_s)
+        if time_s >= self._check_at_s:
+            self._check_at_s = time_s + _CHECK_EVERY_S
+            if absentees := self._attendance.absentees(time_s):
+                procedure.stop(Verdict.INVALID, *absentees)
+
+    def view(self, language: str = "en") -> dict[str, Any]:
+        """What the operator should see now, as JSON."""
+        view = self.procedure.view()
+        fresh = [each for each in self._latest.values() if self.time_s - each.time_s <= _STALE_AFTER_S]
+        return {
+            "id": self.plan.id,
+            "procedure": self.plan.profile.procedure,
+            "time_s": self.time_s,
+            "state": view.state,
+            "prompt": spell_out(view.prompt, language),
+            "countdown_s": view.countdown_s,
+            "confirm": view.confirm,
+            "asks_value": view.asks_value,
+            "live": {each.quantity: each.value for each in fresh if each.status in (Status.OK, Status.OVERLOAD)},
+            "cycles": spell_out(view.cycles, language),
+            "gauge": view.gauge,
+        }
+
+    def result(self) -> dict[str, Any]:
+        """The result document. A test that has not finished is `aborted`."""
+        self.procedure.stop(Verdict.ABORTED, Notice("recording_cut"))
+        return result_document(self.plan, self.procedure.outcome(), self.protocols, self._attendance.warnings())
+
+    def _deliver(self, readings: Iterable[Reading]) -> None:
+        for reading in readings:
+            quantity = reading.quantity
+            if quantity == "rpm" and self._speed_source and reading.source != self._speed_source:
+                continue  # a tachometer comes before the smoke meter's own speed
+            if quantity != CONDITION:
+                self._latest[quantity] = reading
+            self.procedure.reading(reading)
+            if self._on_reading:
+                self._on_reading(reading)
+
+    def _note(self, event: Event) -> None:
+        time_s, kind, source, data = event
+        match kind:
+            case Kind.ROW:
+                self._deliver([Reading(name, value, time_s, plausibility(name, value)) for name, value in data.items()])
+            case Kind.TIMEOUT:
+                self.protocols[source].timed_out()
+            case Kind.UP:
+                self._attendance.down.pop(source, None)
+                self.protocols[source].reset()
+            case Kind.DOWN:
+                self._attendance.down[source] = data
+                self.protocols[source].reset()
+                self.protocols[source].errors["link_down"] += 1
+                self._deliver([Reading(CONDITION, 0.0, time_s, Status.FAULT, source)])
+            case Kind.DONE | Kind.FAILED:
+                self.procedure.job_ended(time_s, source, Job(data), done=kind is Kind.DONE)
+            case Kind.CONFIRM:
+                self.procedure.confirm(time_s)
+            case Kind.ENTRY:
+                self.procedure.entry(time_s, data)
+            case Kind.ABORT:
+                self.procedure.stop(Verdict.ABORTED, Notice(data))
+            case Kind.END:
+                self.procedure.end(time_s)

@@ -1,0 +1,1 @@
+"""What tests share: a rig on a virtual clock, made-up traces, and the command line."""
