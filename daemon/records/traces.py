@@ -15,15 +15,15 @@ def read_trace(path: Path, columns: Mapping[str, str] | None = None) -> Iterator
         with path.open(encoding="utf-8-sig", newline="") as file:
             rows = csv.reader(file)
             names = [renamed.get(name, name) for name in (cell.strip().lower() for cell in next(rows, []))]
-            if "time_s" not in names:
+            if "time_s" not in names and "mode" not in names:
                 raise InputError(
                     f"{path}: the header has no `time_s`. A trace is `time_s`, then `k`, `n`, `rpm` and so on."
                 )
             first_s, last_s = math.nan, -math.inf
-            for cells in filter(None, rows):
+            for index, cells in enumerate(filter(None, rows)):
                 place = f"{path}, line {rows.line_num}"
                 values = {name: _number(cell, place) for name, cell in zip(names, cells, strict=False) if cell.strip()}
-                time_s = values.pop("time_s", math.nan)
+                time_s = values.pop("time_s", math.nan) if "time_s" in names else float(index)
                 if not time_s >= last_s:
                     raise InputError(f"{place}: time is missing or runs backwards. Sort the rows by time.")
                 first_s, last_s = time_s if math.isnan(first_s) else first_s, time_s
