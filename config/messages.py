@@ -1,4 +1,7 @@
-"""Message catalogues: `messages/<language>.yaml` maps each notice's code to a sentence with `{placeholders}`."""
+"""Message catalogues: `messages/<language>.yaml` maps each notice's code to a sentence with `{placeholders}`.
+
+English is the base: it stands in for a sentence that another catalogue lacks.
+"""
 
 from collections.abc import Mapping
 from functools import cache
@@ -8,30 +11,70 @@ from typing import Any
 import yaml
 
 from .documents import SHIPPED, Loader
-from .notices import Notice
+from .notices import InputError, Notice
+
+ENGLISH = "en"
+_FOLDER = SHIPPED / "messages"
+
+
+@cache
+def languages() -> tuple[str, ...]:
+    return tuple(sorted({path.name.partition(".")[0] for path in _FOLDER.glob("*.yaml")}))
+
+
+def known_language(text: str) -> str:
+    """The catalogue's name for the language that a user asked for."""
+    for language in languages():
+        if language.lower() == text.lower():
+            return language
+    raise InputError(f"there is no language `{text}`. Choose from: {', '.join(languages())}.")
 
 
 @cache
 def catalogue(language: str) -> Mapping[str, str]:
     sentences: dict[str, str] = {}
-    for path in sorted((SHIPPED / "messages").glob(f"{language}*.yaml")):
-        sentences |= yaml.load(path.read_text(encoding="utf-8"), Loader)
+    for path in sorted(_FOLDER.glob("*.yaml")):
+        if path.name.partition(".")[0] == language:
+            sentences |= yaml.load(path.read_text(encoding="utf-8"), Loader)
     return sentences
 
 
-class _Sentence(Formatter):
-    def format_field(self, value: Any, format_spec: str) -> str:
-        if isinstance(value, list):
-            return ", ".join(self.format_field(item, format_spec) for item in value)
-        if isinstance(value, float) and not format_spec:
-            return f"{value:g}"
-        return format(value, format_spec)
+def say(notice: Notice, language: str = ENGLISH) -> str:
+    return _Sentence(language).vformat(_template(notice.code, language), (), notice.params)
 
 
-def say(notice: Notice, language: str = "en") -> str:
-    return _Sentence().vformat(catalogue(language)[notice.code], (), notice.params)
-
-
-def as_json(notice: Notice, language: str = "en") -> dict[str, Any]:
+def as_json(notice: Notice, language: str = ENGLISH) -> dict[str, Any]:
     """The notice as results carry it. `params` lets a report say it again in another language."""
     return {"code": notice.code, "message": say(notice, language), "params": notice.params}
+
+
+def retell(stored: Mapping[str, Any], language: str) -> str:
+    """A result's notice, in any language. One from another version, which no sentence fits, keeps its own words."""
+    try:
+        return say(Notice(stored["code"], **stored.get("params", {})), language)
+    except (LookupError, TypeError, ValueError):
+        return str(stored["message"])
+
+
+def write_number(value: float, spec: str, language: str) -> str:
+    """`spec` is as for `format`. The decimal mark is the language's."""
+    return format(value, spec).replace(".", _template("language.decimal_mark", language))
+
+
+def _template(code: str, language: str) -> str:
+    return catalogue(language).get(code) or catalogue(ENGLISH)[code]
+
+
+class _Sentence(Formatter):
+    """Only numbers get the decimal mark: a port or an address keeps its dots."""
+
+    def __init__(self, language: str) -> None:
+        self._language = language
+
+    def format_field(self, value: Any, format_spec: str) -> str:
+        if isinstance(value, list | tuple):
+            items = [self.format_field(item, format_spec) for item in value]
+            return ("; " if any("," in item for item in items) else ", ").join(items)
+        if isinstance(value, float) or (isinstance(value, int) and format_spec):
+            return write_number(value, format_spec or "g", self._language)
+        return format(value, format_spec)

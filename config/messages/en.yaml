@@ -1,3 +1,5 @@
+language.decimal_mark: "."
+
 # States and prompts that every procedure has
 state.connecting: START
 state.done: DONE
