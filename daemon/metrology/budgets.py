@@ -1,19 +1,37 @@
-"""First-order propagation of uncertainty (GUM 5.1), with Welch-Satterthwaite degrees of freedom (GUM G.4)."""
+"""First-order propagation of uncertainty (GUM 5.1 and 5.2), with Welch-Satterthwaite degrees of freedom (GUM G.4).
+
+Welch-Satterthwaite needs independent terms, so correlated inputs enter it as one term. Readings taken together give
+that term their n - 1 degrees of freedom (GUM H.2). Inputs with a stated coefficient give it the fewest that any of
+them has (ours: the GUM has no rule).
+"""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Any, NamedTuple
 
-from .formulas import parse
+from .chains import Chain
+from .correlations import Correlation, Group, groups
+from .coverage import COVERAGE_PROBABILITY, coverage_factor, effective_dof
+from .errors import Caveat, MetrologyError
+from .formulas import Gradient
 from .inputs import Component, Input
 from .rounding import statement
 
-COVERAGE_PROBABILITY = 0.9545
+__all__ = ["COVERAGE_PROBABILITY", "Budget", "Output", "Row", "combine", "coverage_factor", "propagate"]
+
+_CANCELLED = 1e-14  # of the variance: what rounding leaves when correlated terms cancel
 
 
-@dataclass(frozen=True)
-class Row:
+class Output(NamedTuple):
+    name: str
+    model: str
+    unit: str = ""
+    symbol: str | None = None  # in the result's text. Default: the name
+
+
+class Row(NamedTuple):
     input: Input
     component: Component
     sensitivity: float
@@ -36,6 +54,9 @@ class Budget:
     coverage_probability: float
     coverage_factor: float
     rows: tuple[Row, ...]
+    correlations: tuple[Correlation, ...]
+    caveats: tuple[Caveat, ...]
+    origin: tuple[Chain, str] = field(compare=False, repr=False)  # the formulas, and this output's name among them
     lower_bound: bool = False
 
     @property
@@ -43,9 +64,23 @@ class Budget:
         return self.coverage_factor * self.standard_uncertainty
 
     @property
+    def worst_case(self) -> float:
+        """Every error at its limit, with the same sign. A component with no stated limit gives its own U."""
+        return math.fsum(
+            row.contribution * coverage_factor(row.component.dof, self.coverage_probability)
+            if row.component.bound is None
+            else abs(row.sensitivity) * row.component.bound
+            for row in self.rows
+        )
+
+    @property
     def text(self) -> str:
         relation = "≥" if self.lower_bound else "="
         return statement(self.symbol, self.value, self.expanded_uncertainty, self.unit, relation)
+
+    def share(self, row: Row) -> float:
+        """Of the variance."""
+        return (row.contribution / self.standard_uncertainty) ** 2 if self.standard_uncertainty else 0.0
 
     def summary(self) -> dict[str, Any]:
         """The `result` object of a result document."""
@@ -62,7 +97,12 @@ class Budget:
         } | ({"lower_bound": True} if self.lower_bound else {})
 
     def as_json(self) -> dict[str, Any]:
-        return self.summary() | {"model": self.model, "rows": [self._row_json(row) for row in self.rows]}
+        rows = [self._row_json(row) for row in self.rows]
+        document = self.summary() | {"model": self.model, "worst_case": self.worst_case, "rows": rows}
+        if self.correlations:
+            document["input_correlations"] = [[a, b, r] for a, b, r, _ in self.correlations]
+            document["correlation_share"] = self.standard_uncertainty and 1 - math.fsum(map(self.share, self.rows))
+        return document
 
     def _row_json(self, row: Row) -> dict[str, Any]:
         return {
@@ -76,7 +116,7 @@ class Budget:
             "dof": _finite(row.component.dof),
             "sensitivity": row.sensitivity,
             "contribution": row.contribution,
-            "share": (row.contribution / self.standard_uncertainty) ** 2 if self.standard_uncertainty else 0.0,
+            "share": self.share(row),
         }
 
 
@@ -90,25 +130,110 @@ def propagate(
     coverage_probability: float = COVERAGE_PROBABILITY,
 ) -> Budget:
     """The budget of `model` over independent inputs. It has a row for each component of each input that it uses."""
-    value, gradient = parse(model).evaluate({each.name: each.value for each in inputs})
-    used = tuple(each for each in inputs if each.name in gradient)
-    rows = tuple(Row(each, component, gradient[each.name]) for each in used for component in each.components)
-    u = math.hypot(*(row.contribution for row in rows))
-    spread = math.fsum((row.contribution / u) ** 4 / row.component.dof for row in rows) if u else 0.0
-    dof = 1 / spread if spread else math.inf
-    k = coverage_factor(dof, coverage_probability)
-    return Budget(quantity, symbol or quantity, unit, model, used, value + 0.0, u, dof, coverage_probability, k, rows)
+    by_name = {each.name: each for each in inputs}
+    if len(by_name) < len(inputs):
+        raise MetrologyError(f"output `{quantity}`: two inputs have the same name. Rename one of them.")
+    chain = _single(quantity, model, tuple(by_name))
+    value, gradient = chain.evaluate({each.name: each.value for each in inputs}, [quantity])[quantity]
+    return combine(Output(quantity, model, unit, symbol), chain, value, gradient, by_name, (), coverage_probability)
 
 
-def coverage_factor(dof: float, probability: float) -> float:
-    """Student's t at the degrees of freedom truncated to an integer (GUM G.6.4)."""
-    from scipy.special import ndtri, stdtrit  # slow to import, and not every command needs it
+def combine(
+    output: Output,
+    chain: Chain,
+    value: float,
+    gradient: Gradient,
+    inputs: Mapping[str, Input],
+    correlations: Sequence[Correlation],
+    probability: float,
+) -> Budget:
+    """The budget of one output of `chain`, from its value and its sensitivities."""
+    used = tuple([each for name, each in inputs.items() if name in gradient])
+    rows = tuple(
+        [Row(each, component, _sensitivity(output, each, gradient)) for each in used for component in each.components]
+    )
+    links = tuple([each for each in correlations if each.first in gradient and each.second in gradient])
+    terms, caveats = _independent_terms(rows, links, inputs)
+    u = math.hypot(*[term for term, _ in terms])
+    if not u < 1e300:
+        raise MetrologyError(
+            f"output `{output.name}`: its uncertainty overflows. Check the units.", ("outputs", output.name)
+        )
+    dof = effective_dof(terms)
+    k = coverage_factor(dof, probability)
+    name, model, unit, symbol = output
+    return Budget(
+        name,
+        symbol or name,
+        unit,
+        model,
+        used,
+        value + 0.0,
+        u,
+        dof,
+        probability,
+        k,
+        rows,
+        links,
+        caveats,
+        (chain, name),
+    )
 
-    quantile = (1 + probability) / 2
-    if math.isinf(dof):
-        return float(ndtri(quantile))
-    # Three degrees of freedom that come out as 2.9999999999999996 are still three.
-    return float(stdtrit(max(1.0, float(math.floor(round(dof, 9)))), quantile))
+
+@lru_cache(maxsize=256)
+def _single(name: str, model: str, inputs: tuple[str, ...]) -> Chain:
+    return Chain({name: model}, inputs)
+
+
+def _sensitivity(output: Output, of: Input, gradient: Gradient) -> float:
+    if math.isfinite(slope := gradient[of.name]):
+        return slope + 0.0
+    if not of.standard_uncertainty:
+        return 0.0
+    raise MetrologyError(
+        f"output `{output.name}` has no finite sensitivity to `{of.name}` at {of.name} = {of.value:g}, which is on the"
+        " edge of the model's domain. Check the value, or restate the model.",
+        ("outputs", output.name, "model"),
+    )
+
+
+def _independent_terms(
+    rows: Sequence[Row], correlations: Sequence[Correlation], inputs: Mapping[str, Input]
+) -> tuple[list[tuple[float, float]], tuple[Caveat, ...]]:
+    """The standard uncertainty and the degrees of freedom of each, and what was done to make them independent."""
+    if not correlations:
+        return [(row.contribution, row.component.dof) for row in rows], ()
+    left: dict[str, list[Row]] = {}
+    for row in rows:
+        left.setdefault(row.input.name, []).append(row)
+    slopes = {row.input.name: row.sensitivity for row in rows if row.contribution}
+    terms, caveats = [], []
+    for group in groups(each for each in correlations if each.first in slopes and each.second in slopes):
+        paired = group.paired
+        taken = [[left[name].pop(0)] if paired else left.pop(name) for name in group.names]
+        if paired:
+            dof = taken[0][0].component.dof
+        else:
+            dof = min(effective_dof((row.contribution, row.component.dof) for row in own) for own in taken)
+        terms.append((_joint(group, [row for own in taken for row in own], slopes, inputs), dof))
+        if math.isfinite(dof):
+            caveats.append(
+                Caveat("dof_paired" if paired else "dof_correlated", {"inputs": list(group.names), "dof": dof})
+            )
+    return terms + [(row.contribution, row.component.dof) for own in left.values() for row in own], tuple(caveats)
+
+
+def _joint(group: Group, rows: Sequence[Row], slopes: Gradient, inputs: Mapping[str, Input]) -> float:
+    """GUM equation 16, over one group's rows."""
+    scale = math.hypot(*[row.contribution for row in rows])
+    if not 0 < scale < math.inf:
+        return scale
+    parts = [1.0]
+    for each in group.correlations:
+        a, b = each.uncertainties(inputs)
+        parts.append(2 * each.coefficient * (slopes[each.first] * a / scale) * (slopes[each.second] * b / scale))
+    variance = math.fsum(parts)
+    return scale * math.sqrt(variance) if variance > _CANCELLED else 0.0
 
 
 def _finite(dof: float) -> float | None:

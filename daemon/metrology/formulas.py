@@ -1,68 +1,84 @@
-"""Measurement models: arithmetic that is parsed, never run as code, and differentiated exactly."""
+"""A formula: arithmetic that is parsed once, then evaluated and differentiated exactly (in reverse mode)."""
 
-import ast
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from functools import lru_cache
+from typing import Any
 
 from .errors import MetrologyError
+from .grammar import Parser, Step, excerpt
 
 Gradient = dict[str, float]
 
-# Each function, and its derivative.
-_FUNCTIONS: dict[str, tuple[Callable[[float], float], Callable[[float], float]]] = {
-    "exp": (math.exp, math.exp),
-    "log": (math.log, lambda x: 1 / x),
-    "sqrt": (math.sqrt, lambda x: 0.5 / math.sqrt(x)),
-}
-
-# Each operator: its value, and its derivatives by the left and the right operand.
-_OPERATORS: dict[type[ast.operator], Callable[[float, float], tuple[float, float, float]]] = {
-    ast.Add: lambda a, b: (a + b, 1.0, 1.0),
-    ast.Sub: lambda a, b: (a - b, 1.0, -1.0),
-    ast.Mult: lambda a, b: (a * b, b, a),
-    ast.Div: lambda a, b: (a / b, 1 / b, -a / b**2),
-}
+_ROUNDING = 2e-15
 
 
 class Formula:
     def __init__(self, text: str) -> None:
+        parser = Parser(text)
         self.text = text
-        try:
-            self._root = ast.parse(text, mode="eval").body
-        except SyntaxError as error:
-            raise MetrologyError(f"`{text}` is not a formula: {error.msg}.") from None
+        self.names = parser.names  # and their slots
+        self._slots, self._steps, self._result = parser.slots, parser.steps, parser.result
 
     def evaluate(self, values: Mapping[str, float]) -> tuple[float, Gradient]:
-        """The model's value, and its partial derivative by each name that it uses."""
-        try:
-            return self._walk(self._root, values)
-        except MetrologyError:
-            raise
-        except (ArithmeticError, ValueError):
-            raise MetrologyError(f"`{self.text}` is outside its domain at {dict(values)}.") from None
+        """The value, and the partial derivative by each name. One that does not exist is NaN."""
+        slots = self._filled(values)
+        arguments = []
+        for step in self._steps:
+            operands = [slots[each] for each in step.operands]
+            try:
+                slots[step.result] = result = step.operation.value(*operands)
+            except OverflowError:
+                result = math.inf
+            except (ValueError, ZeroDivisionError):
+                raise self._outside_domain(step, operands, slots) from None
+            if not math.isfinite(result):
+                raise MetrologyError(f"`{self._quoted(step)}` overflows: numbers end near 1e308. Check the formula.")
+            arguments.append((result, *operands))
 
-    def _walk(self, node: ast.expr, values: Mapping[str, float]) -> tuple[float, Gradient]:
-        match node:
-            case ast.Constant(value=int() | float() as number):
-                return float(number), {}
-            case ast.Name(id=name) if name in values:
-                return values[name], {name: 1.0}
-            case ast.UnaryOp(op=ast.USub(), operand=operand):
-                x, gradient = self._walk(operand, values)
-                return -x, _scaled(gradient, -1.0)
-            case ast.BinOp(left=left, op=op, right=right) if type(op) in _OPERATORS:
-                (a, by_a), (b, by_b) = self._walk(left, values), self._walk(right, values)
-                value, da, db = _OPERATORS[type(op)](a, b)
-                gradient = _scaled(by_a, da)
-                for name, slope in by_b.items():
-                    gradient[name] = gradient.get(name, 0.0) + db * slope
-                return value, gradient
-            case ast.Call(func=ast.Name(id=name), args=[argument], keywords=[]) if name in _FUNCTIONS:
-                x, gradient = self._walk(argument, values)
-                function, derivative = _FUNCTIONS[name]
-                return function(x), _scaled(gradient, derivative(x))
-        raise MetrologyError(f"`{ast.unparse(node)}` in `{self.text}` is neither an input nor arithmetic.")
+        weights = [0.0] * len(slots)
+        weights[self._result] = 1.0
+        for step in reversed(self._steps):
+            given = arguments.pop()
+            if weight := weights[step.result]:
+                for operand, slope in zip(step.operands, step.operation.slopes, strict=True):
+                    try:
+                        term = weight * slope(*given)
+                    except (ArithmeticError, ValueError):
+                        term = math.nan
+                    weights[operand] = net(weights[operand], term) if weights[operand] else term
+        return slots[self._result], {name: weights[slot] for name, slot in self.names.items()}
+
+    def evaluate_many(self, values: Mapping[str, Any]) -> Any:
+        """The values for arrays of inputs. Outside the formula's domain they are not finite."""
+        import numpy as np
+
+        slots = self._filled(values)
+        named = set(self.names.values())
+        with np.errstate(all="ignore"):
+            for step in self._steps:
+                slots[step.result] = getattr(np, step.operation.ufunc)(*[slots[each] for each in step.operands])
+                for each in set(step.operands) - named:  # read only once, so a long formula needs no more memory
+                    slots[each] = None
+        return slots[self._result]
+
+    def _filled(self, values: Mapping[str, Any]) -> list[Any]:
+        slots = self._slots.copy()
+        for name, slot in self.names.items():
+            slots[slot] = values[name]
+        return slots
+
+    def _quoted(self, step: Step) -> str:
+        return excerpt(self.text[step.start : step.end])
+
+    def _outside_domain(self, step: Step, operands: list[float], slots: list[float]) -> MetrologyError:
+        inner = Parser(self.text[step.start : step.end]).names
+        at = ", ".join(f"{name} = {slots[self.names[name]]:.10g}" for name in list(inner)[:6])
+        cause = f"takes the {step.operation.ufunc} of {' and '.join(f'{each:.6g}' for each in operands)}"
+        return MetrologyError(
+            f"`{self._quoted(step)}` is outside its domain{at and ' at '}{at}:"
+            f" it {'divides by zero' if step.operation.ufunc == 'divide' else cause}. Check the values and their units."
+        )
 
 
 @lru_cache(maxsize=256)
@@ -70,5 +86,6 @@ def parse(text: str) -> Formula:
     return Formula(text)
 
 
-def _scaled(gradient: Gradient, factor: float) -> Gradient:
-    return {name: factor * slope for name, slope in gradient.items()}
+def net(a: float, b: float) -> float:
+    """The sum of two slopes. If they cancel but for rounding, as in 3*x/x, it is exactly 0."""
+    return 0.0 if abs(a + b) < _ROUNDING * abs(a) else a + b

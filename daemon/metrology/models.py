@@ -1,0 +1,131 @@
+"""A measurement model: outputs, chained or not, over shared inputs that may be correlated."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import combinations
+from typing import Any
+
+from .budgets import Budget, Output, combine
+from .chains import Chain
+from .correlations import correlate
+from .coverage import COVERAGE_PROBABILITY, checked_probability
+from .errors import Caveat, MetrologyError, located
+from .grammar import NAME, excerpt, nearest
+from .inputs import Input
+from .input_specs import InputSpec
+
+MAX_INPUTS = 2000
+
+
+class Model:
+    """Parsed and checked once; `budgets` may then be asked at any number of points."""
+
+    def __init__(
+        self,
+        inputs: Iterable[Input] | Mapping[str, Input | InputSpec],
+        outputs: Iterable[Output] | Mapping[str, str],
+        *,
+        correlations: Sequence[tuple[str, str, float]] = (),
+        paired: Sequence[Sequence[str]] = (),
+        coverage_probability: float = COVERAGE_PROBABILITY,
+        title: str = "",
+        source: str = "",
+    ) -> None:
+        self.title, self.source = title, source
+        self.coverage_probability = checked_probability(coverage_probability)
+        self._declared: Mapping[str, Input | InputSpec] = (
+            dict(inputs) if isinstance(inputs, Mapping) else _by_name(inputs, "inputs")
+        )
+        if isinstance(outputs, Mapping):
+            outputs = [Output(name, text) for name, text in outputs.items()]
+        self.outputs = _by_name(outputs, "outputs")
+        if len(self._declared) > MAX_INPUTS:
+            raise MetrologyError(f"a model may have {MAX_INPUTS} inputs. Split it.", ("inputs",))
+        for name in self._declared:
+            if not NAME.fullmatch(name):
+                raise MetrologyError(
+                    f"input `{excerpt(name)}`: a name is letters, digits and `_`, and starts with a letter. Rename it.",
+                    ("inputs", name),
+                )
+        self.units = {name: each.unit for name, each in self._declared.items()}
+        self.inputs: dict[str, Input] = {}  # those that have a value of their own
+        self.caveats: list[Caveat] = []
+        for name, each in self._declared.items():
+            if isinstance(each, Input):
+                self.inputs[name] = each
+            elif each.has_value:
+                with located(f"input `{name}`", "inputs", name):
+                    self.inputs[name] = each.input(name)
+                    self.caveats += each.caveats(name)
+        self._chain = Chain({name: each.model for name, each in self.outputs.items()}, self._declared)
+        self.needs = self._chain.needs  # the inputs behind each output
+        self._stated, self._paired = correlations, paired
+        self.correlations = correlate(self.inputs, correlations, paired, self._declared)
+
+    def budgets(self, given: Mapping[str, float | Input] | None = None, *, partial: bool = False) -> dict[str, Budget]:
+        """The budget of each output.
+
+        A number in `given` replaces an input's value, and its components are evaluated there; an `Input` replaces it
+        whole. With `partial`, an output that lacks an input is left out instead of being an error.
+        """
+        inputs, correlations = self.inputs, self.correlations
+        if given:
+            known = inputs | {name: self._replaced(name, each) for name, each in given.items()}
+            inputs = {name: known[name] for name in self._declared if name in known}
+            if self._stated or self._paired:
+                correlations = correlate(inputs, self._stated, self._paired, self._declared)
+        ready = [name for name in self.outputs if inputs.keys() >= self.needs[name]]
+        if len(ready) < len(self.outputs) and not partial:
+            name = next(each for each in self._declared if each not in inputs and self.is_used(each))
+            raise MetrologyError(
+                f"input `{name}` has no value. Give it `value` or `readings`, or a column in a table.", ("inputs", name)
+            )
+        results = self._chain.evaluate({name: each.value for name, each in inputs.items()}, ready)
+        p = self.coverage_probability
+        return {
+            name: combine(self.outputs[name], self._chain, *results[name], inputs, correlations, p) for name in ready
+        }
+
+    def output_correlations(self, budgets: Mapping[str, Budget]) -> list[tuple[str, str, float]]:
+        """The coefficient of each pair of outputs that have an uncertainty (GUM equation H.9)."""
+        uncertain = {name: each for name, each in budgets.items() if each.standard_uncertainty}
+        if len(uncertain) < 2:
+            return []
+        import numpy as np
+
+        inputs = {each.name: each for budget in uncertain.values() for each in budget.inputs}
+        column = {name: index for index, name in enumerate(inputs)}
+        slopes = np.zeros((len(uncertain), len(inputs)))
+        for line, budget in zip(slopes, uncertain.values(), strict=True):
+            for row in budget.rows:
+                line[column[row.input.name]] = row.sensitivity / budget.standard_uncertainty
+        scaled = slopes * [each.standard_uncertainty for each in inputs.values()]
+        matrix = scaled @ scaled.T
+        for each in correlate(inputs, self._stated, self._paired, self._declared):
+            a, b = each.uncertainties(inputs)
+            cross = np.outer(slopes[:, column[each.first]] * a, slopes[:, column[each.second]] * b)
+            matrix += each.coefficient * (cross + cross.T)
+        coefficients = np.clip(matrix, -1, 1).tolist()
+        return [(a, b, coefficients[i][j]) for (i, a), (j, b) in combinations(enumerate(uncertain), 2)]
+
+    def is_used(self, name: str) -> bool:
+        return any(name in needed for needed in self.needs.values())
+
+    def _replaced(self, name: str, given: float | Input) -> Input:
+        if name not in self._declared:
+            raise MetrologyError(f"unknown input `{excerpt(name)}`. {nearest(name, self._declared)}")
+        if isinstance(given, Input):
+            return Input(name, given.value, given.unit or self.units[name], given.components, given.readings)
+        declared = self._declared[name]
+        if isinstance(declared, Input):
+            return Input(name, float(given), declared.unit, declared.components, declared.readings)
+        with located(f"input `{name}`", "inputs", name):
+            return declared.input(name, float(given))
+
+
+def _by_name(items: Iterable[Any], section: str) -> dict[str, Any]:
+    found = {}
+    for each in items:
+        if each.name in found:
+            raise MetrologyError(f"two {section} are called `{each.name}`. Rename one of them.", (section, each.name))
+        found[each.name] = each
+    return found
