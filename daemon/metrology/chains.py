@@ -10,7 +10,7 @@ from .errors import MetrologyError, located
 from .formulas import Formula, Gradient, net, parse
 from .grammar import excerpt, nearest
 
-MAX_OUTPUTS = 500
+MAX_OUTPUTS = 1000
 MAX_TOTAL_LENGTH = 200_000
 
 _CONSTANTS = {"pi": math.pi}  # an input of the same name comes first

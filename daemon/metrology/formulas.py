@@ -11,6 +11,7 @@ from .grammar import Parser, Step, excerpt
 Gradient = dict[str, float]
 
 _ROUNDING = 2e-15
+_CAUSES = {"divide": "divides by zero", "table": "lies above the table of smoke scales, which ends at N = 90 %"}
 
 
 class Formula:
@@ -57,7 +58,8 @@ class Formula:
         named = set(self.names.values())
         with np.errstate(all="ignore"):
             for step in self._steps:
-                slots[step.result] = getattr(np, step.operation.ufunc)(*[slots[each] for each in step.operands])
+                function = step.operation.many or getattr(np, step.operation.name)
+                slots[step.result] = function(*[slots[each] for each in step.operands])
                 for each in set(step.operands) - named:  # read only once, so a long formula needs no more memory
                     slots[each] = None
         return slots[self._result]
@@ -74,10 +76,10 @@ class Formula:
     def _outside_domain(self, step: Step, operands: list[float], slots: list[float]) -> MetrologyError:
         inner = Parser(self.text[step.start : step.end]).names
         at = ", ".join(f"{name} = {slots[self.names[name]]:.10g}" for name in list(inner)[:6])
-        cause = f"takes the {step.operation.ufunc} of {' and '.join(f'{each:.6g}' for each in operands)}"
+        name = step.operation.name
+        cause = _CAUSES.get(name) or f"takes the {name} of {' and '.join(f'{each:.6g}' for each in operands)}"
         return MetrologyError(
-            f"`{self._quoted(step)}` is outside its domain{at and ' at '}{at}:"
-            f" it {'divides by zero' if step.operation.ufunc == 'divide' else cause}. Check the values and their units."
+            f"`{self._quoted(step)}` is outside its domain{at and ' at '}{at}: it {cause}. Check the values and units."
         )
 
 

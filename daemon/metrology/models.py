@@ -1,8 +1,9 @@
 """A measurement model: outputs, chained or not, over shared inputs that may be correlated."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from copy import copy
 from itertools import combinations
-from typing import Any
+from typing import Any, Self
 
 from .budgets import Budget, Output, combine
 from .chains import Chain
@@ -10,14 +11,14 @@ from .correlations import correlate
 from .coverage import COVERAGE_PROBABILITY, checked_probability
 from .errors import Caveat, MetrologyError, located
 from .grammar import NAME, excerpt, nearest
-from .inputs import Input
 from .input_specs import InputSpec
+from .inputs import Input
 
 MAX_INPUTS = 2000
 
 
 class Model:
-    """Parsed and checked once; `budgets` may then be asked at any number of points."""
+    """Parsed and checked once; `at` then moves it to any number of points."""
 
     def __init__(
         self,
@@ -61,28 +62,46 @@ class Model:
         self._stated, self._paired = correlations, paired
         self.correlations = correlate(self.inputs, correlations, paired, self._declared)
 
-    def budgets(self, given: Mapping[str, float | Input] | None = None, *, partial: bool = False) -> dict[str, Budget]:
-        """The budget of each output.
+    def at(self, given: Mapping[str, float | Input]) -> Self:
+        """The model at another point.
 
-        A number in `given` replaces an input's value, and its components are evaluated there; an `Input` replaces it
-        whole. With `partial`, an output that lacks an input is left out instead of being an error.
+        A number replaces an input's value, and its components are evaluated there. An `Input` replaces it whole.
         """
-        inputs, correlations = self.inputs, self.correlations
-        if given:
-            known = inputs | {name: self._replaced(name, each) for name, each in given.items()}
-            inputs = {name: known[name] for name in self._declared if name in known}
-            if self._stated or self._paired:
-                correlations = correlate(inputs, self._stated, self._paired, self._declared)
-        ready = [name for name in self.outputs if inputs.keys() >= self.needs[name]]
-        if len(ready) < len(self.outputs) and not partial:
-            name = next(each for each in self._declared if each not in inputs and self.is_used(each))
+        known = self.inputs | {name: self._replaced(name, each) for name, each in given.items()}
+        moved = copy(self)
+        moved.inputs = {name: known[name] for name in self._declared if name in known}
+        if self._stated or self._paired:
+            moved.correlations = correlate(moved.inputs, self._stated, self._paired, self._declared)
+        return moved
+
+    @property
+    def ready(self) -> list[str]:
+        """The outputs whose inputs all have a value."""
+        return [name for name in self.outputs if self.inputs.keys() >= self.needs[name]]
+
+    def missing(self, outputs: Iterable[str]) -> list[str]:
+        """The inputs that these outputs need, and that have no value."""
+        lacking = {each for name in outputs for each in self.needs[name] if each not in self.inputs}
+        return [name for name in self._declared if name in lacking]
+
+    def budget(self, output: str) -> Budget:
+        return self.budgets([output])[output]
+
+    def budgets(self, outputs: Sequence[str] | None = None) -> dict[str, Budget]:
+        """Of these outputs, or else of all."""
+        names = list(self.outputs) if outputs is None else outputs
+        for name in names:
+            if name not in self.outputs:
+                raise MetrologyError(f"unknown output `{excerpt(name)}`. {nearest(name, self.outputs)}")
+        if len(self.inputs) < len(self._declared) and (lacking := self.missing(names)):
             raise MetrologyError(
-                f"input `{name}` has no value. Give it `value` or `readings`, or a column in a table.", ("inputs", name)
+                f"input `{lacking[0]}` has no value. Give it `value` or `readings`, or a column in a table.",
+                ("inputs", lacking[0]),
             )
-        results = self._chain.evaluate({name: each.value for name, each in inputs.items()}, ready)
-        p = self.coverage_probability
+        chain, inputs, p = self._chain, self.inputs, self.coverage_probability
+        results = chain.evaluate({name: each.value for name, each in inputs.items()}, names)
         return {
-            name: combine(self.outputs[name], self._chain, *results[name], inputs, correlations, p) for name in ready
+            name: combine(self.outputs[name], chain, *results[name], inputs, self.correlations, p) for name in names
         }
 
     def output_correlations(self, budgets: Mapping[str, Budget]) -> list[tuple[str, str, float]]:
@@ -100,15 +119,14 @@ class Model:
                 line[column[row.input.name]] = row.sensitivity / budget.standard_uncertainty
         scaled = slopes * [each.standard_uncertainty for each in inputs.values()]
         matrix = scaled @ scaled.T
-        for each in correlate(inputs, self._stated, self._paired, self._declared):
+        for each in self.correlations:
+            if each.first not in inputs or each.second not in inputs:
+                continue
             a, b = each.uncertainties(inputs)
             cross = np.outer(slopes[:, column[each.first]] * a, slopes[:, column[each.second]] * b)
             matrix += each.coefficient * (cross + cross.T)
         coefficients = np.clip(matrix, -1, 1).tolist()
         return [(a, b, coefficients[i][j]) for (i, a), (j, b) in combinations(enumerate(uncertain), 2)]
-
-    def is_used(self, name: str) -> bool:
-        return any(name in needed for needed in self.needs.values())
 
     def _replaced(self, name: str, given: float | Input) -> Input:
         if name not in self._declared:

@@ -3,13 +3,16 @@
 import math
 import operator
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+from .smoke_table import BOSCH, SOOT, Curve
 
 
 class Operation(NamedTuple):
-    ufunc: str  # its name in numpy, for Monte Carlo
+    name: str  # in numpy, which Monte Carlo uses unless there is a `many`
     value: Callable[..., float]
     slopes: tuple[Callable[..., float], ...]  # by each operand, given the result and the operands
+    many: Callable[[Any], Any] | None = None
 
 
 def _power_by_base(y: float, a: float, b: float) -> float:
@@ -18,6 +21,22 @@ def _power_by_base(y: float, a: float, b: float) -> float:
 
 def _power_by_exponent(y: float, a: float, b: float) -> float:
     return y * math.log(a) if y else 0.0
+
+
+def _tabulated(many: Callable[[Any], Any], slope: Callable[[float, float], float]) -> Operation:
+    def value(x: float) -> float:
+        if math.isnan(y := float(many(x))):
+            raise ValueError(x)
+        return y
+
+    return Operation("table", value, (slope,), many)
+
+
+def _smoke_scale(name: str, curve: Curve) -> dict[str, Operation]:
+    return {
+        f"{name}_from_n": _tabulated(curve.value, lambda y, x: float(curve.slope(x))),
+        f"n_from_{name}": _tabulated(curve.opacity, lambda y, x: 1 / float(curve.slope(y))),
+    }
 
 
 NEGATION = Operation("negative", operator.neg, (lambda y, x: -1.0,))
@@ -51,5 +70,7 @@ FUNCTIONS = {
     "sinh": Operation("sinh", math.sinh, (lambda y, x: math.cosh(x),)),
     "cosh": Operation("cosh", math.cosh, (lambda y, x: math.sinh(x),)),
     "tanh": Operation("tanh", math.tanh, (lambda y, x: 0.0 if abs(x) > 350 else math.cosh(x) ** -2,)),
+    **_smoke_scale("bosch", BOSCH),
+    **_smoke_scale("soot", SOOT),
 }
 VARIADIC = ("min", "max")

@@ -186,7 +186,7 @@ class ComponentSpec(Spec):
                 raise ValueError(f"`{key}` needs `{_NEEDS[key]}` beside it.")
         if kind == "expanded" and (self.coverage_factor is None) == (self.coverage_probability is None):
             raise ValueError(
-                "`expanded` needs one of `coverage_factor` and `coverage_probability`; a certificate usually states k = 2."
+                "`expanded` needs either `coverage_factor` or `coverage_probability`; most certificates state k = 2."
             )
         if (self.distribution == "trapezoid") != (self.beta is not None):
             raise ValueError("`distribution: trapezoid` and `beta`, the ratio of its top to its base, go together.")
