@@ -50,6 +50,9 @@ outside_band: "The last {last} peaks spread over {spread} 1/m, more than the ban
 decreasing: "The last {last} peaks form a decreasing sequence."
 not_settled: "No acceptance after {cycles} cycles. Check the engine and the probe, then test again."
 ended_early: The data ended before the peaks were accepted.
+no_smoke_readings: There is no smoke reading. A trace needs a column of K or N; name it with --column k=NAME.
+sampled_too_slowly: "Smoke was sampled every {interval_s} s, too slowly to show a peak. Log it at least every {most_s} s."
+cold_cannot_fail: "The result is over the limit, but the oil was at {oil_c} °C, below {least_c} °C, and a cold engine cannot fail. Warm it, then test again."
 no_cycles: No acceleration was found. Check that the speed signal is the engine's, in rpm.
 no_cycles_without_speed: No cycle was found in the smoke. A vehicle with a particle filter needs a speed signal.
 gave_up: "The prompt was not followed for {minutes} min. Check the speed signal, then test again."
@@ -72,6 +75,8 @@ held_peak_high: "Cycle {cycle}: the meter held {held} 1/m, but the readings reac
 held_peak_low: "Cycle {cycle}: the readings reached {polled} 1/m, but the meter held only {held} 1/m. The readings count."
 held_peak_missing: "Cycle {cycle}: the meter's held peak could not be used, so the highest reading counts."
 oil_overridden: "Override: the test began with the oil at {oil_c} °C, below {least_c} °C."
+oil_low: "The test began with the oil at {oil_c} °C, below {least_c} °C."
+class_exempt: "Vehicles of class {name} are exempt, so no limit applies."
 oil_not_checked: The oil temperature was not checked, since nothing measures it.
 clean_air_not_confirmed: Nobody confirmed that the probe was in clean air for the zero.
 zero_after_not_checked: The zero was not checked after the test.

@@ -22,6 +22,7 @@ coverage_probability: 0.9545
 
 checks:                           # ours
   oil_min_c: 60                   # unverified; null turns the check off
+  cold_oil: block                 # or never-fail: the test runs, and may pass but not fail
   expired_calibration: block      # or warn
   warm_up_s: 1200                 # the longest wait for the meter
   zero_within_per_m: 0.05         # in clean air, after zeroing

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Any, Literal
 
-from pydantic import ConfigDict, NonNegativeFloat, PositiveFloat, model_validator
+from pydantic import ConfigDict, Field, NonNegativeFloat, PositiveFloat, model_validator
 
 from ...config.schema import Section
 from ...drivers.protocol import Job
@@ -50,6 +50,11 @@ class Facts(Section):
     resolution: dict[str, NonNegativeFloat] = {}  # by quantity
     range: dict[str, PositiveFloat] = {}  # the top of the range, by quantity
     path_length_m: PositiveFloat | None = None
+    path_length_uncertainty: ComponentSpec | None = None  # in metres
+    filter: Literal["first-order", "bessel"] | None = None  # for a smoke meter that sends raw values
+    physical_response_s: NonNegativeFloat = 0.15  # the meter's own, which the Bessel filter makes up to 1 s
+    electrical_response_s: NonNegativeFloat = 0.05
+    response_tolerance_s: float | None = Field(None, gt=0, lt=1)  # of the prescribed response of 1 s
     held_peak: bool = True  # use the maximum that the meter holds, if it can
     meter_class: Literal[1, 2] | None = None  # a sound level meter's, by IEC 61672
 

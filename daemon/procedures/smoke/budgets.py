@@ -1,16 +1,19 @@
 """The four budgets: K and N, each as measured and as converted from the other.
 
 Each has a type A row from the peaks and a type B row from the certificate. A budget is given where the meter
-supplies its quantity and the station a calibration for it; with no calibration, type A stands alone.
+supplies its quantity and the station a calibration for it; with no calibration, type A stands alone. Further rows
+appear only where the station file declares them or a live test measures them.
 """
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from statistics import fmean
 
 from ...metrology.budgets import Budget, propagate
-from ...metrology.inputs import Input
+from ...metrology.inputs import Input, rectangular
 from ...metrology.opacity import STANDARD_PATH_M
-from ..base import Setup
+from ..base import Origin, Setup
 from .cycles import Peak
 from .profile import SmokeProfile
 from .signals import TOP_OPACITY
@@ -26,7 +29,9 @@ _MODELS = {
 }
 
 
-def smoke_budgets(peaks: Sequence[Peak], setup: Setup[SmokeProfile]) -> tuple[dict[str, Budget], bool]:
+def smoke_budgets(
+    peaks: Sequence[Peak], setup: Setup[SmokeProfile], zero_drift_per_m: float | None = None
+) -> tuple[dict[str, Budget], bool]:
     """The budgets, and whether a certificate went into them."""
     facts = setup.meter("smoke").facts
     supplied: dict[str, list[float]] = {}
@@ -35,17 +40,28 @@ def smoke_budgets(peaks: Sequence[Peak], setup: Setup[SmokeProfile]) -> tuple[di
     if all(peak.k_measured for peak in peaks) or not supplied:
         supplied["k"] = [peak.k for peak in peaks]
     certified = {name: values for name, values in supplied.items() if name in facts.calibration.quantities}
-    terms = {name: _terms(name, values, setup) for name, values in (certified or supplied).items()}
-    sums = {name.upper(): " + ".join(term.name for term in inputs) for name, inputs in terms.items()}
-    path = Input("L", facts.path_length_m or STANDARD_PATH_M, "m")
-    own = Input("δlab", 0.0, "1/m", tuple(row.component(peaks[-1].k, "laboratory") for row in setup.budget_rows))
+
+    path_m, mean_k = facts.path_length_m or STANDARD_PATH_M, fmean(peak.k for peak in peaks)
+    declared = [facts.path_length_uncertainty] if facts.path_length_uncertainty else []
+    path = Input("L", path_m, "m", tuple(spec.component(path_m, "path length") for spec in declared))
+    further = [rectangular(*row) for row in _half_widths_per_m(peaks, setup, zero_drift_per_m)]
+    further += [row.component(mean_k, "laboratory") for row in setup.budget_rows]
+    slopes = {"k": 1.0, "n": 100 * path_m * math.exp(-mean_k * path_m)}  # of each quantity, by K
+
+    terms: dict[str, list[Input]] = {}
+    sums: dict[str, str] = {}
+    for name, values in (certified or supplied).items():
+        terms[name] = _terms(name, values, setup)
+        sums[name.upper()] = " + ".join(term.name for term in terms[name])
+        if further:
+            sums[name.upper()] += " + δK" if name == "k" else f" + {slopes[name]:.6g} * δK"
 
     budgets = {}
     for name, (measured, reported, model) in _MODELS.items():
         if measured in terms:
             budget = propagate(
-                model.format_map(sums) + (" + δlab" if own.components and reported == "k" else ""),
-                [*terms[measured], path, own],
+                model.format_map(sums),
+                [*terms[measured], Input("δK", 0.0, "1/m", tuple(further)), path],
                 quantity=reported,
                 symbol=reported.upper(),
                 unit=_UNITS[reported],
@@ -56,12 +72,25 @@ def smoke_budgets(peaks: Sequence[Peak], setup: Setup[SmokeProfile]) -> tuple[di
 
 
 def _terms(quantity: str, values: Sequence[float], setup: Setup[SmokeProfile]) -> list[Input]:
-    """The inputs whose sum is the corrected mean."""
-    symbol, unit = quantity.upper(), _UNITS[quantity]
+    """The mean of the peaks, and its correction."""
+    facts, symbol, unit = setup.meter("smoke").facts, quantity.upper(), _UNITS[quantity]
     mean = Input.from_readings(symbol, values, unit)
-    line = setup.meter("smoke").facts.calibration.quantities.get(quantity)
-    if line is None:
-        return [mean]
-    correction = min(line.correction, TOP_OPACITY - mean.value) if quantity == "n" else line.correction
-    components = tuple(spec.component(mean.value, "calibration") for spec in (line, *line.components))
-    return [mean, Input(f"Δ{symbol}", correction, unit, components)]
+    line = facts.calibration.quantities.get(quantity)
+    components = [spec.component(mean.value, "calibration") for spec in ([line, *line.components] if line else [])]
+    if quantity in facts.resolution:
+        components.append(rectangular("resolution", facts.resolution[quantity] / 2))
+    correction = line.correction if line else 0.0
+    if quantity == "n":
+        correction = min(correction, TOP_OPACITY - mean.value)
+    return [mean, Input(f"Δ{symbol}", correction, unit, tuple(components))] if components else [mean]
+
+
+def _half_widths_per_m(
+    peaks: Sequence[Peak], setup: Setup[SmokeProfile], zero_drift_per_m: float | None
+) -> Iterator[tuple[str, float]]:
+    if zero_drift_per_m is not None:
+        yield "zero drift", abs(zero_drift_per_m)
+    if setup.origin is Origin.LIVE and not all(peak.held for peak in peaks):
+        yield "peak missed", fmean(peak.missed_per_m for peak in peaks)
+    if setup.origin is not Origin.ENTERED and setup.meter("smoke").facts.response_tolerance_s:
+        yield "response time", fmean(peak.response_per_m for peak in peaks)

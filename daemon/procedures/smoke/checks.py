@@ -20,14 +20,18 @@ class Checks:
         self.overridden = set(setup.options.override)
         self.meter_status: Status | None = None
         self.oil_c: float | None = None
+        self._cold_oil_c: float | None = None
         self.zero_before: float | None = None
         self.zero_after: float | None = None
+        self.blocked_at_start = False
         self._oil_at_start_c: float | None = None
 
     def add(self, reading: Reading) -> None:
         if reading.quantity == "oil_c":
             if reading.status is Status.OK:
                 self.oil_c = reading.value
+                if self._is_cold(reading.value):
+                    self._cold_oil_c = reading.value
         elif reading.source == "smoke" and reading.quantity in (CONDITION, "k", "n"):
             self.meter_status = reading.status
 
@@ -38,21 +42,28 @@ class Checks:
 
     @property
     def oil_blocks(self) -> bool:
-        return self._is_cold(self.oil_c) and Override.OIL not in self.overridden
+        return self._limits.cold_oil == "block" and self._is_cold(self.oil_c) and Override.OIL not in self.overridden
 
     def cold_oil(self) -> Notice:
-        return Notice("oil_cold", oil_c=self.oil_c, least_c=self._limits.oil_min_c)
+        return Notice("oil_cold", oil_c=self._cold_oil_c, least_c=self._limits.oil_min_c)
+
+    def bar_to_failing(self) -> Notice | None:
+        """Some rules let a cold engine be tested, and pass, but not fail."""
+        if not self._is_cold(self._oil_at_start_c) or Override.OIL in self.overridden:
+            return None
+        return Notice("cold_cannot_fail", oil_c=self._oil_at_start_c, least_c=self._limits.oil_min_c)
 
     def note_start(self) -> None:
-        """The first cycle has begun."""
-        self._oil_at_start_c = self.oil_c
+        """The first cycle may begin now. The last call before it does is the one that counts."""
+        self._oil_at_start_c, self.blocked_at_start = self.oil_c, self.oil_blocks
 
     def warnings(self) -> list[Notice]:
         found = list(self.expired)
         if self.expired and Override.CALIBRATION in self.overridden:
             found.append(Notice("calibration_overridden"))
         if self._is_cold(self._oil_at_start_c):
-            found.append(Notice("oil_overridden", oil_c=self._oil_at_start_c, least_c=self._limits.oil_min_c))
+            code = "oil_overridden" if Override.OIL in self.overridden else "oil_low"
+            found.append(Notice(code, oil_c=self._oil_at_start_c, least_c=self._limits.oil_min_c))
         if self.oil_c is None and self._limits.oil_min_c is not None:
             found.append(Notice("oil_not_checked"))
         if self._setup.origin is Origin.LIVE:
@@ -61,6 +72,10 @@ class Checks:
             if self._setup.options.unattended:
                 found += [Notice("clean_air_not_confirmed"), Notice("zero_after_not_checked")]
         return found
+
+    @property
+    def zero_drift_per_m(self) -> float | None:
+        return None if self.zero_before is None or self.zero_after is None else self.zero_after - self.zero_before
 
     def as_json(self) -> dict[str, float | None]:
         return {"oil_c": self._oil_at_start_c, "zero_before": self.zero_before, "zero_after": self.zero_after}

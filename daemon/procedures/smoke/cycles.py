@@ -32,6 +32,8 @@ class Peak:
     saturated: bool = False
     held: bool = False  # by the meter, rather than the highest polled reading
     time_s: float | None = None
+    missed_per_m: float = 0.0  # the most by which the true peak may stand above the polled one
+    response_per_m: float = 0.0  # how far it moves when the response time crosses its tolerance
 
 
 @dataclass(frozen=True)

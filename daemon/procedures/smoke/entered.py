@@ -5,7 +5,6 @@ import re
 from ....config.notices import InputError, Notice
 from ....drivers.readings import POSSIBLE
 from ...metrology.decisions import Verdict
-from ...metrology.opacity import STANDARD_PATH_M, n_from_k
 from ..base import Outcome, Procedure, Setup, View
 from ..conformity import expired_certificates
 from ..meters import Facts
@@ -17,7 +16,6 @@ from .verdict import conclude, limit_for
 
 _NUMBER = r"([0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)"
 _VALUE = re.compile(rf"{_NUMBER}\s*%|{_NUMBER}(?:\s*/\s*{_NUMBER}\s*%?)?")
-_AGREES_WITHIN = 1.0  # % of opacity; more than the rounding of any meter's display
 
 
 def parse_peak(text: str, facts: Facts) -> Peak:
@@ -43,11 +41,7 @@ class EnteredSmoke(Procedure):
         self._warnings = expired_certificates([setup.meter("smoke")], setup.today)
 
     def entry(self, time_s: float, text: str) -> None:
-        peak = parse_peak(text, self._facts)
-        self._peaks.append(peak)
-        expected_n = n_from_k(peak.k, self._facts.path_length_m or STANDARD_PATH_M)
-        if peak.n is not None and not peak.saturated and abs(peak.n - expected_n) > _AGREES_WITHIN:
-            self._warnings.append(Notice("k_and_n_disagree", cycle=len(self._peaks), k=peak.k, n=peak.n))
+        self._peaks.append(parse_peak(text, self._facts))
 
     def end(self, time_s: float) -> None:
         rule, count = self._setup.profile.acceptance, len(self._peaks)

@@ -67,8 +67,7 @@ class SmokeTest(Procedure):
         self._watch = Watch(setup, self._ask)
         self._tally = Tally(setup)
         self._by_speed = self._watch.by_speed
-        self._started = False  # a cycle has begun with the oil warm enough
-        self._blocked_press_s: float | None = None  # the last one that began without
+        self._pressed_cold = False
 
     def reading(self, reading: Reading) -> None:
         if reading.source == "sound" and reading.quantity == CONDITION:
@@ -103,12 +102,8 @@ class SmokeTest(Procedure):
             self._take_cycles()
         if self._tally.accepted and not self._checks_zero_after():
             self.finished = True
-        elif self._blocked_press_s is not None and not self._started:
-            self.stop(Verdict.INVALID, self._checks.cold_oil())
-        elif not self._tally.cycles:
-            self.stop(Verdict.INVALID, Notice("no_cycles" if self._watch.by_speed else "no_cycles_without_speed"))
         else:
-            self.stop(Verdict.INVALID, Notice("ended_early"), *filter(None, [self._tally.objection]))
+            self.stop(Verdict.INVALID, *self._shortfall())
 
     def view(self) -> View:
         state = self._state
@@ -125,8 +120,11 @@ class SmokeTest(Procedure):
 
     def outcome(self) -> Outcome:
         warnings = self._checks.warnings() if self._tally.cycles else []
-        outcome = conclude(self._setup, self._tally, warnings, self.stopped)
-        return replace(outcome, extra={"checks": self._checks.as_json()})
+        checks = self._checks
+        outcome = conclude(
+            self._setup, self._tally, warnings, self.stopped, checks.zero_drift_per_m, checks.bar_to_failing()
+        )
+        return replace(outcome, extra={"checks": checks.as_json()})
 
     def _ask(self, job: Job) -> None:
         self.commands.append(("smoke", job))
@@ -135,15 +133,14 @@ class SmokeTest(Procedure):
         watch = self._watch
         if watch.by_speed is not self._by_speed:  # smoke that rose before the engine ran was no cycle
             self._by_speed, self._tally = watch.by_speed, Tally(self._setup)
-        if not self._started and (watch.finder.press_s is not None or watch.cycles):
-            if not self._checks.oil_blocks and watch.finder.press_s != (self._blocked_press_s or -1.0):
-                self._started = True
-                self._checks.note_start()
-            else:
-                self._blocked_press_s = watch.finder.press_s or self._blocked_press_s or self._now_s
-                watch.cycles.clear()
+        if not (self._tally.cycles or watch.busy or watch.cycles):
+            self._checks.note_start()
         while watch.cycles:
-            self._tally.add(watch.cycles.popleft())
+            cycle = watch.cycles.popleft()
+            if self._checks.blocked_at_start:  # the test has not begun
+                self._pressed_cold = True
+            else:
+                self._tally.add(cycle)
 
     def _enter(self, state: State) -> None:
         if state is State.INVALID:
@@ -158,11 +155,25 @@ class SmokeTest(Procedure):
             self._watch = Watch(self._setup, self._ask)
         self._state, self._since_s, self._answered = state, self._now_s, False
 
+    def _shortfall(self) -> list[Notice]:
+        """Why the cycles, now that no more will come, give no result."""
+        tally, signals, most_s = self._tally, self._watch.signals, self._profile.void.gap_over_s
+        if not signals.smoke:
+            return [Notice("no_smoke_readings")]
+        if not at_most(signals.interval_s(), most_s):
+            return [Notice("sampled_too_slowly", interval_s=round(signals.interval_s(), 2), most_s=most_s)]
+        if self._pressed_cold and not tally.cycles:
+            return [self._checks.cold_oil()]
+        if not tally.cycles:
+            return [Notice("no_cycles" if self._watch.by_speed else "no_cycles_without_speed")]
+        ending = Notice("not_settled", cycles=len(tally.cycles)) if tally.exhausted else Notice("ended_early")
+        return [ending, *filter(None, [tally.objection])]
+
     def _refusal(self) -> list[Notice]:
         """Why the test cannot go on from the present state."""
         checks, limits = self._checks, self._profile.checks
-        if self._tally.exhausted and self._tally.objection:
-            return [Notice("not_settled", cycles=len(self._tally.cycles)), self._tally.objection]
+        if self._tally.exhausted:
+            return self._shortfall()
         match self._state:
             case State.CONNECTING:
                 return [Notice("meter_not_ready")]
@@ -220,7 +231,7 @@ class SmokeTest(Procedure):
         return not self._checks.oil_blocks
 
     def _oil_found_cold(self) -> bool:
-        return self._live and not self._started and self._checks.oil_blocks
+        return self._live and not self._tally.cycles and self._checks.oil_blocks
 
     def _warm_and_zeroed(self) -> bool:
         return self._zeroed and not self._checks.oil_blocks
@@ -308,6 +319,7 @@ TRANSITIONS = Table(
         (State.IDLE, SmokeTest._oil_found_cold, State.OIL),
         (State.IDLE, SmokeTest._pressed, State.HOLD),
         (State.IDLE, SmokeTest._time_is_up, State.PRESS),
+        (State.PRESS, SmokeTest._oil_found_cold, State.OIL),
         (State.PRESS, SmokeTest._pressed, State.HOLD),
         (State.HOLD, SmokeTest._time_is_up, State.RELEASE),
         (State.HOLD, SmokeTest._released, State.REST),

@@ -19,6 +19,7 @@ Window = Annotated[tuple[NonNegativeFloat, NonNegativeFloat], AfterValidator(_or
 
 class Checks(Section):
     oil_min_c: float | None
+    cold_oil: Literal["block", "never-fail"]
     expired_calibration: Literal["block", "warn"]
     warm_up_s: PositiveFloat
     zero_within_per_m: PositiveFloat
@@ -73,7 +74,7 @@ class Acceptance(Section):
 
 
 class ProfileLimit(Section):
-    value: NonNegativeFloat
+    value: NonNegativeFloat | None  # None: the class is exempt
     source: str
     verified: bool = True
 
@@ -85,4 +86,4 @@ class SmokeProfile(Profile):
     void: Void
     held_peak: HeldPeak
     acceptance: Acceptance
-    limits: dict[str, ProfileLimit]  # by `--class`, or else by `--engine`
+    limits: dict[str, ProfileLimit] | None  # by `--class`, or else by `--engine`

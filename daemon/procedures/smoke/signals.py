@@ -3,6 +3,8 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
+from statistics import median
 
 from ....config.notices import Notice
 from ....drivers.readings import CONDITION, Reading, Status
@@ -13,6 +15,7 @@ from ..series import Series
 from .cycles import Peak, Span
 
 TOP_OPACITY = 99.9  # %; meters show no more, and K is infinite at 100
+_AGREES_WITHIN = 1.0  # % of opacity; more than the rounding of any meter's display
 _MEASURED = ("k", "n", "rpm", "level_db")
 _TROUBLE = {Status.WARMING: "meter_warming", Status.FAULT: "instrument_fault", Status.OUT_OF_RANGE: "impossible_value"}
 
@@ -25,6 +28,14 @@ def peak_of(k: float | None, n: float | None, facts: Facts) -> Peak:
     saturated |= k is not None and k >= facts.range.get("k", math.inf)
     n = None if n is None else min(n, TOP_OPACITY)
     return Peak(k_from_n(n or 0.0, path_m) if k is None else k, n, k is not None, saturated)
+
+
+def disagreement(peak: Peak, facts: Facts) -> list[Notice]:
+    """A warning if a peak's K and N cannot be of the same smoke."""
+    expected_n = n_from_k(peak.k, facts.path_length_m or STANDARD_PATH_M)
+    if peak.n is None or peak.saturated or abs(peak.n - expected_n) <= _AGREES_WITHIN:
+        return []
+    return [Notice("k_and_n_disagree", k=peak.k, n=peak.n)]
 
 
 class Signals:
@@ -74,7 +85,20 @@ class Signals:
             )
         else:
             peak = peak_of(None, value, self._facts)
-        return replace(peak, time_s=time_s, saturated=peak.saturated or bool(self._overloads.between(start_s, end_s)))
+        saturated = peak.saturated or bool(self._overloads.between(start_s, end_s))
+        return replace(peak, time_s=time_s, saturated=saturated, missed_per_m=self._missed_per_m(time_s))
+
+    def interval_s(self) -> float:
+        """The usual time between smoke readings."""
+        return median([later - earlier for earlier, later in pairwise(self.smoke.times)] or [0.0])
+
+    def _missed_per_m(self, peak_s: float) -> float:
+        """A parabola through three samples tops the middle one by at most an eighth of their second difference."""
+        index = self.smoke.indices(peak_s, peak_s).start
+        if not 0 < index < len(self.smoke.times) - 1:
+            return 0.0
+        before, top, after = map(self.as_k, self.smoke.values[index - 1 : index + 2])
+        return max(0.0, 2 * top - before - after) / 8
 
     def faults(self, span: Span) -> Iterator[Notice]:
         watched = {"smoke": self.smoke} | ({} if span.top_rpm is None else {"speed": self.series["rpm"]})

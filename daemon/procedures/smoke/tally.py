@@ -7,6 +7,7 @@ from ..base import Setup
 from .acceptance import objection
 from .cycles import Cycle, Peak, as_json, faults_of, timing_warnings
 from .profile import Acceptance, SmokeProfile
+from .signals import disagreement
 
 
 class Tally:
@@ -43,7 +44,12 @@ class Tally:
 
     def warnings(self) -> list[Notice]:
         valid = [(i + 1, cycle) for i, cycle in enumerate(self.cycles) if not self._faults[i]]
-        own = [Notice(each.code, cycle=number, **each.params) for number, cycle in valid for each in cycle.warnings]
+        facts = self._setup.meter("smoke").facts
+        own = [
+            Notice(each.code, cycle=number, **each.params)
+            for number, cycle in valid
+            for each in (*cycle.warnings, *(disagreement(cycle.peak, facts) if cycle.peak else ()))
+        ]
         unverified = any(cycle.span and cycle.span.top_rpm is None for _, cycle in valid)
         return [
             *([Notice("accelerations_not_verified")] if unverified else []),

@@ -14,13 +14,14 @@ from .tally import Tally
 
 def limit_for(setup: Setup[SmokeProfile]) -> Limit | None:
     """The maker's plate comes first, then the class, then the kind of engine."""
-    options, limits = setup.options, setup.profile.limits
-    name = options.limit_class or options.engine
-    if name is not None and name not in limits and (options.limit is None or options.limit_class):
-        raise InputError(f"profile {setup.profile.name} has no limit for `{name}`. {suggest(name, limits)}")
+    options, limits = setup.options, setup.profile.limits or {}
+    if options.limit_class is not None and options.limit_class not in limits:
+        remedy = suggest(options.limit_class, limits) if limits else "Give the limit with --limit."
+        raise InputError(f"profile {setup.profile.name} has no class `{options.limit_class}`. {remedy}")
     if options.limit is not None:
         return given_limit(options.limit)
-    return None if name is None else Limit(**limits[name].model_dump())
+    limit = limits.get(options.limit_class or options.engine or "")
+    return None if limit is None or limit.value is None else Limit(limit.value, limit.source, limit.verified)
 
 
 def conclude(
@@ -28,20 +29,27 @@ def conclude(
     tally: Tally,
     warnings: Sequence[Notice],
     stopped: tuple[Verdict, Sequence[Notice]] | None,
+    zero_drift_per_m: float | None = None,
+    bar_to_failing: Notice | None = None,
 ) -> Outcome:
     warnings = [*warnings, *tally.warnings()]
+    unused = [row | {"used": False} for row in tally.rows]
     if stopped is not None:
-        return Outcome(*stopped, warnings, cycles=[row | {"used": False} for row in tally.rows])
-    budgets, complete = smoke_budgets(tally.used, setup)
+        return Outcome(*stopped, warnings, cycles=unused)
+    budgets, complete = smoke_budgets(tally.used, setup, zero_drift_per_m)
     result = budgets.get("k_direct") or budgets["k_from_n"]
     limit = limit_for(setup)
     verdict, judged = judge(result, limit, setup.options.rule or setup.profile.rule)
+    if result.lower_bound and verdict not in (Verdict.FAIL, Verdict.MEASURED):  # the truth may lie anywhere above
+        return Outcome(Verdict.INVALID, [Notice("saturated_cannot_pass")], warnings, cycles=unused)
+    if bar_to_failing and verdict in (Verdict.FAIL, Verdict.CONDITIONAL_FAIL):
+        return Outcome(Verdict.INVALID, [bar_to_failing], warnings, cycles=unused)
+    if result.lower_bound:
+        warnings.append(Notice("saturated"))
     if not complete:
         warnings.append(Notice("budget_incomplete", instrument="smoke"))
     if limit and not limit.verified:
         warnings.append(Notice("limit_unverified", limit=limit.value))
-    if result.lower_bound:
-        if verdict not in (Verdict.FAIL, Verdict.MEASURED):  # the true value may lie anywhere above
-            return conclude(setup, tally, [], (Verdict.INVALID, [Notice("saturated_cannot_pass")]))
-        warnings.append(Notice("saturated"))
+    if limit is None and setup.options.limit_class:
+        warnings.append(Notice("class_exempt", name=setup.options.limit_class))
     return Outcome(verdict, [], warnings, result, judged, tally.rows, budgets)

@@ -11,6 +11,7 @@ from ....drivers.readings import Reading, Status
 from ..base import Setup
 from .accelerations import Accelerations
 from .cycles import Cycle, Span
+from .filtering import Filtering
 from .held import Held, reconcile
 from .profile import SmokeProfile
 from .puffs import Puffs
@@ -25,7 +26,8 @@ class Watch:
         self._profile, self._ask = setup.profile, ask
         meter = setup.meter("smoke")
         self._facts = meter.facts
-        self._holds = meter.facts.held_peak and {Job.CLEAR_PEAK, Job.READ_PEAK} <= meter.jobs
+        self._holds = meter.facts.held_peak and not meter.facts.filter and {Job.CLEAR_PEAK, Job.READ_PEAK} <= meter.jobs
+        self._filters = {name: Filtering(meter.facts) for name in ("k", "n") if meter.facts.filter}
         self.signals = Signals(meter.facts, setup.profile.void.gap_over_s)
         self.accelerations = Accelerations(setup.profile)
         self.finder: Accelerations | Puffs = (
@@ -50,6 +52,8 @@ class Watch:
 
     def add(self, reading: Reading) -> None:
         quantity = reading.quantity
+        if quantity in self._filters:
+            reading = self._filters[quantity].apply(reading)
         if quantity in ("k_peak", "n_peak"):
             self._note_held(reading)
         elif not self.signals.add(reading):

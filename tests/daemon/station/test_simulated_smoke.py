@@ -7,12 +7,9 @@ import pytest
 from sootline.drivers.events import Event, Kind
 
 from support.rig import Rig, codes, plan_for, scene_of, simulated_test
+from support.traces import voids
 
 LISTED_COMMANDS = {"a0015f", "a15f", "a35d", "a45c", "a55b", "a65a", "a759"}
-
-
-def voids(result):
-    return {cycle["number"]: codes(cycle["faults"]) for cycle in result["cycles"] if not cycle["valid"]}
 
 
 def sent(rig, name="smoke"):
