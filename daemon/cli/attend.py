@@ -1,5 +1,6 @@
 """Seeing a live test through from a terminal: the screen, the Enter key and Ctrl-C."""
 
+import os
 import signal
 import sys
 import threading
@@ -14,6 +15,9 @@ from ..reports.console import open_console
 from ..reports.live import live_display
 from ..station.lane import Lane, LiveTest, Operator
 from ..station.plan import Plan
+
+if sys.platform != "win32":
+    import termios
 
 _REDRAW_S = 0.08
 
@@ -32,18 +36,18 @@ def attend(lane: Lane, plan: Plan, *, json: bool, operator: Operator | None = No
             view = test.view()
             show(view)
             if view["confirm"] and operator is None and not (answering and answering.is_alive()):
-                answering = threading.Thread(target=_answer, args=(test, view["state"]), daemon=True)
+                answering = threading.Thread(target=_answer, args=(test,), daemon=True)
                 answering.start()
     return result
 
 
-def _answer(test: LiveTest, state: str) -> None:
-    """Enter confirms, and text before it is a typed value. A line that comes after its prompt has gone is dropped."""
+def _answer(test: LiveTest) -> None:
+    """Enter confirms the prompt on the screen, and text before it is a typed value."""
+    if sys.platform != "win32" and os.isatty(0):
+        termios.tcflush(0, termios.TCIFLUSH)  # a stray key from earlier must not answer, or override, this prompt
     line = _read_line()
     if line is None:
         test.abort("aborted_no_operator")
-    elif test.view()["state"] != state:
-        return
     elif not line.strip() or not test.view()["asks_value"]:
         test.confirm()
     else:

@@ -8,6 +8,8 @@ from datetime import date
 from enum import StrEnum
 from typing import Any, Generic, TypeVar
 
+from pydantic import Field
+
 from ...config.notices import Notice
 from ...config.schema import Section
 from ...drivers.protocol import Job
@@ -34,8 +36,9 @@ class Profile(Section):
     source: str
     ours: list[str] = []  # the keys that no standard prescribes
     unverified: list[str] = []  # the keys that were not checked against the standard's own text
+    departures: list[str] = []  # the keys that a user's profile changed in a shipped one, as `key: value`
     rule: Rule = Rule.SIMPLE
-    coverage_probability: float = COVERAGE_PROBABILITY
+    coverage_probability: float = Field(COVERAGE_PROBABILITY, ge=0.5, lt=1)
 
 
 P = TypeVar("P", bound=Profile)

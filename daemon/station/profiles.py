@@ -1,12 +1,17 @@
 """Procedure profiles: shipped by name, or a user's file, which may extend another."""
 
+import json
+from collections.abc import Iterator, Mapping
 from pathlib import Path
+from typing import Any
 
 from ...config import documents
 from ...config.documents import Document
 from ...config.notices import InputError
 from ..procedures import catalog
 from ..procedures.base import Profile
+
+_DESCRIPTIONS = ("name", "title", "source", "ours", "unverified")
 
 
 def load_profile(name: str | None, procedure: str | None) -> Profile:
@@ -30,7 +35,7 @@ def restore_profile(document: Document) -> Profile:
 
 
 def _with_ancestors(path: Path, children: tuple[Path, ...]) -> Document:
-    document = documents.load(path)
+    document = _with_models(documents.load(path), path.parent)
     if "extends" not in document.data:
         return document
     try:
@@ -39,4 +44,33 @@ def _with_ancestors(path: Path, children: tuple[Path, ...]) -> Document:
         raise document.error(("extends",), str(error)) from None
     if parent.resolve() in (lineage := (*children, path.resolve())):
         raise document.error(("extends",), "these profiles extend each other in a circle. Extend a shipped one.")
-    return document.without("extends").over(_with_ancestors(parent, lineage).without("name"))
+    base, own = _with_ancestors(parent, lineage).without("name"), document.without("extends")
+    if not path.is_relative_to(documents.SHIPPED):
+        changed = _changes(own.without(*_DESCRIPTIONS).data, base.data)
+        own = Document(own.data | {"departures": [*base.data.get("departures", ()), *changed]}, own.places)
+    return own.over(base)
+
+
+def _changes(own: Mapping[str, Any], base: Mapping[str, Any], prefix: str = "") -> Iterator[str]:
+    for key, value in own.items():
+        if isinstance(value, dict) and isinstance(base.get(key), dict):
+            yield from _changes(value, base[key], f"{prefix}{key}.")
+        elif value != base.get(key):
+            text = json.dumps(value, ensure_ascii=False)
+            yield f"{prefix}{key}: {text}" if len(text) <= 40 else f"{prefix}{key}"
+
+
+def _with_models(document: Document, beside: Path) -> Document:
+    """Each name under `models` gives way to that model's outputs, so that a recording holds the formulas."""
+    if not isinstance(document.data.get("models"), list):
+        return document
+    models, places = list(document.data["models"]), dict(document.places)
+    for index, name in enumerate(models):
+        if isinstance(name, str):
+            try:
+                model = documents.load(documents.find("models", name, "model", beside))
+            except InputError as error:
+                raise document.error(("models", index), str(error)) from None
+            models[index] = {"outputs": model.data.get("outputs")}
+            places |= {("models", index, *keys): place for keys, place in model.places.items()}
+    return Document(document.data | {"models": models}, places)

@@ -7,6 +7,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from sootline.daemon.station.profiles import load_profile
+
 from support.rig import codes
 from support.system import DATA
 from support.traces import Press, change, judged, rows_of, used, voids
@@ -224,6 +226,7 @@ def test_a_users_profile_changes_a_number(write):
     for columns in (["k", "rpm"], ["k"]):
         result = judged(rows, profile=str(profile), columns=columns)
         assert (result["profile"], used(result)) == ("quick", SIX[2:])
+    assert load_profile(str(profile), "smoke").departures == ["void.rest_under_s: 2"]
 
 
 @pytest.mark.parametrize(("limit", "verdict"), [(2.5, "fail"), (20, "invalid"), (None, "measured")])
