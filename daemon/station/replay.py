@@ -2,22 +2,21 @@
 
 import math
 from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from ...config import messages
 from ...config.documents import Document
-from ...config.notices import InputError, Notice
+from ...config.notices import InputError
 from ...drivers.events import Event, Kind
-from ...drivers.readings import Reading
+from ...drivers.readings import CONDITION, Reading, Status
 from ..metrology.decisions import Verdict
 from ..procedures.options import Options
 from ..records.recording import Recording
 from .config import Station
 from .plan import Plan
 from .profiles import load_profile
-from .result import FORMAT
 from .session import Session
 
 _NOT_COMPARED = {"recording", "message"}  # a file may move, and a sentence may be reworded
@@ -27,7 +26,7 @@ _NOT_COMPARED = {"recording", "message"}  # a file may move, and a sentence may 
 class Replay:
     plan: Plan | None  # None if the file was cut inside its header
     result: dict[str, Any]
-    stored: dict[str, Any] | None  # None if the file was cut before it
+    stored: dict[str, Any] | None  # None if the test was cut short, and gave no result of its own
     rejudged: bool = False  # under another profile, station or options
 
     @property
@@ -47,24 +46,66 @@ def replay(
     """Judge a recording again, as it was or with changes. The file is only read."""
     recording = Recording(path)
     if recording.header is None:
-        return Replay(None, _headless(path), None)
-    recorded = Plan.from_header(recording.header, str(path))
-    plan = replace(
-        recorded,
-        profile=load_profile(profile, recorded.profile.procedure) if profile else recorded.profile,
-        options=Document({**recording.header["options"], **(options or {})}).validate(Options),
-        station=_with_certificates(recorded.station, station) if station else recorded.station,
-    )
-    session = Session(plan, on_reading)
-    for event in recording.events():
-        try:
-            session.apply(event)
-        except (KeyError, TypeError, ValueError, AttributeError):
-            raise InputError(f"{path}: the event at {event.time_s} s is damaged. Restore it from a backup.") from None
-    if recording.result is not None and recording.result.get("verdict") != Verdict.ABORTED:
-        session.apply(Event(session.time_s, Kind.END))  # a stricter profile may want more than was recorded
+        return Replay(None, recording.cut_short(), None)
+    with _blamed_on(path):
+        recorded = Plan.from_header(recording.header, str(path))
+        flags = {(key,): f"--{key.replace('_', '-')}" for key in options or ()}
+        given = Document(recording.header["options"] | dict(options or {}), dict(flags.items()))
+        plan = replace(
+            recorded,
+            profile=load_profile(profile, recorded.profile.procedure) if profile else recorded.profile,
+            options=given.validate(Options),
+            station=_with_certificates(recorded.station, station) if station else recorded.station,
+        )
+        session = Session(plan, on_reading)
+        apply = session.apply
+        for event in recording.events():
+            apply(event)
+        stored = None if recording.seal and recording.seal.recovered else recording.result
+        if stored is not None and stored.get("verdict") != Verdict.ABORTED:
+            apply(Event(session.time_s, Kind.END))  # a stricter profile may want more than was recorded
+        result = session.result() | {"recording": str(path.absolute())}
     rejudged = (plan.profile, plan.options) != (recorded.profile, recorded.options) or station is not None
-    return Replay(plan, session.result() | {"recording": str(path.absolute())}, recording.result, rejudged)
+    return Replay(plan, result, stored, rejudged)
+
+
+def readings(path: Path) -> Iterator[Reading]:
+    """What the instruments measured during a test, in order of time, and in constant memory."""
+    recording = Recording(path)
+    if recording.header is None:
+        return
+    fresh: list[Reading] = []
+    with _blamed_on(path):
+        session = Session(Plan.from_header(recording.header, str(path)), fresh.append)
+        for event in recording.events():
+            session.apply(event)
+            if fresh:
+                yield from (each for each in fresh if each.quantity != CONDITION)
+                fresh.clear()
+
+
+def trace(path: Path) -> dict[str, list[tuple[float, float | None]]]:
+    """Each quantity's times and values, ready to plot. A reading that is no measurement is None: a gap."""
+    series: dict[str, list[tuple[float, float | None]]] = {}
+    for reading in readings(path):
+        series.setdefault(reading.quantity, []).append((reading.time_s, measured(reading)))
+    return series
+
+
+def measured(reading: Reading) -> float | None:
+    return reading.value if reading.status in (Status.OK, Status.OVERLOAD) else None
+
+
+@contextmanager
+def _blamed_on(path: Path) -> Iterator[None]:
+    """Protocols and procedures trust their events, as they may in a live test. An edited file can hold anything."""
+    try:
+        yield
+    except (LookupError, TypeError, ValueError, AttributeError, ArithmeticError, AssertionError, RuntimeError) as error:
+        raise InputError(
+            f"{path}: holds something that no test can have recorded ({type(error).__name__}: {error!s:.80})."
+            " Check it with `sootline verify`, and restore it from a backup."
+        ) from error
 
 
 def _with_certificates(recorded: Station, other: Station) -> Station:
@@ -76,23 +117,6 @@ def _with_certificates(recorded: Station, other: Station) -> Station:
         for name, each in other.instruments.items()
     }
     return replace(recorded, instruments={**recorded.instruments, **lent}, budget_rows=other.budget_rows)
-
-
-def _headless(path: Path) -> dict[str, Any]:
-    return {
-        "format": FORMAT,
-        "id": path.stem,
-        "procedure": None,
-        "profile": None,
-        "verdict": Verdict.ABORTED.value,
-        "reasons": [messages.as_json(Notice("recording_cut"))],
-        "warnings": [],
-        "result": None,
-        "limit": None,
-        "cycles": [],
-        "budgets": {},
-        "recording": str(path.absolute()),
-    }
 
 
 def _differences(stored: Any, replayed: Any, place: str) -> Iterator[str]:

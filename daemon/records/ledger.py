@@ -1,0 +1,42 @@
+"""The ledger: a copy of every seal, in order. It names the newest test, which no later seal does yet.
+
+A seal goes here before it goes on its recording. So a crash between the two never gives one number to two tests,
+and the recording can be given its seal afterwards. Writers hold the data folder's lock.
+"""
+
+import os
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from pathlib import Path
+
+from . import disk
+from .seals import LONGEST_BYTES, Seal, parse_seal
+
+
+class Ledger:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+
+    def __iter__(self) -> Iterator[Seal]:
+        if self.path.exists():
+            with self.path.open("rb") as file:
+                yield from filter(None, map(parse_seal, iter(partial(file.readline, LONGEST_BYTES), b"")))
+
+    def newest(self, on_recordings: Callable[[], Iterable[Seal]]) -> Seal | None:
+        """A ledger that is lost, or whose end is damaged, is first made again with the recordings' own seals."""
+        lines = disk.last_lines(self.path, 1, LONGEST_BYTES) if self.path.exists() else []
+        if lines and (seal := parse_seal(lines[0])) and seal.genuine:
+            return seal
+        seals = sorted((each for each in {*self, *on_recordings()} if each.genuine), key=lambda each: each.number)
+        disk.replace(self.path, b"".join(each.line for each in seals))
+        return seals[-1] if seals else None
+
+    def issue(self, line: bytes, recording: Path) -> None:
+        """Put a seal here and on its recording, or on neither."""
+        size = self.path.stat().st_size
+        disk.append(self.path, line)
+        try:
+            disk.append(recording, line)
+        except OSError:
+            os.truncate(self.path, size)
+            raise

@@ -1,0 +1,77 @@
+"""What can be asked of the archive, and what it answers."""
+
+import unicodedata
+from dataclasses import dataclass
+from datetime import UTC, date, datetime, time
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ...config.notices import InputError
+
+# A Ukrainian plate has only letters that both alphabets share, and people type it in either.
+_PLATE_LETTERS = str.maketrans("авеікмнорстх", "abeikmhopctx")
+
+
+@dataclass(frozen=True)
+class Query:
+    vehicle: str | None = None  # any part of it
+    lane: str | None = None  # the station's name
+    verdict: str | None = None
+    procedure: str | None = None
+    since: date | None = None  # a date or a datetime; in local time unless it has a zone
+    until: date | None = None  # inclusive: a date means to the end of that day
+
+
+class Entry(NamedTuple):
+    """One test in a list."""
+
+    id: str
+    started: str  # UTC, ISO 8601
+    lane: str | None
+    procedure: str | None
+    profile: str | None
+    vehicle: str | None
+    verdict: str
+    text: str | None  # the result as people read it; several are joined by "; "
+    value: float | None
+    expanded_uncertainty: float | None
+    unit: str | None
+    limit: float | None
+    simulated: bool
+    sealed: bool
+    recording: Path
+
+    def as_json(self) -> dict[str, Any]:
+        return self._asdict() | {"recording": str(self.recording)}
+
+
+class Page(NamedTuple):
+    tests: list[Entry]  # newest first
+    total: int  # on all pages
+
+
+def parse_moment(text: str, place: str) -> date:
+    """A bound of a query, as a person or a program writes it. `place` names the option."""
+    text = text.strip()
+    try:
+        if text.count(".") == 2:
+            day, month, year = text.split(".")
+            text = f"{year}-{month:0>2}-{day:0>2}"
+        return date.fromisoformat(text) if len(text) <= len("2026-12-21") else datetime.fromisoformat(text)
+    except ValueError:
+        raise InputError(f"{place}: `{text}` is not a date. Write 2026-03-01, or 2026-03-01T14:30.") from None
+
+
+def utc_text(moment: date, time_of_day: time = time.min) -> str:
+    """In the one spelling that sorts by time."""
+    if not isinstance(moment, datetime):
+        moment = datetime.combine(moment, time_of_day)
+    try:
+        moment = moment.astimezone(UTC)
+    except (OverflowError, ValueError, OSError):  # at the calendar's ends, where hours no longer matter
+        moment = moment.replace(tzinfo=UTC)
+    return moment.isoformat(timespec="milliseconds")
+
+
+def search_key(vehicle: str) -> str:
+    return "".join(unicodedata.normalize("NFKC", vehicle).casefold().split()).translate(_PLATE_LETTERS)

@@ -1,0 +1,41 @@
+"""After a crash or a power cut: the recordings that it cut short are closed as `aborted`, and sealed.
+
+Recovery never signs a verdict, even where the bytes reach one: nobody was told it, and the file lay unsealed meanwhile.
+"""
+
+from pathlib import Path
+from typing import Any
+
+import structlog
+
+from ...config.notices import InputError
+from ..metrology.decisions import Verdict
+from ..records.archive import Archive
+from ..records.recording import Recording
+from .replay import replay
+
+log = structlog.get_logger()
+
+
+def recover(archive: Archive) -> list[dict[str, Any]]:
+    """The results of the tests that it closed. Tests that are running, in any process, are left alone."""
+    results = []
+    for path in archive.unfinished():
+        try:
+            if recorder := archive.resume(path):
+                try:
+                    result = _aborted(path)
+                    recorder.finish(result)
+                finally:
+                    recorder.close()
+                results.append(result)
+        except (OSError, InputError) as error:
+            log.warning("recording not recovered", test=path.stem, cause=str(error))
+    return results
+
+
+def _aborted(path: Path) -> dict[str, Any]:
+    replayed = replay(path).result
+    if replayed["verdict"] == Verdict.ABORTED:
+        return replayed
+    return Recording(path).cut_short() | {key: replayed[key] for key in ("method", "instruments", "cycles")}

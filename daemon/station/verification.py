@@ -1,0 +1,167 @@
+"""Whether recordings are as they were sealed: each by itself, and a whole archive as one chain of seals."""
+
+from collections.abc import Iterable, Iterator, Set
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from pathlib import Path
+from typing import Any
+
+from ...config.notices import InputError
+from ..records import disk, seals
+from ..records.archive import Archive
+from ..records.chain import Chain, follow_chain
+from ..records.keys import PUBLIC_NAME
+from ..records.recorder import CHAIN_KEY
+from ..records.recording import is_recording
+from ..records.seals import Seal
+from .replay import replay
+
+_DIFFERENCES_SHOWN = 3
+_LOOK_BYTES = 1 << 20
+
+
+class State(StrEnum):
+    INTACT = "intact"
+    ALTERED = "altered"
+    MISSING = "missing"  # a seal names it, and no file holds it
+    UNREADABLE = "unreadable"
+    RUNNING = "running"
+    INTERRUPTED = "interrupted"  # by a crash; it has no seal yet, and so no verdict
+
+
+@dataclass(frozen=True)
+class Finding:
+    state: State
+    id: str
+    path: Path | None = None
+    detail: str = ""
+    seal: Seal | None = None  # only if it is genuine, and by a trusted key
+
+    @property
+    def intact(self) -> bool:
+        return self.state is State.INTACT
+
+    def as_json(self) -> dict[str, Any]:
+        seal = self.seal
+        return {
+            "id": self.id,
+            "recording": self.path and str(self.path),
+            "state": self.state.value,
+            "detail": self.detail or None,
+            "seal": seal
+            and {name: getattr(seal, name) for name in ("number", "fingerprint", "sealed", "key", "recovered")},
+        }
+
+
+def verify(path: Path, keys: Set[str]) -> Finding:
+    """The chain, the seal against the trusted public `keys`, and that the bytes give the stored result."""
+    try:
+        chain = follow_chain(path)
+        if not chain.lines and not _was_a_recording(path):
+            return Finding(State.UNREADABLE, path.stem, path, "it is not a Sootline recording")
+    except OSError as error:
+        return Finding(State.UNREADABLE, path.stem, path, f"it cannot be read ({error.strerror})")
+    seal = chain.seal
+    if seal is None:
+        return Finding(State.ALTERED, path.stem, path, _where_it_breaks(chain))
+    if not seal.genuine:
+        return Finding(State.ALTERED, path.stem, path, "the seal does not match its signature")
+    found = Finding(State.ALTERED, seal.id, path, seal=seal if seal.key in keys else None)
+    if seal.sha256 != chain.sha256:
+        return replace(found, detail="the content is not what was sealed")
+    if chain.more:
+        return replace(found, detail="something was added after the seal")
+    if not keys:
+        detail = f"there is no key to check its seal against. Give the station's --data, or its {PUBLIC_NAME} as --key"
+        return replace(found, state=State.UNREADABLE, detail=detail)
+    if seal.key not in keys:
+        return replace(found, detail=f"it was sealed with another key, {seal.key[:16]}")
+    try:
+        again = replay(path)
+    except InputError as error:
+        return replace(found, state=State.UNREADABLE, detail=f"the seal holds, but it does not replay: {error}")
+    if seal.recovered:
+        return replace(found, state=State.INTACT, detail="cut short by a crash, and sealed afterwards as aborted")
+    if differences := again.differences if again.stored else ["none is stored"]:
+        shown = "; ".join(differences[:_DIFFERENCES_SHOWN])
+        return replace(found, detail=f"the seal holds, but the bytes do not give the stored result: {shown}")
+    return replace(found, state=State.INTACT)
+
+
+def verify_archive(archive: Archive, keys: Set[str]) -> Iterator[Finding]:
+    """Every recording, then every test that should be there and is not. Tests may run meanwhile."""
+    # The ledger is read first, so each of its seals has a file by the time that the folder is listed.
+    issued = {seal.fingerprint: seal for seal in archive.ledger if seal.key in keys and seal.genuine}
+    issued_sha256 = {seal.id: seal.sha256 for seal in issued.values()}
+    found: dict[str, Seal] = {}
+    places: dict[int, Finding] = {}
+    accounted: set[str] = set()  # tests of which something has been said already
+    running = []
+    paths = archive.paths()
+    for path in paths:
+        finding = _unfinished(archive, path, issued_sha256) or verify(path, keys)
+        if seal := finding.seal:
+            found[seal.fingerprint] = seal
+            if finding.intact and (first := places.setdefault(seal.number, finding)) is not finding:
+                clash = f"it has the same place in the chain of seals, {seal.number}, as {first.path}"
+                finding = replace(finding, state=State.ALTERED, detail=clash)
+        if finding.state is State.RUNNING:
+            running.append(path)
+        if not finding.intact:
+            accounted |= {finding.id, path.stem}
+        yield finding
+    newest = max((seal.number for seal in (issued | found).values()), default=0)
+    # A test that was running may have been sealed since, after others that began too late to be listed.
+    for path in set(archive.paths()).difference(paths) | set(running):
+        if seal := verify(path, keys).seal:
+            found[seal.fingerprint] = seal
+    yield from _missing((issued | found).values(), found.keys(), accounted, newest)
+
+
+def _unfinished(archive: Archive, path: Path, issued_sha256: dict[str, str]) -> Finding | None:
+    try:
+        if not archive.is_unfinished(path):
+            return None
+        if disk.is_locked(path):
+            return Finding(State.RUNNING, path.stem, path)
+        chain = follow_chain(path)
+    except OSError:
+        return None
+    if chain.cut and issued_sha256.get(path.stem, chain.sha256) == chain.sha256:
+        return Finding(State.INTERRUPTED, path.stem, path, "cut short by a crash; it counts as aborted")
+    return None
+
+
+def _missing(known: Iterable[Seal], found: Set[str], accounted: Set[str], newest: int) -> Iterator[Finding]:
+    named: dict[str, tuple[int, str]] = {}  # by fingerprint
+    for seal in known:
+        named[seal.fingerprint] = seal.number, seal.id
+        if seal.previous_fingerprint and seal.previous_id:
+            named[seal.previous_fingerprint] = seal.number - 1, seal.previous_id
+    expected = 1
+    for fingerprint, (number, test_id) in sorted(named.items(), key=lambda item: item[1]):
+        if expected > newest:
+            return
+        if number > expected:
+            numbers = f"{expected} to {number - 1}" if number > expected + 1 else expected
+            yield Finding(State.MISSING, f"seal {numbers}", detail="no recording bears it")
+        expected = number + 1
+        if fingerprint not in found and test_id not in accounted:
+            yield Finding(State.MISSING, test_id, detail=f"it was given seal {number}, and no recording bears that")
+
+
+def _where_it_breaks(chain: Chain) -> str:
+    if chain.next_line.endswith(b"\r\n"):
+        return "its line ends were changed, as by an editor or a transfer in text mode"
+    if not chain.more and not chain.next_line.endswith(b"\n"):
+        return "it has no seal: the end was cut off, or the test never finished"
+    if chain.next_line.startswith(seals.OPENING):
+        return "the seal is damaged"
+    return f"the chain breaks at line {chain.lines + 1}: a line was changed, added, dropped or moved there"
+
+
+def _was_a_recording(path: Path) -> bool:
+    """Also one whose first line was changed or dropped."""
+    with path.open("rb") as file:
+        start = file.read(_LOOK_BYTES)
+    return CHAIN_KEY in start or seals.OPENING in start or (bool(start) and is_recording(path))
