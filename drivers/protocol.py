@@ -12,7 +12,8 @@ from enum import StrEnum
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
 from ..config.notices import Notice
-from .readings import Reading, Status, plausibility
+from .guards import Guards
+from .readings import FINITE, POSSIBLE, Reading, Status
 from .settings import Settings
 
 S = TypeVar("S", bound=Settings)
@@ -32,6 +33,7 @@ class Request(NamedTuple):
     timeout_s: float | None = None  # None: the instrument's setting
     reply_length: int = 1  # the bytes worth waiting for before looking; a hint only
     optional: bool = False  # the job goes on if this is refused or ignored
+    shape: object = None  # what its reply looks like, where the reply does not name its request
 
 
 class JobFailed(Exception):
@@ -53,6 +55,9 @@ class Protocol(ABC, Generic[S]):
         self.ready = True  # False while it says that it cannot be polled; `connect` then runs again
         self.waiting = False  # for a reply
         self.answered = False  # the last request was accepted
+        self.patience_s: float | None = None  # what has come so far calls for this wait, in place of the time-out
+        self.late_replies = 0  # replies seen after their time-outs
+        self._guards = Guards(settings, self.errors)
 
     @property
     @abstractmethod
@@ -63,6 +68,11 @@ class Protocol(ABC, Generic[S]):
     @abstractmethod
     def jobs(self) -> frozenset[Job]:
         """What it can be asked to do."""
+
+    @property
+    def shapes(self) -> list[object]:
+        """The `shape` of each request that has one. Where two on a line are equal, a late reply is waited out."""
+        return []
 
     @abstractmethod
     def job(self, job: Job) -> Iterator[Request]:
@@ -83,12 +93,21 @@ class Protocol(ABC, Generic[S]):
     def reset(self) -> None:
         """The link opened or closed: forget any half-read frame."""
         self._finish(answered=False)
+        self._guards.reset()
 
     def _finish(self, *, answered: bool) -> None:
         self.waiting, self.answered = False, answered
+        self.patience_s = None
+
+    def _checked(self, readings: list[Reading]) -> list[Reading]:
+        """One frame's readings, past the guards. A reading that leaps comes out later, once the next bears it out."""
+        if ignored := self.settings.ignore:
+            readings = [each for each in readings if each.quantity not in ignored]
+        return self._guards.check(readings)
 
     def _reading(self, quantity: str, value: float, time_s: float, status: Status = Status.OK) -> Reading:
-        if plausibility(quantity, value) is not Status.OK:
+        low, high = POSSIBLE.get(quantity, FINITE)
+        if not low <= value <= high and status is not Status.WARMING and quantity not in self.settings.ignore:
             self.errors["out_of_range"] += 1
             status = Status.OUT_OF_RANGE
         return Reading(quantity, value, time_s, status, self.name)

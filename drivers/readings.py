@@ -39,9 +39,14 @@ POSSIBLE: dict[str, tuple[float, float]] = {
     "level_db": (10.0, 170.0),
     "level_db_peak": (10.0, 170.0),
 }
-_FINITE = (-1e300, 1e300)
+FINITE = (-1e300, 1e300)
 
 
 def plausibility(quantity: str, value: float) -> Status:
-    low, high = POSSIBLE.get(quantity, _FINITE)
+    low, high = POSSIBLE.get(quantity, FINITE)
     return Status.OK if low <= value <= high else Status.OUT_OF_RANGE
+
+
+def scaled(raw: float, scale: float, offset: float) -> float:
+    """Rounded to the digits that were meant: 536 × 0.1 is the 53.6 on the display, not 53.60000000000001."""
+    return float(raw) if scale == 1 and not offset else round(float(f"{raw * scale + offset:.12g}"), 12)

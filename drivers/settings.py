@@ -1,7 +1,7 @@
 """What every instrument is told, by its profile in `config/instruments/` and then by the station file."""
 
 from enum import StrEnum
-from typing import Literal, Self
+from typing import Any, Literal, Self
 
 from pydantic import Field, NonNegativeFloat, PositiveFloat, PositiveInt, model_validator
 
@@ -16,11 +16,18 @@ class Evidence(StrEnum):
     UNCONFIRMED = "unconfirmed"  # one source, or an inference
 
 
+class GuardSettings(Section):
+    rate_of_change: bool = True
+    k_against_n: bool = True
+
+
 class Settings(Section):
     family: str
     title: str
     evidence: Evidence = Evidence.UNCONFIRMED
     source: str = ""
+    bauds: list[PositiveInt] = []  # the rates that it may be set to, for `probe` to try
+    probe: dict[str, Any] = {}  # the keys that `probe` assumes, having no station file
 
     port: str | None = None
     baud: PositiveInt | None = None
@@ -34,6 +41,13 @@ class Settings(Section):
     pause_after_connect_s: NonNegativeFloat = 0.0
     echo: bool = False  # the adapter returns what is sent, as some RS-485 ones do
     start_within_s: PositiveFloat = 5.0  # the longest wait for its first reading
+    late_within_s: float = Field(1.5, ge=0, le=60)  # how long after its time-out a reply may still come
+    ignore: list[str] = []  # quantities to leave out, such as that of a probe that is not fitted
+    guards: GuardSettings = GuardSettings()
+
+    # Facts of measuring, which the guards need too.
+    path_length_m: PositiveFloat | None = None
+    range: dict[str, PositiveFloat] = {}
 
     @model_validator(mode="after")
     def _a_serial_port_has_a_rate(self) -> Self:
@@ -57,4 +71,4 @@ class Settings(Section):
     @property
     def line(self) -> str:
         """For example `9600 8N1`."""
-        return f"{self.baud} {self.data_bits}{self.parity}{self.stop_bits}" if self.baud else "TCP"
+        return "TCP" if self.networked else f"{self.baud} {self.data_bits}{self.parity}{self.stop_bits}"

@@ -1,0 +1,25 @@
+"""What the `binary` and `text` profiles share: named commands, jobs made of them, and the meanings of flags."""
+
+from collections.abc import Collection, Mapping
+from typing import Literal
+
+from .protocol import Job
+from .readings import Status
+
+Meaning = Literal["warming", "offline", "fault", "overload", "under_range"]
+
+STATUS: dict[Meaning | None, Status] = {
+    None: Status.OK,
+    "warming": Status.WARMING,
+    "offline": Status.FAULT,  # in a menu or another mode, from which the `connect` job may fetch it
+    "fault": Status.FAULT,
+    "overload": Status.OVERLOAD,
+    "under_range": Status.UNDER_RANGE,
+}
+UNREADY = ("warming", "offline")
+
+
+def check_jobs(jobs: Mapping[Job, list[str]], commands: Collection[str]) -> None:
+    for job, names in jobs.items():
+        if unknown := [name for name in names if name not in commands]:
+            raise ValueError(f"job `{job}` names `{unknown[0]}`, which is not under `commands`.")
