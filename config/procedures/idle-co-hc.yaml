@@ -1,0 +1,86 @@
+# "Ours" marks a choice that no standard prescribes. To change a value, extend this profile:
+#
+#   extends: idle-co-hc
+#   limits:
+#     three-way: {co_percent: [0.3, 0.2], source: "the maker's plate"}
+procedure: idle-gas
+title: CO and HC at idle
+source: the Ukrainian idle test, as restated in a thesis on smoke-measurement uncertainty; the standard's own text was not available
+ours:
+  - checks
+  - timing.lapse_s
+  - timing.settle_s
+  - timing.interval_s
+  - timing.gap_over_s
+  - timing.give_up_after_s
+  - stable
+  - limits.petrol.raised_only_with_carburettor
+unverified: [limits]
+
+rule: simple
+coverage_probability: 0.9545
+
+checks:                               # ours
+  expired_calibration: block          # or warn
+  warm_up_s: 1800                     # the longest wait for the analyser
+  co_plus_co2_min_percent: 6          # less is air, not exhaust; null turns the check off
+
+speeds:                               # the maker's figures (--idle-rpm, --raised-rpm) come first
+  idle_rpm: 800
+  raised_rpm: 2200
+  within_rpm: 100
+
+timing:
+  precondition_s: 30                  # at raised idle, before the first reading
+  precondition_catalyst_s: 120        # the method allows 2-3 min
+  precondition_catalyst_frost_s: 180  # 3-5 min, when --ambient-c is below 0
+  lapse_s: 5                          # ours; off speed for longer, and preconditioning starts again
+  settle_s: 10                        # ours; at speed, while the last gas leaves the hose
+  interval_s: 10                      # ours; a reading is the midpoint of its highest and lowest value
+  read_within_s: 60                   # of reaching the speed
+  gap_over_s: 5                       # ours; an interval with no value for this long is not used
+  give_up_after_s: 300                # ours; a live test ends when a prompt is ignored this long
+
+stable:                               # ours; `within` or `percent` of the reading, whichever is more
+  drift:                              # between the means of the interval's two halves
+    co_percent: {within: 0.02, percent: 2}
+    hc_ppm: {within: 4, percent: 2}
+  swing:                              # between its highest and lowest value
+    co_percent: {within: 0.25, percent: 30}
+    hc_ppm: {within: 50, percent: 30}
+
+small_up_to_cylinders: 4              # an engine with more takes `hc_ppm_large`
+running_in: {under_km: 3000, hc_raised_by_percent: 20}    # without a catalyst
+
+limits:                               # by --class; each pair is [idle, raised idle], and inclusive
+  petrol:
+    co_percent: [3.5, 2.0]
+    hc_ppm: [1200, 600]
+    hc_ppm_large: [2500, 1000]
+    raised_only_with_carburettor: true    # ours: the method's words are taken to cover this class alone
+    source: petrol without a catalyst, as restated in a thesis
+    verified: false
+  natural-gas:
+    co_percent: [1.5, 1.0]
+    hc_ppm: [600, 300]
+    hc_ppm_large: [1800, 600]
+    source: natural gas without a catalyst, as restated in a thesis
+    verified: false
+  lpg:
+    co_percent: [3.5, 1.5]
+    hc_ppm: [1200, 600]
+    hc_ppm_large: [2500, 1000]
+    source: LPG without a catalyst, as restated in a thesis
+    verified: false
+  oxidation-catalyst:
+    co_percent: [1.0, 0.6]
+    hc_ppm: [600, 300]
+    catalyst: true
+    source: oxidation catalyst, as restated in a thesis
+    verified: false
+  three-way:
+    co_percent: [0.5, 0.3]
+    hc_ppm: [100, 100]
+    catalyst: true
+    source: three-way catalyst, as restated in a thesis
+    verified: false

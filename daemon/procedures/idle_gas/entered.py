@@ -1,0 +1,60 @@
+"""Readings that a person took off an analyser with no PC link."""
+
+import re
+
+from ....config.notices import InputError, Notice
+from ..base import Outcome, Procedure, Setup, View
+from ..conformity import expired_certificates
+from ..verdicts import refuse_single_limit
+from .limits import raised_counts
+from .profile import IdleGasProfile
+from .samples import Extremes, Phase, Sample
+from .verdict import conclude
+
+_NUMBER = r"([0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)"
+_PAIR = re.compile(rf"{_NUMBER}\s*%?\s*/\s*{_NUMBER}\s*(?:ppm)?", re.IGNORECASE)
+_THOUSANDS = re.compile(r"[1-9][0-9]?[.,][0-9]{3}")
+_MOST_CO_PERCENT, _MOST_HC_PPM = 20.0, 100_000.0
+_HOW_MANY = "Give two readings, at idle and then at raised idle, as in 0.4/90 0.2/60."
+
+
+def parse_reading(text: str) -> tuple[float, float]:
+    """CO in % and HC in ppm, from `0.4/90` or `0,4/90`."""
+    if not (match := _PAIR.fullmatch(text.strip())):
+        raise InputError(f"`{text}` is not a reading. Write CO in %, a slash, and HC in ppm, as in 0.4/90.")
+    co_percent, hc_ppm = (float(part.replace(",", ".")) for part in match.groups())
+    if _THOUSANDS.fullmatch(match[2]):  # read as a decimal, 1,300 ppm would pass
+        raise InputError(f"`{text}`: HC of {match[2]} may be in thousands. Write whole ppm with no separator.")
+    if co_percent > _MOST_CO_PERCENT or hc_ppm > _MOST_HC_PPM:
+        raise InputError(f"`{text}`: no exhaust holds so much. Write CO first, in %, and then HC, in ppm.")
+    if 0 < hc_ppm < 1:
+        raise InputError(f"`{text}`: HC is in ppm, and comes second. If the analyser shows %, multiply by 10 000.")
+    return co_percent, hc_ppm
+
+
+class EnteredGas(Procedure):
+    def __init__(self, setup: Setup[IdleGasProfile]) -> None:
+        super().__init__()
+        refuse_single_limit(setup)
+        self._setup = setup
+        self._fewest = 2 if raised_counts(setup) else 1
+        self._samples: list[Sample] = []
+
+    def entry(self, time_s: float, text: str) -> None:
+        co_percent, hc_ppm = parse_reading(text)
+        if len(self._samples) == len(Phase):
+            raise InputError(f"`{text}` is one reading too many. {_HOW_MANY}")
+        extremes = {"co_percent": Extremes(co_percent, co_percent), "hc_ppm": Extremes(hc_ppm, hc_ppm)}
+        self._samples.append(Sample(list(Phase)[len(self._samples)], extremes))
+
+    def end(self, time_s: float) -> None:
+        if len(self._samples) < self._fewest:
+            raise InputError(f"the reading at raised idle is missing. {_HOW_MANY}")
+        self.finished = True
+
+    def view(self) -> View:
+        return View("done", Notice("prompt.done"), cycles=[each.row() for each in self._samples])
+
+    def outcome(self) -> Outcome:
+        warnings = expired_certificates([self._setup.meter("gas")], self._setup.today)
+        return conclude(self._setup, self._samples, warnings, self.stopped)

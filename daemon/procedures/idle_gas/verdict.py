@@ -1,0 +1,81 @@
+"""From the readings at the two speeds to the outcome of an idle-gas test."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ....config.notices import Notice
+from ...metrology.budgets import Budget, propagate
+from ...metrology.decisions import Verdict
+from ...metrology.inputs import Input, rectangular
+from ..base import Outcome, Setup
+from ..verdicts import FAILING, judge_each, worst
+from .limits import limits_for, raised_counts
+from .profile import IdleGasProfile
+from .samples import GASES, Sample
+
+_SYMBOLS = {"co_percent": ("CO", "%"), "hc_ppm": ("HC", "ppm")}
+
+
+def gas_budget(sample: Sample, quantity: str, setup: Setup[IdleGasProfile]) -> Budget:
+    """The midpoint, which may lie anywhere between the two extremes, plus the certificate's correction."""
+    (symbol, unit), extremes, facts = _SYMBOLS[quantity], sample.extremes[quantity], setup.meter("gas").facts
+    value, components = extremes.midpoint, []
+    if sample.start_s is not None:
+        components.append(rectangular("variation", (extremes.highest - extremes.lowest) / 2))
+    if quantity in facts.resolution:
+        components.append(rectangular("resolution", facts.resolution[quantity] / 2))
+    terms = [Input(symbol, value, unit, tuple(components))]
+    if line := facts.calibration.quantities.get(quantity):
+        certified = tuple(spec.component(value, "calibration") for spec in (line, *line.components))
+        terms.append(Input(f"Δ{symbol}", line.correction, unit, certified))
+    budget = propagate(
+        " + ".join(term.name for term in terms),
+        terms,
+        quantity=f"{symbol.lower()}_{sample.phase}",
+        symbol=f"{symbol} {sample.phase}",
+        unit=unit,
+        coverage_probability=setup.profile.coverage_probability,
+    )
+    return replace(budget, lower_bound=extremes.overloaded)
+
+
+def conclude(
+    setup: Setup[IdleGasProfile],
+    samples: Sequence[Sample],
+    warnings: Sequence[Notice],
+    stopped: tuple[Verdict, Sequence[Notice]] | None,
+) -> Outcome:
+    if stopped is not None:
+        return Outcome(*stopped, warnings, cycles=[each.row(used=False) for each in samples], extra={"limits": {}})
+    budgets = (gas_budget(sample, quantity, setup) for sample in samples for quantity in GASES)
+    results = {budget.quantity: budget for budget in budgets}
+    cylinders, small = setup.options.cylinders, setup.profile.small_up_to_cylinders
+    limits = limits_for(setup, cylinders or small)
+    judged = judge_each(results, limits, setup)
+    verdict = worst(judged)
+    saturated = [name for name, budget in results.items() if budget.lower_bound]
+    if verdict is not Verdict.FAIL and judged.keys() & saturated:  # the true value may lie anywhere above
+        return conclude(setup, samples, warnings, (Verdict.INVALID, [Notice("saturated_cannot_pass")]))
+
+    warnings = [*warnings, *([Notice("saturated")] if saturated else [])]
+    if cylinders is None and (if_large := limits_for(setup, small + 1)) != limits:
+        if worst(judge_each(results, if_large, setup)) is not verdict:
+            return conclude(setup, samples, warnings, (Verdict.INVALID, [Notice("cylinders_needed", count=small)]))
+        warnings.append(Notice("cylinders_assumed", count=small))
+    if not limits:
+        warnings.append(Notice("class_not_given", classes=list(setup.profile.limits)))
+    if not raised_counts(setup):
+        warnings.append(Notice("raised_not_judged"))
+    if any(not limit.verified for limit in limits.values()):
+        warnings.append(Notice("limits_unverified"))
+    if uncertified := [each for each in GASES if each not in setup.meter("gas").facts.calibration.quantities]:
+        warnings.append(Notice("budget_incomplete", instrument=f"gas: {', '.join(uncertified)}"))
+    reasons = [
+        Notice(f"over_limit.{name}", value=float(f"{results[name].value:.6g}"), limit=limit["value"])
+        for name, limit in judged.items()
+        if limit["verdict"] in FAILING
+    ]
+    cycles = [each.row() for each in samples]
+    return Outcome(
+        verdict, reasons, warnings, cycles=cycles, budgets=results, results=results, extra={"limits": judged}
+    )
