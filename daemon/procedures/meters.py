@@ -4,7 +4,8 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Any, Literal
 
-from pydantic import ConfigDict, Field, NonNegativeFloat, PositiveFloat, model_validator
+from pydantic import ConfigDict, Field, NonNegativeFloat, PositiveFloat, ValidationError, model_validator
+from pydantic_core import InitErrorDetails
 
 from ...config.schema import Section
 from ...drivers.protocol import Job
@@ -32,9 +33,8 @@ class Calibration(Section):
     def _others_are_quantities(cls, data: Any) -> Any:
         for key, value in data.items() if isinstance(data, dict) else ():
             if key not in cls.model_fields and not isinstance(value, dict):
-                raise ValueError(
-                    f"unknown key `{key}`. Give `certificate`, `valid_until`, or a quantity's uncertainty."
-                )
+                unknown = InitErrorDetails(type="extra_forbidden", loc=(key,), input=value)
+                raise ValidationError.from_exception_data(cls.__name__, [unknown])
         return data
 
     @property
@@ -49,7 +49,7 @@ class Facts(Section):
     calibration: Calibration = Calibration()
     resolution: dict[str, NonNegativeFloat] = {}  # by quantity
     range: dict[str, PositiveFloat] = {}  # the top of the range, by quantity
-    path_length_m: PositiveFloat | None = None
+    path_length_m: float | None = Field(None, gt=0, le=5)
     path_length_uncertainty: ComponentSpec | None = None  # in metres
     filter: Literal["first-order", "bessel"] | None = None  # for a smoke meter that sends raw values
     physical_response_s: NonNegativeFloat = 0.15  # the meter's own, which the Bessel filter makes up to 1 s

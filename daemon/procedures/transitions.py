@@ -1,6 +1,6 @@
 """A state machine's transitions as one table, which the docs' diagrams are drawn from too."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from enum import StrEnum
 from typing import Any, Generic, NamedTuple, TypeVar
 
@@ -28,8 +28,18 @@ class Table(Generic[S]):
                 return following
         return None
 
-    def mermaid(self) -> str:
-        arrows = (
-            f"    {row.state} --> {row.next}: {row.guard.__name__.strip('_').replace('_', ' ')}" for row in self.rows
-        )
-        return "\n".join(("stateDiagram-v2", *arrows))
+    def mermaid(self, **groups: Collection[S]) -> str:
+        """An arrow that leaves every state of a group is drawn once, from the group's name."""
+        arrows = []
+        for state, guard, following in self.rows:
+            shared = (
+                name
+                for name, group in groups.items()
+                if state in group and all((each, guard, following) in self.rows for each in group)
+            )
+            arrows.append(f"    {next(shared, state)} --> {following}: {guard.__name__.strip('_').replace('_', ' ')}")
+        boxes = [
+            f"    state {name} {{\n        " + "\n        ".join(sorted(group)) + "\n    }"
+            for name, group in groups.items()
+        ]
+        return "\n".join(("stateDiagram-v2", *boxes, *dict.fromkeys(arrows)))

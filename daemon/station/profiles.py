@@ -16,21 +16,20 @@ _DESCRIPTIONS = ("name", "title", "source", "ours", "unverified")
 
 def load_profile(name: str | None, procedure: str | None) -> Profile:
     """The named profile, or the procedure's default. With neither, the smoke test's."""
-    name = name or catalog.definition(procedure or "smoke").default_profile
-    path = documents.find("procedures", name, "profile")
+    default = catalog.definition(procedure or "smoke").default_profile
+    path = documents.find("procedures", name or default, "profile")
     document = _with_ancestors(path, ())
-    profile = restore_profile(Document({"name": path.stem, "procedure": procedure} | document.data, document.places))
+    if "procedure" not in document.data:
+        raise document.error((), f"a profile needs `extends`, as in `extends: {default}`, or else `procedure`.")
+    profile = restore_profile(Document({"name": path.stem} | document.data, document.places))
     if procedure and profile.procedure != procedure:
-        catalog.definition(procedure)
         raise InputError(f"profile {profile.name} is for the {profile.procedure} test, not for {procedure}.")
     return profile
 
 
 def restore_profile(document: Document) -> Profile:
     if document.data.get("procedure") not in catalog.NAMES:
-        raise document.error(
-            ("procedure",), "a profile needs `extends`, with a shipped profile's name, or `procedure`."
-        )
+        raise document.error(("procedure",), f"`procedure` must be one of: {', '.join(catalog.NAMES)}.")
     return document.validate(catalog.definition(document.data["procedure"]).profile, also_valid=["extends"])
 
 

@@ -48,7 +48,7 @@ class State(StrEnum):
 
 
 _QUESTIONS = {State.CALIBRATION, State.OIL, State.CLEAN_AIR, State.PROBE_IN, State.PROBE_OUT}
-_CYCLING = {State.IDLE, State.PRESS, State.HOLD, State.RELEASE, State.REST}
+CYCLING = {State.IDLE, State.PRESS, State.HOLD, State.RELEASE, State.REST}
 _OVERRIDES = {State.CALIBRATION: Override.CALIBRATION, State.OIL: Override.OIL}
 
 
@@ -90,14 +90,14 @@ class SmokeTest(Procedure):
 
     def tick(self, time_s: float) -> None:
         self._now_s = time_s
-        if self._state in _CYCLING:
+        if self._state in CYCLING:
             self._watch.tick(time_s)
             self._take_cycles()
         while not self.finished and (state := TRANSITIONS.next(self._state, self)):
             self._enter(state)
 
     def end(self, time_s: float) -> None:
-        if self._state in _CYCLING:
+        if self._state in CYCLING:
             self._watch.end(time_s)
             self._take_cycles()
         if self._tally.accepted and not self._checks_zero_after():
@@ -315,7 +315,7 @@ TRANSITIONS = Table(
         (State.ZERO_CHECK, SmokeTest._reads_zero, State.PROBE_IN),
         (State.ZERO_CHECK, SmokeTest._zero_overdue, State.INVALID),
         (State.PROBE_IN, SmokeTest._confirmed, State.IDLE),
-        *((state, guard, ending) for state in sorted(_CYCLING) for guard, ending in _ENDINGS),
+        *((state, guard, ending) for state in sorted(CYCLING) for guard, ending in _ENDINGS),
         (State.IDLE, SmokeTest._oil_found_cold, State.OIL),
         (State.IDLE, SmokeTest._pressed, State.HOLD),
         (State.IDLE, SmokeTest._time_is_up, State.PRESS),
