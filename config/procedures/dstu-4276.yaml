@@ -64,6 +64,10 @@ acceptance:
   ties_decrease: false            # ours; no text says whether a tie breaks a decrease
   max_cycles: 15                  # ours
 
+# Not prescribed: the laboratory's own scatter, which stands in for the peaks' wherever it is the larger.
+# `sootline repeatability` finds it in the archive.
+pooled_repeatability: null        # or as {per_m: 0.08, dof: 300}
+
 limits:                           # the maker's plate (--limit) comes first
   aspirated:
     value: 2.5

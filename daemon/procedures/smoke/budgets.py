@@ -11,7 +11,7 @@ from dataclasses import replace
 from statistics import fmean
 
 from ...metrology.budgets import Budget, propagate
-from ...metrology.inputs import Input, rectangular
+from ...metrology.inputs import Component, Input, rectangular
 from ...metrology.opacity import STANDARD_PATH_M
 from ..base import Origin, Setup
 from .cycles import Peak
@@ -51,7 +51,7 @@ def smoke_budgets(
     terms: dict[str, list[Input]] = {}
     sums: dict[str, str] = {}
     for name, values in (certified or supplied).items():
-        terms[name] = _terms(name, values, setup)
+        terms[name] = _terms(name, values, setup, slopes[name])
         sums[name.upper()] = " + ".join(term.name for term in terms[name])
         if further:
             sums[name.upper()] += " + δK" if name == "k" else f" + {slopes[name]:.6g} * δK"
@@ -71,10 +71,14 @@ def smoke_budgets(
     return budgets, bool(certified)
 
 
-def _terms(quantity: str, values: Sequence[float], setup: Setup[SmokeProfile]) -> list[Input]:
+def _terms(quantity: str, values: Sequence[float], setup: Setup[SmokeProfile], slope: float) -> list[Input]:
     """The mean of the peaks, and its correction."""
     facts, symbol, unit = setup.meter("smoke").facts, quantity.upper(), _UNITS[quantity]
     mean = Input.from_readings(symbol, values, unit)
+    if pooled := setup.profile.pooled_repeatability:
+        u = slope * pooled.per_m / math.sqrt(len(values))
+        if u > mean.standard_uncertainty:
+            mean = Input(symbol, mean.value, unit, (Component("pooled repeatability", u, "t", pooled.dof, "A"),))
     line = facts.calibration.quantities.get(quantity)
     components = [spec.component(mean.value, "calibration") for spec in ([line, *line.components] if line else [])]
     if quantity in facts.resolution:

@@ -73,6 +73,11 @@ class Acceptance(Section):
         return self
 
 
+class PooledRepeatability(Section):
+    per_m: PositiveFloat  # the standard deviation of one peak
+    dof: PositiveFloat
+
+
 class ProfileLimit(Section):
     value: NonNegativeFloat | None  # None: the class is exempt
     source: str
@@ -86,4 +91,5 @@ class SmokeProfile(Profile):
     void: Void
     held_peak: HeldPeak
     acceptance: Acceptance
+    pooled_repeatability: PooledRepeatability | None = None
     limits: dict[str, ProfileLimit] | None  # by `--class`, or else by `--engine`
