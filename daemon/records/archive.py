@@ -160,12 +160,9 @@ class Archive:
         chain = follow_chain(path)
         if chain.seal:
             self.release(path)
-        if not chain.cut:
+        if not (chain.cut and chain.lines):  # without a header, there is nothing to seal
             return False
-        if not chain.lines:  # not even a header: no test began
-            self._mark(path).unlink()
-            return False
-        if issued := next((seal for seal in self.ledger if seal.id == path.stem), None):
+        if issued := self.ledger.find(path.stem):
             if issued.sha256 == chain.sha256:
                 os.truncate(path, chain.size)
                 disk.append(path, issued.line)

@@ -4,7 +4,6 @@ That costs one `stat` for each day's folder, and one for each test that is shown
 so the index may be deleted or replaced at any time.
 """
 
-import math
 import os
 import sqlite3
 import time
@@ -41,6 +40,7 @@ COMMIT;
 _PUT = f"INSERT OR REPLACE INTO tests VALUES ({', '.join('?' * 18)})"
 _UNLISTED = (*[None] * 14, False)
 _SETTLED_NS = 2_500_000_000  # a folder can change twice within one tick of its clock; FAT's tick is 2 s
+_NOT_ITS_FAULT = (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_FULL, sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_IOERR)
 _LARGEST_INTEGER = 2**63 - 1
 
 
@@ -85,8 +85,9 @@ class Index:
                     self._refresh(database)
                     return question(database)
             except (sqlite3.Error, TypeError, UnicodeDecodeError) as error:
-                if getattr(error, "sqlite_errorcode", None) not in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_FULL):
-                    self.forget()
+                if getattr(error, "sqlite_errorcode", 0) & 0xFF in _NOT_ITS_FAULT:
+                    break
+                self.forget()
         with _connect(":memory:") as database:
             self._refresh(database)
             return question(database)
@@ -104,7 +105,8 @@ class Index:
     def _refresh_folder(self, database: sqlite3.Connection, folder: str, modified_ns: int | None) -> None:
         settled = modified_ns is not None and abs(time.time_ns() - modified_ns) > _SETTLED_NS
         known = {file for (file,) in database.execute("SELECT file FROM tests WHERE folder = ?", [folder])}
-        present = {each.name for each in _scan(self._recordings / folder) if each.name.endswith(".jsonl")}
+        files = _scan(self._recordings / folder)
+        present = {each.name for each in files if each.name.endswith(".jsonl") and each.is_file()}
         self._read(database, [(folder, file) for file in sorted(known ^ present)])
         with database:
             if modified_ns is None:
@@ -142,7 +144,7 @@ class Index:
 
 
 @contextmanager
-def _connect(path: Path | str, patience_s: float = 10.0) -> Iterator[sqlite3.Connection]:
+def _connect(path: Path | str, patience_s: float = 3.0) -> Iterator[sqlite3.Connection]:
     with closing(sqlite3.connect(path, timeout=patience_s, isolation_level="IMMEDIATE")) as database:
         database.execute("PRAGMA synchronous = NORMAL")
         version = database.execute("PRAGMA user_version").fetchone()[0]
@@ -171,13 +173,16 @@ def _row(path: Path) -> tuple[Any, ...] | None:
     try:
         running = disk.is_locked(path)
         stamp, status = _stamp(str(path)), path.stat()  # before the content, so that a later change shows
-        if running or not status.st_size:
+        just_made = not status.st_size and time.time_ns() - status.st_mtime_ns < _SETTLED_NS  # and not yet locked
+        if running or just_made:
             return (None, *_UNLISTED)
         recording = Recording(path)
     except FileNotFoundError:
         return None
-    except (OSError, InputError):
+    except OSError:
         return (None, *_UNLISTED)
+    except InputError:
+        return (stamp, *_UNLISTED)
     document = recording.outcome()
     result, vehicle = _part(document, "result"), _text(document.get("vehicle"))
     texts = [_part(document, "results", name).get("text") for name in _part(document, "results")]
@@ -215,7 +220,7 @@ def _text(value: Any) -> str | None:
 
 
 def _number(value: Any) -> float | None:
-    return value if isinstance(value, int | float) and abs(value) < math.ldexp(1, 63) else None
+    return value if isinstance(value, int | float) and abs(value) < _LARGEST_INTEGER else None
 
 
 def _stamp(path: str) -> str:

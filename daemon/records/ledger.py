@@ -4,6 +4,7 @@ A seal goes here before it goes on its recording. So a crash between the two nev
 and the recording can be given its seal afterwards. Writers hold the data folder's lock.
 """
 
+import json
 import os
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
@@ -18,9 +19,12 @@ class Ledger:
         self.path = path
 
     def __iter__(self) -> Iterator[Seal]:
-        if self.path.exists():
-            with self.path.open("rb") as file:
-                yield from filter(None, map(parse_seal, iter(partial(file.readline, LONGEST_BYTES), b"")))
+        return filter(None, map(parse_seal, self._lines()))
+
+    def find(self, test_id: str) -> Seal | None:
+        mention = json.dumps(test_id).encode()
+        seals = (parse_seal(line) for line in self._lines() if mention in line)
+        return next((seal for seal in seals if seal and seal.id == test_id), None)
 
     def newest(self, on_recordings: Callable[[], Iterable[Seal]]) -> Seal | None:
         """A ledger that is lost, or whose end is damaged, is first made again with the recordings' own seals."""
@@ -40,3 +44,8 @@ class Ledger:
         except OSError:
             os.truncate(self.path, size)
             raise
+
+    def _lines(self) -> Iterator[bytes]:
+        if self.path.exists():
+            with self.path.open("rb") as file:
+                yield from iter(partial(file.readline, LONGEST_BYTES), b"")

@@ -32,6 +32,8 @@ def unreadable(path: Path, error: OSError) -> InputError:
 
 def is_recording(path: Path) -> bool:
     try:
+        if path.is_fifo() or path.is_char_device():  # a look would use up its first bytes
+            return False
         with path.open("rb") as file:
             opening = file.read(64).removeprefix(b"\xef\xbb\xbf").replace(b" ", b"")[: len(OPENING)]
     except OSError as error:

@@ -31,8 +31,13 @@ def _judge(plan: Plan, events: Iterator[Event], archive: Archive) -> dict[str, A
         session.apply(end)
         recorder.write(end)
         result = session.result() | {"recording": str(recorder.path)}
-    except BaseException:
+    except BaseException as error:
         recorder.discard()
+        if isinstance(error, OSError):
+            raise archive.unwritable(error) from None
         raise
-    recorder.finish(result)
+    try:
+        recorder.finish(result)
+    except OSError as error:
+        raise archive.unwritable(error) from None
     return result

@@ -35,7 +35,10 @@ def recover(archive: Archive) -> list[dict[str, Any]]:
 
 
 def _aborted(path: Path) -> dict[str, Any]:
-    replayed = replay(path).result
+    try:
+        replayed = replay(path).result
+    except InputError:  # its last event may be what brought the process down
+        return Recording(path).cut_short()
     if replayed["verdict"] == Verdict.ABORTED:
         return replayed
     return Recording(path).cut_short() | {key: replayed[key] for key in ("method", "instruments", "cycles")}

@@ -28,6 +28,7 @@ class Replay:
     result: dict[str, Any]
     stored: dict[str, Any] | None  # None if the test was cut short, and gave no result of its own
     rejudged: bool = False  # under another profile, station or options
+    software: str | None = None  # the release that recorded it
 
     @property
     def differences(self) -> list[str]:
@@ -66,7 +67,7 @@ def replay(
             apply(Event(session.time_s, Kind.END))  # a stricter profile may want more than was recorded
         result = session.result() | {"recording": str(path.absolute())}
     rejudged = (plan.profile, plan.options) != (recorded.profile, recorded.options) or station is not None
-    return Replay(plan, result, stored, rejudged)
+    return Replay(plan, result, stored, rejudged, recording.header.get("software"))
 
 
 def readings(path: Path) -> Iterator[Reading]:

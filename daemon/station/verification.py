@@ -14,6 +14,7 @@ from ..records.keys import PUBLIC_NAME
 from ..records.recorder import CHAIN_KEY
 from ..records.recording import is_recording
 from ..records.seals import Seal
+from .plan import software_version
 from .replay import replay
 
 _DIFFERENCES_SHOWN = 3
@@ -56,6 +57,8 @@ class Finding:
 def verify(path: Path, keys: Set[str]) -> Finding:
     """The chain, the seal against the trusted public `keys`, and that the bytes give the stored result."""
     try:
+        if path.exists() and not path.is_file():
+            return Finding(State.UNREADABLE, path.stem, path, "it is not a file. Name a data folder with --data")
         chain = follow_chain(path)
         if not chain.lines and not _was_a_recording(path):
             return Finding(State.UNREADABLE, path.stem, path, "it is not a Sootline recording")
@@ -75,16 +78,18 @@ def verify(path: Path, keys: Set[str]) -> Finding:
         detail = f"there is no key to check its seal against. Give the station's --data, or its {PUBLIC_NAME} as --key"
         return replace(found, state=State.UNREADABLE, detail=detail)
     if seal.key not in keys:
-        return replace(found, detail=f"it was sealed with another key, {seal.key[:16]}")
+        return replace(found, detail=f"it was sealed with another key, {seal.key[:16]}, not by this station")
+    if seal.recovered:  # it holds no verdict that the bytes would have to give
+        return replace(found, state=State.INTACT, detail="cut short by a crash, and sealed afterwards as aborted")
     try:
         again = replay(path)
     except InputError as error:
         return replace(found, state=State.UNREADABLE, detail=f"the seal holds, but it does not replay: {error}")
-    if seal.recovered:
-        return replace(found, state=State.INTACT, detail="cut short by a crash, and sealed afterwards as aborted")
     if differences := again.differences if again.stored else ["none is stored"]:
         shown = "; ".join(differences[:_DIFFERENCES_SHOWN])
-        return replace(found, detail=f"the seal holds, but the bytes do not give the stored result: {shown}")
+        release = again.software if again.software != software_version() else None
+        advice = f". Sootline {release} recorded it; try that release" if release else ""
+        return replace(found, detail=f"the seal holds, but the bytes do not give the stored result: {shown}{advice}")
     return replace(found, state=State.INTACT)
 
 
@@ -96,31 +101,25 @@ def verify_archive(archive: Archive, keys: Set[str]) -> Iterator[Finding]:
     found: dict[str, Seal] = {}
     places: dict[int, Finding] = {}
     accounted: set[str] = set()  # tests of which something has been said already
-    running = []
-    paths = archive.paths()
-    for path in paths:
+    for path in archive.paths():
         finding = _unfinished(archive, path, issued_sha256) or verify(path, keys)
         if seal := finding.seal:
             found[seal.fingerprint] = seal
             if finding.intact and (first := places.setdefault(seal.number, finding)) is not finding:
                 clash = f"it has the same place in the chain of seals, {seal.number}, as {first.path}"
                 finding = replace(finding, state=State.ALTERED, detail=clash)
-        if finding.state is State.RUNNING:
-            running.append(path)
         if not finding.intact:
             accounted |= {finding.id, path.stem}
         yield finding
-    newest = max((seal.number for seal in (issued | found).values()), default=0)
-    # A test that was running may have been sealed since, after others that began too late to be listed.
-    for path in set(archive.paths()).difference(paths) | set(running):
-        if seal := verify(path, keys).seal:
-            found[seal.fingerprint] = seal
-    yield from _missing((issued | found).values(), found.keys(), accounted, newest)
+    # While this ran, a running test may have been sealed, and after one that began too late to be listed.
+    later = {seal.fingerprint: seal for seal in archive.ledger if seal.fingerprint not in issued and seal.key in keys}
+    later = {fingerprint: seal for fingerprint, seal in later.items() if seal.genuine}
+    yield from _missing((issued | found | later).values(), found.keys() | later.keys(), accounted)
 
 
 def _unfinished(archive: Archive, path: Path, issued_sha256: dict[str, str]) -> Finding | None:
     try:
-        if not archive.is_unfinished(path):
+        if not (archive.is_unfinished(path) and path.is_file()):
             return None
         if disk.is_locked(path):
             return Finding(State.RUNNING, path.stem, path)
@@ -132,7 +131,7 @@ def _unfinished(archive: Archive, path: Path, issued_sha256: dict[str, str]) -> 
     return None
 
 
-def _missing(known: Iterable[Seal], found: Set[str], accounted: Set[str], newest: int) -> Iterator[Finding]:
+def _missing(known: Iterable[Seal], found: Set[str], accounted: Set[str]) -> Iterator[Finding]:
     named: dict[str, tuple[int, str]] = {}  # by fingerprint
     for seal in known:
         named[seal.fingerprint] = seal.number, seal.id
@@ -140,8 +139,6 @@ def _missing(known: Iterable[Seal], found: Set[str], accounted: Set[str], newest
             named[seal.previous_fingerprint] = seal.number - 1, seal.previous_id
     expected = 1
     for fingerprint, (number, test_id) in sorted(named.items(), key=lambda item: item[1]):
-        if expected > newest:
-            return
         if number > expected:
             numbers = f"{expected} to {number - 1}" if number > expected + 1 else expected
             yield Finding(State.MISSING, f"seal {numbers}", detail="no recording bears it")

@@ -39,9 +39,9 @@ def command(
         try:
             if is_recording(path):
                 again = replay(path, profile=judging.profile, options=judging.options, station=lent)
-                document, remark = again.result, _remark(again)
-                if again.differences and not again.rejudged:
-                    document["differences"] = again.differences
+                if procedure and (recorded := again.result["procedure"]) not in (procedure, None):
+                    raise InputError(f"{path}: holds a {recorded} test, not {procedure}. Leave out --procedure.")
+                document, remark = again.result | _comparison(again), _remark(again)
             else:
                 plan = judging.plan(procedure, lent or Station(), Origin.TRACE)
                 document = judge_trace(plan, path, judging.archive, _columns(column or []))
@@ -69,6 +69,13 @@ def _columns(pairs: list[str]) -> dict[str, str]:
     return {quantity.strip().lower(): name.strip() for quantity, _, name in (pair.partition("=") for pair in pairs)}
 
 
+def _comparison(again: Replay) -> dict[str, Any]:
+    """The keys that keep a replay's document from passing for the stored one, where it is not."""
+    if again.rejudged:
+        return {"rejudged": True, "stored_verdict": again.stored and again.stored.get("verdict")}
+    return {"differences": again.differences} if again.differences else {}
+
+
 def _remark(again: Replay) -> str:
     if again.stored is None:
         return "The recording was cut short, and holds no result to compare with."
@@ -77,4 +84,5 @@ def _remark(again: Replay) -> str:
         return f"Judged again under other settings. The recording is unchanged; its verdict is {verdict}."
     if not again.differences:
         return "The replay is identical to the stored result."
-    return "\n  ".join(["The replay differs from the stored result:", *again.differences[:_DIFFERENCES_SHOWN]])
+    shown, others = again.differences[:_DIFFERENCES_SHOWN], len(again.differences) - _DIFFERENCES_SHOWN
+    return "\n  ".join(["The replay differs from the stored result:", *shown, *[f"and {others} more"] * (others > 0)])
