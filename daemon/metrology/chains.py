@@ -47,7 +47,7 @@ class Chain:
         """The value of these outputs and of those behind them, each with its derivative by each input."""
         known = {**_CONSTANTS, **values}
         results: dict[str, tuple[float, Gradient]] = {}
-        for name in self._leading_to(outputs):
+        for name in self.leading_to(outputs):
             try:
                 value, slopes = self.formulas[name].evaluate(known)
             except MetrologyError as error:
@@ -65,13 +65,14 @@ class Chain:
     def evaluate_many(self, values: Mapping[str, Any], outputs: Iterable[str]) -> dict[str, Any]:
         known = {**_CONSTANTS, **values}
         results = {}
-        for name in self._leading_to(outputs):
+        for name in self.leading_to(outputs):
             results[name] = self.formulas[name].evaluate_many(known)
             if name not in self._inputs:
                 known[name] = results[name]
         return results
 
-    def _leading_to(self, outputs: Iterable[str]) -> list[str]:
+    def leading_to(self, outputs: Iterable[str]) -> list[str]:
+        """These outputs and those behind them, in the order of their evaluation."""
         wanted = frozenset[str]().union(*[self._behind[each] for each in outputs])
         return [name for name in self._order if name in wanted]
 

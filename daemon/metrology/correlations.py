@@ -21,7 +21,7 @@ class Correlation(NamedTuple):
     first: str
     second: str
     coefficient: float
-    paired: bool = False  # found from readings taken together
+    paired: bool = False  # found from readings taken together, or from one fit
 
     def uncertainties(self, inputs: Mapping[str, Input]) -> tuple[float, float]:
         """The two standard uncertainties that the coefficient relates."""
@@ -75,6 +75,7 @@ def correlate(
     inputs: Mapping[str, Input],
     stated: Sequence[tuple[str, str, float]],
     paired: Sequence[Sequence[str]],
+    fitted: Sequence[Correlation],
     declared: Collection[str],
 ) -> tuple[Correlation, ...]:
     """Every correlation among `inputs`, checked. A name that is `declared` but has no input yet is passed over."""
@@ -83,7 +84,7 @@ def correlate(
             f"more than {MAX_CORRELATED} inputs are correlated. Give their common cause as an input of its own.",
             ("correlations" if stated else "paired",),
         )
-    found: dict[frozenset[str], Correlation] = {}
+    found = {frozenset((each.first, each.second)): each for each in fitted}
     seen: list[str] = []
     for index, names in enumerate(paired):
         with located("paired", "paired", index):

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import Any
 
 Keys = tuple[str | int, ...]
 
@@ -18,7 +19,8 @@ class MetrologyError(ValueError):
         self.keys = keys
 
 
-class Caveat(NamedTuple):
+@dataclass(frozen=True)
+class Caveat:
     """A warning. `code` is a key of the message catalogues, and `params` fill in its sentence."""
 
     code: str

@@ -21,6 +21,10 @@ class Formula:
         self.names = parser.names  # and their slots
         self._slots, self._steps, self._result = parser.slots, parser.steps, parser.result
 
+    def __len__(self) -> int:
+        """The number of operations."""
+        return len(self._steps)
+
     def evaluate(self, values: Mapping[str, float]) -> tuple[float, Gradient]:
         """The value, and the partial derivative by each name. One that does not exist is NaN."""
         slots = self._filled(values)

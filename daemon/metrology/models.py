@@ -7,7 +7,7 @@ from typing import Any, Self
 
 from .budgets import Budget, Output, combine
 from .chains import Chain
-from .correlations import correlate
+from .correlations import Correlation, correlate
 from .coverage import COVERAGE_PROBABILITY, checked_probability
 from .errors import Caveat, MetrologyError, located
 from .grammar import NAME, excerpt, nearest
@@ -27,6 +27,7 @@ class Model:
         *,
         correlations: Sequence[tuple[str, str, float]] = (),
         paired: Sequence[Sequence[str]] = (),
+        fitted: Sequence[Correlation] = (),
         coverage_probability: float = COVERAGE_PROBABILITY,
         title: str = "",
         source: str = "",
@@ -59,8 +60,8 @@ class Model:
                     self.caveats += each.caveats(name)
         self._chain = Chain({name: each.model for name, each in self.outputs.items()}, self._declared)
         self.needs = self._chain.needs  # the inputs behind each output
-        self._stated, self._paired = correlations, paired
-        self.correlations = correlate(self.inputs, correlations, paired, self._declared)
+        self._stated, self._paired, self._fitted = correlations, paired, fitted
+        self.correlations = correlate(self.inputs, correlations, paired, fitted, self._declared)
 
     def at(self, given: Mapping[str, float | Input]) -> Self:
         """The model at another point.
@@ -70,8 +71,13 @@ class Model:
         known = self.inputs | {name: self._replaced(name, each) for name, each in given.items()}
         moved = copy(self)
         moved.inputs = {name: known[name] for name in self._declared if name in known}
-        if self._stated or self._paired:
-            moved.correlations = correlate(moved.inputs, self._stated, self._paired, self._declared)
+        if self._stated or self._paired or self._fitted:
+            moved._fitted = [
+                each
+                for each in self._fitted
+                if not any(isinstance(given.get(name), Input) for name in (each.first, each.second))
+            ]
+            moved.correlations = correlate(moved.inputs, self._stated, self._paired, moved._fitted, self._declared)
         return moved
 
     @property

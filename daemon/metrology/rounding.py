@@ -8,11 +8,10 @@ _WIDE = Context(prec=700, rounding=ROUND_HALF_UP)  # any float, written out
 
 def rounded(value: float, expanded_uncertainty: float) -> tuple[str, str]:
     if expanded_uncertainty == 0:
-        return f"{value:.6g}", "0"
-    two_digits = Context(prec=2, rounding=ROUND_HALF_UP).plus(_decimal(expanded_uncertainty))
-    place = Decimal(1).scaleb(two_digits.adjusted() - 1)
+        return f"{value + 0.0:.12g}", "0"
+    place = _last_place(expanded_uncertainty)
     estimate = _WIDE.quantize(_decimal(value), place)
-    return f"{estimate or abs(estimate):f}", f"{_WIDE.quantize(two_digits, place):f}"
+    return f"{estimate or abs(estimate):f}", f"{_WIDE.quantize(_decimal(expanded_uncertainty), place):f}"
 
 
 def statement(symbol: str, value: float, expanded_uncertainty: float, unit: str, relation: str = "=") -> str:
@@ -21,8 +20,18 @@ def statement(symbol: str, value: float, expanded_uncertainty: float, unit: str,
     return f"{symbol} {relation} ({estimate} ± {uncertainty}) {unit_symbol(unit)}".rstrip()
 
 
+def numerical_tolerance(uncertainty: float) -> float:
+    """Half a unit in its second significant digit (JCGM 101, 7.9.2)."""
+    return uncertainty and float(_last_place(uncertainty)) / 2
+
+
 def unit_symbol(unit: str) -> str:
     return _UNIT_SYMBOLS.get(unit, unit)
+
+
+def _last_place(uncertainty: float) -> Decimal:
+    two_digits = Context(prec=2, rounding=ROUND_HALF_UP).plus(_decimal(uncertainty))
+    return Decimal(1).scaleb(two_digits.adjusted() - 1)
 
 
 def _decimal(number: float) -> Decimal:
