@@ -15,7 +15,7 @@ trials_no_deviation: "With two degrees of freedom or fewer, Student's t has no s
 monte_carlo_failed: "Monte Carlo gave no result for {quantity}: {cause}"
 outputs_left_out: "No budget for {outputs}: there is no value for {inputs}."
 inputs_unused: "No output uses {inputs}."
-columns_unused: "These columns name no input, and serve only as labels: {columns}."
+columns_unused: "These columns name no input, and are only labels: {columns}. These inputs keep the model's own values: {inputs}."
 conversion_empirical: "The Bosch number and the soot concentration are empirical scales. Published formulas differ by up to a factor of two, and no uncertainty given here covers that."
 conversion_method_unused: "The method {method} concerns only soot, so the table was used."
 conversion_unverified: "The formula of the method {method} is unverified: it was illegible in our copy of the source."

@@ -13,9 +13,10 @@ from . import entropy
 from .inputs import Component
 
 Array = NDArray[np.float64]
+Generator = np.random.Generator | np.random.RandomState
 
 
-def draw(component: Component, generator: np.random.Generator, count: int) -> Array:
+def draw(component: Component, generator: Generator, count: int) -> Array:
     u = component.standard_uncertainty
     match component.distribution, component.shape:
         case "rectangular", _:

@@ -30,10 +30,33 @@ class Fit:
     residual_deviation: float
     dof: int
 
-    def budget(self, output: Output, probability: float = COVERAGE_PROBABILITY, others: Sequence[Input] = ()) -> Budget:
-        """Of a formula of the unknowns, and of any other inputs."""
-        inputs = [*self.unknowns, *others]
-        return Model(inputs, [output], fitted=self.correlations, coverage_probability=probability).budget(output.name)
+    def budget(self, output: Output, probability: float = COVERAGE_PROBABILITY) -> Budget:
+        """Of a formula of the unknowns."""
+        model = Model(self.unknowns, [output], fitted=self.correlations, coverage_probability=probability)
+        return model.budget(output.name)
+
+
+@dataclass(frozen=True)
+class Line(Fit):
+    origin: float
+
+    def y_at(self, x: float, probability: float = COVERAGE_PROBABILITY) -> Budget:
+        intercept, slope = (each.name for each in self.unknowns)
+        return self.budget(
+            Output("y", f"{intercept} + {slope} * {float(x - self.origin)!r}", symbol=f"y({x:g})"), probability
+        )
+
+    def x_behind(self, reading: float, probability: float = COVERAGE_PROBABILITY) -> Budget:
+        """The x that gave one new reading of y. Its scatter comes from the same residuals, and has their dof."""
+        intercept, slope = (each.name for each in self.unknowns)
+        scatter = Component("repeatability", self.residual_deviation, "t", self.dof, "A")
+        model = Model(
+            [*self.unknowns, Input("_y", reading, components=(scatter,))],
+            [Output("x", f"{float(self.origin)!r} + (_y - {intercept}) / {slope}", symbol=f"x({reading:g})")],
+            fitted=[*self.correlations, *(Correlation(name, "_y", 0.0, paired=True) for name in (intercept, slope))],
+            coverage_probability=probability,
+        )
+        return model.budget("x")
 
 
 def fit_equations(equations: Sequence[tuple[str, float]]) -> Fit:
@@ -52,7 +75,7 @@ def fit_equations(equations: Sequence[tuple[str, float]]) -> Fit:
 
 def fit_line(
     x: Sequence[float], y: Sequence[float], origin: float = 0.0, names: tuple[str, str] = ("intercept", "slope")
-) -> Fit:
+) -> Line:
     """y = intercept + slope (x - origin)."""
     if len(x) != len(y):
         raise MetrologyError(f"there are {len(x)} values of x and {len(y)} of y. Give them in pairs.")
@@ -60,7 +83,8 @@ def fit_line(
         raise MetrologyError("the intercept and the slope need different names.")
     if len(x) < 3 or min(x) == max(x):
         raise MetrologyError("a line needs three points or more, at two values of x or more.")
-    return _solve({names[0]: [1.0] * len(x), names[1]: [each - origin for each in x]}, y)
+    fit = _solve({names[0]: [1.0] * len(x), names[1]: [each - origin for each in x]}, y)
+    return Line(**vars(fit), origin=origin)
 
 
 def _linear(text: str) -> tuple[float, dict[str, float]]:

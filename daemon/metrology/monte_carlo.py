@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .budgets import Budget
-from .distributions import Array, moments
+from .distributions import Array, Generator, moments
 from .errors import Caveat, MetrologyError
 from .rounding import numerical_tolerance
 from .sampling import Sampler
@@ -59,14 +59,18 @@ class MonteCarlo:
         return {each.name: getattr(self, each.name) for each in fields(self)} | {"histogram": self.histogram._asdict()}
 
 
-def monte_carlo(budget: Budget, trials: int | None = None, seed: int = SEED) -> MonteCarlo:
+def monte_carlo(budget: Budget, trials: int | None = None, seed: int = SEED, *, lasting: bool = False) -> MonteCarlo:
+    """With `lasting`, the draws come from numpy's RandomState: slower, but no later numpy may change them."""
+    if seed < 0:
+        raise MetrologyError(f"a seed is a whole number from 0 up, not {seed}.")
+    generator = np.random.RandomState(np.random.PCG64(seed)) if lasting else np.random.default_rng(seed)
     p = budget.coverage_probability
     order = min((moments(row.component) for row in budget.rows if row.component.standard_uncertainty), default=math.inf)
     with np.errstate(all="ignore"):
         if trials is None:
-            run, stable = _until_stable(budget, seed, watch_moments=order > 4)
+            run, stable = _until_stable(budget, generator, watch_moments=order > 4)
         else:
-            run, stable = _Run(budget, seed, checked_trials(trials)), None
+            run, stable = _Run(budget, generator, checked_trials(trials)), None
             run.extend(trials)
         values = run.sorted_values()
         mean, deviation = _mean_and_deviation(values)
@@ -116,11 +120,9 @@ def monte_carlo(budget: Budget, trials: int | None = None, seed: int = SEED) -> 
 class _Run:
     """The outputs of the trials so far. Those outside the model's domain are counted, and not kept."""
 
-    def __init__(self, budget: Budget, seed: int, room: int) -> None:
-        if seed < 0:
-            raise MetrologyError(f"a seed is a whole number from 0 up, not {seed}.")
+    def __init__(self, budget: Budget, generator: Generator, room: int) -> None:
         self._budget = budget
-        self._sampler = Sampler(budget.inputs, budget.correlations, seed)
+        self._sampler = Sampler(budget.inputs, budget.correlations, generator)
         try:
             self._values = np.empty(room)
         except MemoryError:
@@ -155,13 +157,13 @@ class _Run:
         return values
 
 
-def _until_stable(budget: Budget, seed: int, *, watch_moments: bool) -> tuple[_Run, bool]:
+def _until_stable(budget: Budget, generator: Generator, *, watch_moments: bool) -> tuple[_Run, bool]:
     """JCGM 101, 7.9.4. It aims at half the tolerance; heavy tails leave only the interval's ends to watch."""
     p, (chain, name) = budget.coverage_probability, budget.origin
     batch = min(max(_BATCH, math.ceil(100 / (1 - p))), MAX_ADAPTIVE_TRIALS // _FEWEST_BATCHES)
     size = 1 + len(budget.rows) + sum(len(chain.formulas[each]) for each in chain.leading_to([name]))
     most = max(_FEWEST_BATCHES, min(MAX_ADAPTIVE_TRIALS, _ADAPTIVE_WORK // size) // batch)
-    run, results, stable = _Run(budget, seed, most * batch), [], False
+    run, results, stable = _Run(budget, generator, most * batch), [], False
     for _ in range(most):
         values = run.extend(batch)
         if len(values) < 2:

@@ -8,7 +8,7 @@ The formulas were reconstructed from a Ukrainian practicum on measurement uncert
 import math
 from typing import NamedTuple
 
-from .errors import MetrologyError
+from .errors import Caveat, MetrologyError
 
 STATED_FACTOR = 1.96  # at P = 0.95
 SERVICE_FACTOR = 1.64  # at 2P - 1
@@ -20,6 +20,7 @@ class Recalibration(NamedTuple):
     t1_months: float
     t2_months: float
     interval_months: float
+    caveats: tuple[Caveat, ...]
 
 
 def recalibration_interval(
@@ -51,4 +52,5 @@ def recalibration_interval(
     interval = (
         months // 6 * 6 if months >= _SERIES_MONTHS[-1] else max(each for each in _SERIES_MONTHS if each <= months)
     )
-    return Recalibration(t1, t2, float(interval))
+    caveats = (Caveat("service_uncertainty_above_stated", {}),) if in_service > stated else ()
+    return Recalibration(t1, t2, float(interval), caveats)

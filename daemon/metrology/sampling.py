@@ -13,7 +13,7 @@ import numpy as np
 from numpy.polynomial.hermite_e import hermevander
 
 from .correlations import Correlation, groups
-from .distributions import Array, draw, is_normal
+from .distributions import Array, Generator, draw, is_normal
 from .inputs import Component, Input
 
 _PILOT_DRAWS = 50_000
@@ -21,8 +21,8 @@ _HERMITE_TERMS = 12
 
 
 class Sampler:
-    def __init__(self, inputs: Sequence[Input], correlations: Sequence[Correlation], seed: int) -> None:
-        self._generator = np.random.default_rng(seed)
+    def __init__(self, inputs: Sequence[Input], correlations: Sequence[Correlation], generator: Generator) -> None:
+        self._generator = generator
         self._inputs = {each.name: each for each in inputs}
         self._own = {each.name: [c for c in each.components if c.standard_uncertainty] for each in inputs}
         self._paired: list[tuple[tuple[str, ...], Array]] = []

@@ -74,6 +74,7 @@ _LINKS = (
 class Conversion:
     value: float
     scale: Scale
+    path_length_m: float | None  # of an opacity
     sensitivity: float  # to the value given; NaN where there is none
     methods: tuple[Method, ...]  # none if the conversion is exact
     caveats: tuple[Caveat, ...]
@@ -129,7 +130,9 @@ def convert(
         caveats.append(Caveat("conversion_method_unused", {"method": method.value}))
     if Method.ALKIDAS in methods:
         caveats.append(Caveat("conversion_unverified", {"method": method.value}))
-    return Conversion(value + 0.0, target, sensitivity, methods, tuple(caveats))
+    return Conversion(
+        value + 0.0, target, paths["to"] if target is Scale.N else None, sensitivity, methods, tuple(caveats)
+    )
 
 
 def _route(source: Scale, target: Scale, method: Method) -> list[_Link]:

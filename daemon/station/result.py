@@ -8,7 +8,9 @@ from ...config.notices import Notice
 from ...drivers.protocol import AnyProtocol
 from ...drivers.settings import Evidence
 from ..metrology.budgets import Budget
+from ..metrology.errors import Caveat, MetrologyError
 from ..procedures.base import Outcome
+from ..procedures.options import Options
 from .config import Instrument
 from .plan import Plan
 
@@ -20,6 +22,11 @@ def result_document(
 ) -> dict[str, Any]:
     instruments = plan.instruments()
     unconfirmed = [name for name, each in protocols.items() if each.settings.evidence is Evidence.UNCONFIRMED]
+    checks, failures = _monte_carlo(outcome, plan.options)
+
+    def in_full(budgets: Mapping[str, Budget]) -> dict[str, Any]:
+        return {name: each.as_json() | checks.get(id(each), {}) for name, each in budgets.items()}
+
     document = {
         "format": FORMAT,
         "id": plan.id,
@@ -31,13 +38,14 @@ def result_document(
             *([Notice("simulated")] if plan.station.simulated else []),
             *outcome.warnings,
             *warnings,
+            *failures,
             *(Notice("driver_unconfirmed", instrument=name, driver=instruments[name].driver) for name in unconfirmed),
         ],
-        "result": outcome.result and outcome.result.summary(),
-        **({"results": outcome.results} if outcome.results else {}),
+        "result": outcome.result and outcome.result.summary() | checks.get(id(outcome.result), {}),
+        **({"results": in_full(outcome.results)} if outcome.results else {}),
         "limit": outcome.limit,
         "cycles": outcome.cycles,
-        "budgets": outcome.budgets,
+        "budgets": in_full(outcome.budgets),
         **outcome.extra,
         "started": plan.started.isoformat(timespec="milliseconds"),
         "station": plan.station.name or None,
@@ -45,7 +53,7 @@ def result_document(
         "simulated": plan.station.simulated,
         "vehicle": plan.options.vehicle,
         "options": plan.options.model_dump(mode="json", by_alias=True, exclude_defaults=True),
-        "method": plan.profile.model_dump(include={"title", "source", "ours", "unverified"}),
+        "method": plan.profile.model_dump(include={"title", "source", "ours", "unverified", "departures"}),
         "instruments": {name: _describe(each, protocols.get(name)) for name, each in instruments.items()},
         "recording": None,
     }
@@ -57,6 +65,8 @@ def spell_out(value: Any, language: str = "en") -> Any:
     """Plain JSON, from a structure that holds notices and budgets."""
     if isinstance(value, Notice):
         return messages.as_json(value, language)
+    if isinstance(value, Caveat):
+        return messages.as_json(Notice(value.code, **value.params), language)
     if isinstance(value, Budget):
         return value.as_json()
     if isinstance(value, Mapping):
@@ -64,6 +74,24 @@ def spell_out(value: Any, language: str = "en") -> Any:
     if isinstance(value, list | tuple):
         return [spell_out(item, language) for item in value]
     return value
+
+
+def _monte_carlo(outcome: Outcome, options: Options) -> tuple[dict[int, dict[str, Any]], list[Notice]]:
+    """What Monte Carlo adds to each budget, by the budget's identity. If it fails, the test's result still stands."""
+    if not options.monte_carlo and options.trials is None:
+        return {}, []
+    from ..metrology.monte_carlo import monte_carlo  # slow to import
+
+    budgets = {
+        id(each): each for each in (outcome.result, *outcome.results.values(), *outcome.budgets.values()) if each
+    }
+    checks, failures = {}, []
+    for key, budget in budgets.items():
+        try:
+            checks[key] = {"monte_carlo": monte_carlo(budget, options.trials, lasting=True).as_mapping()}
+        except MetrologyError as error:
+            failures.append(Notice("monte_carlo_failed", quantity=budget.quantity, cause=str(error)))
+    return checks, failures
 
 
 def _describe(instrument: Instrument, protocol: AnyProtocol | None) -> dict[str, Any]:
