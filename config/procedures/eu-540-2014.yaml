@@ -1,0 +1,79 @@
+# "Ours" marks a choice that no standard prescribes. To change a value, extend this profile:
+#
+#   extends: eu-540-2014
+#   result: mean
+procedure: noise
+title: Noise of a stationary vehicle, Regulation (EU) 540/2014
+source: Regulation (EU) No 540/2014, annex II
+ours:
+  - acceptance.max_runs
+  - instrument.held_within_db
+  - calibrator.levels_db
+  - calibrator.reads_within_db
+  - calibrator.steady_within_db
+  - calibrator.steady_s
+  - calibrator.settle_s
+  - background.listen_s
+  - checks
+  - timing
+  - detection
+  - void
+
+rule: simple
+coverage_probability: 0.9545
+
+target:
+  by_rated_speed:                 # the first that applies
+    - {rated_up_to_rpm: 5000, part: 0.75}
+    - {rated_up_to_rpm: 7500, rpm: 3750}
+    - {part: 0.5}
+  under_highest: 0.05             # below --governed-rpm, for an engine that cannot reach the target
+
+hold:
+  within: 0.03                    # of the target speed
+  least_s: 1
+  counts_last_s: 1                # the level counts over this much of the hold, and the run-down; null: all of it
+
+round_to_db: 0.1
+acceptance:
+  runs: 3                         # consecutive valid runs at each position
+  band_db: 2                      # inclusive
+  max_runs: 15                    # ours; at one position
+result: max                       # or mean, as other editions have it
+
+instrument:                       # short of these, the result is indicative
+  meter_class: 1
+  polled_every_s: 0.03            # unless the meter holds its own maximum
+  held_within_db: 0.3             # ours; a maximum held from before the window may exceed the run's by this much
+
+calibrator:
+  drift_within_db: 0.5            # from before the test to after it
+  levels_db: [94, 114, 124]       # ours; what calibrators give
+  reads_within_db: 1.5            # ours; of one of those
+  steady_within_db: 0.2           # ours
+  steady_s: 2                     # ours
+  settle_s: 60                    # ours; the longest wait for a steady level
+
+background:
+  below_db: 10                    # under each run that counts
+  listen_s: 5                     # ours
+
+checks:                           # ours
+  expired_calibration: block      # or warn
+
+timing:                           # ours; these only time the prompts
+  hold_s: 2
+  rest_s: 3
+  give_up_after_s: 600            # a live test ends when it makes no progress for this long
+
+detection:                        # ours
+  lowest_idle_rpm: 300
+  highest_idle_rpm: 1500
+  over_idle_ratio: 1.5            # a run opens when speed passes both of these, or half the way to the target
+  over_idle_rpm: 400
+  level_rise_db: 6                # without a speed signal, a run is a rise and a fall of this much
+
+void:                             # ours; a slow instrument is allowed 2.5 times its usual spacing
+  level_gap_over_s: 0.25
+  speed_gap_over_s: 0.5
+  release_over_s: 1.5             # from leaving the band to falling 10 % under the target

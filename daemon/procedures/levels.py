@@ -1,0 +1,122 @@
+"""A sound level meter's recent readings, and the highest level within a window.
+
+A held maximum counts only where it can be placed in time. One flagged `since_last` is the highest level since the
+one before it, unless `after_loss` says that some of that time went unread. Any other runs on until it is cleared:
+when it changes, the new value arose since the previous reading, and while it stands still it is only an upper bound.
+So a door that slammed before the window never counts, even on a meter that ignores the command to clear.
+
+A level's other flags are its frequency weighting (`A`, `B`, `C`, `Z`), its time weighting (`F`, `S`, `I`), `frozen`
+if the display holds an extreme, and `range_checked` if the meter would have reported an overload.
+"""
+
+import math
+from collections import deque
+from collections.abc import Callable
+from typing import NamedTuple
+
+from ...drivers.protocol import Job
+from ...drivers.readings import Reading, Status
+from .meters import Meter
+from .series import Series
+
+_OTHER_SETTINGS = frozenset({"B", "C", "Z", "S", "I", "frozen"})
+_STALE_DB = 3.0  # a running maximum this far above the level would hide the next run's
+_CLEAR_EVERY_S = 2.0
+_READ_EVERY_S = 0.25
+
+
+class Loudest(NamedTuple):
+    level_db: float
+    time_s: float
+    at_most_db: float  # by the meter's held maximum, what may have passed between readings; infinite without one
+    overload: bool
+    under_range: bool
+
+
+class _Held(NamedTuple):
+    from_s: float
+    to_s: float
+    level_db: float
+    reached: bool  # False: the level stayed at or under it
+
+
+def is_a_fast(reading: Reading) -> bool:
+    """Unless the meter says otherwise."""
+    return not reading.flags & _OTHER_SETTINGS
+
+
+class Levels:
+    def __init__(self, meter: Meter, ask: Callable[[Job], None]) -> None:
+        self._ask = ask
+        self._holds = meter.facts.held_peak
+        self._jobs = meter.jobs if self._holds else frozenset()
+        self._top_db = meter.facts.range.get("level_db", math.inf)
+        self.polled = Series()
+        self._held: deque[_Held] = deque()
+        self._last_held: Reading | None = None
+        self._overloads, self._under_range = Series(), Series()
+        self._cleared_s = self._read_s = -math.inf
+
+    def add(self, reading: Reading) -> bool:
+        """Whether it is a good A-weighted, Fast level. Any other reading is ignored."""
+        quantity, level_db, time_s, status = reading[:4]
+        if quantity != "level_db" and not (quantity == "level_db_peak" and self._holds):
+            return False
+        if status not in (Status.OK, Status.OVERLOAD, Status.UNDER_RANGE) or not is_a_fast(reading):
+            return False
+        if quantity == "level_db":
+            self.polled.add(time_s, level_db)
+        elif not self._note_held(reading):
+            return False
+        if status is Status.OVERLOAD or level_db >= self._top_db:
+            self._overloads.add(time_s, level_db)
+        elif status is Status.UNDER_RANGE:
+            self._under_range.add(time_s, level_db)
+        return quantity == "level_db"
+
+    def tick(self, time_s: float, *, in_window: bool) -> None:
+        """Reads a maximum that polls do not bring, and clears a stale one while no window is open."""
+        if Job.READ_PEAK in self._jobs and time_s - self._read_s >= _READ_EVERY_S:
+            self._read_s = time_s
+            self._ask(Job.READ_PEAK)
+        if in_window or Job.CLEAR_PEAK not in self._jobs or time_s - self._cleared_s < _CLEAR_EVERY_S:
+            return
+        if self._last_held and self.polled and self._last_held.value > self.polled.values[-1] + _STALE_DB:
+            self._cleared_s = time_s
+            self._ask(Job.CLEAR_PEAK)
+
+    def loudest(self, start_s: float, end_s: float) -> Loudest | None:
+        if (polled := self.polled.peak(start_s, end_s)) is None:
+            return None
+        time_s, level_db = polled
+        inside = [each for each in self._held if start_s <= each.from_s and each.to_s <= end_s]
+        for each in inside:
+            if each.reached and each.level_db > level_db:
+                time_s, level_db = each.to_s, each.level_db
+        at_most_db = math.inf
+        if inside and self._spans(inside, start_s, end_s):
+            at_most_db = max(level_db, *(each.level_db for each in inside))
+        overload = bool(self._overloads.between(start_s, end_s))
+        return Loudest(level_db, time_s, at_most_db, overload, level_db in self._under_range.between(start_s, end_s))
+
+    def forget_before(self, time_s: float) -> None:
+        for series in (self.polled, self._overloads, self._under_range):
+            series.forget_before(time_s)
+        while self._held and self._held[0].to_s < time_s:
+            self._held.popleft()
+
+    def _note_held(self, reading: Reading) -> bool:
+        """Whether its value arose since the previous one."""
+        last, self._last_held = self._last_held, reading
+        if last is None:
+            return False
+        reached = "since_last" in reading.flags or reading.value != last.value
+        self._held.append(_Held(last.time_s, reading.time_s, reading.value, reached))
+        if "after_loss" in reading.flags:
+            self._held.append(_Held(last.time_s, reading.time_s, math.inf, reached=False))
+        return reached
+
+    def _spans(self, inside: list[_Held], start_s: float, end_s: float) -> bool:
+        """The held maxima reach both ends of the window, but for the interval that straddles each end."""
+        slack_s = 2 * max(self.polled.longest_gap_s(start_s, end_s), _READ_EVERY_S)
+        return inside[0].from_s - start_s <= slack_s and end_s - inside[-1].to_s <= slack_s

@@ -1,0 +1,60 @@
+"""The budget of a noise test: the scatter of the runs, the meter, and whatever else was declared or measured."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from ...metrology.budgets import Budget, propagate
+from ...metrology.inputs import Component, Input, rectangular, scatter_of_maximum
+from ..base import Setup
+from ..meters import Certified
+from .profile import NoiseProfile
+
+_UNIT = "dB"
+_LEVEL_KEYS = ("level", "level_db")  # a station file may use either
+
+
+def certified_level(setup: Setup[NoiseProfile]) -> Certified | None:
+    lines = setup.meter("sound").facts.calibration.quantities
+    return next((lines[key] for key in _LEVEL_KEYS if key in lines), None)
+
+
+def noise_budget(
+    levels_db: Sequence[float], setup: Setup[NoiseProfile], *, background_db: float | None, drift_db: float | None
+) -> Budget:
+    if setup.profile.result == "max":
+        level = Input("L", max(levels_db), _UNIT, (scatter_of_maximum("repeatability", levels_db),))
+    else:
+        level = Input.from_readings("L", levels_db, _UNIT)
+    inputs = [level, *_terms(level.value, setup, background_db, drift_db)]
+    return propagate(
+        " + ".join(each.name for each in inputs),
+        inputs,
+        quantity="level",
+        symbol="L",
+        unit=_UNIT,
+        coverage_probability=setup.profile.coverage_probability,
+    )
+
+
+def _terms(
+    level_db: float, setup: Setup[NoiseProfile], background_db: float | None, drift_db: float | None
+) -> Iterator[Input]:
+    facts = setup.meter("sound").facts
+    if line := certified_level(setup):
+        yield Input("ΔL", line.correction, _UNIT, _components(line, level_db, "calibration"))
+    if line := facts.calibration.quantities.get("calibrator"):
+        yield Input("δcal", line.correction, _UNIT, _components(line, level_db, "calibrator"))
+    if drift_db is not None:
+        yield Input("δdrift", 0.0, _UNIT, (rectangular("calibrator drift", abs(drift_db)),))
+    if background_db is not None:
+        # The regulations do not subtract the background, so all that it can have added is an error limit.
+        added_db = -10 * math.log10(1 - 10 ** ((background_db - level_db) / 10))
+        yield Input("δbg", 0.0, _UNIT, (rectangular("background", added_db),))
+    if step_db := next((facts.resolution[key] for key in _LEVEL_KEYS if key in facts.resolution), None):
+        yield Input("δres", 0.0, _UNIT, (rectangular("resolution", max(step_db, setup.profile.round_to_db or 0) / 2),))
+    if setup.budget_rows:
+        yield Input("δlab", 0.0, _UNIT, tuple(row.component(level_db, "laboratory") for row in setup.budget_rows))
+
+
+def _components(line: Certified, level_db: float, source: str) -> tuple[Component, ...]:
+    return tuple(spec.component(level_db, source) for spec in (line, *line.components))

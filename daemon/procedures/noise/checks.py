@@ -1,0 +1,126 @@
+"""What is checked around the runs: the calibrator, the background, and the meter's own word on its settings."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+from statistics import fmean
+
+from ....config.notices import Notice
+from ....drivers.readings import Reading, Status
+from ...metrology.decisions import at_most
+from ..levels import Levels, is_a_fast
+from .profile import Calibrator, NoiseProfile
+
+_STOPPED_UNDER_RPM = 30.0
+_DYING_AWAY_S = 1.0  # after the engine stops
+_LEAST_BACKGROUND_S = 0.5  # a shorter spell is more likely a tachometer that is starting up
+_WRONG_FOR_S = 0.5
+_STALE_S = 2.5  # an older speed says nothing of the engine now
+
+
+def calibrator_db(levels: Levels, since_s: float, time_s: float, rule: Calibrator) -> float | None:
+    """The mean of the last moments, if they are steady at a calibrator's level."""
+    values = levels.polled.between(time_s - rule.steady_s, time_s)
+    loudest = levels.loudest(time_s - rule.steady_s, time_s)
+    if time_s - since_s < rule.steady_s or len(values) < 2 or loudest is None or loudest.overload:
+        return None
+    mean_db = round(fmean(values), 2)
+    nominal = any(at_most(abs(mean_db - level_db), rule.reads_within_db) for level_db in rule.levels_db)
+    return mean_db if nominal and at_most(max(values) - min(values), rule.steady_within_db) else None
+
+
+class BackgroundLevel:
+    """The median of the levels with the engine stopped, so that a door or the starter does not set it."""
+
+    def __init__(self, profile: NoiseProfile) -> None:
+        self._highest_idle_rpm = profile.detection.highest_idle_rpm
+        self._counts: Counter[float] = Counter()
+        self._rpm, self._rpm_s = 0.0, -math.inf
+        self._quiet_from_s = -math.inf
+        self._last_s: float | None = None
+        self.heard_s = 0.0  # how long it was listened to
+
+    def speed(self, time_s: float, rpm: float) -> None:
+        if rpm >= _STOPPED_UNDER_RPM:
+            # No engine stops dead from above idle: a zero that follows is the tachometer's fault.
+            self._quiet_from_s = time_s + _DYING_AWAY_S if rpm <= self._highest_idle_rpm else math.inf
+        self._rpm, self._rpm_s = rpm, time_s
+
+    def engine_stopped(self, time_s: float) -> bool:
+        return self._rpm < _STOPPED_UNDER_RPM and time_s - self._rpm_s <= _STALE_S
+
+    def level(self, time_s: float, level_db: float, *, on_trust: bool = False) -> None:
+        """With `on_trust`, the operator has said that the engine is stopped, and nothing measures it."""
+        if not (on_trust or (self.engine_stopped(time_s) and time_s >= self._quiet_from_s)):
+            self._last_s = None
+            return
+        self._counts[round(level_db, 2)] += 1
+        self.heard_s += 0.0 if self._last_s is None else min(_STALE_S, time_s - self._last_s)
+        self._last_s = time_s
+
+    @property
+    def level_db(self) -> float | None:
+        if self.heard_s < _LEAST_BACKGROUND_S:
+            return None
+        remaining = self._counts.total() / 2
+        return next(level for level in sorted(self._counts) if (remaining := remaining - self._counts[level]) < 0)
+
+
+class Checks:
+    def __init__(self, profile: NoiseProfile) -> None:
+        self._profile = profile
+        self.background = BackgroundLevel(profile)
+        self.calibrator_before_db: float | None = None
+        self.calibrator_after_db: float | None = None
+        self.latest: Reading | None = None  # the last level
+        self._wrong_since_s = math.inf
+
+    def add(self, reading: Reading) -> bool:
+        """Whether it is a level that can be trusted."""
+        if reading.quantity == "rpm" and reading.status is Status.OK:
+            self.background.speed(reading.time_s, reading.value)
+        elif reading.quantity == "level_db" and reading.status in (Status.OK, Status.OVERLOAD, Status.UNDER_RANGE):
+            self.latest = reading
+            self._wrong_since_s = math.inf if is_a_fast(reading) else min(self._wrong_since_s, reading.time_s)
+            return is_a_fast(reading)
+        return False
+
+    @property
+    def wrong_setting(self) -> Notice | None:
+        """What the operator must change on the meter, once it is more than one corrupt byte."""
+        if self.latest is None or self.latest.time_s - self._wrong_since_s < _WRONG_FOR_S:
+            return None
+        if self.latest.flags & {"B", "C", "Z"}:
+            return Notice("meter_not_on_a")
+        return Notice("meter_frozen" if "frozen" in self.latest.flags else "meter_not_on_fast")
+
+    def unstated(self) -> Iterator[Notice]:
+        """Warnings of what the meter does not say about its levels."""
+        flags = self.latest.flags if self.latest else frozenset()
+        if not {"A", "F"} <= flags:
+            yield Notice("weighting_not_checked")
+        if "range_checked" not in flags:
+            yield Notice("overload_not_checked")
+
+    @property
+    def drift_db(self) -> float | None:
+        before, after = self.calibrator_before_db, self.calibrator_after_db
+        return None if before is None or after is None else round(after - before, 2)
+
+    def objection(self, quietest_db: float) -> Notice | None:
+        """Why runs as quiet as this one give no result, if they do not."""
+        background_db, least_db = self.background.level_db, self._profile.background.below_db
+        if background_db is not None and not at_most(least_db, quietest_db - background_db):
+            return Notice("background_too_loud", background_db=background_db, level_db=quietest_db, least_db=least_db)
+        drift_db, most_db = self.drift_db, self._profile.calibrator.drift_within_db
+        if drift_db is not None and not at_most(abs(drift_db), most_db):
+            before, after = self.calibrator_before_db, self.calibrator_after_db
+            return Notice("calibrator_drifted", before_db=before, after_db=after, most_db=most_db)
+        return None
+
+    def as_json(self) -> dict[str, float | None]:
+        return {
+            "background_db": self.background.level_db,
+            "calibrator_before_db": self.calibrator_before_db,
+            "calibrator_after_db": self.calibrator_after_db,
+        }

@@ -1,0 +1,57 @@
+"""Maxima that a person read off a meter with no PC link."""
+
+import math
+import re
+
+from ....config.notices import InputError, Notice
+from ....drivers.readings import POSSIBLE
+from ...metrology.decisions import Verdict
+from ..base import Outcome, Procedure, Setup, View
+from ..conformity import expired_certificates
+from .checks import Checks
+from .profile import NoiseProfile
+from .runs import Run, noted
+from .tally import Tally
+from .verdict import conclude
+
+_LEVEL = re.compile(r"([0-9]+(?:[.,][0-9]*)?)\s*(?:(?:dB|дБ)\s*(?:[AА]|\([AА]\))?)?", re.IGNORECASE)
+
+
+def parse_level(text: str) -> float:
+    """`84.1`, `84,1` or `84.1 dB(A)`."""
+    if not (match := _LEVEL.fullmatch(text.strip())):
+        raise InputError(f"`{text}` is not a level. Write each run's maximum in dB, such as 84.1.")
+    level_db, (low_db, high_db) = float(match[1].replace(",", ".")), POSSIBLE["level_db"]
+    if not low_db <= level_db <= high_db:
+        raise InputError(f"`{text}`: no meter reads such a level. Give one from {low_db:g} to {high_db:g} dB.")
+    return level_db
+
+
+class EnteredNoise(Procedure):
+    def __init__(self, setup: Setup[NoiseProfile]) -> None:
+        super().__init__()
+        self._setup = setup
+        self._tally = Tally(setup.profile.acceptance, setup.options.positions)
+        self._count = 0
+
+    def entry(self, time_s: float, text: str) -> None:
+        level_db = parse_level(text)
+        overload = level_db >= self._setup.meter("sound").facts.range.get("level_db", math.inf)
+        faults = [Notice("run_overload")] if overload else []
+        self._tally.add(Run(noted(level_db, self._setup.profile.round_to_db), faults=faults))
+        self._count += 1
+
+    def end(self, time_s: float) -> None:
+        if not self._tally.accepted:
+            self.stop(Verdict.INVALID, *self._tally.objections())
+        self.finished = True
+
+    def view(self) -> View:
+        return View("done", Notice("prompt.done"), cycles=self._tally.rows)
+
+    def outcome(self) -> Outcome:
+        setup, tally = self._setup, self._tally
+        warnings = [*expired_certificates([setup.meter("sound")], setup.today), Notice("levels_taken_as_read")]
+        if len(tally.runs) < self._count:
+            warnings.append(Notice("later_runs_ignored", run=len(tally.runs)))
+        return conclude(setup, tally, Checks(setup.profile), warnings, self.stopped, {})

@@ -1,0 +1,342 @@
+"""The noise test's state machine. `TRANSITIONS`, at the foot of this file, is the whole of its flow.
+
+The states prompt the operator; they do not measure. Runs are found in the readings alone, by `Watch`, so an
+operator who ignores a prompt is judged by what the engine did.
+"""
+
+from collections.abc import Callable, Iterator
+from enum import StrEnum, auto
+
+from ....config.notices import InputError, Notice
+from ....drivers.readings import Reading
+from ...metrology.decisions import Verdict
+from ..base import Origin, Outcome, Procedure, Setup, View
+from ..conformity import expired_certificates
+from ..options import Override
+from ..transitions import Table
+from .checks import Checks, calibrator_db
+from .profile import NoiseProfile
+from .revs import Band, Revs
+from .tally import Tally
+from .verdict import conclude
+from .watch import Watch
+
+_READY_WITHIN_S = 40.0  # long enough for a meter that stays silent to be named as such first
+
+
+class State(StrEnum):
+    CONNECTING = auto()
+    METER_SETTINGS = auto()
+    CALIBRATION = auto()
+    CALIBRATOR_ON = auto()
+    CALIBRATOR_BEFORE = auto()
+    MICROPHONE = auto()
+    BACKGROUND = auto()
+    START_ENGINE = auto()
+    REST = auto()
+    REV_UP = auto()
+    HOLD = auto()
+    RELEASE = auto()
+    NEXT_POSITION = auto()
+    CALIBRATOR_AGAIN = auto()
+    CALIBRATOR_AFTER = auto()
+    DONE = auto()
+    INVALID = auto()
+
+
+_QUESTIONS = {State.CALIBRATION, State.CALIBRATOR_ON, State.MICROPHONE, State.NEXT_POSITION, State.CALIBRATOR_AGAIN}
+_RUNNING = {State.START_ENGINE, State.REST, State.REV_UP, State.HOLD, State.RELEASE}
+
+
+class NoiseTest(Procedure):
+    def __init__(self, setup: Setup[NoiseProfile]) -> None:
+        super().__init__()
+        self._setup, self._profile = setup, setup.profile
+        self._live = setup.origin is Origin.LIVE
+        self._attended = self._live and not setup.options.unattended
+        self._band = self._target_band() if self._live else None
+        self._state = State.CONNECTING if self._live else State.START_ENGINE
+        self._now_s = self._since_s = self._progress_s = self._ready_s = 0.0
+        self._answered = False
+        self._expired = expired_certificates(map(setup.meter, ("sound", "tachometer")), setup.today)
+        self._overridden = Override.CALIBRATION in setup.options.override
+        self._checks = Checks(setup.profile)
+        self._watch = Watch(setup, lambda job: self.commands.append(("sound", job)))
+        self._tally = Tally(setup.profile.acceptance, setup.options.positions)
+        self._placed = 1  # the position at which the microphone stands
+        if any("rpm" in meter.quantities for meter in setup.meters.values()):
+            self._watch.restart(self._band)
+
+    def reading(self, reading: Reading) -> None:
+        if reading.quantity == "rpm" and self._band is None:  # a trace has just shown that it holds speeds
+            self._band = self._target_band()
+            self._watch.restart(self._band)
+            self._tally = Tally(self._profile.acceptance, self._setup.options.positions)
+        self._watch.add(reading)
+        if self._checks.add(reading) and (self._state is State.BACKGROUND or not self._attended):
+            self._checks.background.level(reading.time_s, reading.value, on_trust=self._attended and not self._revs)
+
+    def confirm(self, time_s: float) -> None:
+        self._answered = self._asks()
+        self._overridden |= self._state is State.CALIBRATION
+
+    def tick(self, time_s: float) -> None:
+        self._now_s = time_s
+        self._watch.tick(time_s)
+        self._take_runs()
+        while not self.finished and (state := TRANSITIONS.next(self._state, self)):
+            self._enter(state)
+
+    def end(self, time_s: float) -> None:
+        self._watch.end(time_s)
+        self._take_runs()
+        if not self._tally.runs:
+            self.stop(Verdict.INVALID, Notice("no_runs" if self._checks.latest else "no_levels"))
+        elif self._check_failed() or self._tally.exhausted:
+            self.stop(Verdict.INVALID, *self._refusal())
+        elif self._attended or not self._tally.accepted:
+            self.stop(Verdict.INVALID, Notice("runs_ended_early"), *self._tally.objections())
+        self.finished = True
+
+    def view(self) -> View:
+        due_s = self._due_s()
+        countdown_s = None if due_s is None else max(0.0, due_s - self._now_s)
+        gauge = self._band._asdict() if self._band and self._revs and self._state in _RUNNING else None
+        return View(self._state.value, self._prompt(), countdown_s, self._asks(), self._tally.rows, gauge)
+
+    def outcome(self) -> Outcome:
+        warnings = list(self._warnings()) if self._tally.runs else []
+        extra = {"target": self._band and self._band._asdict()}
+        return conclude(self._setup, self._tally, self._checks, warnings, self.stopped, extra)
+
+    @property
+    def _revs(self) -> Revs | None:
+        """The finder, if there is a speed signal."""
+        return self._watch.finder if isinstance(self._watch.finder, Revs) else None
+
+    def _target_band(self) -> Band:
+        options = self._setup.options
+        if options.rated_rpm is None:
+            raise InputError("the noise test takes its target speed from the engine's rated speed. Give --rated-rpm.")
+        target_rpm = self._profile.target.rpm(options.rated_rpm, options.governed_rpm)
+        if target_rpm < 2 * self._profile.detection.lowest_idle_rpm:
+            raise InputError(
+                f"a target of {target_rpm:g} rpm is no more than idle. Check --rated-rpm and --governed-rpm."
+            )
+        return Band.around(target_rpm, self._profile.hold.within)
+
+    def _asks(self) -> bool:
+        if self._state is State.START_ENGINE:  # a smoke meter that stands in for a tachometer may have no sensor
+            return self._attended and not (self._revs and self._setup.meter("tachometer").polled)
+        return self._state in _QUESTIONS
+
+    def _prompt(self) -> Notice:
+        state = self._state
+        if state is State.METER_SETTINGS and (wrong := self._checks.wrong_setting):
+            return wrong
+        if state is State.CALIBRATION:
+            return Notice("prompt.calibration", **self._expired[0].params)
+        if state in (State.MICROPHONE, State.NEXT_POSITION):
+            return Notice(f"prompt.{state}", position=self._tally.position, positions=self._setup.options.positions)
+        if state is State.BACKGROUND and self._due_s() is None:
+            return Notice("prompt.stop_engine")
+        if state is State.START_ENGINE and self._asks():
+            return Notice("prompt.start_engine_unless_speed" if self._revs else "prompt.start_engine_and_confirm")
+        if state in (State.REV_UP, State.HOLD) and self._band:
+            speeds = {name: round(rpm) for name, rpm in self._band._asdict().items()}
+            return Notice("prompt.rev_up" if state is State.REV_UP else "prompt.hold_speed", **speeds)
+        return Notice(f"prompt.{state}")
+
+    def _warnings(self) -> Iterator[Notice]:
+        yield from self._expired
+        if self._expired and self._overridden:
+            yield Notice("calibration_overridden")
+        if self._checks.background.level_db is None:
+            yield Notice("background_not_measured")
+        if not self._attended:
+            yield Notice("calibrator_not_checked")
+            if self._setup.options.positions > 1:
+                yield Notice("positions_not_confirmed")
+        if self._live:
+            if self._setup.meter("sound").facts.calibration.valid_until is None:
+                yield Notice("calibration_not_checked", instrument="sound")
+            yield from self._checks.unstated()
+
+    def _take_runs(self) -> None:
+        while self._watch.runs:
+            run = self._watch.runs.popleft()
+            if self._state in _RUNNING and run.span and run.span.press_s >= self._ready_s:
+                self._tally.add(run)
+                self._progress_s = self._now_s
+
+    def _enter(self, state: State) -> None:
+        if state is State.INVALID:
+            self.stop(Verdict.INVALID, *self._refusal())
+        elif state is State.DONE:
+            self.finished = True
+        elif self._state is State.START_ENGINE and self._answered:
+            self._watch.restart(None)
+        elif state in _RUNNING and self._state not in _RUNNING:
+            self._placed, self._progress_s = self._tally.position, self._now_s
+            if self._attended:  # a run that began before the microphone was in place is none
+                self._ready_s = self._now_s
+        self._state, self._since_s, self._answered = state, self._now_s, False
+
+    def _refusal(self) -> list[Notice]:
+        """Why the test cannot go on from the present state."""
+        if objection := self._check_objection() or self._checks.wrong_setting:
+            return [objection]
+        if self._tally.exhausted:
+            return [Notice("runs_not_settled", runs=self._profile.acceptance.max_runs), *self._tally.objections()]
+        match self._state:
+            case State.CONNECTING:
+                return [Notice("meter_not_ready")]
+            case State.CALIBRATION:
+                return [*self._expired, Notice("calibration_blocks")]
+            case State.CALIBRATOR_BEFORE | State.CALIBRATOR_AFTER:
+                rule = self._profile.calibrator
+                return [Notice("calibrator_unread", levels_db=rule.levels_db, within_db=rule.reads_within_db)]
+        return [Notice("gave_up", minutes=self._profile.timing.give_up_after_s / 60)]
+
+    def _check_objection(self) -> Notice | None:
+        return self._checks.objection(min(map(min, self._tally.levels_db))) if self._tally.used else None
+
+    def _due_s(self) -> float | None:
+        """When the present prompt ends, if it is timed."""
+        timing, background = self._profile.timing, self._checks.background
+        if self._state is State.HOLD and (since_s := self._watch.finder.hold_since_s) is not None:
+            # A level starts to rise well before the operator has found the speed on the vehicle's own counter.
+            return since_s + max(timing.hold_s, self._profile.hold.least_s) * (1 if self._revs else 3)
+        if self._state is State.REST:
+            return self._since_s + timing.rest_s
+        if self._state is State.BACKGROUND and (not self._revs or background.engine_stopped(self._now_s)):
+            return self._now_s + self._profile.background.listen_s - background.heard_s
+        return None
+
+    # The guards of the table.
+
+    def _not_a_fast(self) -> bool:
+        return self._live and not self._tally.runs and self._checks.wrong_setting is not None
+
+    def _set_right(self) -> bool:
+        return self._checks.wrong_setting is None
+
+    def _instruments_ready(self) -> bool:
+        return bool(self._watch.levels.polled) and bool(self._watch.finder.history)
+
+    def _never_ready(self) -> bool:
+        return self._now_s - self._since_s > _READY_WITHIN_S
+
+    def _in_date_or_overridden(self) -> bool:
+        return not self._expired or self._overridden or self._profile.checks.expired_calibration == "warn"
+
+    def _in_date_attended(self) -> bool:
+        return self._attended and self._in_date_or_overridden()
+
+    def _unattended(self) -> bool:
+        return not self._attended
+
+    def _confirmed(self) -> bool:
+        return self._answered
+
+    def _calibrator_read(self) -> bool:
+        level_db = calibrator_db(self._watch.levels, self._since_s, self._now_s, self._profile.calibrator)
+        if self._state is State.CALIBRATOR_BEFORE:
+            self._checks.calibrator_before_db = level_db
+        else:
+            self._checks.calibrator_after_db = level_db
+        return level_db is not None
+
+    def _calibrator_drifted(self) -> bool:
+        return self._calibrator_read() and self._check_failed()
+
+    def _calibrator_overdue(self) -> bool:
+        return self._now_s - self._since_s > self._profile.calibrator.settle_s
+
+    def _time_is_up(self) -> bool:
+        due_s = self._due_s()
+        return due_s is not None and self._now_s >= due_s
+
+    def _engine_runs(self) -> bool:
+        if revs := self._revs:
+            idling = revs.idle.rpm is not None and not self._checks.background.engine_stopped(self._now_s)
+            return idling or self._answered or revs.hold_since_s is not None
+        return self._answered or not self._attended
+
+    def _pressed(self) -> bool:
+        return self._watch.finder.press_s is not None
+
+    def _back_at_idle(self) -> bool:
+        return not self._pressed()
+
+    def _in_band(self) -> bool:
+        return self._watch.finder.hold_since_s is not None
+
+    def _out_of_band(self) -> bool:
+        return not self._in_band()
+
+    def _run_ended(self) -> bool:
+        return self._back_at_idle() and self._progress_s > self._since_s
+
+    def _check_failed(self) -> bool:
+        return self._check_objection() is not None
+
+    def _background_too_loud(self) -> bool:
+        return self._live and self._check_failed()
+
+    def _accepted_attended(self) -> bool:
+        return self._attended and self._tally.accepted
+
+    def _accepted_unattended(self) -> bool:
+        return self._live and self._tally.accepted  # a trace is read to its end, where its background may lie
+
+    def _position_settled(self) -> bool:
+        return self._attended and self._placed < self._tally.position
+
+    def _out_of_runs_or_time(self) -> bool:
+        waited_s = self._now_s - (self._progress_s if self._state in _RUNNING else self._since_s)
+        return self._live and (self._tally.exhausted or waited_s > self._profile.timing.give_up_after_s)
+
+
+_BEFORE_RUNS = [State.CONNECTING, State.CALIBRATOR_ON, State.CALIBRATOR_BEFORE, State.START_ENGINE, State.REST]
+_ENDINGS: list[tuple[Callable[[NoiseTest], bool], State]] = [
+    (NoiseTest._background_too_loud, State.INVALID),
+    (NoiseTest._accepted_attended, State.CALIBRATOR_AGAIN),
+    (NoiseTest._accepted_unattended, State.DONE),
+    (NoiseTest._position_settled, State.NEXT_POSITION),
+    (NoiseTest._out_of_runs_or_time, State.INVALID),
+]
+
+TRANSITIONS = Table(
+    [
+        *((state, NoiseTest._not_a_fast, State.METER_SETTINGS) for state in _BEFORE_RUNS),
+        (State.METER_SETTINGS, NoiseTest._set_right, State.CONNECTING),
+        (State.METER_SETTINGS, NoiseTest._unattended, State.INVALID),
+        (State.METER_SETTINGS, NoiseTest._out_of_runs_or_time, State.INVALID),
+        (State.CONNECTING, NoiseTest._instruments_ready, State.CALIBRATION),
+        (State.CONNECTING, NoiseTest._never_ready, State.INVALID),
+        (State.CALIBRATION, NoiseTest._in_date_attended, State.CALIBRATOR_ON),
+        (State.CALIBRATION, NoiseTest._in_date_or_overridden, State.START_ENGINE),
+        (State.CALIBRATION, NoiseTest._unattended, State.INVALID),
+        (State.CALIBRATOR_ON, NoiseTest._confirmed, State.CALIBRATOR_BEFORE),
+        (State.CALIBRATOR_BEFORE, NoiseTest._calibrator_read, State.MICROPHONE),
+        (State.CALIBRATOR_BEFORE, NoiseTest._calibrator_overdue, State.INVALID),
+        (State.MICROPHONE, NoiseTest._confirmed, State.BACKGROUND),
+        (State.BACKGROUND, NoiseTest._time_is_up, State.START_ENGINE),
+        (State.BACKGROUND, NoiseTest._out_of_runs_or_time, State.INVALID),
+        *((state, guard, ending) for state in sorted(_RUNNING) for guard, ending in _ENDINGS),
+        (State.START_ENGINE, NoiseTest._engine_runs, State.REST),
+        (State.REST, NoiseTest._pressed, State.REV_UP),
+        (State.REST, NoiseTest._time_is_up, State.REV_UP),
+        (State.REV_UP, NoiseTest._in_band, State.HOLD),
+        (State.REV_UP, NoiseTest._run_ended, State.REST),
+        (State.HOLD, NoiseTest._time_is_up, State.RELEASE),
+        (State.HOLD, NoiseTest._out_of_band, State.REV_UP),
+        (State.RELEASE, NoiseTest._back_at_idle, State.REST),
+        (State.NEXT_POSITION, NoiseTest._confirmed, State.REST),
+        (State.CALIBRATOR_AGAIN, NoiseTest._confirmed, State.CALIBRATOR_AFTER),
+        (State.CALIBRATOR_AFTER, NoiseTest._calibrator_drifted, State.INVALID),
+        (State.CALIBRATOR_AFTER, NoiseTest._calibrator_read, State.DONE),
+        (State.CALIBRATOR_AFTER, NoiseTest._calibrator_overdue, State.INVALID),
+    ]
+)

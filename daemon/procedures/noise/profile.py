@@ -1,0 +1,114 @@
+"""The shape of a noise profile. The numbers and their sources are in `config/procedures/`."""
+
+import math
+from typing import Literal, Self
+
+from pydantic import Field, NonNegativeFloat, PositiveFloat, model_validator
+
+from ....config.schema import Section
+from ..base import Profile
+
+
+class TargetRule(Section):
+    rated_up_to_rpm: PositiveFloat | None = None  # None: any rated speed
+    part: float | None = Field(None, gt=0, le=1)  # of the rated speed
+    rpm: PositiveFloat | None = None
+
+    @model_validator(mode="after")
+    def _states_one_speed(self) -> Self:
+        if (self.part is None) == (self.rpm is None):
+            raise ValueError("give either `part`, of the rated speed, or `rpm`.")
+        return self
+
+
+class Target(Section):
+    by_rated_speed: list[TargetRule] = Field(min_length=1)  # the first that applies
+    under_highest: float = Field(ge=0, lt=1)
+
+    @model_validator(mode="after")
+    def _covers_every_engine(self) -> Self:
+        if self.by_rated_speed[-1].rated_up_to_rpm is not None:
+            raise ValueError("the last rule must apply to any engine. Remove its `rated_up_to_rpm`.")
+        return self
+
+    def rpm(self, rated_rpm: float, highest_rpm: float | None) -> float:
+        rule = next(each for each in self.by_rated_speed if rated_rpm <= (each.rated_up_to_rpm or math.inf))
+        target_rpm = rule.rpm or rated_rpm * (rule.part or 1.0)
+        return highest_rpm * (1 - self.under_highest) if highest_rpm and highest_rpm < target_rpm else target_rpm
+
+
+class Hold(Section):
+    within: float = Field(gt=0, lt=0.2)  # of the target speed
+    least_s: PositiveFloat
+    counts_last_s: PositiveFloat | None  # None: all of the hold
+
+
+class Instrument(Section):
+    meter_class: Literal[1, 2]
+    polled_every_s: PositiveFloat
+    held_within_db: NonNegativeFloat
+
+
+class Calibrator(Section):
+    drift_within_db: PositiveFloat
+    levels_db: list[PositiveFloat] = Field(min_length=1)
+    reads_within_db: PositiveFloat
+    steady_within_db: PositiveFloat
+    steady_s: PositiveFloat
+    settle_s: PositiveFloat
+
+
+class Background(Section):
+    below_db: PositiveFloat
+    listen_s: float = Field(ge=1)
+
+
+class Checks(Section):
+    expired_calibration: Literal["block", "warn"]
+
+
+class Timing(Section):
+    hold_s: PositiveFloat
+    rest_s: NonNegativeFloat
+    give_up_after_s: PositiveFloat
+
+
+class Detection(Section):
+    lowest_idle_rpm: PositiveFloat
+    highest_idle_rpm: PositiveFloat
+    over_idle_ratio: float = Field(gt=1)
+    over_idle_rpm: PositiveFloat
+    level_rise_db: PositiveFloat
+
+
+class Void(Section):
+    level_gap_over_s: PositiveFloat
+    speed_gap_over_s: PositiveFloat
+    release_over_s: PositiveFloat
+
+
+class Acceptance(Section):
+    runs: int = Field(ge=2)
+    band_db: NonNegativeFloat
+    max_runs: int = Field(gt=0, le=100)  # at one position
+
+    @model_validator(mode="after")
+    def _counts_fit(self) -> Self:
+        if self.runs > self.max_runs:
+            raise ValueError("`runs` cannot exceed `max_runs`.")
+        return self
+
+
+class NoiseProfile(Profile):
+    target: Target
+    hold: Hold
+    round_to_db: PositiveFloat | None
+    acceptance: Acceptance
+    result: Literal["max", "mean"]
+    instrument: Instrument
+    calibrator: Calibrator
+    background: Background
+    checks: Checks
+    timing: Timing
+    detection: Detection
+    void: Void

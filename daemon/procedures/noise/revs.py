@@ -1,0 +1,168 @@
+"""Finds runs in the engine's speed.
+
+A run opens when speed is well above idle, and closes when it is back there. Its hold is the last stretch within the
+target band, since the run-down must start from the target. A stretch that is too short drops the run, whatever
+came before it.
+"""
+
+import math
+from collections import deque
+from collections.abc import Iterator
+from itertools import accumulate
+from statistics import median
+from typing import NamedTuple
+
+from ....config.notices import Notice
+from ...metrology.decisions import at_most
+from ..idle import IdleLearner
+from ..series import Despiker, Series
+from .profile import NoiseProfile
+from .runs import Span
+
+_BACK_AT_IDLE = 0.03  # of the rise from idle to the target
+_SETTLED_S = 0.5  # speed that has not fallen for this long has found a new idle
+
+# Parts of the target speed.
+_OPENS_BY = 0.75  # however high idle is, or if it is not yet known
+_FALLING = 0.01
+_LEVEL = 0.0025
+_PEDAL = 0.1  # a change that only the pedal can cause
+
+
+class Band(NamedTuple):
+    target_rpm: float
+    low_rpm: float
+    high_rpm: float
+
+    @classmethod
+    def around(cls, target_rpm: float, within: float) -> "Band":
+        return cls(*(round(target_rpm * part, 6) for part in (1, 1 - within, 1 + within)))
+
+    def holds(self, rpm: float) -> bool:
+        return self.low_rpm <= rpm <= self.high_rpm
+
+
+class Revs:
+    def __init__(self, profile: NoiseProfile, band: Band) -> None:
+        self._profile, self._band = profile, band
+        self._despiker = Despiker()
+        self.history = Series()
+        detection = profile.detection
+        self.idle = IdleLearner(detection.lowest_idle_rpm, min(detection.highest_idle_rpm, 0.8 * band.target_rpm))
+        self.ended: deque[Span] = deque()
+        self.press_s: float | None = None  # of the open run
+        self.hold_since_s: float | None = None  # while speed is in the band
+        self._low = (0.0, math.inf)  # the time and speed of the last real fall, once under the threshold
+
+    def add(self, time_s: float, rpm: float) -> None:
+        if (sample := self._despiker.add(time_s, rpm)) is None:
+            return
+        time_s, rpm = sample
+        self.history.add(time_s, rpm)
+        self.idle.add(time_s, rpm)
+        if not self._band.holds(rpm):
+            self.hold_since_s = None
+        elif self.hold_since_s is None:
+            self.hold_since_s = time_s
+        if rpm > self._threshold_rpm():
+            if self.press_s is not None and rpm > self._low[1] + _PEDAL * self._band.target_rpm:
+                self._close(self._low[0])
+            if self.press_s is None:
+                self.press_s, self._low = time_s, (time_s, math.inf)
+            elif rpm >= self._band.low_rpm:
+                self._low = (time_s, math.inf)
+        elif self.press_s is not None:
+            self._run_down(time_s, rpm)
+
+    def end(self) -> None:
+        """The data ran out. A run-down that was all but over is whole."""
+        if self.press_s is not None:
+            self._close(self.history.times[-1], cut=self.history.values[-1] > self._idle_plus(0.1))
+
+    @property
+    def running_down(self) -> bool:
+        """The open run has fallen far from its top."""
+        return self.press_s is not None and self._low[1] < math.inf
+
+    def _threshold_rpm(self) -> float:
+        idle_rpm, detection = self.idle.rpm, self._profile.detection
+        if idle_rpm is None:
+            return _OPENS_BY * self._band.target_rpm
+        return min(self._idle_plus(0.5), max(idle_rpm * detection.over_idle_ratio, idle_rpm + detection.over_idle_rpm))
+
+    def _idle_plus(self, part: float) -> float:
+        idle_rpm = self.idle.rpm or 0.0
+        return idle_rpm + part * (self._band.target_rpm - idle_rpm)
+
+    def _run_down(self, time_s: float, rpm: float) -> None:
+        if rpm <= self._idle_plus(_BACK_AT_IDLE):
+            self._close(time_s)
+        elif rpm < self._low[1] - _FALLING * self._band.target_rpm:
+            self._low = (time_s, rpm)
+        elif time_s - self._low[0] >= _SETTLED_S:
+            self._close(self._low[0])
+
+    def _close(self, end_s: float, *, cut: bool = False) -> None:
+        assert self.press_s is not None
+        press_s, self.press_s = self.press_s, None
+        history, band, rule = self.history, self._band, self._profile.hold
+        span = history.indices(press_s, end_s)
+        speeds = history.values[span.start : span.stop]
+        entered_s, left_s = self._last_stretch(span) or (end_s, end_s)
+        hold_s = left_s - entered_s
+        start_s, hold_rpm = press_s, median(rpm for rpm in speeds if rpm >= (1 - _PEDAL) * max(speeds))
+        if cut:
+            faults = [Notice("run_cut")]
+        elif speeds[-1] < self._profile.detection.lowest_idle_rpm / 2:
+            faults = [Notice("run_speed_vanished")]
+        elif at_most(rule.least_s, hold_s):
+            hold_rpm = median(history.between(entered_s, left_s))
+            start_s = max(entered_s, self._release_s(entered_s, left_s) - (rule.counts_last_s or math.inf))
+            faults = list(self._run_down_faults(left_s, end_s))
+            if start_s <= history.times[0]:
+                faults.append(Notice("run_start_unseen"))
+        elif self._time_in_band_s(span) < rule.least_s and not band.holds(hold_rpm):
+            faults = [Notice("run_off_speed", rpm=round(hold_rpm), **self._limits())]
+        else:
+            faults = [
+                Notice("run_not_held", hold_s=math.floor(hold_s * 100) / 100, least_s=rule.least_s, **self._limits())
+            ]
+        self.ended.append(Span(press_s, start_s, end_s, hold_s, hold_rpm, faults))
+
+    def _limits(self) -> dict[str, int]:
+        return {"low_rpm": round(self._band.low_rpm), "high_rpm": round(self._band.high_rpm)}
+
+    def _time_in_band_s(self, span: range) -> float:
+        times, values = self.history.times, self.history.values
+        return sum(times[i + 1] - times[i] for i in span[:-1] if self._band.holds(values[i]))
+
+    def _last_stretch(self, span: range) -> tuple[float, float] | None:
+        """When speed last entered the band and left it. None if it was last above the band, or never in it."""
+        history, band = self.history, self._band
+        last = next((i for i in reversed(span) if history.values[i] >= band.low_rpm), None)
+        if last is None or not band.holds(history.values[last]):
+            return None
+        before = next((i for i in range(last, -1, -1) if not band.holds(history.values[i])), None)
+        left_s = history.crossing_s(last, band.low_rpm)
+        if before is None:
+            return history.times[0], left_s
+        return history.crossing_s(before, min(max(history.values[before], band.low_rpm), band.high_rpm)), left_s
+
+    def _release_s(self, entered_s: float, left_s: float) -> float:
+        """The pedal came up before speed left the band: when speed was last as high as over the hold's last second."""
+        history = self.history
+        span = history.indices(max(entered_s, left_s - 1.0), left_s)
+        if not span:
+            return left_s
+        level_rpm = median(history.values[span.start : span.stop]) - _LEVEL * self._band.target_rpm
+        return next(history.times[i] for i in reversed(span) if history.values[i] >= level_rpm)
+
+    def _run_down_faults(self, left_s: float, end_s: float) -> Iterator[Notice]:
+        history, pedal_rpm = self.history, _PEDAL * self._band.target_rpm
+        span = history.indices(left_s, end_s)
+        speeds = history.values[span.start : span.stop]
+        fallen = next((i for i in span if history.values[i] < self._band.target_rpm - pedal_rpm), None)
+        lingered_s = 0.0 if fallen is None else history.times[fallen - 1] - left_s
+        revived = any(rpm > lowest + pedal_rpm for rpm, lowest in zip(speeds, accumulate(speeds, min), strict=True))
+        if revived or lingered_s > self._profile.void.release_over_s:
+            yield Notice("run_not_released")
