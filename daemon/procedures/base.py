@@ -69,6 +69,7 @@ class View:
     cycles: Sequence[Mapping[str, Any]] = ()  # as in the result
     gauge: Mapping[str, float] | None = None  # a speed to hold: target_rpm, low_rpm, high_rpm
     asks_value: bool = False  # the answer that `confirm` waits for is a typed value
+    band: Mapping[str, float] | None = None  # the `last` peaks must lie within `width`
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from pydantic import Field
 
 from ...config.schema import Section
 from ..metrology.decisions import Rule
+from ..metrology.trials import MAX_TRIALS, MIN_TRIALS
 
 
 class Engine(StrEnum):
@@ -38,7 +39,9 @@ class Options(Section):
     unattended: bool = Field(False, description="Ask no question, and warn of each check that is skipped.")
     override: list[Override] = Field([], description="Start although this check fails; the result says so.")
     monte_carlo: bool = Field(False, description="Check each budget by Monte Carlo too.")
-    trials: int | None = Field(None, gt=0, description="Monte Carlo trials. Default: until the result is stable.")
+    trials: int | None = Field(
+        None, ge=MIN_TRIALS, le=MAX_TRIALS, description="Monte Carlo trials. Default: until the result is stable."
+    )
 
     positions: int = Field(1, ge=1, le=8, description="Noise: the number of microphone positions.")
     stage: Stage | None = Field(None, description="Bench: the stage whose limits apply.")

@@ -67,6 +67,7 @@ class Session:
         return {
             "id": self.plan.id,
             "procedure": self.plan.profile.procedure,
+            "vehicle": self.plan.options.vehicle,
             "time_s": self.time_s,
             "state": view.state,
             "prompt": spell_out(view.prompt, language),
@@ -76,6 +77,7 @@ class Session:
             "live": {each.quantity: each.value for each in fresh if each.status in (Status.OK, Status.OVERLOAD)},
             "cycles": spell_out(view.cycles, language),
             "gauge": view.gauge,
+            "band": view.band,
         }
 
     def result(self) -> dict[str, Any]:

@@ -116,7 +116,7 @@ class SmokeTest(Procedure):
             prompt = Notice("prompt.zero_by_hand")
         due_s = self._due_s()
         countdown_s = None if due_s is None else max(0.0, due_s - self._now_s)
-        return View(state.value, prompt, countdown_s, state in _QUESTIONS, self._tally.rows)
+        return View(state.value, prompt, countdown_s, state in _QUESTIONS, self._tally.rows, band=self._tally.band)
 
     def outcome(self) -> Outcome:
         warnings = self._checks.warnings() if self._tally.cycles else []
@@ -124,7 +124,7 @@ class SmokeTest(Procedure):
         outcome = conclude(
             self._setup, self._tally, warnings, self.stopped, checks.zero_drift_per_m, checks.bar_to_failing()
         )
-        return replace(outcome, extra={"checks": checks.as_json()})
+        return replace(outcome, extra={"checks": checks.as_json(), "band": self._tally.band})
 
     def _ask(self, job: Job) -> None:
         self.commands.append(("smoke", job))

@@ -9,6 +9,7 @@ from statistics import median
 from ....config.notices import Notice
 from ....drivers.readings import CONDITION, Reading, Status
 from ...metrology.decisions import at_most
+from ...metrology.dynamics import peak_change
 from ...metrology.opacity import STANDARD_PATH_M, k_from_n, n_from_k
 from ..meters import Facts
 from ..series import Series
@@ -16,6 +17,7 @@ from .cycles import Peak, Span
 
 TOP_OPACITY = 99.9  # %; meters show no more, and K is infinite at 100
 _AGREES_WITHIN = 1.0  # % of opacity; more than the rounding of any meter's display
+_RESPONSE_S = 1.0  # to 90 % of a step, as the standards prescribe
 _MEASURED = ("k", "n", "rpm", "level_db")
 _TROUBLE = {Status.WARMING: "meter_warming", Status.FAULT: "instrument_fault", Status.OUT_OF_RANGE: "impossible_value"}
 
@@ -87,6 +89,14 @@ class Signals:
             peak = peak_of(None, value, self._facts)
         saturated = peak.saturated or bool(self._overloads.between(start_s, end_s))
         return replace(peak, time_s=time_s, saturated=saturated, missed_per_m=self._missed_per_m(time_s))
+
+    def response_per_m(self, start_s: float, end_s: float) -> float:
+        """How far the window's peak moves when the meter's response time crosses its declared tolerance."""
+        tolerance_s, smoke = self._facts.response_tolerance_s, self.smoke
+        if tolerance_s is None:
+            return 0.0
+        trace = [(smoke.times[i], self.as_k(smoke.values[i])) for i in smoke.indices(start_s, end_s)]
+        return peak_change(trace, _RESPONSE_S, tolerance_s) if len(trace) > 1 else 0.0
 
     def interval_s(self) -> float:
         """The usual time between smoke readings."""

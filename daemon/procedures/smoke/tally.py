@@ -31,6 +31,10 @@ class Tally:
     def used(self) -> list[Peak]:
         return [cycle.peak for cycle in self.cycles[-self._rule.last :] if cycle.peak] if self.accepted else []
 
+    @property
+    def band(self) -> dict[str, float] | None:
+        return None if self._rule.band_per_m is None else {"width": self._rule.band_per_m, "last": self._rule.last}
+
     def add(self, cycle: Cycle) -> None:
         """The test ends at the first acceptance, so later cycles are ignored."""
         if self.accepted or self.exhausted:

@@ -115,6 +115,9 @@ class Watch:
                 cycle = replace(cycle, peak=peak, signal_faults=faults, warnings=warnings)
             else:
                 cycle = replace(cycle, warnings=[Notice("held_peak_missing")])
+        if cycle.peak is not None:
+            response_per_m = self.signals.response_per_m(span.press_s, span.end_s)
+            cycle = replace(cycle, peak=replace(cycle.peak, response_per_m=response_per_m))
         if levels := self.signals.series["level_db"].between(span.press_s, span.end_s):
             cycle.information["level_db"] = max(levels)
         self.cycles.append(cycle)

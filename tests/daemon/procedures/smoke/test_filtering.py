@@ -92,3 +92,13 @@ def test_a_held_peak_is_checked_against_the_polls(factor, warning, fault):
     assert codes(result["warnings"]) == ["simulated", *[warning] * bool(warning)]
     if warning:
         assert result["cycles"][0]["peak"] == pytest.approx(max(1, factor) * scene.world.true_peaks[0], abs=0.01)
+
+
+def test_the_response_time_row_is_the_peaks_change_across_the_tolerance():
+    rows, starts = rows_of([0.0] * 6, rate_hz=100)
+    for row in rows:  # a meter that reaches 90 % in 1 s, fed a puff of 2 1/m for 0.5 s
+        age_s = min((row["time_s"] - each - 0.5 for each in starts if row["time_s"] >= each + 0.5), default=0)
+        row["k"] = 2 * (1 - 10 ** -min(age_s, 0.5)) * 10 ** -max(0, age_s - 0.5)
+    result = judged(rows, columns=["k", "rpm"], smoke={"response_tolerance_s": 0.1})
+    faster_by = 2 * (10**-0.5 - 10 ** (-0.5 / 0.9))
+    assert rows_by_source(result)["response time"] == pytest.approx(faster_by / math.sqrt(3), rel=0.02)
