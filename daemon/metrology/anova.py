@@ -52,7 +52,7 @@ class Anova:
 
 
 def anova(samples: Sequence[Sample], significance: float = SIGNIFICANCE) -> Anova:
-    from scipy.special import fdtri
+    from scipy.special import fdtri  # slow to import
 
     if len(samples) < 2:
         raise MetrologyError("an analysis of variance needs two groups or more.")

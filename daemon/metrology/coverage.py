@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from .errors import MetrologyError
+from .student import upper_quantile
 
 COVERAGE_PROBABILITY = 0.9545
 
@@ -33,7 +34,4 @@ def coverage_factor(dof: float, probability: float) -> float:
 
 @lru_cache(maxsize=1024)
 def _quantile(dof: float, probability: float) -> float:
-    from scipy.special import ndtri, stdtrit  # slow to import, and not every command needs it
-
-    level = (1 + checked_probability(probability)) / 2
-    return float(ndtri(level) if math.isinf(dof) else stdtrit(dof, level))
+    return upper_quantile((1 - checked_probability(probability)) / 2, dof)

@@ -1,9 +1,9 @@
 """Conformity with an upper limit: the decision rules of ILAC-G8, and the probability of JCGM 106."""
 
-import math
 from enum import StrEnum
 
 from .budgets import Budget
+from .student import upper_tail
 
 
 class Rule(StrEnum):
@@ -45,9 +45,6 @@ def decide(budget: Budget, limit: float, rule: Rule) -> Verdict:
 
 def conformance_probability(budget: Budget, limit: float) -> float:
     """That the measurand is within the limit, from Student's t at the effective degrees of freedom."""
-    from scipy.special import ndtr, stdtr  # slow to import, and not every command needs it
-
     if budget.standard_uncertainty == 0:
         return float(at_most(budget.value, limit))
-    t = (limit - budget.value) / budget.standard_uncertainty
-    return float(ndtr(t) if math.isinf(budget.dof) else stdtr(budget.dof, t))
+    return upper_tail((budget.value - limit) / budget.standard_uncertainty, budget.dof)

@@ -7,19 +7,19 @@ results are stable (7.9). The first-order interval holds if both its ends are wi
 
 import math
 from dataclasses import dataclass, fields
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from .budgets import Budget
 from .distributions import Array, Generator, moments
 from .errors import Caveat, MetrologyError
+from .ranks import Histogram, Ranked
 from .rounding import numerical_tolerance
 from .sampling import Sampler
 from .trials import SEED, checked_trials
 
 MAX_ADAPTIVE_TRIALS = 10_000_000
-BINS = 60
 
 _BATCH = 20_000
 _FEWEST_BATCHES = 10
@@ -27,11 +27,6 @@ _ADAPTIVE_WORK = 500_000_000  # draws and operations: a large model gets fewer t
 _VALUES_AT_ONCE = 4_000_000
 _TOO_COARSE = 0.05  # of the interval's half-width
 _ROUNDING = 1e-14
-
-
-class Histogram(NamedTuple):
-    edges: list[float]
-    counts: list[int]
 
 
 @dataclass(frozen=True)
@@ -63,7 +58,8 @@ def monte_carlo(budget: Budget, trials: int | None = None, seed: int = SEED, *, 
     """With `lasting`, the draws come from numpy's RandomState: slower, but no later numpy may change them."""
     if seed < 0:
         raise MetrologyError(f"a seed is a whole number from 0 up, not {seed}.")
-    generator = np.random.RandomState(np.random.PCG64(seed)) if lasting else np.random.default_rng(seed)
+    bits = np.random.SFC64(seed)
+    generator = np.random.RandomState(bits) if lasting else np.random.Generator(bits)
     p = budget.coverage_probability
     order = min((moments(row.component) for row in budget.rows if row.component.standard_uncertainty), default=math.inf)
     with np.errstate(all="ignore"):
@@ -72,18 +68,14 @@ def monte_carlo(budget: Budget, trials: int | None = None, seed: int = SEED, *, 
         else:
             run, stable = _Run(budget, generator, checked_trials(trials)), None
             run.extend(trials)
-        values = run.sorted_values()
-        mean, deviation = _mean_and_deviation(values)
-    inside = min(round(p * len(values)), len(values) - 1)
-    first = (len(values) - 1 - inside) // 2
-    shortest = int(np.argmin(values[inside:] - values[: len(values) - inside]))
-    interval = float(values[first]), float(values[first + inside])
+        ranked = Ranked(run.values, p)
+        mean, deviation = ranked.mean_and_deviation()
+    interval, scatter = ranked.symmetric_interval(), ranked.scatter_of_ends()
     first_order = budget.value - budget.expanded_uncertainty, budget.value + budget.expanded_uncertainty
     tolerance = _tolerance(budget, budget.standard_uncertainty)
-    outside = run.trials - len(values)
+    outside = run.trials - len(run.values)
 
     gap = max(abs(ours - theirs) for ours, theirs in zip(interval, first_order, strict=True))
-    scatter = max(_scatter_at(values, first), _scatter_at(values, first + inside))
     holds: bool | None
     if outside > 0.1 * (1 - p) * run.trials:
         holds, statement = False, Caveat("first_order_leaves_domain", {"percent": 100 * outside / run.trials})
@@ -104,16 +96,16 @@ def monte_carlo(budget: Budget, trials: int | None = None, seed: int = SEED, *, 
         outside_domain=outside,
         mean=mean if order > 1 and math.isfinite(mean) else None,
         standard_uncertainty=deviation if order > 2 and math.isfinite(deviation) else None,
-        median=float(values[len(values) // 2]),
+        median=ranked.median,
         coverage_probability=p,
         interval=interval,
-        shortest_interval=(float(values[shortest]), float(values[shortest + inside])),
+        shortest_interval=ranked.shortest_interval(),
         first_order_interval=first_order,
         tolerance=tolerance,
         first_order_holds=holds,
         statement=statement,
         warnings=tuple(warnings),
-        histogram=_histogram(values, interval, tolerance),
+        histogram=ranked.histogram(tolerance),
     )
 
 
@@ -151,10 +143,9 @@ class _Run:
             )
         return self._values[start : self._kept]
 
-    def sorted_values(self) -> Array:
-        values = self._values[: self._kept]
-        values.sort()
-        return values
+    @property
+    def values(self) -> Array:
+        return self._values[: self._kept]
 
 
 def _until_stable(budget: Budget, generator: Generator, *, watch_moments: bool) -> tuple[_Run, bool]:
@@ -168,9 +159,8 @@ def _until_stable(budget: Budget, generator: Generator, *, watch_moments: bool) 
         values = run.extend(batch)
         if len(values) < 2:
             continue
-        values.sort()
-        tail = int((1 - p) / 2 * len(values))
-        results.append([values[tail], values[-1 - tail], *(_mean_and_deviation(values) if watch_moments else ())])
+        ranked = Ranked(values, p)
+        results.append([*ranked.symmetric_interval(), *(ranked.mean_and_deviation() if watch_moments else ())])
         if len(results) >= _FEWEST_BATCHES:
             table = np.array(results)
             tolerance = _tolerance(budget, float(np.mean(table[:, 1] - table[:, 0])) / 4)
@@ -185,29 +175,3 @@ def _tolerance(budget: Budget, u: float) -> float:
     """Never finer than the arithmetic, whose rounding is all that varies in a model such as 3*x/x."""
     sizes = [budget.value, *(() if budget.standard_uncertainty else (each.value for each in budget.inputs))]
     return max(numerical_tolerance(u), _ROUNDING * max(map(abs, sizes)))
-
-
-def _mean_and_deviation(values: Array) -> tuple[float, float]:
-    """Of sorted values; about their median and piece by piece, to lose no digits and make no copy."""
-    centre, total, squares = float(values[len(values) // 2]), 0.0, 0.0
-    for start in range(0, len(values), _BATCH):
-        offsets = values[start : start + _BATCH] - centre
-        total += float(offsets.sum())
-        squares += float(np.square(offsets, out=offsets).sum())
-    return centre + total / len(values), math.sqrt(max(squares - total * total / len(values), 0.0) / (len(values) - 1))
-
-
-def _scatter_at(values: Array, rank: int) -> float:
-    """How far the sorted value at `rank` may be off: three standard deviations of its binomial rank."""
-    reach = math.ceil(3 * math.sqrt((rank + 1) * (1 - rank / len(values))))
-    return float(values[min(rank + reach, len(values) - 1)] - values[max(rank - reach, 0)]) / 2
-
-
-def _histogram(values: Array, interval: tuple[float, float], tolerance: float) -> Histogram:
-    """Over the interval and a margin. Far tails are left out, or one wild trial would squeeze all into one bin."""
-    margin = 0.4 * (interval[1] - interval[0])
-    if margin <= tolerance:
-        return Histogram([float(values[0]), float(values[-1])], [len(values)])
-    edges = np.linspace(max(values[0], interval[0] - margin), min(values[-1], interval[1] + margin), BINS + 1)
-    ranks = np.append(values.searchsorted(edges[:-1]), values.searchsorted(edges[-1], side="right"))
-    return Histogram(edges.tolist(), np.diff(ranks).tolist())

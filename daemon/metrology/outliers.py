@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from .errors import MetrologyError
 from .inputs import mean, standard_deviation
+from .student import upper_quantile
 
 SIGNIFICANCE = 0.05
 MAX_REJECTIONS = 100
@@ -56,9 +57,7 @@ def grubbs(readings: Sequence[float], significance: float = SIGNIFICANCE) -> Scr
 
 
 def critical_value(n: int, significance: float = SIGNIFICANCE) -> float:
-    from scipy.special import stdtrit
-
-    t = float(stdtrit(n - 2, checked_significance(significance) / n))
+    t = upper_quantile(checked_significance(significance) / n, n - 2)
     return (n - 1) / math.sqrt(n * (1 + (n - 2) / (t * t)))
 
 

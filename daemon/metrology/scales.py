@@ -111,14 +111,14 @@ def convert(
         reach = f"from 0 up to, but not including, {end:g}" if source in _ENDS else "finite and not negative"
         raise MetrologyError(f"{SYMBOLS[source]} = {value:g} is off its scale, whose values are {reach}.")
 
-    opacities = {source, target} <= {Scale.N, Scale.HARTRIDGE}
-    lengths = {paths[side] if each is Scale.N else STANDARD_PATH_M for side, each in (("from", source), ("to", target))}
-    if opacities and len(lengths) == 1:
-        links = []
-    elif opacities:
-        links = _route(source, Scale.K, method) + _route(Scale.K, target, method)
+    start, goal = (
+        Scale.HARTRIDGE if scale is Scale.N and path == STANDARD_PATH_M else scale
+        for scale, path in ((source, paths["from"]), (target, paths["to"]))
+    )
+    if start is goal is Scale.N and paths["from"] != paths["to"]:
+        links = _route(start, Scale.K, method) + _route(Scale.K, goal, method)
     else:
-        links = _route(source, target, method)
+        links = _route(start, goal, method)
     sensitivity = 1.0
     for link in links:
         path = paths["from"] if link.source is Scale.N else paths["to"] if link.target is Scale.N else STANDARD_PATH_M
@@ -154,9 +154,10 @@ def _follow(link: _Link, value: float, path_length_m: float) -> tuple[float, flo
     """The value on the link's target scale, and its slope."""
     top = _TABLE_TOPS[link.source] if link.method in (Method.TABLE, Method.POLYNOMIAL) else math.inf
     if value > top * (1 + 1e-12):
+        unit = f"% opacity over {STANDARD_PATH_M} m" if link.source is Scale.HARTRIDGE else UNITS[link.source]
         raise MetrologyError(
-            f"{SYMBOLS[link.source]} = {value:.6g} is above the table of smoke scales, which ends at {top:g}"
-            f" (N = {OPACITY_PERCENT[-1]} % at {STANDARD_PATH_M} m). An empirical scale is not extrapolated."
+            f"{value:.6g} {unit} is above the table of smoke scales, which ends at {top:g} {unit}."
+            " An empirical scale is not extrapolated."
         )
     formula = parse(link.formula)
     if not link.inverted:

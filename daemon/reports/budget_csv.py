@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-_COMPONENT = ("input", "source", "estimate", "unit", "type", "distribution", "standard_uncertainty", "dof")
-_COMPONENT += ("sensitivity", "contribution", "share")
+_INPUT = ("input", "source", "estimate", "unit", "type", "distribution")
+_COMPONENT = (*_INPUT, "standard_uncertainty", "dof", "sensitivity", "contribution", "share")
 _EXPANDED = ("coverage_probability", "coverage_factor", "expanded_uncertainty", "worst_case", "text")
 _MONTE_CARLO = ("monte_carlo_low", "monte_carlo_high", "first_order_holds")
 

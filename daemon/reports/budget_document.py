@@ -20,7 +20,7 @@ _NAMED = 12
 
 
 class Trials(NamedTuple):
-    count: int | None  # None: until the results are stable
+    number: int | None  # None: until the results are stable
     seed: int
 
 
