@@ -1,7 +1,9 @@
 """The station file: a lane's instruments, their ports and their certificates."""
 
+import base64
+import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
@@ -18,15 +20,26 @@ from ...drivers.settings import Settings
 from ..metrology.specs import ComponentSpec
 from ..procedures import catalog
 from ..procedures.meters import Facts
+from .outlets import Mqtt, Plc
 
 _ROLES = ("smoke", "tachometer", "sound", "gas")
+_SMOKE_QUANTITIES = ("k", "n", "rpm", "oil_c")
 _PROFILE_ONLY = ("family", "title", "evidence", "source")
+_SERVICE_ONLY = ("profiles", "plc", "mqtt")  # no part of a test, and home to secrets, so no recording has them
+_CREDENTIALS = re.compile(r"(?<=://).*@", re.DOTALL)  # in a port's address, where no link makes use of them
+
+_LOGO_BYTES = 256_000  # every recording holds a copy
+_LOGO_TYPES = {
+    "image/png": re.compile(rb"\x89PNG\r\n\x1a\n"),
+    "image/jpeg": re.compile(rb"\xff\xd8\xff"),
+    "image/svg+xml": re.compile(rb"(\xef\xbb\xbf)?\s*(?=<).*?<svg[\s>]", re.DOTALL),
+}
 
 
 class Laboratory(Section):
     name: str | None = None
     address: str | None = None
-    logo: str | None = None  # a path, from the station file
+    logo: str | None = None  # a path, from the station file; once that is read, the picture as a data URI
     authorised_by: str | None = None
 
 
@@ -36,6 +49,9 @@ class _File(Section):
     laboratory: Laboratory = Laboratory()
     budget_rows: dict[str, list[ComponentSpec]] = {}  # by procedure
     simulated: bool = False
+    profiles: list[str] = []  # files that `serve` offers by name
+    plc: Plc | None = None
+    mqtt: Mqtt | None = None
 
 
 @dataclass(frozen=True)
@@ -54,6 +70,13 @@ class Instrument:
         assert self.settings is not None
         return registry.protocol_class(self.settings.family)(self.name, self.settings)
 
+    def slowed(self, rate_hz: float) -> "Instrument":
+        """The same, polled no faster than this."""
+        assert self.settings is not None
+        if self.settings.period_s >= 1 / rate_hz:
+            return self
+        return replace(self, settings=self.settings.model_copy(update={"rate_hz": rate_hz}))
+
 
 @dataclass(frozen=True)
 class Station:
@@ -63,6 +86,9 @@ class Station:
     budget_rows: Mapping[str, list[ComponentSpec]] = field(default_factory=dict)
     simulated: bool = False
     copy: Mapping[str, Any] = field(default_factory=dict)  # with each driver's profile spelt out, for recordings
+    profiles: tuple[Path, ...] = ()
+    plc: Plc | None = None
+    mqtt: Mqtt | None = None
 
 
 def load_station(path: Path) -> Station:
@@ -71,8 +97,19 @@ def load_station(path: Path) -> Station:
 
 def build_station(document: Document, beside: Path = Path()) -> Station:
     """A station from a file's content, in which each instrument names its driver."""
-    names = document.validate(_File).instruments
-    return _station(document, {name: _over_profile(document.part("instruments", name), beside) for name in names})
+    file = document.validate(_File)
+    if file.laboratory.logo:
+        document = Document({"laboratory": {"logo": _logo(document, beside / file.laboratory.logo)}}).over(document)
+    parts = {name: _over_profile(document.part("instruments", name), beside) for name in file.instruments}
+    station = _station(document.without(*_SERVICE_ONLY), parts)
+    if "smoke" in parts:
+        _check_smoke_quantities(parts["smoke"], station.instruments["smoke"].facts)
+    return replace(
+        station,
+        profiles=tuple(beside / name for name in file.profiles),
+        plc=file.plc,
+        mqtt=file.mqtt and file.mqtt.beside(beside),
+    )
 
 
 def restore_station(document: Document) -> Station:
@@ -82,15 +119,32 @@ def restore_station(document: Document) -> Station:
     )
 
 
+def _logo(document: Document, path: Path) -> str:
+    keys = ("laboratory", "logo")
+    try:
+        with path.open("rb") as file:
+            picture = file.read(_LOGO_BYTES + 1)
+    except OSError as error:
+        raise document.error(keys, f"the logo {path} cannot be read ({error.strerror}). Check the path.") from None
+    if len(picture) > _LOGO_BYTES:
+        raise document.error(keys, f"the logo {path} is over {_LOGO_BYTES // 1000} kB. Save a smaller one.")
+    for media_type, opening in _LOGO_TYPES.items():
+        if opening.match(picture):
+            return f"data:{media_type};base64,{base64.b64encode(picture).decode()}"
+    raise document.error(keys, f"the logo {path} is not a PNG, JPEG or SVG picture. Save it as one.")
+
+
 def _over_profile(own: Document, beside: Path) -> Document:
     if key := next((key for key in _PROFILE_ONLY if key in own.data), None):
         raise own.error(
             (key,), f"`{key}` belongs in a driver's profile. Write a profile, and name its file as `driver`."
         )
+    if isinstance(port := own.data.get("port"), str):
+        own = Document(own.data | {"port": _CREDENTIALS.sub("", port)}, own.places)
     if "driver" not in own.data:
         return own
     try:
-        path = documents.find("instruments", str(own.data["driver"]), "driver", beside)
+        path = registry.profile_path(str(own.data["driver"]), beside)
     except InputError as error:
         raise own.error(("driver",), str(error)) from None
     return own.over(documents.load(path))
@@ -109,7 +163,6 @@ def _station(document: Document, parts: Mapping[str, Document]) -> Station:
 
 
 def _instrument(name: str, part: Document) -> Instrument:
-    line = part.without("driver", *Facts.model_fields)
     if "driver" not in part.data:
         if "port" in part.data:
             raise part.error(
@@ -120,5 +173,17 @@ def _instrument(name: str, part: Document) -> Instrument:
         protocol = registry.protocol_class(str(part.data.get("family", "")))
     except InputError as error:
         raise part.error(("family",), str(error)) from None
+    line = part.without("driver", *(Facts.model_fields.keys() - protocol.Settings.model_fields.keys()))
     settings = line.validate(protocol.Settings, also_valid=Facts.model_fields)
-    return Instrument(name, str(part.data["driver"]), settings, part.without("driver", *line.data).validate(Facts))
+    facts = part.without(*(part.data.keys() - Facts.model_fields.keys())).validate(Facts)
+    return Instrument(name, str(part.data["driver"]), settings, facts)
+
+
+def _check_smoke_quantities(part: Document, facts: Facts) -> None:
+    """A misspelt one would lose its correction without a word."""
+    named = {"calibration": facts.calibration.quantities, "resolution": facts.resolution, "range": facts.range}
+    for key, quantities in named.items():
+        for quantity in quantities:
+            if quantity not in _SMOKE_QUANTITIES:
+                hint = documents.suggest(quantity, _SMOKE_QUANTITIES)
+                raise part.error((key, quantity), f"a smoke meter has no quantity `{quantity}`. {hint}")

@@ -1,51 +1,89 @@
-"""A lane: a station's ports, and the live test that runs on them."""
+"""A lane: a station's ports, the live test that runs on them, and the watch that is kept between tests."""
 
 import threading
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from typing import Any, Self
 
 import structlog
 
-from ...drivers import registry
+from ...config.notices import Notice
 from ...drivers.clock import Clock
 from ...drivers.events import Event, Kind
-from ...drivers.line import Line
-from ...drivers.links import Link
-from ...drivers.poller import Poller
+from ...drivers.line import Line, Sink
 from ...drivers.protocol import AnyProtocol
+from ...drivers.readings import Reading
+from ..metrology.decisions import Verdict
+from ..procedures.base import Outcome
 from ..records.archive import Archive
+from .config import Station
 from .plan import Plan
+from .ports import Ports, Turn
+from .result import result_document
 from .session import Session
+from .vitals import Vitals
 
 # Sees each view. True confirms, text is typed in, and None does nothing.
 Operator = Callable[[Mapping[str, Any]], bool | str | None]
 
 TICK_S = 0.1
 _SYNC_EVERY_S = 0.5  # of real time
+_WATCH_HZ = 4.0  # enough for a screen
+_LINK_EVENTS = (Kind.UP, Kind.DOWN)
 
 log = structlog.get_logger()
 
 
 class Lane:
-    """Keeps ports open from one test to the next: opening one can reset its instrument."""
+    """Its owner calls it from one thread at a time, and starts a test only when the last one is over."""
 
     def __init__(self, archive: Archive, clock: Clock | None = None) -> None:
         self.archive, self.clock = archive, clock or Clock()
-        self._links: dict[str, Link] = {}
+        self.ports = Ports(self.clock)
+        self.vitals: dict[str, Vitals] = {}  # by the instrument's name
+        self.on_poll: Callable[[str, float], None] | None = None  # told of each poll, and how late it began
 
     def start(self, plan: Plan, operator: Operator | None = None) -> "LiveTest":
         return LiveTest(self, plan, operator)
 
-    def link(self, protocol: AnyProtocol) -> Link:
-        settings = protocol.settings
-        if settings.port not in self._links:
-            self._links[settings.port] = registry.link_class(settings.family)(settings, self.clock.speed)
-        return self._links[settings.port]
+    def watch(self, station: Station) -> None:
+        """Poll, slowly and with no record, each port that nothing polls. No instrument is zeroed or cleared."""
+        idle = [each for each in station.instruments.values() if each.port and not self.ports.is_polled(each.port)]
+        protocols = {each.name: each.slowed(_WATCH_HZ).protocol() for each in idle}
+
+        def apply(event: Event) -> None:
+            protocol, vitals = protocols[event.source], self.vitals[event.source]
+            if event.kind is Kind.TX:
+                protocol.sent(event.data)
+            elif event.kind is Kind.RX:
+                for reading in protocol.received(event.data, event.time_s):
+                    vitals.note_reading(reading, event.time_s)
+            elif event.kind is Kind.TIMEOUT:
+                protocol.timed_out()
+            elif event.kind in _LINK_EVENTS:
+                protocol.reset()
+                protocol.errors["link_down"] += event.kind is Kind.DOWN
+                vitals.note_link(event)
+
+        def crashed(error: Exception) -> None:
+            log.error("driver failed between tests", lane=station.name, exc_info=error)
+
+        for group in by_port(protocols):
+            self.ports.poll(group, self.line(group, apply, testing=False), crashed)
+
+    def line(self, protocols: Sequence[AnyProtocol], sink: Sink, *, testing: bool) -> Line:
+        """A line for instruments on one port, whose vitals follow it from now on."""
+        now_s = self.clock.now()
+        self.ports.relieve(protocols[0].settings.port)
+        for protocol in protocols:
+            self.vitals.setdefault(protocol.name, Vitals(protocol, now_s)).follow(protocol, now_s, testing=testing)
+        line = Line(protocols, sink)
+        line.on_poll = self.on_poll
+        return line
 
     def close(self) -> None:
-        for link in self._links.values():
-            link.close()
+        self.ports.close()
 
     def __enter__(self) -> Self:
         return self
@@ -63,76 +101,123 @@ def by_port(protocols: Mapping[str, AnyProtocol]) -> list[list[AnyProtocol]]:
 
 
 class LiveTest:
-    """Runs by itself from the moment it is made. Its methods are safe from any thread."""
+    """Runs by itself from the moment it is made, and always ends with a result. Safe from any thread.
+
+    A verdict is given only once it is on disk. A test that cannot be recorded whole is `aborted`.
+    """
 
     def __init__(self, lane: Lane, plan: Plan, operator: Operator | None) -> None:
         self.plan = plan
-        self._clock, self._operator = lane.clock, operator
-        self._session = Session(plan)
+        self._clock, self._vitals, self._operator = lane.clock, lane.vitals, operator
+        self._log = log.bind(lane=plan.station.name, test=plan.id)
+        self._session = Session(plan, self._note_reading)
         self._recorder = lane.archive.record(plan.header())
-        self._lock = threading.Lock()
+        self.recording = self._recorder.path
+        self._lock = threading.RLock()
         self._over = threading.Event()
         self._result: dict[str, Any] | None = None
+        self._unrecorded = False
         self._lines: dict[str, Line] = {}
-        self._pollers = []
-        for protocols in by_port(self._session.protocols):
-            line = Line(protocols, self._apply)
-            self._lines |= {protocol.name: line for protocol in protocols}
-            self._pollers.append(Poller(line, lane.link(protocols[0]), self._clock, self._crashed))
-        self._origin_s = self._clock.now()
+        self._turns: list[Turn] = []
+        with self._lock:  # no event is applied before every line exists
+            self._origin_s = self._clock.now()
+            try:
+                for protocols in by_port(self._session.protocols):
+                    line = lane.line(protocols, self._apply, testing=True)
+                    self._lines |= {protocol.name: line for protocol in protocols}
+                    self._turns.append(lane.ports.poll(protocols, line, self._crashed))
+            except Exception as error:
+                self._crashed(error)
         threading.Thread(target=self._supervise, name="test", daemon=True).start()
 
-    def confirm(self) -> None:
-        self._apply(Event(self._clock.now(), Kind.CONFIRM))
+    def confirm(self, state: str | None = None) -> bool:
+        """Answer the question on the screen, if there is one. With `state`, only that question."""
+        with self._lock:
+            view = self._session.procedure.view()
+            return view.confirm and state in (None, view.state) and self._act(Kind.CONFIRM)
 
-    def enter(self, text: str) -> None:
-        self._apply(Event(self._clock.now(), Kind.ENTRY, data=text))
+    def enter(self, text: str, state: str | None = None) -> bool:
+        """Type in a value, if one is asked for. Raises `InputError` if the text is none."""
+        with self._lock:
+            view = self._session.procedure.view()
+            return view.asks_value and state in (None, view.state) and self._act(Kind.ENTRY, text)
 
-    def abort(self, reason: str = "aborted_by_operator") -> None:
-        self._apply(Event(self._clock.now(), Kind.ABORT, data=reason))
+    def abort(self, reason: str = "aborted_by_operator") -> bool:
+        """False if the test had ended already; its verdict then stands."""
+        return self._act(Kind.ABORT, reason)
 
     def view(self, language: str = "en") -> dict[str, Any]:
         with self._lock:
             return self._session.view(language)
 
     def wait(self, timeout_s: float | None = None) -> dict[str, Any] | None:
-        """The result document, once it is safely on disk; None if the time-out comes first."""
+        """The result document; None if the time-out comes first."""
         self._over.wait(timeout_s)
         return self._result
 
-    def _apply(self, event: Event) -> None:
+    def _act(self, kind: Kind, data: str | None = None) -> bool:
+        return self._apply(Event(self._clock.now(), kind, data=data))
+
+    def _apply(self, event: Event) -> bool:
+        """False once the test has ended, which halts the line that the event came from."""
         session = self._session
         with self._lock:
             if session.procedure.finished:
-                return
+                return False
             # The session sees exactly what a replay will read back: rounded times, in order.
             event = Event(max(session.time_s, round(event.time_s - self._origin_s, 4)), *event[1:])
             session.apply(event)
-            self._recorder.write(event)
+            try:
+                self._recorder.write(event)
+            except OSError as error:
+                self._disk_failed(error)
+            if event.kind in _LINK_EVENTS:
+                self._vitals[event.source].note_link(event)
             while session.procedure.commands:
                 name, job = session.procedure.commands.popleft()
                 self._lines[name].ask(name, job)
+            if session.procedure.finished:
+                self._stop_polling()
+            return True
+
+    def _note_reading(self, reading: Reading) -> None:
+        if vitals := self._vitals.get(reading.source):
+            vitals.note_reading(reading, self._origin_s + reading.time_s)
+
+    def _stop_polling(self) -> None:
+        for turn in self._turns:
+            turn.stop()
 
     def _crashed(self, error: Exception) -> None:
-        log.error("test failed", test=self.plan.id, exc_info=error)
+        self._log.error("test failed", exc_info=error)
         with self._lock:
-            reason = "aborted_disk" if isinstance(error, OSError) else "aborted_by_error"
-            self._session.apply(Event(self._session.time_s, Kind.ABORT, data=reason))
+            with suppress(Exception):
+                self.abort("aborted_by_error")
+            self._session.procedure.stop(Verdict.ABORTED, Notice("aborted_by_error"))
+            self._stop_polling()
+
+    def _disk_failed(self, error: OSError) -> None:
+        self._log.error("recording failed", error=str(error))
+        with self._lock:
+            self._unrecorded = True
+            self._session.procedure.stop(Verdict.ABORTED, Notice("aborted_disk"))
+            self._stop_polling()
 
     def _supervise(self) -> None:
-        for poller in self._pollers:
-            poller.start()
         try:
             self._keep_time()
         except Exception as error:
             self._crashed(error)
-        finally:
-            self._clock.leave()
-            for poller in self._pollers:
-                poller.stop()
+        self._clock.leave()
         try:
-            self._conclude()
+            self._result = self._conclude()
+        except Exception as error:
+            self._log.error("result could not be recorded", exc_info=error)
+            self._unrecorded = True
+            self._result = self._aborted("aborted_disk" if isinstance(error, OSError) else "aborted_by_error")
         finally:
+            if self._unrecorded:
+                self._recorder.close()
             self._over.set()
 
     def _keep_time(self) -> None:
@@ -145,16 +230,29 @@ class LiveTest:
                 self._apply(Event(clock.now(), Kind.TICK))
             if self._operator and (answer := self._operator(self.view())):
                 self.confirm() if answer is True else self.enter(answer)
-            with self._lock:
-                self._recorder.flush()
-                cycles = len(session.procedure.view().cycles)
-            if cycles != synced_cycles or time.monotonic() - synced_at >= _SYNC_EVERY_S:
-                synced_at, synced_cycles = time.monotonic(), cycles
-                self._recorder.sync()
+            try:
+                with self._lock:
+                    self._recorder.flush()
+                    cycles = len(session.procedure.view().cycles)
+                if cycles != synced_cycles or time.monotonic() - synced_at >= _SYNC_EVERY_S:
+                    synced_at, synced_cycles = time.monotonic(), cycles
+                    self._recorder.sync()
+            except OSError as error:
+                self._disk_failed(error)
 
-    def _conclude(self) -> None:
-        for poller in self._pollers:
-            poller.join()
-        result = self._session.result() | {"recording": str(self._recorder.path)}
+    def _conclude(self) -> dict[str, Any]:
+        with self._lock:  # the event that ended the test is written by now
+            self._stop_polling()
+        if self._unrecorded:
+            return self._aborted("aborted_disk")
+        try:
+            result = self._session.result() | {"recording": str(self.recording)}
+        except Exception as error:
+            self._log.error("result could not be worked out", exc_info=error)
+            result = self._aborted("aborted_by_error")
         self._recorder.finish(result)
-        self._result = result
+        return result
+
+    def _aborted(self, reason: str) -> dict[str, Any]:
+        document = result_document(self.plan, Outcome(Verdict.ABORTED, [Notice(reason)]), self._session.protocols, [])
+        return document | {"recording": str(self.recording)}

@@ -1,0 +1,76 @@
+"""An order for a test, as a client of the service gives it. A client names a profile, and never a file."""
+
+from collections.abc import Mapping
+from functools import cache
+from typing import Annotated, Any
+
+from pydantic import Field, ValidationInfo, field_validator
+
+from ...config import documents
+from ...config.notices import InputError
+from ...simulators.scene import Casting, build_scene
+from ..procedures import catalog
+from ..procedures.base import Profile
+from ..procedures.options import Options
+from ..station.config import Station
+from ..station.profiles import load_profile
+
+
+def _is_complete(name: str) -> bool:
+    try:
+        catalog.definition(name)
+        build_scene(name, Casting())
+    except (ImportError, AttributeError, ValueError):
+        return False
+    return True
+
+
+PROCEDURES = [name for name in catalog.NAMES if _is_complete(name)]
+
+
+class Order(Options):
+    procedure: str = Field(description="smoke, noise, bench or idle-gas.")
+    profile: str | None = Field(None, description="A profile that is shipped, or listed in the station file.")
+    values: list[Annotated[str, Field(max_length=100)]] | None = Field(
+        None, min_length=1, max_length=200, description="Values read off a meter. The test then needs no port."
+    )
+
+    @field_validator("*", mode="before")
+    @classmethod
+    def _true_is_no_number(cls, value: Any, info: ValidationInfo) -> Any:
+        if isinstance(value, bool) and cls.model_fields[info.field_name or ""].annotation is not bool:
+            raise ValueError("it cannot be true or false.")
+        return value
+
+    @property
+    def options(self) -> dict[str, Any]:
+        """Those that were given."""
+        given = self.model_dump(mode="json", by_alias=True, exclude_unset=True, include=set(Options.model_fields))
+        return {key: value for key, value in given.items() if value is not None}
+
+
+@cache
+def shipped_profiles() -> Mapping[str, Profile]:
+    return {name: load_profile(name, None) for name in documents.shipped_names("procedures")}
+
+
+def offered_profiles(station: Station) -> dict[str, Profile]:
+    """Read once, when the service starts: a request never opens a file."""
+    offered = dict(shipped_profiles())
+    for path in station.profiles:
+        profile = load_profile(str(path.absolute()), None)
+        if profile.name.lower() in offered:
+            raise InputError(f"{path}: lane {station.name} has a profile `{profile.name}` already. Rename this one.")
+        offered[profile.name.lower()] = profile
+    return offered
+
+
+def choose_profile(offered: Mapping[str, Profile], procedure: str, name: str | None) -> Profile:
+    default = catalog.definition(procedure).default_profile
+    fitting = {key: profile for key, profile in offered.items() if profile.procedure == procedure}
+    if (key := (name or default).lower()) not in fitting:
+        raise InputError(
+            f"`profile` must name a {procedure} profile that is shipped, or listed under `profiles` in the station"
+            f" file. Choose from: {', '.join(fitting)}."
+        )
+    return fitting[key]

@@ -1,0 +1,66 @@
+"""JSON over HTTP, both ways."""
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+from starlette.responses import JSONResponse
+
+from ...config.documents import Document
+from ...config.notices import InputError
+from ..station.result import spell_out
+from .refusals import Cause, Refusal
+
+STATUS = {
+    Cause.BAD_HOST: 400,
+    Cause.TOKEN_NEEDED: 401,
+    Cause.BAD_ORIGIN: 403,
+    Cause.NOT_FOUND: 404,
+    Cause.LANE_BUSY: 409,
+    Cause.LANE_NOT_READY: 409,
+    Cause.TEST_FINISHED: 409,
+    Cause.TEST_RUNNING: 409,
+    Cause.TOO_LARGE: 413,
+    Cause.BAD_REQUEST: 422,
+    Cause.KEY_REUSED: 422,
+    Cause.STOPPING: 503,
+    Cause.OVERLOADED: 503,
+    Cause.DISK_FULL: 507,
+}
+
+
+class Json(JSONResponse):
+    def render(self, content: Any) -> bytes:
+        return encode(content)
+
+
+def encode(content: Any) -> bytes:
+    """On one line. Half a surrogate pair, which a client's JSON can hold, goes back as the escape that it came as."""
+    text = json.dumps(content, ensure_ascii=False, separators=(",", ":"), default=str)
+    return text.encode(errors="backslashreplace")
+
+
+def refused(refusal: Refusal, language: str = "en") -> Json:
+    headers = {"WWW-Authenticate": "Bearer"} if refusal.cause is Cause.TOKEN_NEEDED else {}
+    content = {"code": refusal.cause.value, "detail": str(refusal), "reasons": spell_out(refusal.reasons, language)}
+    return Json(content, STATUS[refusal.cause], headers)
+
+
+def decode(body: bytes) -> Document:
+    """A request's body, whatever its Content-Type says: `curl -d` and many a PLC gateway send a wrong one."""
+    try:
+        content = json.loads(body.strip() or b"{}", object_pairs_hook=_once_each)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"the body is not valid JSON ({error!s:.100}).") from None
+    if not isinstance(content, dict):
+        raise InputError('the body must be a JSON object, such as {"procedure": "smoke"}.')
+    return Document(content)
+
+
+def _once_each(pairs: list[tuple[str, Any]]) -> Mapping[str, Any]:
+    content: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in content:
+            raise InputError(f"`{key:.60}` is given twice. Keep one.")
+        content[key] = value
+    return content

@@ -1,0 +1,28 @@
+"""`/api/v1/messages`"""
+
+from fastapi import APIRouter
+from starlette.responses import Response
+
+from ....config import messages
+from ....config.notices import InputError
+from ..refusals import Cause, Refusal
+from ..responses import Json
+from .common import refusals
+
+router = APIRouter(prefix="/messages", tags=["messages"])
+
+
+@router.get("")
+async def list_languages() -> Response:
+    """The languages that `lang` may name."""
+    return Json(messages.languages())
+
+
+@router.get("/{lang}", responses=refusals({404: "There is no such language."}))
+async def get_catalogue(lang: str) -> Response:
+    """Each code's sentence, with `{placeholders}`. English stands in for any that the language lacks."""
+    try:
+        language = messages.known_language(lang)
+    except InputError as error:
+        raise Refusal(Cause.NOT_FOUND, str(error)) from None
+    return Json({**messages.catalogue(messages.ENGLISH), **messages.catalogue(language)})

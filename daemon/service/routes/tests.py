@@ -1,0 +1,166 @@
+"""`/api/v1/tests`"""
+
+import asyncio
+import time
+from pathlib import Path
+from typing import Annotated, Any, Literal
+from urllib.parse import quote
+
+from fastapi import APIRouter, Query, Request
+from pydantic import Field
+from starlette.concurrency import run_in_threadpool
+from starlette.responses import FileResponse, Response
+
+from ....config import messages
+from ....config.notices import InputError
+from ....config.schema import Section
+from ...metrology.decisions import Verdict
+from ...procedures import catalog
+from ...records import listing
+from ...station.lane import LiveTest
+from ..pages import REPORT_POLICY
+from ..refusals import Cause, Refusal
+from ..responses import Json, decode
+from ..site import Site
+from ..worker import make_report, make_trace
+from .common import Language, TheSite, TheWorker, refusals, takes
+
+router = APIRouter(prefix="/tests", tags=["tests"], responses=refusals({404: "There is no such test."}))
+
+_FILTERS = {"vehicle", "lane", "verdict", "procedure", "date", "since", "until", "limit", "offset"}
+_REPORT_TYPES = {"pdf": "application/pdf", "html": "text/html"}
+_SEALED_WITHIN_S = 10.0
+_OVER = refusals({409: "The test has finished."})
+_NOT_OVER = refusals({409: "The test is still running."})
+
+_Text = Annotated[str | None, Query(max_length=200)]
+_Moment = Annotated[str | None, Query(max_length=40, description="A date, or a date and time. Inclusive.")]
+
+
+class Answer(Section):
+    state: str | None = Field(None, description="The view's `state`: answer only while that question is asked.")
+    value: str | None = Field(None, max_length=100, description="The typed value, for a view with `asks_value`.")
+
+
+@router.get("")
+def list_tests(
+    request: Request,
+    site: TheSite,
+    vehicle: Annotated[str | None, Query(max_length=200, description="Any part of its name.")] = None,
+    lane: _Text = None,
+    verdict: Verdict | None = None,
+    procedure: _Text = None,
+    date: _Moment = None,
+    since: _Moment = None,
+    until: _Moment = None,
+    limit: Annotated[int, Query(ge=1, le=1000)] = 50,
+    offset: Annotated[int, Query(ge=0)] = 0,
+) -> Response:
+    """Finished tests, newest first. `next` is the address of the next page, or null on the last."""
+    if unknown := request.query_params.keys() - _FILTERS - {"lang"}:  # a misspelt filter would list every vehicle
+        raise InputError(f"unknown parameter `{min(unknown):.60}`. Choose from: {', '.join(sorted(_FILTERS))}.")
+    if procedure:
+        catalog.definition(procedure)
+    bounds = {"since": since or date, "until": until or date}
+    moments = {key: listing.parse_moment(text, key) for key, text in bounds.items() if text}
+    page = site.archive.search(listing.Query(vehicle, lane, verdict, procedure, **moments), limit=limit, offset=offset)
+    following = None
+    if page.tests and offset + len(page.tests) < page.total:
+        pinned = {} if offset else {"until": page.tests[0].started}  # so that new tests do not shift the pages
+        following = f"{request.url.path}?{request.url.include_query_params(offset=offset + limit, **pinned).query}"
+    return Json({"tests": [entry.as_json() for entry in page.tests], "total": page.total, "next": following})
+
+
+@router.get("/{test_id}")
+async def get_test(test_id: str, site: TheSite, language: Language) -> Response:
+    """`state` is `running`, with the operator's `view`; or `finished`, with the `result`."""
+    return Json(await _describe(site, test_id, language))
+
+
+@router.post("/{test_id}/confirm", responses=_OVER, openapi_extra=takes(Answer, required=False))
+async def confirm_test(test_id: str, request: Request, site: TheSite) -> Response:
+    """Answer the question on the screen. `accepted` is false if none was being asked."""
+    live = await _live(site, test_id)
+    answer = decode(await request.body()).validate(Answer)
+    accepted = live.confirm(answer.state) if answer.value is None else live.enter(answer.value, answer.state)
+    return Json({"id": test_id, "accepted": accepted})
+
+
+@router.post("/{test_id}/abort", responses=_OVER)
+async def abort_test(test_id: str, site: TheSite, language: Language) -> Response:
+    """Abort the test. The answer, shaped as for `GET`, comes when it is sealed and the lane is free."""
+    accepted = (await _live(site, test_id)).abort()
+    deadline = time.monotonic() + _SEALED_WITHIN_S
+    while (run := site.run(test_id)) and run.result is None and time.monotonic() < deadline:
+        await asyncio.sleep(0.02)
+    if not accepted:
+        raise _finished(test_id)
+    return Json(await _describe(site, test_id, language))
+
+
+@router.get("/{test_id}/trace")
+async def get_trace(test_id: str, site: TheSite, worker: TheWorker) -> Response:
+    """Each quantity's `[time_s, value]` pairs, of a running test so far. A null value is a gap."""
+    run = site.run(test_id)
+    path = live.recording if (live := run and run.live) else await _recording(site, test_id)
+    return Response(await worker.run(make_trace, path), media_type="application/json")
+
+
+@router.get("/{test_id}/recording", response_class=FileResponse, responses=_NOT_OVER)
+async def get_recording(test_id: str, site: TheSite) -> Response:
+    """The sealed file, byte for byte, for `sootline verify` and `sootline replay`."""
+    path = await _recording(site, test_id)
+    return FileResponse(path, media_type="application/x-ndjson", filename=path.name)
+
+
+@router.get("/{test_id}/report", response_class=Response, responses=_NOT_OVER)
+async def get_report(
+    test_id: str, site: TheSite, worker: TheWorker, language: Language, format: Literal["pdf", "html"] = "pdf"
+) -> Response:
+    """The test report."""
+    path = await _recording(site, test_id)
+    headers = {"Content-Disposition": f'inline; filename="{quote(path.stem)}.{format}"'}
+    headers["Content-Security-Policy"] = REPORT_POLICY if format == "html" else "frame-ancestors 'none'"
+    return Response(await worker.run(make_report, path, format, language), 200, headers, _REPORT_TYPES[format])
+
+
+async def _describe(site: Site, test_id: str, language: str) -> dict[str, Any]:
+    if (run := site.run(test_id)) and (live := run.live):
+        view = live.view(language)
+        return {"id": test_id, "lane": run.plan.station.name, "state": "running", "view": view, "result": None}
+    result = await run_in_threadpool(site.result, test_id)
+    if result is None:
+        raise _unknown(test_id)
+    told = result if language == messages.ENGLISH else _retold(result, language)
+    return {"id": test_id, "lane": result.get("station"), "state": "finished", "view": None, "result": told}
+
+
+def _retold(part: Any, language: str) -> Any:
+    if not isinstance(part, dict):
+        return [_retold(each, language) for each in part] if isinstance(part, list) else part
+    if "code" in part and "message" in part:
+        return part | {"message": messages.retell(part, language)}
+    return {key: _retold(value, language) for key, value in part.items()}
+
+
+async def _live(site: Site, test_id: str) -> LiveTest:
+    run = site.run(test_id)
+    if run and (live := run.live):
+        return live
+    raise _finished(test_id) if run or await run_in_threadpool(site.archive.find, test_id) else _unknown(test_id)
+
+
+async def _recording(site: Site, test_id: str) -> Path:
+    if (run := site.run(test_id)) and run.result is None:
+        raise Refusal(Cause.TEST_RUNNING, f"Test {test_id} is still running. Ask again when it has finished.")
+    if entry := await run_in_threadpool(site.archive.find, test_id):
+        return entry.recording
+    raise _unknown(test_id)
+
+
+def _unknown(test_id: str) -> Refusal:
+    return Refusal(Cause.NOT_FOUND, f"There is no test `{test_id:.80}`. GET /api/v1/tests lists them.")
+
+
+def _finished(test_id: str) -> Refusal:
+    return Refusal(Cause.TEST_FINISHED, f"Test {test_id} has finished, and its verdict stands.")

@@ -1,0 +1,178 @@
+"""The service's life: listen, tell systemd, and stop in order on a signal."""
+
+import asyncio
+import gc
+import signal
+import socket
+import ssl
+import sys
+import threading
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AsyncExitStack, contextmanager, suppress
+from dataclasses import dataclass, field
+from importlib import import_module
+from pathlib import Path
+
+import structlog
+import uvicorn
+
+from ...config.notices import InputError
+from ..records.archive import Archive
+from ..station.config import load_station
+from ..station.outlets import is_loopback
+from . import systemd
+from .access import Access
+from .api import build_api
+from .lanes import ServedLane
+from .logs import service_log
+from .site import Site
+from .worker import Worker
+
+_STALLED_S = 10.0  # the lanes untended for this long: the watchdog is no longer fed
+_SIGNALS = (signal.SIGINT, signal.SIGTERM, *([signal.SIGBREAK] if sys.platform == "win32" else []))
+
+log = structlog.get_logger()
+
+
+@dataclass(frozen=True)
+class Listening:
+    access: Access = field(default_factory=Access)
+    port: int = 8000  # 0: any that is free
+    certificate: Path | None = None
+    key: Path | None = None
+
+
+def station_lanes(paths: Sequence[Path], archive: Archive) -> list[ServedLane]:
+    files: dict[str, Path] = {}
+    lanes = []
+    for path in paths:
+        station = load_station(path)
+        if station.name in files:
+            raise InputError(
+                f"{path}: lane `{station.name}` is in {files[station.name]} too. Give each its own `name`."
+            )
+        files[station.name] = path
+        lanes.append(ServedLane(station, archive))
+    return lanes
+
+
+def serve(site: Site, listening: Listening, on_ready: Callable[[str], object] | None = None) -> None:
+    """Until SIGTERM or Ctrl-C. `on_ready` is given the console's address."""
+    _allow_many_files()
+    with service_log():
+        try:
+            asyncio.run(_serve(site, listening, on_ready))
+        finally:
+            site.close()
+
+
+class _Server(uvicorn.Server):
+    @contextmanager
+    def capture_signals(self) -> Iterator[None]:
+        """Left to `_serve`: tests must be sealed, and their watchers told, before the connections close."""
+        yield
+
+
+async def _serve(site: Site, listening: Listening, on_ready: Callable[[str], object] | None) -> None:
+    caught: list[int] = []
+    async with AsyncExitStack() as stack:
+        for number in _SIGNALS:
+            stack.callback(signal.signal, number, signal.signal(number, lambda number, _: caught.append(number)))
+        worker = Worker()
+        stack.callback(worker.close)
+        server = _Server(_configuration(site, listening, worker))
+        listener = stack.enter_context(_listen(listening.access.host, listening.port))
+        _warm_up()
+        site.open()
+        http = asyncio.create_task(server.serve([listener]))
+        try:
+            while not (server.started or http.done()):
+                await asyncio.sleep(0.01)
+            url = _announce(site, listening, listener.getsockname()[1])
+            if on_ready:
+                threading.Thread(target=on_ready, args=(url,), daemon=True).start()
+            await _feed_watchdog(site, lambda: bool(caught) or http.done())
+        finally:
+            log.info("stopping")
+            systemd.notify("STOPPING=1")
+            await asyncio.to_thread(site.close)
+            server.should_exit = True
+            await http
+    log.info("stopped")
+
+
+def _configuration(site: Site, listening: Listening, worker: Worker) -> uvicorn.Config:
+    if listening.key and not listening.certificate:
+        raise InputError("--tls-key needs --tls-cert. Add it.")
+    configuration = uvicorn.Config(
+        build_api(site, listening.access, worker),
+        interface="asgi3",
+        http="h11",
+        ws="none",
+        lifespan="off",
+        log_config=None,
+        access_log=False,
+        proxy_headers=False,
+        server_header=False,
+        timeout_graceful_shutdown=2,
+        ssl_certfile=listening.certificate,
+        ssl_keyfile=listening.key,
+    )
+    try:
+        configuration.load()
+    except (OSError, ssl.SSLError) as error:
+        files = " and ".join(str(each) for each in (listening.certificate, listening.key) if each)
+        raise InputError(
+            f"{files}: cannot be used for TLS ({error.strerror}). Give a PEM certificate, and its key with no password."
+        ) from None
+    return configuration
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    try:
+        listener = socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+    except (OSError, TypeError, UnicodeError) as error:
+        cause = str(getattr(error, "strerror", error)).partition(" (while")[0]
+        raise InputError(f"cannot listen on {host}, port {port} ({cause}). Choose another --host or --port.") from None
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)  # connections inherit it
+    return listener
+
+
+def _announce(site: Site, listening: Listening, port: int) -> str:
+    host = listening.access.host
+    shown = (
+        "127.0.0.1" if host in ("", "0.0.0.0") else "[::1]" if host == "::" else f"[{host}]" if ":" in host else host
+    )
+    url = f"{'https' if listening.certificate else 'http'}://{shown}:{port}/"
+    log.info("listening", url=url, host=host, port=port, lanes=list(site.lanes), data=str(site.archive.folder))
+    if not listening.certificate and not is_loopback(host):
+        log.warning("the token crosses the network in the clear; --tls-cert and --tls-key prevent that")
+    systemd.notify("READY=1")
+    return url
+
+
+async def _feed_watchdog(site: Site, is_over: Callable[[], bool]) -> None:
+    """From the event loop, and only while the lanes are tended: either one hanging brings a restart."""
+    fed_at = 0.0
+    while not is_over():
+        if (now := time.monotonic()) - fed_at >= systemd.watchdog_interval_s() and now - site.tended_at < _STALLED_S:
+            fed_at = now
+            systemd.notify("WATCHDOG=1")
+        await asyncio.sleep(0.1)
+
+
+def _warm_up() -> None:
+    """The first verdict would load these, and a full collection would walk them; either holds up every poller."""
+    import_module("scipy.special")
+    gc.collect()
+    gc.freeze()
+
+
+def _allow_many_files() -> None:
+    if sys.platform != "win32":
+        import resource
+
+        soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+        with suppress(ValueError, OSError):
+            resource.setrlimit(resource.RLIMIT_NOFILE, (max(soft, min(hard, 65536)), hard))

@@ -1,0 +1,124 @@
+"""All the lanes of one process, and the archive that they share. Every interface works through this."""
+
+import asyncio
+import threading
+import time
+from collections.abc import Sequence
+from typing import Any
+
+import structlog
+from starlette.concurrency import run_in_threadpool
+
+from ...config.notices import InputError
+from ..records.archive import Archive, DiskFull
+from ..records.listing import Query
+from ..station.recovery import recover
+from .lanes import Run, ServedLane
+from .orders import Order
+from .refusals import Cause, Refusal
+from .starts import Starts
+
+_GRACE_S = 1.0  # an instrument that has only just come back is found in this time
+_TEND_EVERY_S = 0.5
+_TIDY_EVERY_S = 3600.0
+_CLOSE_WITHIN_S = 10.0
+
+log = structlog.get_logger()
+
+
+class Site:
+    def __init__(self, archive: Archive, lanes: Sequence[ServedLane]) -> None:
+        self.archive = archive
+        self.lanes = {lane.name: lane for lane in lanes}
+        self.disk_full = False
+        self.tended_at = time.monotonic()
+        self.closed = threading.Event()
+        self._starts = Starts(archive.folder)
+        self._turns = {name: asyncio.Lock() for name in self.lanes}
+        self._tender = threading.Thread(target=self._tend, name="lanes", daemon=True)
+
+    def open(self) -> None:
+        """Close the tests that the last run left open, and begin to watch the instruments."""
+        self._recover()
+        for lane in self.lanes.values():
+            page = self.archive.search(Query(lane=lane.name), limit=1)
+            lane.count, lane.last = page.total, next((entry.as_json() for entry in page.tests), None)
+            lane.tend()
+        self._check_disk()
+        self._tender.start()
+
+    def close(self) -> None:
+        """Abort every test, and wait until each is sealed."""
+        for lane in self.lanes.values():
+            lane.stop()
+        deadline = time.monotonic() + _CLOSE_WITHIN_S
+        for lane in self.lanes.values():
+            lane.close(max(0.0, deadline - time.monotonic()))
+        self.closed.set()
+        if self._tender.is_alive():
+            self._tender.join(1.0)
+
+    def lane(self, name: str) -> ServedLane:
+        if name not in self.lanes:
+            raise Refusal(Cause.NOT_FOUND, f"There is no lane `{name:.80}`. Choose from: {', '.join(self.lanes)}.")
+        return self.lanes[name]
+
+    def run(self, test_id: str) -> Run | None:
+        """A test that is running, or that ended a moment ago."""
+        return next((run for lane in self.lanes.values() for run in lane.runs if run.plan.id == test_id), None)
+
+    def result(self, test_id: str) -> dict[str, Any] | None:
+        """None for a test that is unknown, or still running. It may read the disk."""
+        run = self.run(test_id)
+        return run.result if run else self.archive.result(test_id)
+
+    async def start(self, lane: ServedLane, order: Order, key: str | None = None) -> tuple[str, bool]:
+        """The test's id, and whether it is new: a key that has started a test gives that one again."""
+        deadline = time.monotonic() + _GRACE_S
+        while not lane.running and lane.obstacles(order) and time.monotonic() < deadline:
+            await asyncio.sleep(0.05)
+        async with self._turns[lane.name]:
+            return await run_in_threadpool(self._start, lane, order, key)
+
+    def _start(self, lane: ServedLane, order: Order, key: str | None) -> tuple[str, bool]:
+        if key is None:
+            return lane.start(order).plan.id, True
+        if test_id := self._starts.recall(lane.name, key, order, self._exists):
+            return test_id, False
+        return lane.start(order, lambda plan: self._starts.note(lane.name, key, order, plan.id)).plan.id, True
+
+    def _exists(self, test_id: str) -> bool:
+        return bool(self.run(test_id) or self.archive.find(test_id))
+
+    def _tend(self) -> None:
+        tidy_at = 0.0
+        while not self.closed.wait(_TEND_EVERY_S):
+            for lane in self.lanes.values():
+                try:
+                    lane.tend()
+                except Exception:
+                    lane.log.exception("lane could not be watched")
+            was_full = self.disk_full
+            self._check_disk()
+            if not self.disk_full and (was_full or time.monotonic() >= tidy_at):
+                tidy_at = time.monotonic() + _TIDY_EVERY_S
+                self._recover()  # a test that a full disk cut short can be sealed only now
+                self._starts.forget_old()
+            self.tended_at = time.monotonic()
+
+    def _check_disk(self) -> None:
+        try:
+            self.archive.check_space()
+        except (DiskFull, OSError) as error:
+            if not self.disk_full:
+                log.error("disk full", error=str(error))
+            self.disk_full = True
+        else:
+            self.disk_full = False
+
+    def _recover(self) -> None:
+        try:
+            for result in recover(self.archive):
+                log.warning("cut test closed as aborted", lane=result.get("station"), test=result["id"])
+        except (OSError, InputError) as error:
+            log.error("cut tests could not be closed", error=str(error))

@@ -1,0 +1,81 @@
+"""Reports and traces are made in another process: in this one they would keep pollers waiting for the interpreter.
+
+The process starts on first use and ends when it has been idle, so a headless line never pays for its memory.
+"""
+
+import asyncio
+import json
+import multiprocessing
+import os
+import signal
+import sys
+import threading
+from collections.abc import Callable
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+from pathlib import Path
+from typing import Any
+
+from .refusals import Cause, Refusal
+
+_IDLE_S = 300.0
+_MOST_WAITING = 32
+
+
+class Worker:
+    """Used from the event loop only."""
+
+    def __init__(self) -> None:
+        self._pool: ProcessPoolExecutor | None = None
+        self._waiting = 0
+        self._retirement: asyncio.TimerHandle | None = None
+
+    async def run(self, job: Callable[..., bytes], *arguments: Any) -> bytes:
+        if self._waiting >= _MOST_WAITING:
+            raise Refusal(Cause.OVERLOADED, "Too many reports and traces are being made. Try again in a moment.")
+        if self._retirement:
+            self._retirement.cancel()
+        pool = self._pool = self._pool or ProcessPoolExecutor(2, multiprocessing.get_context("spawn"), _settle_in)
+        loop = asyncio.get_running_loop()
+        self._waiting += 1
+        try:
+            return await loop.run_in_executor(pool, job, *arguments)
+        except BrokenExecutor:
+            if self._pool is pool:
+                self.close()
+            raise Refusal(Cause.OVERLOADED, "The process that makes reports and traces ended. Try again.") from None
+        finally:
+            self._waiting -= 1
+            if not self._waiting:
+                self._retirement = loop.call_later(_IDLE_S, self.close)
+
+    def close(self) -> None:
+        pool, self._pool = self._pool, None
+        if pool:
+            pool.shutdown(wait=False, cancel_futures=True)
+
+
+def make_report(path: Path, kind: str, language: str) -> bytes:
+    from ..reports.publish import recording_report
+
+    return recording_report(path, kind, language)
+
+
+def make_trace(path: Path) -> bytes:
+    from ..station.replay import trace
+
+    return json.dumps(trace(path), separators=(",", ":")).encode()
+
+
+def _settle_in() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # a terminal sends Ctrl-C to the whole group
+    if sys.platform != "win32":
+        os.nice(5)
+    threading.Thread(target=_end_with_the_service, daemon=True).start()
+
+
+def _end_with_the_service() -> None:
+    """Also when that is killed outright."""
+    service = multiprocessing.parent_process()
+    assert service is not None
+    service.join()
+    os._exit(0)
