@@ -7,17 +7,24 @@ import unicodedata
 
 from rich.console import Console
 
+_ERRORS = "sootline-plain"
+_PIPED_WIDTH = 200
+
 _PLAIN = {"⁻": "^-", "±": "+/-", "°": "deg ", "Δ": "d", "δ": "d", "≥": ">=", "≤": "<=", "λ": "lambda", "·": "*"}
 _PLAIN |= {"█": "#", "▀": "#", "▄": "#", "─": "-", "–": "-", "—": "-", "×": "x", "∞": "inf", "ν": "v", "…": "..."}
-_PIPED_WIDTH = 200
+_PLAIN |= {"═": "=", "▼": "v", "’": "'", "«": '"', "»": '"', "−": "-", "√": "sqrt", "μ": "u", "ρ": "rho", "ᵢ": "i"}
+# Ukraine's official romanisation (Cabinet resolution 55 of 2010), without its special forms at the start of a word.
+_ROMAN = "a b v h g d e ie zh z y i i i k l m n o p r s t u f kh ts ch sh shch ' iu ia"
+_CYRILLIC = dict(zip("абвгґдеєжзиіїйклмнопрстуфхцчшщьюя", _ROMAN.split(), strict=True)) | {"ь": ""}
+_PLAIN |= _CYRILLIC | {letter.upper(): roman.upper() for letter, roman in _CYRILLIC.items()}
 
 
 def tolerate_any_encoding() -> None:
     """A console that cannot print `⁻¹` gets `^-1`, rather than a crash."""
-    codecs.register_error("sootline-plain", _in_plain_letters)
+    codecs.register_error(_ERRORS, _in_plain_letters)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="sootline-plain", line_buffering=True)
+            stream.reconfigure(errors=_ERRORS, line_buffering=True)
 
 
 def open_console(*, stderr: bool = False) -> Console:
@@ -32,10 +39,19 @@ def printable(text: str) -> str:
     return "".join(each if each.isprintable() or each == "\n" else " " for each in text)
 
 
+def as_shown(text: str, console: Console) -> str:
+    """As it will reach the screen. Columns must be measured on this, since a stand-in is wider than its letter."""
+    codecs.register_error(_ERRORS, _in_plain_letters)
+    return printable(text).encode(console.encoding, _ERRORS).decode(console.encoding)
+
+
 def _in_plain_letters(error: UnicodeError) -> tuple[str, int]:
     assert isinstance(error, UnicodeEncodeError)
-    letters = error.object[error.start : error.end].replace("⁻¹", "⁻1")
-    plain = (
-        _PLAIN.get(each) or unicodedata.normalize("NFKD", each).encode("ascii", "ignore").decode() for each in letters
-    )
-    return "".join(each or "?" for each in plain), error.end
+    end = error.end + (error.object[error.end - 1 : error.end + 1] == "⁻¹")  # some code pages have only the second
+    return "".join(map(_plain_letter, error.object[error.start : end])), end
+
+
+def _plain_letter(letter: str) -> str:
+    if letter in _PLAIN:
+        return _PLAIN[letter]
+    return unicodedata.normalize("NFKD", letter).encode("ascii", "ignore").decode() or "?"

@@ -1,77 +1,114 @@
 """The terminal during a test: a screen that redraws, or plain lines when output is piped."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any
 
-from rich.console import Console, Group, RenderableType
+from rich.console import Console
 from rich.live import Live
 from rich.text import Text
 
-from ...config.messages import say
-from ...config.notices import Notice
+from ...config.messages import ENGLISH
 from .banner import banner
-from .tables import cycle_cells, cycle_status, cycles_table
-
-View = Mapping[str, Any]
+from .console import as_shown
+from .gauge import gauge_lines
+from .model import Table
+from .procedures import pages_for
+from .tables import table_lines
+from .wording import ABSENT, Json, Words
 
 _COLOURS = {"press": "green", "hold": "yellow", "release": "red", "rest": "cyan", "idle": "cyan"}
-_LIVE = {
-    "k": "K {:.2f} m⁻¹",
-    "n": "N {:.1f} %",
-    "level_db": "{:.1f} dB(A)",
-    "rpm": "{:.0f} rpm",
-    "oil_c": "oil {:.0f} °C",
+_UNITS = {
+    "k": ("1/m", ".2f"),
+    "n": ("%", ".1f"),
+    "level_db": ("dB(A)", ".1f"),
+    "rpm": ("rpm", ".0f"),
+    "oil_c": ("°C", ".0f"),
+    "torque_nm": ("N·m", ".1f"),
+    "fuel_kg_h": ("kg/h", ".2f"),
+    "co_percent": ("%", ".2f"),
+    "co2_percent": ("%", ".1f"),
+    "o2_percent": ("%", ".2f"),
+    "co_ppm": ("ppm", ".0f"),
+    "hc_ppm": ("ppm", ".0f"),
+    "nox_ppm": ("ppm", ".0f"),
 }
-_ROWS_ABOVE_CYCLES = 14
 
 
 @contextmanager
-def live_display(console: Console) -> Iterator[Callable[[View], None]]:
+def live_display(console: Console, language: str = ENGLISH) -> Iterator[Callable[[Json], None]]:
     """Yields the function that shows a view."""
+    words = Words(language)
     if not console.is_terminal or console.is_dumb_terminal:
-        yield _PlainLines(console).show
+        yield _PlainLines(console, words).show
         return
     with Live(console=console, auto_refresh=False, transient=True) as live:
-        yield lambda view: live.update(_screen(view, console), refresh=True)
+        yield lambda view: live.update(Text("\n", no_wrap=True).join(screen(view, console, words)), refresh=True)
 
 
-def _word(view: View) -> str:
-    return say(Notice(f"state.{view['state']}"))
+def screen(view: Json, console: Console, words: Words) -> list[Text]:
+    """Its lines, never more than the terminal has: the oldest cycles make room."""
 
+    def lines(text: str, style: str = "") -> list[Text]:
+        return list(Text(as_shown(text, console), style).wrap(console, console.width))
 
-def _screen(view: View, console: Console) -> RenderableType:
     countdown = "" if view["countdown_s"] is None else f" {max(1, math.ceil(view['countdown_s']))}"
-    values = [form.format(view["live"][name]) for name, form in _LIVE.items() if name in view["live"]]
-    cycles = view["cycles"][-max(3, console.height - _ROWS_ABOVE_CYCLES) :]
-    return Group(
-        Text(),
-        Text(banner(_word(view) + countdown, console.width), _COLOURS.get(view["state"], "bold"), no_wrap=True),
-        Text(),
-        Text(view["prompt"]["message"] + (" [Enter]" if view["confirm"] else ""), "bold"),
-        Text("    ".join(values) or "no readings"),
-        Text(),
-        *([cycles_table(view["procedure"], cycles)] if cycles else []),
-        Text("Ctrl-C aborts the test.", "dim"),
-    )
+    large = banner(words(f"state.{view['state']}") + countdown, console.width)
+    top = [Text(), *lines(large, _COLOURS.get(view["state"], "bold")), Text(), *lines(_prompt(view, words), "bold")]
+    top += [*lines(_values(view, words)), Text()]
+    if view["gauge"]:
+        top += [*gauge_lines(view["gauge"], view["live"], console, words), Text()]
+    foot = lines(words("terminal.abort"), "dim")
+    if view["cycles"]:
+        table = pages_for(view["procedure"]).cycles(view["cycles"], words)
+        room = console.height - 1 - len(top) - len(foot)
+        for first in range(max(0, len(table.rows) - room), len(table.rows)):
+            if len(shown := table_lines(Table(table.columns, table.rows[first:]), console)) <= room:
+                return top + shown + foot
+    return top + foot
+
+
+def _prompt(view: Json, words: Words) -> str:
+    return words.notice(view["prompt"]) + (" [Enter]" if view["confirm"] else "")
+
+
+def _values(view: Json, words: Words) -> str:
+    values = [
+        words(f"live.{name}", value=words.amount(view["live"][name], *_UNITS[name]))
+        for name in pages_for(view["procedure"]).live
+        if name in view["live"]
+    ]
+    return "    ".join(values) or words("terminal.no_readings")
 
 
 class _PlainLines:
     """A line for each new prompt, and for each new cycle."""
 
-    def __init__(self, console: Console) -> None:
+    def __init__(self, console: Console, words: Words) -> None:
         self._console = console
-        self._state = ""
+        self._words = words
+        self._prompt: object = None
         self._cycles = 0
 
-    def show(self, view: View) -> None:
-        lines = []
-        for cycle in view["cycles"][self._cycles :]:
-            cells = "; ".join(f"{name}: {cell}" for name, cell in cycle_cells(view["procedure"], cycle).items())
-            lines.append(f"Cycle {cycle['number']}: {cells}; {cycle_status(cycle)}")
-        if view["state"] != self._state:
-            lines.append(f"{_word(view)}: {view['prompt']['message']}" + (" [Enter]" if view["confirm"] else ""))
-        self._state, self._cycles = view["state"], len(view["cycles"])
+    def show(self, view: Json) -> None:
+        words = self._words
+        lines = [self._cycle(view["procedure"], cycle) for cycle in view["cycles"][self._cycles :]]
+        if (prompt := (view["state"], view["prompt"])) != self._prompt:
+            lines.append(f"{words('state.' + view['state'])}: {_prompt(view, words)}")
+        self._prompt, self._cycles = prompt, len(view["cycles"])
         for line in lines:
-            self._console.print(f"{view['time_s']:6.1f} s  {line}", soft_wrap=True)
+            stamped = f"{words.amount(view['time_s'], 's', '6.1f')}  {line}"
+            self._console.print(Text(as_shown(stamped, self._console)), soft_wrap=True)
+
+    def _cycle(self, procedure: str, cycle: Json) -> str:
+        """As in `Cycle 3, valid: K 1.520 m⁻¹; Top speed 3493 rpm.`"""
+        table = pages_for(procedure).cycles([cycle], self._words)
+        counted, *columns = table.columns[:-1]
+        number, *cells, status = table.rows[0].cells
+        values = []
+        for column, cell in zip(columns, cells, strict=True):
+            name, _, unit = column.heading.partition(", ")
+            if cell != ABSENT and not column.optional:
+                values.append(f"{name} {cell} {unit}".rstrip())
+        measured = f": {'; '.join(values)}" if values else ""
+        return f"{counted.heading} {number}, {status}{measured}. {table.rows[0].remark}".rstrip()

@@ -1,68 +1,154 @@
 """A result document in the terminal. The verdict comes last, where the eye lands."""
 
-from collections.abc import Mapping
-from typing import Any
+import textwrap
+from collections.abc import Iterable
 
 from rich.console import Console
 from rich.text import Text
 
-from ..metrology.rounding import unit_symbol
-from .console import printable
-from .tables import budget_table, cycles_table, dof_text
+from ...config.messages import ENGLISH
+from . import budgets
+from .console import as_shown
+from .method import changed_settings, line_errors
+from .model import Block, Facts, Paragraph, Table
+from .procedures import pages_for
+from .tables import STYLES, table_lines
+from .verdicts import judged_table, verdict_panel
+from .wording import Json, Words
 
-_COLOURS = {"pass": "green", "fail": "red", "measured": "cyan"}
+_MOST_ROWS = 12  # of a test's budget; the report and --json have the rest
+_HISTOGRAM_LINES = 5
+_NARROW_OUTPUT = 24  # columns that one output of a table of points may need
 
 
-def print_result(console: Console, document: Mapping[str, Any]) -> None:
-    def line(text: str = "", style: str = "") -> None:
-        console.print(Text(printable(text), style), soft_wrap=True)
-
-    if method := document.get("method"):
-        line()
-        line(" · ".join(filter(None, (method["title"], document["vehicle"]))), "bold")
-        line(f"Test {document['id']}, profile {document['profile']}", "dim")
-        for name, each in document["instruments"].items():
-            if "evidence" in each:
-                errors = ", ".join(f"{count} {kind.replace('_', ' ')}" for kind, count in each["errors"].items())
-                line(f"{name}: {each['driver']} ({each['evidence']}) on {each['port']}; {errors or 'no errors'}", "dim")
-        for kind, label in (("ours", "Ours, not the standard's"), ("unverified", "Unverified")):
-            if method[kind]:
-                line(f"{label}: {', '.join(method[kind])}", "dim")
-    if document["cycles"]:
-        line()
-        console.print(cycles_table(document["procedure"], document["cycles"]))
+def print_result(console: Console, document: Json, language: str = ENGLISH) -> None:
+    words, screen = Words(language), _Screen(console)
+    if "method" in document:
+        _print_method(screen, document, words)
+        screen.blocks(pages_for(document["procedure"]).overview(document, words))
     for name, budget in document["budgets"].items():
-        line()
-        print_budget(console, name, budget)
-    line()
-    for warning in document["warnings"]:
-        line(f"Warning: {warning['message']}", "yellow")
+        screen.line()
+        _print_budget(screen, name, budget, words, _MOST_ROWS)
     if document["warnings"]:
-        line()
-    verdict = document["verdict"]
-    badge = Text(f" {verdict.replace('_', ' ').upper()} ", f"bold reverse {_COLOURS.get(verdict, 'yellow')}")
-    results = [document["result"]] if document["result"] else document.get("results", {}).values()
-    console.print(badge + Text("  " + "; ".join(result["text"] for result in results), "bold not reverse default"))
-    for reason in document["reasons"]:
-        line(reason["message"])
-    if document["limit"] and document["result"]:
-        limit = document["limit"]
-        line(f"Limit {limit['value']:g} {unit_symbol(document['result']['unit'])}: {limit['source']}")
-        line(f"Decision rule {limit['rule']}; probability of conformity {_percent(limit['conformance_probability'])}")
-    elif verdict == "measured":
-        line("No limit applies. Give one with --limit to get a pass or a fail.")
+        screen.line()
+    for warning in document["warnings"]:
+        screen.line(words("terminal.warning", message=words.notice(warning)), "yellow")
+    if document.get("results"):
+        screen.blocks([judged_table(document, words)])
+    panel = verdict_panel(document, words)
+    badge = Text(as_shown(f" {panel.word} ", console), f"bold reverse {STYLES[panel.tone]}")
+    screen.line()
+    console.print(Text.assemble(badge, *(Text(as_shown(f"  {each}", console), "bold") for each in panel.results)))
+    for line in panel.lines:
+        screen.line(line.text, STYLES[line.tone])
+    if document["verdict"] == "measured" and document["result"]:
+        screen.line(words("terminal.give_limit"))
 
 
-def print_budget(console: Console, name: str, budget: Mapping[str, Any]) -> None:
-    console.print(Text(printable(f"{name}: {budget['text']}"), "bold"))
-    console.print(budget_table(budget))
-    console.print(
-        f"value {budget['value']:.6g}, u = {budget['standard_uncertainty']:.6g}, dof = {dof_text(budget['dof'])},"
-        f" k = {budget['coverage_factor']:.6g}, U = {budget['expanded_uncertainty']:.6g}"
-        f" ({100 * budget['coverage_probability']:g} %)",
-        soft_wrap=True,
+def print_budget(console: Console, name: str, budget: Json, language: str = ENGLISH) -> None:
+    _print_budget(_Screen(console), name, budget, Words(language), None)
+
+
+def print_budget_document(console: Console, document: Json, language: str = ENGLISH) -> None:
+    """All that `sootline budget` found: each output's budget, or a table of points."""
+    words, screen = Words(language), _Screen(console)
+    if document["title"]:
+        screen.line(words.term(document["title"]), "bold")
+    if document["source"]:
+        screen.line(words.term(document["source"]), "dim")
+    if "points" in document:
+        screen.blocks(budgets.points_tables(document, words, max(1, console.width // _NARROW_OUTPUT)))
+    for name, budget in document.get("outputs", {}).items():
+        screen.line()
+        _print_budget(screen, name, budget, words, None)
+    if pairs := document.get("output_correlations"):
+        screen.blocks([Paragraph(budgets.correlations(pairs, words))])
+    if document["warnings"]:
+        screen.line()
+    for warning in document["warnings"]:
+        screen.line(words("terminal.warning", message=words.notice(warning)), "yellow")
+
+
+class _Screen:
+    def __init__(self, console: Console) -> None:
+        self.console = console
+
+    def line(self, text: str = "", style: str = "") -> None:
+        """A terminal gets it broken between words, and a pipe gets it whole."""
+        text = as_shown(text, self.console).replace("\n", " ")
+        if self.console.is_terminal:
+            text = textwrap.fill(text, self.console.width, subsequent_indent="  ", break_on_hyphens=False)
+        self.console.print(Text(text, style), soft_wrap=True)
+
+    def table(self, table: Table) -> None:
+        self.console.print(Text("\n").join(table_lines(table, self.console)), soft_wrap=True)
+
+    def blocks(self, blocks: Iterable[Block]) -> None:
+        for block in blocks:
+            self.line()
+            if isinstance(block, Table):
+                self.table(block)
+            elif isinstance(block, Facts):
+                for fact in block.facts:
+                    self.line(f"{fact.label}: {fact.value}", STYLES[fact.tone])
+            elif isinstance(block, Paragraph):
+                self.line(block.text, STYLES[block.tone])
+
+
+def _print_method(screen: _Screen, document: Json, words: Words) -> None:
+    method = document["method"]
+    screen.line()
+    screen.line(" · ".join(filter(None, (words.term(method["title"]), document["vehicle"]))), "bold")
+    screen.line(words("terminal.test", id=document["id"], profile=document["profile"]), "dim")
+    for name, each in document["instruments"].items():
+        if "evidence" in each:
+            facts = {"evidence": words(f"evidence.{each['evidence']}"), "errors": line_errors(each, words)}
+            screen.line(
+                words("terminal.instrument", name=name, driver=each["driver"], port=each["port"], **facts), "dim"
+            )
+    for kind in ("ours", "unverified"):
+        if method[kind]:
+            screen.line(words(f"terminal.{kind}", keys=method[kind]), "dim")
+    for departure in changed_settings(document, words):
+        screen.line(departure, "yellow")
+
+
+def _print_budget(screen: _Screen, name: str, budget: Json, words: Words, most_rows: int | None) -> None:
+    statement = words.statement(budget)
+    screen.line(statement if words.symbol(budget) == name else f"{name}: {statement}", "bold")
+    if budget["rows"]:
+        screen.table(budgets.rows_table(budget, words, most_rows))
+    screen.line(
+        words(
+            "terminal.totals",
+            value=words.number(budget["value"], budgets.fine_spec(budget)),
+            u=words.number(budget["standard_uncertainty"], ".6g"),
+            dof=words.dof(budget["dof"]),
+            k=words.number(budget["coverage_factor"], ".6g"),
+            expanded=words.number(budget["expanded_uncertainty"], ".6g"),
+            p=words.amount(100 * budget["coverage_probability"], "%"),
+        )
     )
+    if most_rows is None and "worst_case" in budget:
+        screen.line(f"{words('budget.worst_case')}: {budgets.worst_case(budget, words)}")
+    if pairs := budget.get("input_correlations"):
+        screen.line(budgets.correlations(pairs, words))
+    if check := budget.get("monte_carlo"):
+        screen.blocks([Facts(budgets.monte_carlo_facts(budget, words))])
+        _print_histogram(screen, check["histogram"], budgets.fine_spec(budget), words)
+        screen.line(words.notice(check["statement"]), "" if check["first_order_holds"] else "yellow")
+    for warning in budgets.budget_warnings(budget, words):
+        screen.line(words("terminal.warning", message=warning), "yellow")
 
 
-def _percent(probability: float) -> str:
-    return "> 99.9 %" if probability > 0.999 else "< 0.1 %" if probability < 0.001 else f"{100 * probability:.1f} %"
+def _print_histogram(screen: _Screen, histogram: Json, spec: str, words: Words) -> None:
+    counts, edges = histogram["counts"], histogram["edges"]
+    if len(counts) < 2 or not max(counts) or len(counts) > screen.console.width:
+        return
+    halves = [round(2 * _HISTOGRAM_LINES * count / max(counts)) for count in counts]
+    for level in reversed(range(_HISTOGRAM_LINES)):
+        bars = "".join(" ▄█"[min(2, max(0, height - 2 * level))] for height in halves)
+        screen.line(bars.rstrip(), "cyan")
+    low, high = words.number(edges[0], spec), words.number(edges[-1], spec)
+    screen.line("─" * len(counts), "dim")
+    screen.line(low + high.rjust(len(counts) - len(low)), "dim")

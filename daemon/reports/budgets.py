@@ -1,0 +1,214 @@
+"""An uncertainty budget, laid out as in the GUM, with its Monte Carlo check where it has one."""
+
+import math
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+from .model import COLOURS, Block, Bullets, Column, Fact, Facts, Figure, Heading, Paragraph, Row, Table
+from .plots import TRACE, plot
+from .wording import ABSENT, Json, Words
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure as Canvas
+
+_CORRELATIONS_SHOWN = 30
+_LONGEST_MODEL = 600  # characters
+
+
+def budget_blocks(title: str, budget: Json, words: Words, most_rows: int | None = None) -> list[Block]:
+    """For a page. The terminal takes the same parts one by one."""
+    model = f"{words.symbol(budget)} = {budget['model']}" if budget.get("model") else ""
+    blocks: list[Block] = [
+        Heading(title, words.statement(budget), model[:_LONGEST_MODEL] + "…" * (len(model) > _LONGEST_MODEL))
+    ]
+    if budget["rows"]:
+        blocks.append(rows_table(budget, words, most_rows))
+    blocks.append(Facts(totals(budget, words), columns=len(totals(budget, words))))
+    if pairs := budget.get("input_correlations"):
+        blocks.append(Paragraph(correlations(pairs, words), "muted"))
+    if check := budget.get("monte_carlo"):
+        blocks += [Facts(monte_carlo_facts(budget, words)), Paragraph(words.notice(check["statement"]))]
+        if len(check["histogram"]["counts"]) > 1:
+            blocks.append(_histogram(budget, words))
+    if warnings := budget_warnings(budget, words):
+        blocks.append(Bullets(warnings, "caution"))
+    return blocks
+
+
+def rows_table(budget: Json, words: Words, most_rows: int | None = None) -> Table:
+    """Past `most_rows`, the smallest rows are summed into one."""
+
+    def column(key: str, *, numeric: bool = True, optional: bool = False) -> Column:
+        return Column(words(f"budget.{key}"), numeric, words(f"budget.{key}_short"), optional)
+
+    columns = [
+        column("input", numeric=False),
+        column("estimate"),
+        column("type", numeric=False, optional=True),
+        column("u"),
+        column("dof"),
+        column("sensitivity"),
+        column("contribution"),
+        column("share"),
+    ]
+    shown, rest = budget["rows"], []
+    if most_rows is not None and len(shown) > most_rows:
+        ranked = sorted(shown, key=lambda row: -row["contribution"])
+        shown, rest = ranked[: most_rows - 1], ranked[most_rows - 1 :]
+    rows = [_row(row, words) for row in shown]
+    if rest:
+        together = words.number(math.hypot(*(row["contribution"] for row in rest)), ".4g")
+        rows.append(
+            _summed(words("budget.other_rows", count=len(rest)), together, sum(r["share"] for r in rest), words)
+        )
+    if budget.get("correlation_share"):
+        rows.append(_summed(words("budget.correlation"), ABSENT, budget["correlation_share"], words))
+    return Table(columns, rows)
+
+
+def row_name(row: Json, words: Words) -> str:
+    return f"{row['input']}, {words.term(row['source'])}" if row.get("source") else str(row["input"])
+
+
+def totals(budget: Json, words: Words) -> list[Fact]:
+    unit = budget["unit"]
+    coverage = words.amount(100 * budget["coverage_probability"], "%")
+    facts = [
+        Fact(words("budget.value"), words.amount(budget["value"], unit, fine_spec(budget))),
+        Fact(words("budget.combined"), "u = " + words.number(budget["standard_uncertainty"], ".6g")),
+        Fact(words("budget.effective_dof"), "ν = " + words.dof(budget["dof"])),
+        Fact(words("budget.coverage_factor"), f"k = {words.number(budget['coverage_factor'], '.6g')}"),
+        Fact(words("budget.expanded", p=coverage), "U = " + words.number(budget["expanded_uncertainty"], ".6g")),
+    ]
+    if "worst_case" in budget:
+        facts.append(Fact(words("budget.worst_case"), worst_case(budget, words)))
+    return facts
+
+
+def worst_case(budget: Json, words: Words) -> str:
+    total = words.number(budget["worst_case"], ".6g")
+    if not budget["value"]:
+        return total
+    return f"{total} ({words.amount(100 * budget['worst_case'] / abs(budget['value']), '%', '.3g')})"
+
+
+def correlations(pairs: Sequence[Sequence[Any]], words: Words) -> str:
+    """The strongest, since their number grows with the square of the quantities'."""
+    shown = sorted(pairs, key=lambda pair: -abs(pair[2]))[:_CORRELATIONS_SHOWN]
+    listed = [f"r({a}, {b}) = {words.number(r, '.3f')}" for a, b, r in shown]
+    return words("budget.correlations", pairs="; ".join(listed + ["…"] * (len(shown) < len(pairs))))
+
+
+def monte_carlo_facts(budget: Json, words: Words) -> list[Fact]:
+    check = budget["monte_carlo"]
+    spec = fine_spec(budget)
+
+    def interval(key: str) -> Fact:
+        low, high = (words.number(end, spec) for end in check[key])
+        return Fact(words(f"budget.{key}"), f"[{low}; {high}] {words.unit(budget['unit'])}".rstrip())
+
+    run = words("budget.trials", trials=check["trials"], seed=check["seed"], outside=check["outside_domain"])
+    moments = words(
+        "budget.moments",
+        median=words.number(check["median"], spec),
+        mean=words.number(check["mean"], spec),
+        u=words.number(check["standard_uncertainty"], ".4g"),
+    )
+    return [
+        Fact(words("budget.monte_carlo"), run),
+        Fact(words("budget.of_the_trials"), moments),
+        *(interval(key) for key in ("interval", "shortest_interval", "first_order_interval")),
+    ]
+
+
+def fine_spec(budget: Json) -> str:
+    """A format that shows the value two places finer than the result does, however large it is beside U."""
+    spread = budget["expanded_uncertainty"]
+    above = math.ceil(math.log10(abs(budget["value"]) / spread)) if spread and budget["value"] else 0
+    return f".{min(15, max(6, above + 4))}g"
+
+
+def budget_warnings(budget: Json, words: Words) -> list[str]:
+    notices = [*budget.get("warnings", ()), *budget.get("monte_carlo", {}).get("warnings", ())]
+    return list(dict.fromkeys(words.notice(each) for each in notices))
+
+
+def results_table(results: Json, words: Words, *, named: bool = True) -> Table:
+    """Many budgets in a line each, with the row that weighs most in it. `named`: the names are the catalogue's."""
+    columns = [
+        Column(words("column.quantity"), numeric=False),
+        Column(words("column.result")),
+        Column("ν", optional=True),
+        Column("k", optional=True),
+        Column(words("budget.largest_row"), numeric=False, optional=True),
+        Column(words("budget.share_short"), optional=True),
+    ]
+    rows = []
+    for name, budget in results.items():
+        largest = max(budget["rows"], key=lambda row: row["share"], default=None)
+        cells = [
+            words.name("quantity", name) if named else name,
+            f"{words.interval(budget)} {words.unit(budget['unit'])}".rstrip(),
+            "∞" if budget["dof"] is None else words.number(budget["dof"], ".3g"),
+            words.number(budget["coverage_factor"], ".2f"),
+            *((row_name(largest, words), _percent(largest["share"], words)) if largest else (ABSENT, ABSENT)),
+        ]
+        rows.append(Row(cells))
+    return Table(columns, rows)
+
+
+def points_tables(document: Json, words: Words, across: int) -> list[Table]:
+    """A row for each point, and as many tables as the outputs need."""
+    units = {name: budget["unit"] for point in document["points"] for name, budget in point.items()}
+    names, tables = list(units), []
+    for start in range(0, len(names), across):
+        shown = names[start : start + across]
+        columns = [Column(words("column.point"), numeric=False), *(Column(words.headed(n, units[n])) for n in shown)]
+        rows = [
+            Row([label, *(words.interval(point[name]) if name in point else ABSENT for name in shown)])
+            for label, point in zip(point_labels(document), document["points"], strict=True)
+        ]
+        tables.append(Table(columns, rows))
+    return tables
+
+
+def point_labels(document: Json) -> list[str]:
+    rows = enumerate(document["table"], 1)
+    return [", ".join(filter(None, row["labels"].values())) or str(number) for number, row in rows]
+
+
+def _row(row: Json, words: Words) -> Row:
+    cells = [
+        row_name(row, words),
+        words.amount(row["estimate"], row["unit"], ".6g" if abs(row["estimate"]) < 1e6 else ".10g"),
+        f"{row['type']}, {words.term(row['distribution'])}",
+        words.number(row["standard_uncertainty"], ".4g"),
+        words.dof(row["dof"]),
+        words.number(row["sensitivity"], ".5g"),
+        words.number(row["contribution"], ".4g"),
+        _percent(row["share"], words),
+    ]
+    return Row(cells, share=min(1.0, row["share"]))
+
+
+def _summed(name: str, contribution: str, share: float, words: Words) -> Row:
+    return Row([name, *[""] * 5, contribution, _percent(share, words)], share=min(1.0, max(0.0, share)))
+
+
+def _percent(share: float, words: Words) -> str:
+    return words.amount(100 * share, "%", ".0f")
+
+
+def _histogram(budget: Json, words: Words) -> Figure:
+    check = budget["monte_carlo"]
+
+    def draw(canvas: "Canvas") -> None:
+        axes = canvas.subplots()
+        axes.stairs(check["histogram"]["counts"], check["histogram"]["edges"], fill=True, color=TRACE)
+        for key, colour, dashes in (("interval", "neutral", "solid"), ("first_order_interval", "caution", "dashed")):
+            for end in check[key]:
+                axes.axvline(end, color=COLOURS[colour], linestyle=dashes, label=words(f"budget.{key}"))
+        axes.set(yticks=[], xlabel=words.headed(words.symbol(budget), budget["unit"]))
+        axes.spines["left"].set_visible(False)
+
+    return plot(words, words("plot.monte_carlo"), 42, draw)

@@ -1,0 +1,182 @@
+"""The test report: what ISO/IEC 17025, 7.8 asks of one. Its first page is for the customer, the rest for an auditor."""
+
+import re
+from datetime import datetime
+
+from ..station.plan import software_version
+from .budgets import budget_blocks
+from .method import departures, instrument_blocks, method_blocks
+from .model import Block, Bullets, Fact, Facts, Letterhead, Panel, Paragraph, Report, Section, Signatures
+from .plots import against_limits
+from .procedures import pages_for
+from .subject import Subject
+from .verdicts import WITHOUT_RESULT, judged_table, verdict_panel
+from .wording import Json, Words
+
+_LOGO = re.compile(r"data:image/(png|jpeg|svg\+xml);base64,[A-Za-z0-9+/]+=*")
+_MOST_ROWS = 40  # of one budget; a weighted cycle has a row for each input of each mode
+_AMBIENT = {"ambient_c": "°C", "pressure_kpa": "kPa", "humidity_percent": "%"}
+_VEHICLE_NUMBERS = {"rated_rpm": "rpm", "governed_rpm": "rpm", "odometer_km": "km", "cylinders": ""}
+
+
+def report_of_test(subject: Subject, words: Words, issued: datetime) -> Report:
+    document, pages = subject.document, pages_for(subject.document["procedure"])
+    laboratory = subject.header["station"].get("laboratory") or {}
+    budgets = [
+        block
+        for name, budget in document["budgets"].items()
+        for block in budget_blocks(words.name("quantity", name), budget, words, _MOST_ROWS)
+    ]
+    if budgets:
+        budgets = [Paragraph(words("report.uncertainty_means"), "muted"), *budgets, *pages.budget_notes(subject, words)]
+    warnings = [words.notice(each) for each in document["warnings"]]
+    sections = [
+        Section(words("section.measurements"), pages.overview(document, words)),
+        Section(words("section.budgets"), budgets),
+        *pages.annexes(subject, words),
+        Section(
+            words("section.warnings"), [Bullets(warnings, "caution") if warnings else Paragraph(words("report.none"))]
+        ),
+        Section(words("section.method"), method_blocks(subject, words)),
+        Section(words("section.instruments"), instrument_blocks(subject, words)),
+        Section(words("section.record"), [*_record(subject, words), *_signatures(subject, laboratory, words)]),
+    ]
+    sections = [each for each in sections if each.blocks]
+    warnings_section = 1 + [each.title for each in sections].index(words("section.warnings"))
+    logo = laboratory.get("logo") or ""
+    return Report(
+        **framing(words, "report.title", document["id"]),
+        subtitle=words.term(document["method"]["title"]),
+        letterhead=Letterhead(
+            laboratory.get("name") or words("report.no_laboratory"),
+            (laboratory.get("address") or "").strip(),
+            logo if _LOGO.fullmatch(logo) else "",
+        ),
+        stamps=_stamps(subject, words),
+        front=[
+            verdict_panel(document, words),
+            *_against_limits(document, words),
+            Facts(_particulars(document, laboratory, words, issued), columns=3),
+            *pages.front(subject, words),
+            *_cautions(subject, words, warnings_section),
+            Paragraph(words("report.scope"), "muted"),
+        ],
+        sections=sections,
+    )
+
+
+def report_of_broken_record(claimed: Json, finding: str, words: Words, issued: datetime) -> Report:
+    """Nothing in such a file can be trusted, so it gets no result, no letterhead and no place to sign."""
+    lines = [Paragraph(words("report.broken_means"))]
+    facts = [
+        Fact(words("report.claimed_vehicle"), str(claimed["vehicle"] or words("report.not_given"))[:200]),
+        Fact(words("report.issued"), words.moment(issued)),
+        Fact(words("report.finding"), finding, "bad"),
+    ]
+    return Report(
+        **framing(words, "report.title", str(claimed["id"])[:40]),
+        subtitle="",
+        stamps=[Paragraph(words("stamp.broken"), "bad")],
+        front=[Panel(words("verdict.broken"), "!", "bad", [], lines), Facts(facts)],
+        sections=[],
+        front_page=False,
+    )
+
+
+def framing(words: Words, title: str, number: str) -> Json:
+    """The words that every kind of report has around its pages."""
+    return {
+        "language": words.language,
+        "title": words(title),
+        "number": number,
+        "page_label": words("report.page", page="{page}", pages="{pages}"),
+        "end": words("report.end"),
+    }
+
+
+def _stamps(subject: Subject, words: Words) -> list[Paragraph]:
+    document = subject.document
+    stamps = [Paragraph(words("stamp.simulated"), "plain")] if document["simulated"] else []
+    if subject.seal is None:
+        stamps.append(Paragraph(words("stamp.unsealed"), "bad"))
+    elif document["verdict"] in WITHOUT_RESULT:
+        stamps.append(Paragraph(words(f"stamp.{document['verdict']}"), "caution"))
+    return stamps
+
+
+def _against_limits(document: Json, words: Words) -> list[Block]:
+    if document.get("results"):
+        return [judged_table(document, words)]
+    if (result := document["result"]) and document["limit"]:
+        return [against_limits(words, [(words.symbol(result), result, document["limit"])])]
+    return []
+
+
+def _particulars(document: Json, laboratory: Json, words: Words, issued: datetime) -> list[Fact]:
+    options = document["options"]
+
+    def fact(label: str, value: str | None) -> Fact:
+        return Fact(words(f"report.{label}"), value or words("report.not_given"), "plain" if value else "muted")
+
+    engine = [words.name("engine", options[key]) for key in ("engine", "class") if key in options]
+    engine += [words("engine.carburettor")] if options.get("carburettor") else []
+    engine += [
+        words(f"engine.{key}", value=words.amount(options[key], unit, ".0f"))
+        for key, unit in _VEHICLE_NUMBERS.items()
+        if key in options
+    ]
+    ambient = [words.amount(options[key], unit) for key, unit in _AMBIENT.items() if key in options]
+    read_vin = (each.get("identity", {}).get("vin") for each in document["instruments"].values())
+    return [
+        Fact(words("report.vehicle"), options["vehicle"], "strong")
+        if options.get("vehicle")
+        else fact("vehicle", None),
+        fact("vin", options.get("vin") or next(filter(None, read_vin), None)),
+        fact("engine", "; ".join(dict.fromkeys(engine))),
+        fact("customer", options.get("customer")),
+        fact(
+            "judged" if document["origin"] == "trace" else "tested",
+            words.moment(datetime.fromisoformat(document["started"])),
+        ),
+        fact("issued", words.moment(issued)),
+        fact("place", document["station"]),
+        fact("ambient", "; ".join(ambient)),
+        fact("authorised_by", laboratory.get("authorised_by")),
+    ]
+
+
+def _cautions(subject: Subject, words: Words, section: int) -> list[Block]:
+    """What a customer who reads no further must still know."""
+    document = subject.document
+    cautions = departures(subject, words)
+    if document["origin"] != "live":
+        cautions.append(words(f"origin.{document['origin']}"))
+    if document["warnings"]:
+        cautions.append(words("report.see_warnings", count=len(document["warnings"]), section=section))
+    if not subject.key_known:
+        cautions.append(words("report.key_unknown"))
+    return [Bullets(cautions, "caution")] if cautions else []
+
+
+def _record(subject: Subject, words: Words) -> list[Block]:
+    versions = words("report.versions", recorded=subject.header["software"], reported=software_version())
+    facts = [Fact(words("report.software"), versions)]
+    if (seal := subject.seal) is None:
+        return [Facts([*facts, Fact(words("report.seal"), words("report.unsealed"), "bad")])]
+    state = [words("report.sealed", number=seal.number, moment=words.moment(datetime.fromisoformat(seal.sealed)))]
+    state.append(words("report.recovered" if seal.recovered else "report.intact"))
+    state += [] if subject.key_known else [words("report.key_unknown")]
+    facts += [
+        Fact(words("report.seal"), " ".join(state), "plain" if subject.key_known else "caution"),
+        Fact(words("report.fingerprint"), seal.fingerprint, code=True),
+        Fact(words("report.key"), seal.key, code=True),
+    ]
+    return [Facts(facts), Paragraph(words("report.how_to_verify"), "muted")]
+
+
+def _signatures(subject: Subject, laboratory: Json, words: Words) -> list[Block]:
+    places = [
+        Fact(words("report.operator"), subject.document["options"].get("operator") or ""),
+        Fact(words("report.authorised_by"), laboratory.get("authorised_by") or ""),
+    ]
+    return [Signatures(places)]

@@ -1,0 +1,75 @@
+"""A report as the bytes of a PDF, through typst, or of one self-contained HTML file."""
+
+import base64
+import json
+from contextlib import suppress
+from dataclasses import asdict
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from ...config.notices import InputError
+from .model import COLOURS, Report
+
+MEDIA_TYPES = {"pdf": "application/pdf", "html": "text/html; charset=utf-8"}
+_TEMPLATES = Path(__file__).parent / "templates"
+_SVG = "data:image/svg+xml;base64,"
+
+
+def known_format(name: str) -> str:
+    if name not in MEDIA_TYPES:
+        raise InputError(f"a report cannot be written as `{name}`. Choose from: {', '.join(MEDIA_TYPES)}.")
+    return name
+
+
+def format_of(path: Path) -> str:
+    """The format that a file's name asks for."""
+    suffix = path.suffix.lower().removeprefix(".")
+    suffix = "html" if suffix == "htm" else suffix
+    if suffix not in MEDIA_TYPES:
+        raise InputError(f"{path}: the name does not tell the report's format. End it in .pdf or .html.")
+    return suffix
+
+
+def render(report: Report, format: str) -> bytes:
+    return _pdf(report) if known_format(format) == "pdf" else _html(report)
+
+
+def _pdf(report: Report) -> bytes:
+    import typst
+
+    def typeset(logo: bytes) -> bytes:
+        inputs = {"report": asdict(report), "colours": COLOURS, "logo": list(logo)}
+        encoded = {name: json.dumps(value) for name, value in inputs.items()}
+        return typst.compile(_TEMPLATES / "report.typ", root=_TEMPLATES, font_paths=_fonts(), sys_inputs=encoded)
+
+    if report.letterhead.logo:
+        # A recording cannot be mended, so a picture that does not decode must not cost it its report.
+        with suppress(typst.TypstError, ValueError):
+            return typeset(base64.b64decode(report.letterhead.logo.partition(",")[2]))
+    return typeset(b"")
+
+
+@cache
+def _fonts() -> Any:
+    """DejaVu Sans comes with matplotlib and matches the plots. The system's fonts supply other scripts."""
+    import matplotlib
+    import typst
+
+    return typst.Fonts(font_paths=[str(Path(matplotlib.get_data_path(), "fonts", "ttf"))])
+
+
+def _html(report: Report) -> bytes:
+    page: str = _page_template().render(report=report, colours=COLOURS)
+    return page.encode()
+
+
+@cache
+def _page_template() -> Any:
+    import jinja2
+
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(_TEMPLATES), autoescape=True, trim_blocks=True, undefined=jinja2.StrictUndefined
+    )
+    environment.filters["svg_uri"] = lambda svg: _SVG + base64.b64encode(svg.encode()).decode()
+    return environment.get_template("report.html")

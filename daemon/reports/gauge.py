@@ -1,0 +1,36 @@
+"""A needle over a target band, for an operator who holds a speed by foot."""
+
+from rich.console import Console
+from rich.text import Text
+
+from .console import as_shown
+from .wording import Json, Words
+
+_GAUGES = (("rpm", "rpm", "rpm"), ("nm", "torque_nm", "N·m"))  # the gauge's suffix, the live quantity, its unit
+_BAND_SHARE = 0.2  # of the scale, which is centred on the band
+_WIDEST = 100
+
+
+def gauge_lines(gauge: Json, live: Json, console: Console, words: Words) -> list[Text]:
+    lines = []
+    for suffix, quantity, unit in _GAUGES:
+        if f"low_{suffix}" in gauge:
+            low, high, value = gauge[f"low_{suffix}"], gauge[f"high_{suffix}"], live.get(quantity)
+            state = "no_value" if value is None else "low" if value < low else "high" if value > high else "within"
+            colour = "green" if state == "within" else "yellow"
+            band = {"low": words.number(low, ".0f"), "high": words.amount(high, unit, ".0f")}
+            caption = f"{words('gauge.band', **band)}   {words.amount(value, unit, '.0f')}: {words('gauge.' + state)}"
+            lines += [_scale(low, high, value, colour, console), Text(as_shown(caption, console), f"bold {colour}")]
+    return lines
+
+
+def _scale(low: float, high: float, value: float | None, colour: str, console: Console) -> Text:
+    width = min(console.width, _WIDEST)
+    inner = max(1, round(width * _BAND_SHARE))
+    outer = max(1, (width - inner) // 2)
+    cells = [("─", "dim")] * outer + [("═", "bold green")] * inner + [("─", "dim")] * outer
+    if value is not None:
+        place = outer + int((value - low) / (high - low or 1) * inner // 1)
+        place = min(place, outer + inner - 1) if value <= high else max(place, outer + inner)
+        cells[min(len(cells) - 1, max(0, place))] = ("█", colour)
+    return Text.assemble(*((as_shown(letter, console), style) for letter, style in cells))

@@ -1,0 +1,121 @@
+"""How a test was made: the method with each departure from it, and the instruments."""
+
+from typing import Any
+
+from ...config.documents import shipped_names
+from .model import Block, Column, Fact, Facts, Heading, Paragraph, Row, Table, Tone
+from .subject import Subject
+from .wording import ABSENT, Json, Words
+
+_LONGEST_VALUE = 400  # characters; a table of operating points is in the recording
+
+
+def overrides(document: Json, words: Words) -> list[str]:
+    return [words.notice(each) for each in document["warnings"] if each["code"].endswith("_overridden")]
+
+
+def changed_settings(document: Json, words: Words) -> list[str]:
+    """What the laboratory's profile changed in the shipped one whose title it bears."""
+    return [words("report.setting_changed", setting=each) for each in document["method"].get("departures", ())]
+
+
+def departures(subject: Subject, words: Words) -> list[str]:
+    document, usual = subject.document, subject.header["profile"]["rule"]
+    found = [*overrides(document, words), *changed_settings(document, words)]
+    if (rule := document["options"].get("rule", usual)) != usual:
+        found.append(words("report.rule_changed", rule=words(f"rule.{rule}"), usual=words(f"rule.{usual}")))
+    return found
+
+
+def method_blocks(subject: Subject, words: Words) -> list[Block]:
+    document, method = subject.document, subject.document["method"]
+    departed = departures(subject, words)
+    shipped = document["profile"] in shipped_names("procedures")
+    facts = [
+        Fact(words("report.method"), words.term(method["title"])),
+        Fact(words("report.method_source"), words.term(method["source"])),
+        Fact(
+            words("report.profile"),
+            document["profile"] if shipped else words("report.own_profile", profile=document["profile"]),
+        ),
+        Fact(words("report.data"), words(f"origin.{document['origin']}")),
+        Fact(
+            words("report.departures"), "\n".join(departed) or words("report.none"), "caution" if departed else "plain"
+        ),
+    ]
+    if limit := document["limit"] or next(iter((document.get("limits") or {}).values()), None):
+        rule = f"{words('rule.' + limit['rule'])}. {words('rule.' + limit['rule'] + '_means')}"
+        facts.append(Fact(words("report.rule"), rule[0].upper() + rule[1:]))
+    blocks: list[Block] = [Facts(facts)]
+    if rows := [_marked(key, subject, words) for key in dict.fromkeys([*method["unverified"], *method["ours"]])]:
+        columns = [Column(words(f"column.{key}"), numeric=False) for key in ("setting", "value", "standing")]
+        blocks += [
+            Heading(words("report.marked")),
+            Paragraph(words("report.marked_means"), "muted"),
+            Table(columns, rows),
+        ]
+    return blocks
+
+
+def instrument_blocks(subject: Subject, words: Words) -> list[Block]:
+    blocks: list[Block] = []
+    for name, each in subject.document["instruments"].items():
+        until = words.day(each["valid_until"]) if each["valid_until"] else None
+        expired = bool(until) and each["valid_until"] < subject.document["started"][:10]
+        not_given = words("report.not_given")
+        facts = [
+            Fact(words("report.serial_number"), each["serial_number"] or not_given),
+            Fact(words("report.certificate"), each["certificate"] or not_given),
+            Fact(words("report.valid_until"), words("report.expired", date=until), "bad")
+            if expired
+            else Fact(words("report.valid_until"), until or not_given),
+        ]
+        if "evidence" in each:
+            level = words(f"evidence.{each['evidence']}")
+            facts += [
+                Fact(words("report.driver"), f"{each['driver']} ({level})", _doubt(each)),
+                Fact(words("report.port"), each["port"]),
+                Fact(words("report.line_errors"), line_errors(each, words)),
+            ]
+        if identity := each.get("identity"):
+            facts.append(Fact(words("report.identity"), _setting(identity, words)))
+        title = filter(None, (words.name("role", name), each["title"] and words.term(each["title"])))
+        blocks += [Heading(": ".join(title)), Facts(facts, columns=3)]
+    if levels := sorted({each["evidence"] for each in subject.document["instruments"].values() if "evidence" in each}):
+        meanings = [words(f"evidence.{level}_means") for level in levels]
+        blocks.append(Paragraph(" ".join([*meanings, words("report.evidence_scope")]), "muted"))
+    return blocks or [Paragraph(words("report.no_instruments"), "caution")]
+
+
+def line_errors(instrument: Json, words: Words) -> str:
+    counts = (f"{words.name('line_error', kind)}: {count}" for kind, count in instrument["errors"].items())
+    return ", ".join(counts) or words("report.no_errors")
+
+
+def _doubt(instrument: Json) -> Tone:
+    return "caution" if instrument["evidence"] == "unconfirmed" else "plain"
+
+
+def _marked(key: str, subject: Subject, words: Words) -> Row:
+    value: Any = subject.header["profile"]
+    for part in key.split("."):
+        value = value.get(part) if isinstance(value, dict) else None
+    marks = [mark for mark in ("ours", "unverified") if key in subject.document["method"][mark]]
+    standing = ", ".join(words(f"report.{mark}") for mark in marks)
+    return Row([key, _setting(value, words), standing], "caution" if "unverified" in marks else "plain")
+
+
+def _setting(value: Any, words: Words, *, inner: bool = False) -> str:
+    """A profile's value, under the profile's own keys, so that it can be found there."""
+    if isinstance(value, dict):
+        if "value" in value and "source" in value:  # a limit
+            return _setting(value["value"], words)
+        text = "; ".join(f"{key} = {_setting(item, words, inner=True)}" for key, item in value.items())
+        text = f"({text})" if inner else text
+    elif isinstance(value, list):
+        text = f"[{'; '.join(_setting(item, words, inner=True) for item in value)}]"
+    elif isinstance(value, bool):
+        text = words("report.yes" if value else "report.no")
+    else:
+        text = value if isinstance(value, str) else words.number(value)
+    return (text if len(text) <= _LONGEST_VALUE else text[:_LONGEST_VALUE] + "…") or ABSENT

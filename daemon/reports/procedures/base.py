@@ -1,0 +1,65 @@
+"""What a procedure gives the renderers, and the table of cycles that each one fills in its own way."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from ..model import Block, Column, Row, Section, Table, Tone
+from ..plots import cycle_status
+from ..subject import Subject
+from ..wording import ABSENT, Json, Words
+
+_TONES: dict[str, Tone] = {"used": "strong", "valid": "plain", "void": "caution"}
+
+
+class Pages(ABC):
+    plotted: Sequence[str] = ()  # the quantities whose readings `front` draws
+    live: Sequence[str] = ()  # the quantities that the terminal shows during a test
+
+    @abstractmethod
+    def cycles(self, cycles: Sequence[Json], words: Words) -> Table:
+        """Of a result, or of a test that is still running."""
+
+    def overview(self, document: Json, words: Words) -> list[Block]:
+        """The measurements of a finished test, for the terminal and the report."""
+        return [self.cycles(document["cycles"], words)] if document["cycles"] else []
+
+    @abstractmethod
+    def front(self, subject: Subject, words: Words) -> list[Block]:
+        """The plot for the first page."""
+
+    def budget_notes(self, subject: Subject, words: Words) -> list[Block]:
+        """What follows the budgets."""
+        return []
+
+    def annexes(self, subject: Subject, words: Words) -> list[Section]:
+        return []
+
+
+@dataclass(frozen=True)
+class Field:
+    """A column, and how to write a cycle's cell in it."""
+
+    column: Column
+    cell: Callable[[Json], str]
+
+
+def measured(words: Words, key: str, unit: str, spec: str, *, optional: bool = False, within: str = "") -> Field:
+    """A number that a cycle holds under `key`, or under `within` and then `key`. Its heading is `column.<key>`."""
+    column = Column(words.headed(words(f"column.{key}"), unit), optional=optional)
+    return Field(column, lambda cycle: words.number((cycle.get(within) or {} if within else cycle).get(key), spec))
+
+
+def cycles_table(words: Words, counted: str, cycles: Sequence[Json], fields: Sequence[Field]) -> Table:
+    """A column shows only if some cycle has a value for it. A void cycle's reasons stand below its row."""
+    fields = [field for field in fields if any(field.cell(cycle) != ABSENT for cycle in cycles)]
+    columns = [Column(words(counted), numeric=False), *(field.column for field in fields)]
+    rows = [
+        Row(
+            [str(cycle["number"]), *(field.cell(cycle) for field in fields), words(f"cycle.{cycle_status(cycle)}")],
+            _TONES[cycle_status(cycle)],
+            " ".join(words.notice(fault) for fault in cycle["faults"]),
+        )
+        for cycle in cycles
+    ]
+    return Table([*columns, Column(words("column.status"), numeric=False)], rows)

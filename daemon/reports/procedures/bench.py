@@ -1,0 +1,145 @@
+"""The engine bench: every operating point, and the engine's curves with their uncertainty bands."""
+
+import math
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from ..budgets import results_table
+from ..model import COLOURS, Block, Column, Figure, Heading, Paragraph, Row, Section, Table
+from ..plots import plot
+from ..subject import Subject
+from ..verdicts import limit_source, tone_of
+from ..wording import ABSENT, Json, Words
+from .base import Field, Pages, cycles_table, measured
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure as Canvas
+
+_MEANS = (("rpm", "rpm", ".0f"), ("torque_nm", "N·m", ".1f"), ("fuel_kg_h", "kg/h", ".2f"), ("air_kg_h", "kg/h", ".1f"))
+_TABLES = (("rpm", "torque_nm", "power_kw", "fuel_g_kwh"), ("excess_air", "co_g_h", "hc_g_h", "nox_g_h", "k"))
+_FIRST_CURVES = ("torque_nm", "power_kw", "fuel_g_kwh", "k", "excess_air", "fuel_kg_h", "nox_g_h")
+_MORE_CURVES = ("fuel_kg_h", "excess_air", "volumetric_efficiency", "co_g_h", "hc_g_h", "nox_g_h", "soot_mg_m3", "k")
+_SAME_SPEED = 0.04  # of the speed; wider than a mode's tolerance, narrower than a sweep's step
+_LINES = (("neutral", "o"), ("caution", "s"), ("good", "^"), ("muted", "D"))
+_ACROSS = 3
+
+
+class BenchPages(Pages):
+    live = ("rpm", "torque_nm", "fuel_kg_h", "co_ppm", "hc_ppm", "nox_ppm", "k")
+
+    def cycles(self, cycles: Sequence[Json], words: Words) -> Table:
+        weight = Field(Column(words("column.weight"), optional=True), lambda each: words.number(each["weight"], ".3f"))
+        fields = [measured(words, *each, within="values") for each in _MEANS]
+        return cycles_table(words, "column.mode", cycles, [*fields, weight])
+
+    def overview(self, document: Json, words: Words) -> list[Block]:
+        points = document.get("points") or []
+        tables = (_points_table(points, names, words) for names in _TABLES)
+        return [*super().overview(document, words), *filter(None, tables), *_smoke_limits(points, words)]
+
+    def front(self, subject: Subject, words: Words) -> list[Block]:
+        curves = _curves(
+            subject.document, _FIRST_CURVES, _ACROSS if subject.document.get("results") else 2 * _ACROSS, words
+        )
+        return [curves] if curves else []
+
+    def annexes(self, subject: Subject, words: Words) -> list[Section]:
+        blocks: list[Block] = []
+        for point in subject.document.get("points") or []:
+            blocks += [Heading(f"{words('column.mode')} {point['mode']}"), results_table(point["results"], words)]
+        curves = _curves(subject.document, _MORE_CURVES, 2 * _ACROSS, words)
+        note = [Paragraph(words("report.points_means"), "muted")] if blocks else []
+        return [
+            Section(words("section.curves"), [curves] if curves else []),
+            Section(words("section.points"), [*note, *blocks]),
+        ]
+
+
+def _points_table(points: Sequence[Json], names: Sequence[str], words: Words) -> Table | None:
+    units = {name: point["results"][name]["unit"] for name in names for point in points if name in point["results"]}
+    if not units:
+        return None
+    columns = [Column(words.headed(words.name("column", name), unit)) for name, unit in units.items()]
+    rows = [
+        Row(
+            [
+                str(point["mode"]),
+                *(words.interval(point["results"][n]) if n in point["results"] else ABSENT for n in units),
+            ]
+        )
+        for point in points
+    ]
+    return Table([Column(words("column.mode"), numeric=False), *columns], rows)
+
+
+def _smoke_limits(points: Sequence[Json], words: Words) -> list[Block]:
+    judged = [
+        (point["mode"], point["results"]["k"], point["limits"]["k"]) for point in points if "k" in point["limits"]
+    ]
+    if not judged:
+        return []
+    columns = [
+        Column(words("column.mode"), numeric=False),
+        Column(words.headed("K", "1/m")),
+        Column(words.headed(words("report.limit"), "1/m")),
+        Column(words("column.verdict"), numeric=False),
+    ]
+    rows = [
+        Row(
+            [str(mode), words.interval(k), words.number(limit["value"], ".3f"), words(f"verdict.{limit['verdict']}")],
+            tone_of(limit),
+        )
+        for mode, k, limit in judged
+    ]
+    limit = judged[0][2]
+    said = (
+        words("report.limits_from", sources=limit_source(limit, words)),
+        words("report.rule_is", rule=words(f"rule.{limit['rule']}")),
+    )
+    return [Table(columns, rows), Paragraph(" ".join(said), "muted")]
+
+
+def _curves(document: Json, wanted: Sequence[str], most: int, words: Words) -> Figure | None:
+    """Against speed for a speed sweep; against torque, with a line for each speed, where a speed has several loads."""
+    points = [point["results"] for point in document.get("points") or [] if "rpm" in point["results"]]
+    speeds: list[list[Json]] = []
+    for point in sorted(points, key=lambda each: each["rpm"]["value"]):
+        if speeds and math.isclose(point["rpm"]["value"], speeds[-1][0]["rpm"]["value"], rel_tol=_SAME_SPEED):
+            speeds[-1].append(point)
+        else:
+            speeds.append([point])
+    by_load = 2 * len(speeds) <= len(points) and all("torque_nm" in point for point in points)
+    across = "torque_nm" if by_load else "rpm"
+    names = [name for name in wanted if name != across and any(name in point for point in points)][:most]
+    if len(points) < 2 or not names:
+        return None
+    rows = math.ceil(len(names) / _ACROSS)
+
+    def draw(canvas: "Canvas") -> None:
+        for place, name in enumerate(names, 1):
+            axes = canvas.add_subplot(rows, math.ceil(len(names) / rows), place)
+            for index, line in enumerate(speeds if by_load else [points]):
+                speed = words.amount(round(sum(each["rpm"]["value"] for each in line) / len(line), -1), "rpm", ".0f")
+                _band(axes, [each for each in line if name in each], across, name, index, speed if by_load else None)
+            unit = next(point[name]["unit"] for point in points if name in point)
+            axes.set_title(words.headed(words.name("column", name), unit))
+            axes.set_xlabel(words.headed(words(f"column.{across}"), points[0][across]["unit"]))
+            axes.locator_params(nbins=4)
+
+    return plot(words, words("plot.curves"), 6 + 42 * rows, draw)
+
+
+def _band(axes: "Axes", points: Sequence[Json], across: str, name: str, index: int, label: str | None) -> None:
+    if not points:
+        return
+    found = sorted((each[across]["value"], each[name]["value"], each[name]["expanded_uncertainty"]) for each in points)
+    x, y, spread = zip(*found, strict=True)
+    tone, marker = _LINES[index % len(_LINES)]
+    low, high = [value - u for _, value, u in found], [value + u for _, value, u in found]
+    axes.fill_between(x, low, high, color=COLOURS[tone], alpha=0.18, linewidth=0)
+    axes.errorbar(x, y, spread, color=COLOURS[tone], linestyle="", elinewidth=0.5)
+    axes.plot(x, y, color=COLOURS[tone], marker=marker, markersize=2.5, label=label)
+
+
+PAGES = BenchPages()

@@ -1,0 +1,35 @@
+"""CO and HC at idle: each reading on a scale with its limit."""
+
+from collections.abc import Sequence
+
+from ..model import Block, Column, Table
+from ..plots import against_limits
+from ..subject import Subject
+from ..wording import Json, Words
+from .base import Field, Pages, cycles_table, measured
+
+_READINGS = (
+    ("rpm", "rpm", ".0f"),
+    ("co_percent", "%", ".2f"),
+    ("hc_ppm", "ppm", ".0f"),
+    ("co2_percent", "%", ".1f"),
+    ("o2_percent", "%", ".2f"),
+)
+
+
+class IdleGasPages(Pages):
+    live = tuple(key for key, _, _ in _READINGS)
+
+    def cycles(self, cycles: Sequence[Json], words: Words) -> Table:
+        phase = Field(Column(words("column.phase"), numeric=False), lambda cycle: words(f"phase.{cycle['phase']}"))
+        fields = [measured(words, *each, within="values") for each in _READINGS]
+        return cycles_table(words, "column.reading", cycles, [phase, *fields])
+
+    def front(self, subject: Subject, words: Words) -> list[Block]:
+        results, limits = subject.document.get("results"), subject.document.get("limits")
+        if not results or not limits:
+            return []
+        return [against_limits(words, [(words.name("quantity", name), results[name], limits[name]) for name in limits])]
+
+
+PAGES = IdleGasPages()

@@ -1,0 +1,126 @@
+"""Stationary noise: the runs by microphone position, and the distribution behind the type A term of a maximum."""
+
+from collections.abc import Sequence
+from itertools import groupby
+from typing import TYPE_CHECKING
+
+from ...metrology.maxima import Maxima, simulate_maxima
+from ..model import COLOURS, Block, Column, Fact, Facts, Paragraph, Section, Table
+from ..plots import TRACE, draw_limit, mark_cycles, plot, trace_axes
+from ..subject import Subject
+from ..wording import Json, Words
+from .base import Field, Pages, cycles_table, measured
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure as Canvas
+
+_UNIT = "dB"
+_LIMIT_IN_VIEW_DB = 10
+_LEAD_S = 4
+
+
+class NoisePages(Pages):
+    plotted = ("level_db", "rpm")
+    live = ("level_db", "rpm")
+
+    def cycles(self, cycles: Sequence[Json], words: Words) -> Table:
+        fields = [
+            measured(words, "position", "", ".0f"),
+            Field(Column(words.headed(words("column.level_db"), _UNIT)), lambda run: words.number(run["peak"], ".1f")),
+            measured(words, "hold_rpm", "rpm", ".0f"),
+            measured(words, "hold_s", "s", ".1f", optional=True),
+        ]
+        return cycles_table(words, "column.run", cycles, fields)
+
+    def overview(self, document: Json, words: Words) -> list[Block]:
+        facts = []
+        if len(positions := document.get("positions") or ()) > 1:
+            for each in positions:
+                loudest = each["position"] == document["loudest_position"]
+                label = words("noise.loudest" if loudest else "noise.position", number=each["position"])
+                facts.append(Fact(label, words.amount(each["value"], _UNIT, ".1f"), "strong" if loudest else "plain"))
+        if target := document.get("target"):
+            low, high = (words.number(target[key], ".0f") for key in ("low_rpm", "high_rpm"))
+            facts.append(
+                Fact(words("noise.target"), f"{words.amount(target['target_rpm'], 'rpm', '.0f')} ({low}–{high})")
+            )
+        facts += [
+            Fact(words.name("check", key), words.amount(value, "dB", ".1f"))
+            for key, value in (document.get("checks") or {}).items()
+            if isinstance(value, int | float)
+        ]
+        return super().overview(document, words) + ([Facts(facts, columns=4)] if facts else [])
+
+    def front(self, subject: Subject, words: Words) -> list[Block]:
+        runs = [run for run in subject.document["cycles"] if run["peak"] is not None]
+        if not runs:
+            return []
+        return [plot(words, words("plot.noise_runs"), 66, lambda canvas: _runs(canvas, subject, words, runs))]
+
+    def budget_notes(self, subject: Subject, words: Words) -> list[Block]:
+        document = subject.document
+        levels = document["positions"][document["loudest_position"] - 1]["runs"]
+        if document["combined"] != "max" or len(set(levels)) < 2:
+            return []
+        maxima = simulate_maxima(levels)
+        caption = words("plot.noise_maxima", runs=len(levels), draws=maxima.trials)
+        figure = plot(words, caption, 46, lambda canvas: _maxima(canvas, maxima, words))
+        return [Paragraph(words("report.noise_type_a")), figure]
+
+    def annexes(self, subject: Subject, words: Words) -> list[Section]:
+        runs = [run for run in subject.document["cycles"] if "press_s" in run]
+        if not runs:
+            return []
+        figure = plot(words, words("plot.noise_trace"), 70, lambda canvas: _in_time(canvas, subject, words, runs))
+        return [Section(words("section.trace"), [figure])]
+
+
+def _runs(canvas: "Canvas", subject: Subject, words: Words, runs: Sequence[Json]) -> None:
+    axes = canvas.subplots()
+    mark_cycles(axes, words, [(run["number"], run) for run in runs])
+    band, levels = subject.header["profile"]["acceptance"]["band_db"], [run["peak"] for run in runs]
+    ticks = {}
+    for position, group in groupby(runs, key=lambda run: run["position"]):
+        own = list(group)
+        ticks[(own[0]["number"] + own[-1]["number"]) / 2] = words("noise.position", number=position)
+        if own[0] is not runs[0]:
+            axes.axvline(own[0]["number"] - 0.5, color=COLOURS["muted"], linewidth=0.5)
+        if used := [run for run in own if run["used"]]:
+            middle = (min(run["peak"] for run in used) + max(run["peak"] for run in used)) / 2
+            edges, across = (middle - band / 2, middle + band / 2), (used[0]["number"] - 0.3, used[-1]["number"] + 0.3)
+            label = words("plot.band", band=words.amount(band, "dB"))
+            axes.fill_between(across, *edges, color=COLOURS["neutral"], alpha=0.1, linewidth=0, label=label)
+            levels += edges
+    limit = subject.document["limit"]
+    if limit and min(levels) - _LIMIT_IN_VIEW_DB <= limit["value"] <= max(levels) + _LIMIT_IN_VIEW_DB:
+        draw_limit(axes, words, limit["value"])
+        levels.append(limit["value"])
+    margin = 1 + 0.08 * (max(levels) - min(levels))
+    axes.set_xticks(list(ticks), list(ticks.values()))
+    axes.tick_params(axis="x", length=0)
+    axes.set(
+        xlim=(runs[0]["number"] - 0.5, runs[-1]["number"] + 0.5), ylim=(min(levels) - margin, max(levels) + margin)
+    )
+    axes.set_ylabel(words.headed(words("column.level_db"), _UNIT))
+
+
+def _in_time(canvas: "Canvas", subject: Subject, words: Words, runs: Sequence[Json]) -> None:
+    span = runs[0]["press_s"] - _LEAD_S, runs[-1]["end_s"] + _LEAD_S
+    axes = trace_axes(canvas, words, subject.signals.between("rpm", *span), span)
+    axes.plot(*subject.signals.between("level_db", *span), color=TRACE)
+    for run in runs:
+        axes.axvspan(run["start_s"], run["end_s"], color=COLOURS["shade"], zorder=0, label=words("plot.window"))
+    mark_cycles(axes, words, [(run["peak_s"], run) for run in runs if None not in (run["peak"], run["peak_s"])])
+    axes.margins(y=0.12)
+    axes.set_ylabel(words.headed(words("column.level_db"), _UNIT))
+
+
+def _maxima(canvas: "Canvas", maxima: Maxima, words: Words) -> None:
+    axes = canvas.subplots()
+    axes.stairs(maxima.density, maxima.edges, fill=True, color=TRACE, label=words("plot.maxima"))
+    axes.plot(maxima.edges, maxima.fitted, color=COLOURS["neutral"], linewidth=1.2, label=words("plot.fitted"))
+    axes.set(yticks=[], xlabel=words.headed(words("column.level_db"), _UNIT))
+    axes.spines["left"].set_visible(False)
+
+
+PAGES = NoisePages()

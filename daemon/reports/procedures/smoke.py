@@ -1,0 +1,112 @@
+"""Smoke at free acceleration: the peaks on the trace, and the band over those that count."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from ...metrology.opacity import STANDARD_PATH_M, k_from_n
+from ...procedures.smoke.signals import TOP_OPACITY
+from ..model import COLOURS, Block, Column, Fact, Facts, Paragraph, Table
+from ..plots import TRACE, draw_limit, mark_cycles, plot, trace_axes
+from ..subject import Subject
+from ..wording import Json, Words
+from .base import Field, Pages, cycles_table, measured
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure as Canvas
+
+_LEAD_S = 4  # of trace, before the first press and after the last window
+_LIMIT_IN_VIEW = 2  # times the highest peak; a higher limit would flatten the plot
+
+
+class SmokePages(Pages):
+    plotted = ("k", "n", "rpm")
+    live = ("k", "n", "rpm", "oil_c", "level_db")
+
+    def cycles(self, cycles: Sequence[Json], words: Words) -> Table:
+        def peak(cycle: Json) -> str:
+            return ("≥ " if cycle.get("saturated") else "") + words.number(cycle["peak"], ".3f")
+
+        fields = [
+            Field(Column(words.headed("K", "1/m")), peak),
+            measured(words, "peak_n", "%", ".1f"),
+            measured(words, "idle_rpm", "rpm", ".0f", optional=True),
+            measured(words, "top_rpm", "rpm", ".0f"),
+            measured(words, "rise_s", "s", ".1f"),
+            measured(words, "pressed_s", "s", ".1f", optional=True),
+            measured(words, "rest_s", "s", ".1f", optional=True),
+            measured(words, "level_db", "dB(A)", ".1f"),
+        ]
+        return cycles_table(words, "column.cycle", cycles, fields)
+
+    def overview(self, document: Json, words: Words) -> list[Block]:
+        checks = document.get("checks") or {}
+        units = {"oil_c": ("°C", ".0f"), "zero_before": ("1/m", ".3f"), "zero_after": ("1/m", ".3f")}
+        facts = [
+            Fact(words(f"check.{key}"), words.amount(checks[key], *form))
+            for key, form in units.items()
+            if checks.get(key) is not None
+        ]
+        return super().overview(document, words) + ([Facts(facts, columns=3)] if facts else [])
+
+    def front(self, subject: Subject, words: Words) -> list[Block]:
+        cycles = [cycle for cycle in subject.document["cycles"] if cycle["peak"] is not None]
+        if not cycles:
+            return []
+        if any(cycle.get("press_s") is None for cycle in cycles):
+            return [
+                plot(words, words("plot.smoke_peaks"), 62, lambda canvas: _by_number(canvas, subject, words, cycles))
+            ]
+        return [plot(words, words("plot.smoke_trace"), 78, lambda canvas: _in_time(canvas, subject, words, cycles))]
+
+    def budget_notes(self, subject: Subject, words: Words) -> list[Block]:
+        return [Paragraph(words("report.smoke_budget_scope"))]
+
+
+def _by_number(canvas: "Canvas", subject: Subject, words: Words, cycles: Sequence[Json]) -> None:
+    axes = canvas.subplots()
+    numbers = [cycle["number"] for cycle in cycles]
+    axes.vlines(numbers, 0, [cycle["peak"] for cycle in cycles], color=TRACE)
+    _peaks(axes, subject, words, list(zip(numbers, cycles, strict=True)), reach=0.35)
+    axes.set(xticks=numbers, xlim=(numbers[0] - 0.6, numbers[-1] + 0.6), xlabel=words("column.cycle"))
+
+
+def _in_time(canvas: "Canvas", subject: Subject, words: Words, cycles: Sequence[Json]) -> None:
+    timed = [cycle for cycle in subject.document["cycles"] if cycle.get("press_s") is not None]
+    span = timed[0]["press_s"] - _LEAD_S, timed[-1]["end_s"] + _LEAD_S
+    axes = trace_axes(canvas, words, subject.signals.between("rpm", *span), span)
+    axes.plot(*_absorption(subject, *span), color=TRACE)
+    marks = [(cycle["press_s"] if cycle.get("peak_s") is None else cycle["peak_s"], cycle) for cycle in cycles]
+    _peaks(axes, subject, words, marks, reach=_LEAD_S)
+
+
+def _absorption(subject: Subject, start_s: float, end_s: float) -> tuple[list[float], list[float]]:
+    """K as the meter gave it, or from its N."""
+    times, values = subject.signals.between("k", start_s, end_s)
+    if times:
+        return times, values
+    meter = subject.header["station"].get("instruments", {}).get("smoke", {})
+    path_m = meter.get("path_length_m") or STANDARD_PATH_M
+    times, values = subject.signals.between("n", start_s, end_s)
+    return times, [k_from_n(min(n, TOP_OPACITY), path_m) for n in values]
+
+
+def _peaks(axes: "Axes", subject: Subject, words: Words, marks: Sequence[tuple[float, Json]], reach: float) -> None:
+    mark_cycles(axes, words, marks)
+    top = max(0.1, *(cycle["peak"] for _, cycle in marks))
+    used = [(x, cycle["peak"]) for x, cycle in marks if cycle["used"]]
+    if used and (band := subject.header["profile"]["acceptance"].get("band_per_m")):
+        places, peaks = zip(*used, strict=True)
+        middle = (min(peaks) + max(peaks)) / 2
+        label = words("plot.band", band=words.amount(band, "1/m"))
+        across, shade = (places[0] - reach, places[-1] + reach), {"color": COLOURS["neutral"], "alpha": 0.1}
+        axes.fill_between(across, middle - band / 2, middle + band / 2, linewidth=0, label=label, **shade)
+        top = max(top, middle + band / 2)
+    if (limit := subject.document["limit"]) and limit["value"] <= _LIMIT_IN_VIEW * top:
+        draw_limit(axes, words, limit["value"])
+        top = max(top, limit["value"])
+    bottom = min(0, *(cycle["peak"] for _, cycle in marks))
+    axes.set(ylabel=words.headed("K", "1/m"), ylim=(bottom - 0.02 * top, 1.14 * top))
+
+
+PAGES = SmokePages()

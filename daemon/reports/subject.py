@@ -1,0 +1,45 @@
+"""What a report is about: one recorded test, as its bytes give it again."""
+
+import math
+from array import array
+from collections.abc import Collection
+from dataclasses import dataclass
+
+from ...drivers.readings import Reading
+from ..records.seals import Seal
+from ..station.replay import measured
+from .wording import Json
+
+_GAP_S = 1.5  # a line is not drawn across a longer silence
+
+
+class Signals:
+    """The readings to plot. A bad or a missing one leaves a gap, and is never drawn over."""
+
+    def __init__(self, quantities: Collection[str]) -> None:
+        self._series = {quantity: (array("d"), array("d")) for quantity in quantities}
+
+    def add(self, reading: Reading) -> None:
+        if reading.quantity in self._series:
+            times, values = self._series[reading.quantity]
+            if times and reading.time_s - times[-1] > _GAP_S:
+                times.append(times[-1])
+                values.append(math.nan)
+            times.append(reading.time_s)
+            values.append(math.nan if (value := measured(reading)) is None else value)
+
+    def between(self, quantity: str, start_s: float, end_s: float) -> tuple[list[float], list[float]]:
+        """The times and the values; both are empty if no reading there was good."""
+        pairs = [pair for pair in zip(*self._series[quantity], strict=True) if start_s <= pair[0] <= end_s]
+        if all(math.isnan(value) for _, value in pairs):
+            return [], []
+        return [time_s for time_s, _ in pairs], [value for _, value in pairs]
+
+
+@dataclass(frozen=True)
+class Subject:
+    document: Json  # the result
+    header: Json  # the recording's: the station, the profile and the options
+    signals: Signals
+    seal: Seal | None  # None if the recording was cut before it
+    key_known: bool = True  # False: the seal holds, but there was no station's key to compare its own with

@@ -1,0 +1,168 @@
+// Lays out the report of model.py. It arrives as JSON, and its strings are never evaluated, so text stays text.
+#let report = json(bytes(sys.inputs.report))
+#let ink = json(bytes(sys.inputs.colours)).pairs().map(((name, value)) => (name, rgb(value))).to-dict()
+#let picture = bytes(json(bytes(sys.inputs.logo)))
+#let hair = 0.4pt + ink.line
+#let small = 7pt
+
+#let toned(tone, body) = text(fill: ink.at(tone), weight: if tone == "strong" { "bold" } else { "regular" }, body)
+#let label(body) = text(size: small, fill: ink.muted, body)
+#let mono(body) = text(font: "DejaVu Sans Mono", size: 7.5pt, body)
+
+// A word too long for its column may break anywhere.
+#let wrapped(words, longest: 22) = {
+  show regex("\\S{" + str(longest) + ",}"): word => word.text.clusters().map(box).join()
+  words
+}
+
+#let stamp(each) = block(
+  width: 100%, fill: ink.at(each.tone), inset: (y: 3.5pt), spacing: 2pt,
+  align(center, text(fill: white, weight: "bold", size: 8pt, tracking: 0.3pt, each.text)),
+)
+
+#set document(title: report.title + " " + report.number, author: report.letterhead.name)
+#set text(font: "DejaVu Sans", size: 8.3pt, fill: ink.plain, hyphenate: false, ligatures: false)
+#set text(lang: report.language.slice(0, 2))
+#set par(leading: 0.6em, spacing: 0.9em)
+#set block(spacing: 9pt)
+#set page(
+  paper: "a4",
+  margin: (left: 20mm, right: 15mm, top: 15mm + 5.5mm * report.stamps.len(), bottom: 19mm),
+  header-ascent: 4mm,
+  header: report.stamps.map(stamp).join(),
+  footer: context {
+    set text(size: small, fill: ink.muted)
+    let place = report.page_label
+      .replace("{page}", str(counter(page).get().first()))
+      .replace("{pages}", str(counter(page).final().first()))
+    block(stroke: (top: hair), inset: (top: 5pt), grid(columns: (1fr, auto), report.title + " " + report.number, place))
+  },
+)
+#show heading.where(level: 1): it => block(
+  above: 19pt, below: 9pt, width: 100%, sticky: true, stroke: (bottom: 0.8pt + ink.neutral), inset: (bottom: 4.5pt),
+  text(size: 10.5pt, fill: ink.neutral, it.body),
+)
+
+#let paragraph(it) = block(text(size: if it.tone == "muted" { 7.4pt } else { 1em }, toned(it.tone, wrapped(it.text, longest: 60))))
+
+#let subheading(it) = block(above: 14pt, below: 6pt, sticky: true, {
+  text(weight: "bold", size: 8.8pt, grid(columns: (1fr, auto), column-gutter: 12pt, wrapped(it.text), it.aside))
+  if it.formula != "" { block(above: 7pt, text(fill: ink.muted, mono(wrapped(it.formula, longest: 60)))) }
+})
+
+#let bullets(it) = list(
+  marker: text(fill: ink.at(it.tone), "▪"), spacing: 7pt, ..it.items.map(each => wrapped(each, longest: 60)),
+)
+
+#let facts(it) = {
+  let value(fact) = toned(fact.tone, if fact.code { mono(wrapped(fact.value, longest: 66)) } else { wrapped(fact.value) })
+  if it.columns == 1 {
+    table(
+      columns: (42mm, 1fr), stroke: (_, y) => if y > 0 { (top: hair) }, inset: (left: 0pt, right: 6pt, y: 4pt),
+      ..it.facts.map(fact => (text(fill: ink.muted, fact.label), value(fact))).flatten(),
+    )
+  } else {
+    grid(
+      columns: (1fr,) * it.columns, stroke: (top: hair), inset: (right: 8pt, top: 4.5pt, bottom: 6pt),
+      ..it.facts.map(fact => label(fact.label) + linebreak() + value(fact)),
+    )
+  }
+}
+
+#let bar(share) = box(width: 13mm, height: 5pt, fill: ink.shade, align(left, box(width: share * 100%, height: 5pt, fill: ink.neutral)))
+
+#let tabulate(it) = {
+  let bars = it.rows.any(row => row.share != none)
+  let count = it.columns.len() + int(bars)
+  let side(column) = if column.numeric { right } else { left }
+  let lines(row) = {
+    let fill = if row.tone == "strong" { ink.shade }
+    let cells = row.cells.zip(it.columns).map(((cell, column)) => table.cell(
+      align: side(column), toned(row.tone, if column.numeric { box(cell.replace(" ", "\u{a0}")) } else { wrapped(cell) }),
+      fill: fill, breakable: false,
+    ))
+    if bars { cells.push(table.cell(fill: fill, if row.share != none { bar(row.share) })) }
+    if row.remark != "" {
+      cells += ([], table.cell(colspan: count - 1, inset: (top: 0pt), text(size: small, toned(row.tone, row.remark))))
+    }
+    cells + (table.hline(stroke: hair),)
+  }
+  let headings = it.columns.map(column => table.cell(
+    align: side(column) + bottom,
+    label(if column.short != "" and it.columns.len() > 9 { column.short } else { column.heading }),
+  ))
+  set text(size: 7.5pt)
+  // Columns take the width that they need, and share what is left of the line.
+  layout(page => {
+    let laid(pad) = table(
+      columns: count, stroke: none, inset: (x: pad, y: 3.8pt),
+      table.header(..headings, ..if bars { ([],) }, table.hline(stroke: 0.6pt + ink.muted)),
+      ..it.rows.map(lines).flatten(),
+    )
+    let plain = it.rows.map(row => row + (remark: ""))
+    let needed = measure(table(
+      columns: count, inset: 0pt, ..headings, ..if bars { ([],) }, ..plain.map(lines).flatten(),
+    )).width
+    block(breakable: it.rows.len() > 8, laid(calc.max(3pt, (page.width - needed) / count / 2 - 0.01pt)))
+  })
+}
+
+#let plot(it) = block(breakable: false, above: 11pt, {
+  image(bytes(it.svg), format: "svg", width: 100%, alt: it.description)
+  if it.caption != "" { block(above: 4pt, label(it.caption)) }
+})
+
+#let panel(it) = block(breakable: false, above: 12pt, below: 12pt, grid(
+  columns: (50mm, 1fr), align: (center + horizon, left + horizon), inset: (x: 11pt, y: 12pt),
+  fill: (x, _) => if x == 0 { ink.at(it.tone) } else { ink.at(it.tone).lighten(93%) },
+  {
+    set text(fill: white, weight: "bold")
+    let longest = calc.max(..it.word.split().map(word => word.clusters().len()))
+    block(below: 8pt, text(size: 22pt, it.mark))
+    text(size: calc.min(19pt, 146pt / longest), it.word)
+  },
+  {
+    let size = if it.results.len() > 1 { 11pt } else { 17pt }
+    for each in it.results { block(below: 0.65 * size, text(size: size, weight: "bold", each)) }
+    for each in it.lines { block(above: 7pt, paragraph(each)) }
+  },
+))
+
+#let signatures(it) = block(breakable: false, sticky: true, above: 16pt, grid(
+  columns: (1fr,) * it.places.len(), column-gutter: 16pt, align: (_, y) => if y == 0 { bottom } else { top },
+  ..it.places.map(each => pad(top: 12pt, bottom: 4pt, wrapped(each.value))),
+  ..it.places.map(each => grid.cell(stroke: (top: 0.6pt + ink.plain), inset: (top: 4pt), label(each.label))),
+))
+
+#let draw = (
+  paragraph: paragraph, heading: subheading, bullets: bullets, facts: facts,
+  table: tabulate, figure: plot, panel: panel, signatures: signatures,
+)
+#let blocks(all) = for each in all { draw.at(each.kind)(each) }
+
+#block(stroke: (bottom: 1.4pt + ink.neutral), inset: (bottom: 9pt), grid(
+  columns: (auto, 1fr, auto), align: (horizon, horizon, right + horizon),
+  if picture.len() > 0 {
+    let logo = image.with(picture, alt: report.letterhead.name)
+    pad(right: 10pt, context if measure(logo(height: 14mm)).width > 42mm { logo(width: 42mm) } else { logo(height: 14mm) })
+  },
+  pad(right: 14pt, {
+    block(below: 5pt, text(size: 10pt, weight: "bold", wrapped(report.letterhead.name)))
+    label(wrapped(report.letterhead.address))
+  }),
+  {
+    block(below: 6pt, text(size: 14pt, weight: "bold", fill: ink.neutral, report.title))
+    mono(report.number)
+  },
+))
+#block(above: 12pt, text(size: 11.5pt, wrapped(report.subtitle, longest: 50)))
+#blocks(report.front)
+#if report.front_page { context if here().page() == 1 { colbreak() } }
+#for (index, section) in report.sections.enumerate(start: 1) {
+  heading(str(index) + h(8pt) + wrapped(section.title, longest: 50))
+  blocks(section.blocks)
+}
+#block(above: 16pt, grid(
+  columns: (1fr, auto, 1fr), column-gutter: 8pt, align: horizon,
+  line(length: 100%, stroke: hair), label(report.end), line(length: 100%, stroke: hair),
+))

@@ -1,0 +1,70 @@
+"""The verdict with its results and limits, as the terminal and the first page both say it."""
+
+from .model import Column, Panel, Paragraph, Row, Table, Tone
+from .wording import ABSENT, Json, Words
+
+_LOOKS: dict[str, tuple[str, Tone]] = {
+    "pass": ("✓", "good"),
+    "fail": ("✗", "bad"),
+    "conditional_pass": ("≈", "caution"),
+    "conditional_fail": ("✗", "caution"),
+    "measured": ("±", "neutral"),
+    "invalid": ("!", "caution"),
+    "aborted": ("!", "caution"),
+}
+WITHOUT_RESULT = ("invalid", "aborted")
+
+
+def verdict_panel(document: Json, words: Words) -> Panel:
+    verdict, result, limit = document["verdict"], document["result"], document["limit"]
+    lines = [Paragraph(words.notice(reason)) for reason in document["reasons"]]
+    if document.get("indicative"):
+        lines.append(Paragraph(words("report.indicative"), "caution"))
+    if result and limit:
+        stated = words(
+            "report.limit_is", limit=words.amount(limit["value"], result["unit"]), source=limit_source(limit, words)
+        )
+        chance = words.probability(limit["conformance_probability"])
+        lines += [Paragraph(stated), Paragraph(words("report.decided", rule=_rule(limit, words), probability=chance))]
+    elif limits := document.get("limits"):
+        sources = dict.fromkeys(limit_source(each, words) for each in limits.values())
+        lines.append(Paragraph(words("report.limits_from", sources="; ".join(sources))))
+        lines.append(Paragraph(words("report.rule_is", rule=_rule(next(iter(limits.values())), words))))
+    elif verdict == "measured":
+        lines.append(Paragraph(words("report.no_limit")))
+    return Panel(words(f"verdict.{verdict}"), *_LOOKS[verdict], [words.statement(result)] if result else [], lines)
+
+
+def limit_source(limit: Json, words: Words) -> str:
+    stated = words.term(limit["source"])
+    return stated if limit.get("verified", True) else words("report.limit_unverified", source=stated)
+
+
+def judged_table(document: Json, words: Words) -> Table:
+    """Where a test measures several quantities: each beside its limit."""
+    limits = document.get("limits") or {}
+    columns = [
+        Column(words("column.quantity"), numeric=False),
+        Column(words("column.result")),
+        Column(words("report.limit")),
+        Column(words("column.conformity"), optional=True),
+        Column(words("column.verdict"), numeric=False),
+    ]
+    rows = []
+    for name, result in document["results"].items():
+        cells = [words.name("quantity", name), f"{words.interval(result)} {words.unit(result['unit'])}".rstrip()]
+        if limit := limits.get(name):
+            cells += [words.amount(limit["value"], result["unit"]), words.probability(limit["conformance_probability"])]
+            rows.append(Row([*cells, words(f"verdict.{limit['verdict']}")], tone_of(limit)))
+        else:
+            rows.append(Row([*cells, ABSENT, ABSENT, words("report.not_judged")] if limits else cells))
+    return Table(columns if limits else columns[:2], rows)
+
+
+def tone_of(limit: Json) -> Tone:
+    """Only what is over its limit stands out."""
+    return "plain" if limit["verdict"] == "pass" else _LOOKS[limit["verdict"]][1]
+
+
+def _rule(limit: Json, words: Words) -> str:
+    return words(f"rule.{limit['rule']}")
