@@ -1,31 +1,25 @@
-"""YAML files, read so that every value remembers its file and line, and checked against a pydantic model.
+"""YAML files, read so that every value remembers its file and line, and checked against a pydantic model."""
 
-Plain scalars are resolved here rather than by YAML 1.1, whose rules change values silently: there `010` is 8,
-`1e-3` is text and `no` is false.
-"""
-
+import os
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from datetime import date
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any, TypeVar
 
-import yaml
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
+from .decoding import decode
 from .notices import InputError
+from .syntax import MAX_BYTES, Keys, read_yaml
+from .syntax import Loader as Loader
 
 SHIPPED = Path(__file__).parent
-Loader: Any = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
-Keys = tuple[str | int, ...]
 Model = TypeVar("Model", bound=BaseModel)
-
-_INTEGER = re.compile(r"[-+]?(0|[1-9][0-9]*|0[xX][0-9a-fA-F]+)")
-_FLOAT = re.compile(r"[-+]?(([0-9]+\.[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?|[0-9]+[eE][-+]?[0-9]+)")
-_WORDS = {"": None, "~": None, "null": None, "true": True, "false": False}
 
 
 @dataclass(frozen=True)
@@ -50,9 +44,7 @@ class Document:
             data = data[key]
         if not isinstance(data, dict):
             raise self.error(keys, f"`{keys[-1]}` must hold `key: value` lines, indented below it.")
-        depth = len(keys)
-        inner = {path[depth:]: place for path, place in self.places.items() if path[:depth] == keys}
-        return Document(data, {(): self.place(keys)} | inner)
+        return Document(data, {path: self.place(keys + path) for path in _paths(data, ())})
 
     def without(self, *keys: str) -> "Document":
         return Document({key: value for key, value in self.data.items() if key not in keys}, self.places)
@@ -64,38 +56,31 @@ class Document:
     def validate(self, model: type[Model], also_valid: Iterable[str] = ()) -> Model:
         """Build `model`, or raise one error that lists the problems. `also_valid` names keys read elsewhere."""
         try:
-            return model.model_validate(self.data)
+            built = model.model_validate(self.data)
         except ValidationError as error:
             problems = error.errors(include_url=False)
             # A misspelt key also shows as a missing one; the misspelling is the cause.
             problems = [each for each in problems if each["type"] == "extra_forbidden"] or problems
             lines = [str(self.error(each["loc"], _explain(each, model, also_valid))) for each in problems[:10]]
             raise InputError("\n".join(dict.fromkeys(lines))) from None
+        for keys, problem in _coercions(self.data, built, ()):
+            raise self.error(keys, f"`{'.'.join(map(str, keys))}` {problem}")
+        return built
 
 
 def load(path: Path) -> Document:
     try:
-        raw = path.read_bytes()
+        with path.open("rb") as file:
+            raw = file.read(MAX_BYTES + 1)
     except OSError as error:
         raise InputError(f"{path}: cannot be read ({error.strerror}). Check the path and its permissions.") from None
-    try:
-        return parse(raw.decode("utf-8-sig"), str(path))
-    except UnicodeDecodeError:
-        raise InputError(f"{path}: is not UTF-8 text. Save it as UTF-8.") from None
+    if len(raw) > MAX_BYTES:
+        raise InputError(f"{path}: is larger than the limit of {MAX_BYTES >> 20} MB. Is this a YAML file?")
+    return parse(decode(raw, str(path)), str(path))
 
 
 def parse(text: str, name: str) -> Document:
-    try:
-        root = yaml.compose(text, Loader)
-    except yaml.YAMLError as error:
-        mark = getattr(error, "problem_mark", None)
-        place = f"{name}, line {mark.line + 1}" if mark else name
-        problem = getattr(error, "problem", None) or error
-        raise InputError(f"{place}: not valid YAML ({problem}). Check the indentation and the brackets.") from None
-    if not isinstance(root, yaml.MappingNode):
-        raise InputError(f"{name}: expected `key: value` lines.")
-    places: dict[Keys, str] = {(): name}
-    return Document(_build(root, (), name, places), places)
+    return Document(*read_yaml(text, name))
 
 
 def shipped_names(folder: str) -> list[str]:
@@ -107,39 +92,39 @@ def find(folder: str, name: str, noun: str, beside: Path = Path()) -> Path:
     names = shipped_names(folder)
     if name.lower() in names:
         return SHIPPED / folder / f"{name.lower()}.yaml"
-    if (beside / name).is_file():
+    if os.path.isfile(beside / name):  # noqa: PTH113 - Path.is_file raises if the name is too long
         return beside / name
-    raise InputError(f"`{name}` is neither a shipped {noun} nor a file. {suggest(name, names)}")
+    raise InputError(f"`{name:.200}` is neither a shipped {noun} nor a file. {suggest(name, names)}")
 
 
 def suggest(word: str, valid: Iterable[str]) -> str:
     names = sorted(valid)
-    nearest = get_close_matches(word.lower(), names, n=1, cutoff=0.5)
+    nearest = get_close_matches(word[:100].lower(), names, n=1, cutoff=0.5)
     return f"Did you mean `{nearest[0]}`?" if nearest else f"Choose from: {', '.join(names)}."
 
 
-def _build(node: yaml.Node, keys: Keys, name: str, places: dict[Keys, str]) -> Any:
-    if isinstance(node, yaml.ScalarNode):
-        return node.value if node.style else _scalar(node.value)
-    if isinstance(node, yaml.SequenceNode):
-        places.update({(*keys, i): f"{name}, line {item.start_mark.line + 1}" for i, item in enumerate(node.value)})
-        return [_build(item, (*keys, i), name, places) for i, item in enumerate(node.value)]
-    mapping: dict[str, Any] = {}
-    for key_node, value_node in node.value:
-        key, place = str(key_node.value), f"{name}, line {key_node.start_mark.line + 1}"
-        if key in mapping:
-            raise InputError(f"{place}: `{key}` is given twice. Keep one.")
-        places[(*keys, key)] = place
-        mapping[key] = _build(value_node, (*keys, key), name, places)
-    return mapping
+def _children(value: Any) -> Iterable[tuple[Any, Any]]:
+    if isinstance(value, Mapping):
+        return value.items()
+    return enumerate(value) if isinstance(value, list | tuple) else ()
 
 
-def _scalar(text: str) -> Any:
-    if _INTEGER.fullmatch(text):
-        return int(text, 0)
-    if _FLOAT.fullmatch(text):
-        return float(text)
-    return _WORDS.get(text.lower(), text)
+def _paths(value: Any, keys: Keys) -> Iterator[Keys]:
+    yield keys
+    for key, child in _children(value):
+        yield from _paths(child, (*keys, key))
+
+
+def _coercions(given: Any, built: Any, keys: Keys) -> Iterator[tuple[Keys, str]]:
+    """What pydantic lets through: it takes `true` for 1, and a number for a date in seconds since 1970."""
+    if isinstance(given, bool) and type(built) in (int, float):
+        yield keys, f"should be a number, not {str(given).lower()}."
+    elif isinstance(given, int | float) and isinstance(built, date):
+        yield keys, f"should be a date, not {given}. Write it as 2027-05-31."
+    elif isinstance(given, dict | list):
+        parts = dict(built if isinstance(built, BaseModel) else _children(built))
+        for key, child in _children(given):
+            yield from _coercions(child, parts.get(key), (*keys, key))
 
 
 def _merge(base: dict[str, Any], top: dict[str, Any]) -> dict[str, Any]:
@@ -155,13 +140,20 @@ def _explain(problem: ErrorDetails, model: type[BaseModel], also_valid: Iterable
     dotted = ".".join(map(str, keys))
     if problem["type"] == "extra_forbidden":
         valid = [*_keys_at(model, keys[:-1]), *(also_valid if len(keys) == 1 else ())]
-        return f"unknown key `{keys[-1]}`. {suggest(str(keys[-1]), valid)}"
+        return f"unknown key `{keys[-1]!s:.60}`. {suggest(str(keys[-1]), valid)}"
     if problem["type"] == "missing":
         return f"`{dotted}` is missing. Add it."
     if problem["type"] == "value_error":
         return f"`{dotted}`: {problem['ctx']['error']}".removeprefix("``: ")
+    given = problem["input"]
+    if problem["type"].startswith("date_"):
+        return (
+            f"`{dotted}`: {given!r:.60} is not a date, or may be either of two. Write it as year-month-day: 2027-05-31."
+        )
+    if isinstance(given, str) and re.fullmatch(r"[-+]?\d+,\d+([eE][-+]?\d+)?", given):
+        return f"`{dotted}`: {given:.40} has a comma. Write a decimal point, as in {given.replace(',', '.'):.40}."
     wanted = problem["msg"].replace("Input should", "should").split(", unable")[0]
-    return f"`{dotted}` {wanted[0].lower()}{wanted[1:]}, not {problem['input']!r:.60}."
+    return f"`{dotted}` {wanted[0].lower()}{wanted[1:]}, not {given!r:.60}."
 
 
 def _keys_at(model: type[BaseModel], keys: Keys) -> list[str]:
