@@ -64,6 +64,11 @@ class Channels:
     def warming(self) -> bool:
         return Status.WARMING in self._statuses.values()
 
+    @property
+    def faulty(self) -> list[str]:
+        """The quantities that have had a fault or an impossible value."""
+        return [quantity for quantity, faults in self._faults.items() if faults]
+
     def sound(self, quantity: str, start_s: float, end_s: float, gap_over_s: float) -> bool:
         """It was read throughout the window, with no fault and no impossible value."""
         if not self.series[quantity].indices(start_s, end_s) or self._faults[quantity].indices(start_s, end_s):

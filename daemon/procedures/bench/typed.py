@@ -1,0 +1,37 @@
+"""The values that no instrument sends: those that the options give, and those that the operator types at each point."""
+
+import re
+
+from ....config.notices import InputError
+from ..base import Setup
+from .chain import Chain
+from .profile import BenchProfile
+
+_NUMBER = re.compile(r"[-+]?([0-9]{1,12}([.,][0-9]*)?|[.,][0-9]+)")
+_FROM_OPTIONS = {"intake_c": "ambient_c", "pressure_kpa": "pressure_kpa", "humidity_percent": "humidity_percent"}
+
+
+def parse_number(text: str) -> float:
+    if not _NUMBER.fullmatch(text.strip()):
+        raise InputError(f"`{text:.40}` is not a number. Type it without its unit, as in 12.5.")
+    return float(text.replace(",", "."))
+
+
+def ambient(setup: Setup[BenchProfile]) -> dict[str, float]:
+    """They stand in for a channel that the station or the table lacks."""
+    given = {quantity: getattr(setup.options, option) for quantity, option in _FROM_OPTIONS.items()}
+    return {quantity: value for quantity, value in given.items() if value is not None}
+
+
+def to_type(setup: Setup[BenchProfile], chain: Chain) -> list[str]:
+    """What the instruments with no port measure, and then whatever else the profile needs."""
+    meters = setup.meters.values()
+    known = {quantity for meter in meters for quantity in meter.quantities} | {*ambient(setup), *chain.constants}
+    declared = [quantity for meter in meters if not meter.polled for quantity in meter.facts.calibration.quantities]
+    asked = []
+    for quantity in (*(() if setup.options.unattended else declared), *setup.profile.needs):
+        # Particulates are weighed after the cycle, and a sound meter belongs to another test.
+        if quantity not in (*known, *chain.outputs(known), "particulates", "level"):
+            asked.append(quantity)
+            known.add(quantity)
+    return asked

@@ -1,0 +1,56 @@
+"""Why a point that has been measured does not count. Every fault names its mode."""
+
+from dataclasses import replace
+
+from ....config.notices import Notice
+from ...metrology.decisions import at_most
+from ..base import Setup
+from .chain import Chain
+from .points import Point
+from .profile import BenchProfile
+from .quantities import impossibility
+
+_RICHEST = 0.25  # fuel over air; no engine runs on more, and past 0.54 the wet emissions turn negative (ours)
+_OFF_TARGET = {"rpm": "mode_off_speed", "torque_nm": "mode_off_torque"}
+
+
+def checked(point: Point, setup: Setup[BenchProfile], chain: Chain) -> Point:
+    """The point, with its faults."""
+    mode, values, profile = point.mode, chain.values(point), setup.profile
+    faults = [
+        Notice("mode_impossible", mode=mode, quantity=name, value=_short(value))
+        for name, value in point.means.items()
+        if impossibility(name, value)
+    ]
+    if lacking := [name for name in profile.needs if name not in values]:
+        faults.append(Notice("mode_lacks", mode=mode, quantities=lacking))
+    if values.keys() >= {"fuel_kg_h", "air_kg_h"} and values["fuel_kg_h"] > _RICHEST * values["air_kg_h"]:
+        flows = {"fuel": _short(values["fuel_kg_h"]), "air": _short(values["air_kg_h"])}
+        faults.append(Notice("mode_too_rich", mode=mode, **flows))
+    if profile.weighted and not faults:
+        summed = ("power_kw", "co_g_h", "hc_g_h", "nox_g_h")
+        if lacking := [name for name in summed if name not in values]:
+            faults.append(Notice("mode_lacks", mode=mode, quantities=lacking))
+    for name, (wanted, within) in point.target.bands().items():
+        if name in values and not at_most(abs(values[name] - wanted), within):
+            facts = {"value": _short(values[name]), "target": _short(wanted), "within": round(within, 1)}
+            faults.append(Notice(_OFF_TARGET[name], mode=mode, **facts))
+    return replace(point, faults=[*point.faults, *faults, *_atmosphere(point, setup, chain)])
+
+
+def _atmosphere(point: Point, setup: Setup[BenchProfile], chain: Chain) -> list[Notice]:
+    """Without `--engine`, a mode is void only if it would be for every kind of engine."""
+    atmosphere, engine = setup.profile.atmosphere, setup.options.engine
+    if atmosphere.within is None:
+        return []
+    low, high = atmosphere.within
+    by_kind = (chain.values(point, kind) for kind in ([engine] if engine else atmosphere.exponents))
+    factors = [values["atmospheric_factor"] for values in by_kind if "atmospheric_factor" in values]
+    if not factors or any(at_most(low, factor) and at_most(factor, high) for factor in factors):
+        return []
+    nearest = min(factors, key=lambda factor: abs(factor - (low + high) / 2))
+    return [Notice("mode_atmosphere", mode=point.mode, factor=round(nearest, 4), low=low, high=high)]
+
+
+def _short(value: float) -> float:
+    return float(f"{value:.5g}")

@@ -1,0 +1,146 @@
+"""From the points to the outcome of a bench test."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from ....config.notices import InputError, Notice
+from ...metrology.budgets import Budget, propagate
+from ...metrology.decisions import Verdict, at_most
+from ...metrology.inputs import Input
+from ..base import Outcome, Setup
+from ..channels import meter_of
+from ..conformity import Limit
+from ..verdicts import FAILING, Judged, judge_each, refuse_single_limit, worst
+from .chain import Chain
+from .points import Point
+from .profile import BenchProfile
+from .quantities import CHANNELS
+from .weighting import weighted_budget, weighted_sum
+
+_GASES = {"co": "CO", "hc": "HC", "nox": "NOx"}
+_SYMBOLS = _GASES | {"particulates": "PM"}
+
+
+def check_options(setup: Setup[BenchProfile]) -> None:
+    """An option that the profile cannot honour is an error now, not after the last mode."""
+    refuse_single_limit(setup)
+    profile, options = setup.profile, setup.options
+    remedy = "For the 13-mode cycle, add --profile un-r49-02."
+    if options.stage and not (profile.weighted and options.stage in profile.limits):
+        raise InputError(f"--stage: profile {profile.name} has no limits for stage {options.stage}. {remedy}")
+    if options.particulates is not None and not profile.weighted:
+        raise InputError(f"--particulates: profile {profile.name} is not a weighted cycle. {remedy}")
+
+
+def conclude(
+    setup: Setup[BenchProfile],
+    chain: Chain,
+    points: Sequence[Point],
+    warnings: Sequence[Notice],
+    stopped: tuple[Verdict, Sequence[Notice]] | None,
+) -> Outcome:
+    """The finished points are kept whatever the verdict."""
+    measured, remarks = _measure(setup, chain, [point for point in points if point.readings])
+    warnings = [*warnings, *remarks]
+    cycles, extra = [point.row for point in points], {"limits": {}, "points": measured}
+    verdict, reasons = stopped or (Verdict.INVALID, [])
+    reasons = [*reasons, *(fault for point in points for fault in point.faults if fault not in reasons)]
+    if not reasons and setup.profile.weighted and weighted_sum("power_kw", points, chain) <= 0:
+        reasons = [Notice("cycle_without_power")]
+    if reasons:
+        return Outcome(verdict, reasons, warnings, cycles=cycles, extra=extra)
+    if not setup.profile.weighted:
+        unused = [Notice("budget_rows_unused")] if setup.budget_rows else []
+        return Outcome(Verdict.MEASURED, [], [*warnings, *unused], cycles=cycles, extra=extra)
+
+    results = _results(setup, chain, points)
+    judged = judge_each(results, _limits(setup), setup)
+    reasons = [
+        Notice("cycle_over_limit", gas=_SYMBOLS[name], value=float(f"{results[name].value:.5g}"), limit=each["value"])
+        for name, each in judged.items()
+        if each["verdict"] in FAILING
+    ]
+    warnings += _cycle_warnings(setup, chain, results, judged)
+    extra["limits"] = judged
+    return Outcome(worst(judged), reasons, warnings, cycles=cycles, budgets=results, results=results, extra=extra)
+
+
+def _measure(
+    setup: Setup[BenchProfile], chain: Chain, points: Sequence[Point]
+) -> tuple[list[dict[str, Any]], list[Notice]]:
+    """The `points` of the result document, and what must be said of them."""
+    measured: list[dict[str, Any]] = []
+    warnings = []
+    for point in points:
+        budgets, undefined = chain.budgets(point)
+        judged = judge_each(budgets, _smoke_limit(setup.profile, budgets), setup)
+        measured.append({"mode": point.mode, "valid": not point.faults, "results": budgets, "limits": judged})
+        if undefined and not point.faults:
+            warnings.append(Notice("mode_undefined", mode=point.mode, quantities=undefined))
+    if smoky := [each["mode"] for each in measured if worst(each["limits"]) in FAILING]:
+        warnings.append(Notice("steady_smoke_over", modes=smoky))
+    given = {name for each in measured for name in each["results"]}
+    if "particulates_g_h" in given or "soot_mg_m3" in given:
+        warnings.append(Notice("soot_is_estimated"))
+    # An analyser that gives CO in % is a garage's, and those read HC as hexane.
+    garage = "co_percent" in meter_of("hc_ppm", setup.meters.values()).quantities
+    atoms = chain.constants.get("hc_carbon_atoms")
+    if "hc_g_h" in given and garage and atoms and atoms.value == 1:
+        warnings.append(Notice("hc_may_be_hexane"))
+    read = dict.fromkeys(name for point in points for name in chain.channels(point.means) if name in CHANNELS)
+    if uncertified := [name for name in read if not chain.certificate(name)]:
+        warnings.append(Notice("budget_incomplete", instrument=", ".join(uncertified)))
+    return measured, warnings
+
+
+def _smoke_limit(profile: BenchProfile, budgets: Mapping[str, Budget]) -> dict[str, Limit]:
+    table = profile.steady_smoke
+    if "exhaust_dm3_s" in budgets:
+        for up_to_dm3_s, k_per_m in table.limits:
+            if up_to_dm3_s is None or at_most(budgets["exhaust_dm3_s"].value, up_to_dm3_s):
+                return {"k": Limit(k_per_m, table.source, table.verified)}
+    return {}
+
+
+def _results(setup: Setup[BenchProfile], chain: Chain, points: Sequence[Point]) -> dict[str, Budget]:
+    gases = dict(_GASES)
+    if all("harm_g_h" in chain.values(point) for point in points):
+        gases["harm"] = "harm"
+    results = {gas: weighted_budget(gas, symbol, points, chain, setup.budget_rows) for gas, symbol in gases.items()}
+    if (mass := setup.options.particulates) is not None:
+        own, shared = chain.components("particulates", mass)
+        weighed = Input("particulates", chain.corrected("particulates", mass), "g/kWh", (*own, *shared))
+        results[weighed.name] = propagate(
+            weighed.name,
+            [weighed],
+            quantity=weighed.name,
+            unit=weighed.unit,
+            symbol=_SYMBOLS[weighed.name],
+            coverage_probability=chain.probability,
+        )
+    return results
+
+
+def _limits(setup: Setup[BenchProfile]) -> dict[str, Limit]:
+    if setup.options.stage is None:
+        return {}
+    stage = setup.profile.limits[setup.options.stage]
+    values = {name: getattr(stage, name) for name in _SYMBOLS}
+    return {name: Limit(value, stage.source, stage.verified) for name, value in values.items() if value is not None}
+
+
+def _cycle_warnings(
+    setup: Setup[BenchProfile], chain: Chain, results: Mapping[str, Budget], judged: Judged
+) -> list[Notice]:
+    options, warnings = setup.options, []
+    if setup.profile.atmosphere.within and options.engine not in setup.profile.atmosphere.exponents:
+        warnings.append(Notice("atmosphere_not_checked"))
+    if options.stage is None and setup.profile.limits:
+        warnings.append(Notice("stage_not_given", stages=[each.value for each in setup.profile.limits]))
+    if options.particulates is None:
+        warnings.append(Notice("particulates_not_judged"))
+    elif not chain.certificate("particulates"):
+        warnings.append(Notice("budget_incomplete", instrument="particulates"))
+    if any(not each["verified"] for each in judged.values()):
+        warnings.append(Notice("limits_unverified"))
+    return warnings + [Notice("gas_reads_nothing", gas=_GASES[gas]) for gas in _GASES if results[gas].value <= 0]
