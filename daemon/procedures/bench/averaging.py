@@ -21,9 +21,9 @@ def average(
     start_s = end_s - timing.average_s
     readings = {}
     for name in averaged(channels):
-        if channels.sound(name, start_s, end_s, timing.gap_over_s) and not channels.overloaded(name, start_s, end_s):
-            if means := channels.block_means(name, start_s, end_s, timing.blocks):
-                readings[name] = means
+        good = channels.sound(name, start_s, end_s, timing.gap_over_s) and not channels.overloaded(name, start_s, end_s)
+        if good and (means := channels.block_means(name, start_s, end_s, timing.blocks)):
+            readings[name] = means
     known = {*readings, *others, *chain.constants}
     if lacking := [name for name in profile.needs if name not in known and name not in chain.outputs(known)]:
         return Notice("mode_lacks", mode=asked.mode, quantities=lacking)

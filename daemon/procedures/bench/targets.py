@@ -10,7 +10,7 @@ from .profile import BenchProfile, PointSpec, Speed
 # The options that describe the engine.
 _RPM = {Speed.IDLE: "idle_rpm", Speed.INTERMEDIATE: "intermediate_rpm", Speed.RATED: "rated_rpm"}
 _FULL_LOAD = {Speed.INTERMEDIATE: "max_torque_nm", Speed.RATED: "rated_torque_nm"}
-ENGINE_DATA = {key: "rpm" for key in _RPM.values()} | {key: "torque_nm" for key in _FULL_LOAD.values()}
+ENGINE_DATA = dict.fromkeys(_RPM.values(), "rpm") | dict.fromkeys(_FULL_LOAD.values(), "torque_nm")
 
 
 def given_data(options: Options) -> dict[str, float]:
