@@ -20,6 +20,7 @@ from .models import Model
 MAX_UNKNOWNS = 100
 
 _SINGULAR = 1e-12
+_FAR = 1e4  # farther out, intercept and slope are correlated so fully that rounding hides the line's uncertainty
 
 
 @dataclass(frozen=True)
@@ -83,6 +84,8 @@ def fit_line(
         raise MetrologyError("the intercept and the slope need different names.")
     if len(x) < 3 or min(x) == max(x):
         raise MetrologyError("a line needs three points or more, at two values of x or more.")
+    if abs(x[0] - origin) > _FAR * (max(x) - min(x)):
+        raise MetrologyError(f"x lies too far from the origin for its spread. Set the origin near it, as {x[0]:.12g}.")
     fit = _solve({names[0]: [1.0] * len(x), names[1]: [each - origin for each in x]}, y)
     return Line(**vars(fit), origin=origin)
 

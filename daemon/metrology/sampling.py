@@ -15,6 +15,7 @@ from numpy.polynomial.hermite_e import hermevander
 from .correlations import Correlation, groups
 from .distributions import Array, Generator, draw, is_normal
 from .inputs import Component, Input
+from .student import upper_tail
 
 _PILOT_DRAWS = 50_000
 _HERMITE_TERMS = 12
@@ -70,13 +71,16 @@ class Sampler:
         """
         if all(is_normal(each) for name in names for each in self._own[name]):
             return wanted
-        scores = np.sort(self._generator.standard_normal(_PILOT_DRAWS))
-        basis, _ = np.linalg.qr(hermevander(scores, _HERMITE_TERMS))
+        scores = np.linspace(-6, 6, 601)
+        levels = [upper_tail(-each, math.inf) for each in scores]
+        norms = np.sqrt([math.factorial(k) for k in range(_HERMITE_TERMS + 1)])
+        basis = (hermevander(scores, _HERMITE_TERMS) / norms * np.exp(-(scores**2) / 2)[:, None])[:, 1:]
         series = []
         for name in names:
             # The coefficient relates the standard uncertainties, not the heavy tails of Student's t.
-            pilot = np.sort(self._sum([replace(each, dof=math.inf) for each in self._own[name]], _PILOT_DRAWS))
-            terms = (pilot / self._inputs[name].standard_uncertainty) @ basis[:, 1:]
+            pilot = self._sum([replace(each, dof=math.inf) for each in self._own[name]], _PILOT_DRAWS)
+            quantiles = np.interp(levels, np.linspace(0, 1, _PILOT_DRAWS), np.sort(pilot))
+            terms = quantiles / self._inputs[name].standard_uncertainty @ basis
             series.append(terms / np.linalg.norm(terms))
         products = np.einsum("ik,jk->kij", series, series)
         low, high = -np.ones_like(wanted), np.ones_like(wanted)
