@@ -45,12 +45,13 @@ def build(diesel: Diesel, cast: Casting) -> Scene:
     options = {"engine": "turbocharged", "displacement_l": DISPLACEMENT_L} | ({"stage": "a"} if long_cycle else {})
     scene = Scene(world, {}, {}, options, demo_speed=150.0 if long_cycle else 20.0)
     brake = {name: line for name, line in _BRAKE.items() if not (diesel.weighs_fuel and name == "fuel_kg_h")}
+    polling = {"rate_hz": 0.5 if long_cycle else 2, "timeout_s": 1}
     for unit, (name, lines) in enumerate({"brake": brake, "analysers": _ANALYSERS}.items(), 1):
         registers = {quantity: {"address": 2 * index, "type": "float32"} for index, quantity in enumerate(lines)}
         device = ModbusDevice(world, registers, unit)
         device.baud = 115_200
         scene.wires[name] = Wire(device)
-        scene.instruments[name] = {"driver": "modbus", "rate_hz": 0.5 if long_cycle else 2, **_certified(lines)}
+        scene.instruments[name] = {"driver": "modbus", **polling, **_certified(lines)}
     if diesel.weighs_fuel:
         scene.instruments["scales"] = _certified(_SCALES)
     return scene

@@ -1,5 +1,6 @@
 """From a point's readings to every quantity that the profile's models can give, each with its budget."""
 
+import math
 from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import replace
@@ -38,7 +39,8 @@ class Chain:
                 Output("harm_g_kwh", "harm_g_h / power_kw", "g/kWh", "harm"),
             ]
         self._computed = {each.name for each in self._formulas} - CHANNELS.keys()
-        self.constants = {name: each.input(name) for name, each in profile.constants.items()}
+        self.constants = {"pi": Input("pi", math.pi)}
+        self.constants |= {name: each.input(name) for name, each in profile.constants.items()}
         self.constants |= self._exponents(setup.options.engine)
         if setup.options.displacement_l is not None:
             self.constants["displacement_l"] = Input("displacement_l", setup.options.displacement_l, "l")

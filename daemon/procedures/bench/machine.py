@@ -90,10 +90,8 @@ class BenchTest(SteadyTest[State]):
             return View(state.value, prompt, confirm=state is State.CALIBRATION, cycles=rows)
         if state is State.ENGINE_DATA:
             return View(state.value, Notice(f"prompt.{self._lacking[0]}"), confirm=True, cycles=rows, asks_value=True)
-        target, gauge = self._asked.target, {}
-        for name, (value, within) in target.bands().items():
-            unit = name.removeprefix("torque_")
-            gauge |= {f"target_{unit}": value, f"low_{unit}": value - within, f"high_{unit}": value + within}
+        target = self._asked.target
+        gauge = target.gauge()
         if state is State.TYPE_VALUE:
             return View(state.value, self._question(), confirm=True, cycles=rows, gauge=gauge, asks_value=True)
         facts = {"mode": self._asked.mode, "modes": len(self._profile.points), "rpm": target.rpm}

@@ -22,6 +22,14 @@ class Target(NamedTuple):
         pairs = {"rpm": (self.rpm, self.within_rpm), "torque_nm": (self.torque_nm, self.within_nm)}
         return {name: (value, within) for name, (value, within) in pairs.items() if value is not None}
 
+    def gauge(self) -> dict[str, float]:
+        """As a view shows it."""
+        found: dict[str, float] = {}
+        for name, (value, within) in self.bands().items():
+            unit = name.removeprefix("torque_")
+            found |= {f"target_{unit}": value, f"low_{unit}": value - within, f"high_{unit}": value + within}
+        return found
+
 
 @dataclass(frozen=True)
 class Point:

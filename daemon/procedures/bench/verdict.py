@@ -42,7 +42,8 @@ def conclude(
     """The finished points are kept whatever the verdict."""
     measured, remarks = _measure(setup, chain, [point for point in points if point.readings])
     warnings = [*warnings, *remarks]
-    cycles, extra = [point.row for point in points], {"limits": {}, "points": measured}
+    cycles = [point.row for point in points]
+    extra: dict[str, Any] = {"limits": {}, "points": measured}
     verdict, reasons = stopped or (Verdict.INVALID, [])
     reasons = [*reasons, *(fault for point in points for fault in point.faults if fault not in reasons)]
     if not reasons and setup.profile.weighted and weighted_sum("power_kw", points, chain) <= 0:
