@@ -1,4 +1,4 @@
-"""One-byte checksums. Each takes the bytes that it covers."""
+"""Checksums. Each takes the bytes that it covers."""
 
 from collections.abc import Callable
 from functools import reduce
@@ -9,3 +9,14 @@ CHECKSUMS: dict[str, Callable[[bytes], int]] = {
     "sum8": lambda data: sum(data) & 0xFF,
     "xor8": lambda data: reduce(xor, data, 0),
 }
+
+
+def check_bytes(name: str, data: bytes) -> bytes:
+    """What follows `data` on the wire: one of `CHECKSUMS`, `crc16-modbus`, or `none`."""
+    if name in CHECKSUMS:
+        return bytes((CHECKSUMS[name](data),))
+    if name == "none":
+        return b""
+    from pymodbus.framer import FramerRTU  # slow to import
+
+    return FramerRTU.compute_CRC(data).to_bytes(2)

@@ -5,18 +5,20 @@ first, then whatever has been due longest.
 """
 
 import math
-from collections import deque
+from collections import Counter, deque
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from .events import Event, Kind
 from .protocol import AnyProtocol, Job, JobFailed, Request
 
-Sink = Callable[[Event], None]
+Sink = Callable[[Event], bool | None]  # False: the test is over, and nothing more may be sent
 
 STATUS_EVERY_S = 1.0
 RECONNECT_EVERY_S = 0.25
 FAILURES_BEFORE_RECONNECT = 2
+ABSENT_POLL_EVERY_S = 0.7  # for a silent unit on a shared bus, whose time-outs would starve the others
+_LONGEST_DEFERENCE_S = 0.1  # to stray bytes, which may never end
 _LISTEN_S = 0.1  # how often a line with nothing to send looks up
 
 
@@ -29,13 +31,25 @@ class _Unit:
     poll_at: float = 0.0
     status_at: float = 0.0
     connect_at: float = 0.0
+    held_until: float = 0.0  # while a late reply could be taken for one of its own
+
+    def __post_init__(self) -> None:
+        self.period_s = self.protocol.settings.period_s
+        self.character_s = self.protocol.settings.character_s
+        self._connects, self._polls = Job.CONNECT in self.jobs, Job.POLL in self.jobs
+        self._has_status = Job.STATUS in self.jobs
+
+    @property
+    def needs_connecting(self) -> bool:
+        return self._connects and not (self.connected and self.protocol.ready)
 
     def next_job(self) -> tuple[float, Job]:
-        if Job.CONNECT in self.jobs and not (self.connected and self.protocol.ready):
-            return self.connect_at, Job.CONNECT
-        status = self.status_at if Job.STATUS in self.jobs else math.inf
-        poll = self.poll_at if Job.POLL in self.jobs else math.inf
-        return (status, Job.STATUS) if status < poll else (poll, Job.POLL)
+        if self.needs_connecting:
+            return max(self.connect_at, self.held_until), Job.CONNECT
+        poll_at = self.poll_at if self._polls else math.inf
+        if self._has_status and self.status_at < poll_at:
+            return max(self.status_at, self.held_until), Job.STATUS
+        return max(poll_at, self.held_until), Job.POLL
 
 
 class Line:
@@ -48,9 +62,17 @@ class Line:
         self._unit = next(iter(self._units.values()))
         self._job = Job.POLL
         self._script: Iterator[Request] | None = None
-        self._request: Request | None = None
-        self._deadline_s = 0.0
-        self._quiet_until_s = 0.0
+        self._next: Request | None = None  # drawn from the script, and waiting for the line to be quiet
+        self._request: Request | None = None  # on the wire
+        self._pausing = False  # at the script's wish
+        self._deadline_s = self._timeout_at_s = 0.0
+        self._patience_s: float | None = None
+        self._quiet_until_s = self._defer_until_s = 0.0
+        shapes = Counter(shape for protocol in protocols for shape in protocol.shapes)
+        self._ambiguous = {shape for shape, count in shapes.items() if count > 1}
+        self._debtor: AnyProtocol | None = None  # whose late reply is being waited out
+        self._connected_first = False  # for the asked job that is next
+        self._halted = False
         self._up: bool | None = None
         self.wake_at_s = 0.0
         self.on_poll: Callable[[str, float], None] | None = None  # told of each poll, and how late it began
@@ -76,7 +98,7 @@ class Line:
         if self._up is not False:
             for name in self._units:
                 self._sink(Event(now_s, Kind.DOWN, name, {"cause": cause, "detail": detail}))
-        self._up = False
+        self._up = self._connected_first = False
         if self._script is not None:
             self._end_job(now_s, done=False)
         while self._asked:
@@ -84,13 +106,20 @@ class Line:
             self._sink(Event(now_s, Kind.FAILED, name, job.value))
 
     def received(self, now_s: float, data: bytes) -> None:
-        self._sink(Event(now_s, Kind.RX, self._unit.protocol.name, data))
+        protocol = self._unit.protocol
+        self._sink(Event(now_s, Kind.RX, protocol.name, data))
         if self._request is None:  # stray bytes: let them end before talking
-            self._quiet_until_s = max(self._quiet_until_s, now_s + self._unit.protocol.gap_s)
+            self._defer_until_s = self._defer_until_s or max(now_s, self._quiet_until_s) + _LONGEST_DEFERENCE_S
+            self._quiet_until_s = max(self._quiet_until_s, min(now_s + protocol.gap_s, self._defer_until_s))
+            if protocol is self._debtor and not protocol.owed:
+                self._hold(protocol.shapes, 0.0)
+        elif protocol.patience_s != self._patience_s:
+            self._patience_s = protocol.patience_s
+            self._deadline_s = self._timeout_at_s if protocol.patience_s is None else now_s + protocol.patience_s
 
     def step(self, now_s: float) -> bytes:
         """The bytes to write now, if any. Call it again after bytes arrive, and at `wake_at_s`."""
-        while True:
+        while not self._halted:
             if self._request is not None:
                 if self._unit.protocol.waiting and now_s < self._deadline_s:
                     self.wake_at_s = self._deadline_s
@@ -98,67 +127,99 @@ class Line:
                 self._end_exchange(self._request, now_s)
             if self._script is None and not self._begin_job(now_s):
                 return b""
-            if now_s < self._quiet_until_s:
+            if self._pausing and now_s < self._quiet_until_s:
                 self.wake_at_s = self._quiet_until_s
                 return b""
-            if data := self._draw_request(now_s):
+            if self._next is None:  # drawn before the gap, so that the last reply of a job costs no wake-up
+                self._draw_request(now_s)
+            elif now_s < self._quiet_until_s:
+                self.wake_at_s = self._quiet_until_s
+                return b""
+            elif data := self._send(self._next, now_s):
                 return data
+        self.wake_at_s = now_s + _LISTEN_S
+        return b""
 
     def _begin_job(self, now_s: float) -> bool:
-        if self._asked:
-            name, job = self._asked.popleft()
-            unit = self._units[name]
+        if self._asked and (unit := self._units[self._asked[0][0]]).held_until <= now_s:
+            # A meter that has left its live mode would refuse the job, so it gets one chance to return.
+            self._connected_first = unit.needs_connecting and not self._connected_first
+            job = Job.CONNECT if self._connected_first else self._asked.popleft()[1]
         else:
-            (due_s, job), unit = min(((unit.next_job(), unit) for unit in self._units.values()), key=lambda x: x[0][0])
+            due_s, job, unit = math.inf, Job.POLL, self._unit
+            for each in self._units.values():
+                if (due := each.next_job())[0] < due_s:
+                    (due_s, job), unit = due, each
             if due_s > now_s:
                 self.wake_at_s = min(due_s, now_s + _LISTEN_S)
                 return False
             if job is Job.POLL:
-                period_s = unit.protocol.settings.period_s
-                unit.poll_at = max(due_s + period_s, now_s)  # keeps the rate, but never bursts to catch up
+                unit.poll_at = max(due_s + unit.period_s, now_s)  # keeps the rate, but never bursts to catch up
                 if self.on_poll:
-                    self.on_poll(unit.protocol.name, now_s - due_s if period_s else 0.0)
+                    self.on_poll(unit.protocol.name, now_s - due_s if unit.period_s else 0.0)
             elif job is Job.STATUS:
                 unit.status_at = now_s + STATUS_EVERY_S
         self._unit, self._job, self._script = unit, job, unit.protocol.job(job)
         return True
 
-    def _draw_request(self, now_s: float) -> bytes:
+    def _draw_request(self, now_s: float) -> None:
         assert self._script is not None
-        protocol = self._unit.protocol
+        self._pausing = False
         try:
-            request = next(self._script)
+            self._next = next(self._script)
         except (StopIteration, JobFailed) as end:
             self._end_job(now_s, done=isinstance(end, StopIteration))
-            return b""
+
+    def _send(self, request: Request, now_s: float) -> bytes:
+        protocol = self._unit.protocol
         timeout_s = request.timeout_s or protocol.settings.timeout_s
+        self._next = None
         if not request.data:
-            self._quiet_until_s = now_s + timeout_s
+            self._quiet_until_s, self._pausing = now_s + timeout_s, True
             return b""
-        wire_s = (len(request.data) + request.reply_length) * protocol.settings.character_s
-        self._request, self._deadline_s = request, now_s + wire_s + timeout_s
-        self._sink(Event(now_s, Kind.TX, protocol.name, request.data))
+        wire_s = (len(request.data) + request.reply_length) * self._unit.character_s
+        self._request, self._patience_s, self._defer_until_s = request, None, 0.0
+        self._deadline_s = self._timeout_at_s = now_s + wire_s + timeout_s
+        if self._sink(Event(now_s, Kind.TX, protocol.name, request.data)) is False:
+            self._halted, self._request = True, None
+            return b""
         self.wake_at_s = self._deadline_s if protocol.waiting else now_s
         return request.data
 
     def _end_exchange(self, request: Request, now_s: float) -> None:
         protocol = self._unit.protocol
-        self._request = None
+        self._request, held = None, False
         if protocol.waiting:
             self._sink(Event(now_s, Kind.TIMEOUT, protocol.name))
-        drain_s = 0.0 if protocol.answered else protocol.drain_s
+            if held := protocol.owed and request.shape in self._ambiguous:
+                self._hold([request.shape], now_s + protocol.settings.late_within_s)
+        drain_s = 0.0 if protocol.answered or protocol.refused else protocol.drain_s
         self._quiet_until_s = now_s + max(protocol.settings.pause_s, protocol.gap_s, drain_s)
-        if not (protocol.answered or request.optional):
+        if held or not (protocol.answered or request.optional):
             self._end_job(now_s, done=False)
+
+    def _hold(self, shapes: Sequence[object], until_s: float) -> None:
+        """Keeps every unit with a reply of one of these shapes from being asked until then."""
+        self._debtor = self._unit.protocol if until_s else None
+        for unit in self._units.values():
+            if any(shape in shapes for shape in unit.protocol.shapes):
+                unit.held_until = until_s
 
     def _end_job(self, now_s: float, *, done: bool) -> None:
         unit, job = self._unit, self._job
-        self._script = self._request = None
+        self._script = self._request = self._next = None
+        self._pausing = False
         if job is Job.CONNECT:
             unit.connected, unit.failures = done, 0
             unit.connect_at, unit.poll_at, unit.status_at = now_s + RECONNECT_EVERY_S, now_s, now_s + STATUS_EVERY_S
+        elif job is Job.POLL and done:
+            unit.failures = 0
         elif job is Job.POLL:
-            unit.failures = 0 if done else unit.failures + 1
-            unit.connected &= unit.failures < FAILURES_BEFORE_RECONNECT  # it may have restarted in another mode
+            unit.failures += 1
+            if unit.failures >= FAILURES_BEFORE_RECONNECT or unit.protocol.refused:
+                unit.connected = False  # it may have restarted in another mode
+            if unit.failures > FAILURES_BEFORE_RECONNECT and len(self._units) > 1:
+                unit.poll_at = max(unit.poll_at, now_s + ABSENT_POLL_EVERY_S)
         elif job is not Job.STATUS:
+            unit.connected &= done
             self._sink(Event(now_s, Kind.DONE if done else Kind.FAILED, unit.protocol.name, job.value))

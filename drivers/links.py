@@ -1,10 +1,18 @@
-"""Links move bytes: device paths, COM ports, `socket://`, `tcp://` and `rfc2217://`, all through pyserial."""
+"""Links move bytes: device paths, COM ports, `rfc2217://`, and TCP as `socket://` or `tcp://`.
+
+pyserial opens and sets up serial ports. On Linux their bytes then go straight through the descriptor, since pyserial
+waits with `select`, which costs more and fails past descriptor 1023.
+"""
 
 import errno
+import os
 import select
+import socket
 import sys
 import time
+from collections.abc import Callable
 from contextlib import suppress
+from urllib.parse import urlsplit
 
 import serial
 
@@ -20,6 +28,12 @@ if sys.platform != "win32":
 _CAUSES = {errno.ENOENT: "missing", errno.EACCES: "forbidden", errno.EPERM: "forbidden"}
 _CAUSES |= dict.fromkeys((errno.EBUSY, errno.EAGAIN), "busy")
 _QUIET_S = 0.005  # a frame that pauses this long is handed over as it is
+_CHUNK = 4096
+_STREAMED = 8  # the bytes worth waiting for, when no reply is awaited
+_CONNECT_S = 1.0
+_MODBUS_TCP_PORT = 502
+# A device server that loses power closes nothing. These make the system notice within about two seconds.
+_TCP_OPTIONS = {"TCP_NODELAY": 1, "TCP_KEEPIDLE": 1, "TCP_KEEPINTVL": 1, "TCP_KEEPCNT": 2, "TCP_USER_TIMEOUT": 1500}
 
 
 class LinkError(Exception):
@@ -31,37 +45,33 @@ class LinkError(Exception):
 
 
 class Link:
+    busy_until = 0.0  # by `time.perf_counter`: a reply to the last conversation may be on its way until then
+
     def __init__(self, settings: Settings, speed: float = 1.0) -> None:
         self._settings = settings
-        self._character_s = settings.character_s / speed
-        self._port: serial.Serial | None = None
-        url = settings.port or ""
-        self._url = "socket://" + url.removeprefix("tcp://") if url.startswith("tcp://") else url
-        # Changing a port's time-out reconfigures it, so waiting is done by `select`, or else in short fixed slices.
-        self._selectable = self._url.startswith("socket://") or (sys.platform != "win32" and "://" not in url)
+        self._url = settings.port or ""
+        self._tcp = self._url.startswith(("socket://", "tcp://"))
+        self._character_s = 0.0 if self._url.startswith("tcp://") else settings.character_s / speed
+        self._port: serial.Serial | socket.socket | None = None
+        self._descriptor = -1
+        self._wait: Callable[[float], object] = bool
 
     @property
     def is_open(self) -> bool:
         return self._port is not None
 
     def open(self) -> None:
-        settings = self._settings
         try:
-            self._port = serial.serial_for_url(
-                self._url,
-                baudrate=settings.baud or 9600,
-                bytesize=settings.data_bits,
-                parity=settings.parity,
-                stopbits=settings.stop_bits,
-                timeout=0 if self._selectable else _QUIET_S,
-                write_timeout=None if self._url.startswith("rfc2217://") else 1.0,  # which has none
-                exclusive=True,
-            )
-        except _FAILURES as error:
+            self._port = port = self._connect() if self._tcp else self._open_serial()
+        except (*_FAILURES, NotImplementedError) as error:
             raise LinkError(self._cause(error), str(error)) from None
+        if sys.platform == "linux" and (self._tcp or "://" not in self._url):
+            self._descriptor, poll = port.fileno(), select.poll()
+            poll.register(self._descriptor, select.POLLIN)
+            self._wait = poll.poll
 
     def close(self) -> None:
-        port, self._port = self._port, None
+        port, self._port, self._descriptor = self._port, None, -1
         if port is not None:
             with suppress(*_FAILURES):
                 port.close()
@@ -69,7 +79,13 @@ class Link:
     def write(self, data: bytes) -> None:
         assert self._port is not None
         try:
-            self._port.write(data)
+            if self._descriptor >= 0:
+                while data:
+                    data = data[os.write(self._descriptor, data) :]
+            elif isinstance(self._port, socket.socket):
+                self._port.sendall(data)
+            else:
+                self._port.write(data)
         except _FAILURES as error:
             raise LinkError("lost", str(error)) from None
 
@@ -82,6 +98,9 @@ class Link:
                 if not (more := self._read_some(_QUIET_S)):
                     break
                 data += more
+            if wanted <= 1 and 0 < len(data) < _STREAMED // 2:
+                time.sleep(_STREAMED * self._character_s)
+                data += self._read_some(0.0)
         except _FAILURES as error:
             raise LinkError("lost", str(error)) from None
         return data
@@ -89,12 +108,49 @@ class Link:
     def _read_some(self, timeout_s: float) -> bytes:
         port = self._port
         assert port is not None
-        if self._selectable:
-            return port.read(4096) if select.select([port], [], [], timeout_s)[0] else b""
-        deadline = time.perf_counter() + timeout_s
-        while not (data := port.read(port.in_waiting or int(timeout_s > 0))) and time.perf_counter() < deadline:
-            pass
+        if self._descriptor >= 0:
+            if not self._wait(timeout_s * 1000):
+                return b""
+            data = os.read(self._descriptor, _CHUNK)
+        elif isinstance(port, socket.socket):
+            if not select.select([port], [], [], timeout_s)[0]:
+                return b""
+            data = port.recv(_CHUNK)
+        else:  # changing a port's time-out reconfigures it, so it is read in short fixed slices
+            deadline = time.perf_counter() + timeout_s
+            while not (data := port.read(port.in_waiting or int(timeout_s > 0))) and time.perf_counter() < deadline:
+                pass
+            return data
+        if not data:
+            raise ConnectionError("the other end closed the link")
         return data
+
+    def _open_serial(self) -> serial.Serial:
+        settings = self._settings
+        return serial.serial_for_url(
+            self._url,
+            baudrate=settings.baud or 9600,
+            bytesize=settings.data_bits,
+            parity=settings.parity,
+            stopbits=settings.stop_bits,
+            timeout=_QUIET_S,
+            write_timeout=None if self._url.startswith("rfc2217://") else 1.0,  # which has none
+            exclusive=True,
+        )
+
+    def _connect(self) -> socket.socket:
+        """Not by pyserial, whose sockets wait 5 s to connect and 0.3 s to close, and never notice a dead peer."""
+        address = urlsplit(self._url)
+        number = address.port or (_MODBUS_TCP_PORT if address.scheme == "tcp" else None)
+        if not address.hostname or number is None:
+            raise ValueError(f"write it as {address.scheme}://HOST:PORT")
+        connection = socket.create_connection((address.hostname, number), _CONNECT_S)
+        connection.setblocking(False)
+        connection.setsockopt(socket.SOL_SOCKET, socket.SO_KEEPALIVE, 1)
+        for name, value in _TCP_OPTIONS.items():
+            with suppress(AttributeError, OSError):  # not every system has them all
+                connection.setsockopt(socket.IPPROTO_TCP, getattr(socket, name), value)
+        return connection
 
     def _cause(self, error: Exception) -> str:
         if "://" in self._url:

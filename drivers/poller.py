@@ -1,14 +1,18 @@
 """A thread for each line, so that a silent instrument never stalls one on another port."""
 
 import threading
+import time
 from collections.abc import Callable
 
 from .clock import Clock
 from .line import Line
 from .links import Link, LinkError
 
-REOPEN_EVERY_S = 0.25
+REOPEN_EVERY_S = 0.2
 _LONGEST_BLOCK_S = 0.25  # so that a stop is heeded during a long job
+_LONGEST_DRAIN_S = 1.0
+_BACKLOG = 256  # bytes at once, which suggest that more are waiting
+_FLOOD, _FLOOD_PAUSE_S = 2048, 0.05
 
 
 class Poller(threading.Thread):
@@ -38,14 +42,36 @@ class Poller(threading.Thread):
 
     def _converse(self) -> None:
         line, link, clock = self._line, self._link, self._clock
-        if not link.is_open:
-            link.open()
-        link.read(0, 0.0)  # whatever waits in the port is older than this conversation
+        self._open()
         line.opened(clock.now())
         while not self._stopping.is_set():
-            if request := line.step(clock.now()):
+            now_s = clock.now()
+            if request := line.step(now_s):
                 link.write(request)
+                link.busy_until = time.perf_counter() + min(line.wake_at_s - now_s, _LONGEST_DRAIN_S) / clock.speed
             wanted = line.reply_length
-            block_s = clock.allow(min(line.wake_at_s, clock.now() + _LONGEST_BLOCK_S), reply=wanted > 0)
+            block_s = clock.allow(min(line.wake_at_s, now_s + _LONGEST_BLOCK_S), reply=wanted > 0)
             if data := link.read(wanted, block_s):
                 line.received(clock.now(), data)
+                if len(data) >= _FLOOD:  # no instrument talks this fast, and all of it is recorded
+                    self._stopping.wait(_FLOOD_PAUSE_S)
+
+    def _open(self) -> None:
+        """Leaves the link open, with nothing in it or on its way that is older than this conversation."""
+        link = self._link
+        if link.is_open:
+            try:
+                self._clock.allow(self._clock.now())  # a fast clock waits for this
+                self._stopping.wait(max(0.0, link.busy_until - time.perf_counter()))
+                self._flush()
+            except LinkError:  # it failed while no test was using it
+                link.close()
+        if not link.is_open:
+            link.open()
+            self._flush()
+
+    def _flush(self) -> None:
+        """A meter that streams has filled every buffer since the last test."""
+        deadline, wait_s = time.perf_counter() + _LONGEST_DRAIN_S, 0.0
+        while len(self._link.read(0, wait_s)) >= _BACKLOG and time.perf_counter() < deadline:
+            wait_s = _FLOOD_PAUSE_S

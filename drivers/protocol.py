@@ -56,7 +56,8 @@ class Protocol(ABC, Generic[S]):
         self.waiting = False  # for a reply
         self.answered = False  # the last request was accepted
         self.patience_s: float | None = None  # what has come so far calls for this wait, in place of the time-out
-        self.late_replies = 0  # replies seen after their time-outs
+        self.refused = False  # the last request was answered, with a refusal
+        self.owed = False  # the reply to a request that timed out may yet come
         self._guards = Guards(settings, self.errors)
 
     @property
@@ -89,6 +90,7 @@ class Protocol(ABC, Generic[S]):
     def timed_out(self) -> None:
         self.errors["timeouts"] += 1
         self._finish(answered=False)
+        self.owed = True
 
     def reset(self) -> None:
         """The link opened or closed: forget any half-read frame."""
@@ -97,7 +99,12 @@ class Protocol(ABC, Generic[S]):
 
     def _finish(self, *, answered: bool) -> None:
         self.waiting, self.answered = False, answered
-        self.patience_s = None
+        self.patience_s, self.refused = None, False
+
+    def _refuse(self) -> None:
+        self._finish(answered=False)
+        self.refused = True
+        self.errors["refused"] += 1
 
     def _checked(self, readings: list[Reading]) -> list[Reading]:
         """One frame's readings, past the guards. A reading that leaps comes out later, once the next bears it out."""

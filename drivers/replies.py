@@ -5,13 +5,18 @@ from abc import abstractmethod
 from .protocol import Protocol, S
 from .readings import Reading
 
+_ECHOES_TO_LEARN = 2
+
 
 class ReplyProtocol(Protocol[S]):
     def __init__(self, name: str, settings: S) -> None:
         super().__init__(name, settings)
         self._buffer = b""
-        self._echo = b""  # the request, while it may yet come back
+        self._listening = False  # for frames that no request awaits: streamed ones, or a late reply
         self._skipped = 0  # bytes passed over since the request
+        self._corrupt = False  # among them was the reply, with a bad checksum
+        self._echo = b""  # the request, while it may yet come back
+        self._echoes = 0  # the requests in a row that did
 
     @abstractmethod
     def _expect(self, request: bytes) -> bytes | None:
@@ -23,21 +28,29 @@ class ReplyProtocol(Protocol[S]):
 
     @abstractmethod
     def _decode(self, frame: bytes, time_s: float) -> list[Reading]:
-        """Read a good frame, and `_finish` the exchange."""
+        """Read a good frame. If it is the reply, `_finish` the exchange."""
 
     def sent(self, data: bytes) -> None:
-        self._buffer, self._skipped, self.answered = b"", 0, False
         shortest_reply = self._expect(data)
+        if self._buffer and not self._listening:
+            self.errors["junk_bytes"] += len(self._buffer)
+            self._buffer = b""
+        if self._echo:
+            self._echoes = 0
+        self._skipped, self._corrupt, self.answered = 0, False, False
         self.waiting = shortest_reply is not None
-        # An echo is dropped whenever it comes. Where the reply itself repeats the request, only the setting can tell.
-        self._echo = data if self.settings.echo or shortest_reply != data else b""
+        # An echo is dropped whenever it comes. Where the reply itself repeats the request, the line's habit must tell.
+        echoing = self.settings.echo or self._echoes >= _ECHOES_TO_LEARN
+        self._echo = data if echoing or shortest_reply != data else b""
 
     def received(self, data: bytes, time_s: float) -> list[Reading]:
         buffer = self._buffer + data
-        while self.waiting and buffer:
+        readings: list[Reading] = []
+        while buffer and (self.waiting or self._listening):
             if self._echo and buffer[0] == self._echo[0]:
                 if buffer.startswith(self._echo):
                     buffer, self._echo = buffer[len(self._echo) :], b""
+                    self._echoes += 1
                     continue
                 if self._echo.startswith(buffer):
                     break
@@ -45,15 +58,35 @@ class ReplyProtocol(Protocol[S]):
             if length is None:
                 break
             if length:
-                self._buffer = b""
-                if len(buffer) > length:
-                    self.errors["junk_bytes"] += len(buffer) - length
-                return self._decode(buffer[:length], time_s)
-            buffer = buffer[1:]
-            self._skipped += 1
-            self.errors["junk_bytes"] += 1
-        if buffer and not self.waiting:
-            self.errors["junk_bytes"] += len(buffer)
-            buffer = b""
+                readings += self._checked(self._decode(buffer[:length], time_s))
+            else:
+                self._skipped += 1
+                self.errors["junk_bytes"] += 1
+            buffer = buffer[length or 1 :]
         self._buffer = buffer
-        return []
+        if self.waiting:
+            self.patience_s = self.settings.timeout_s / 2 if self._looks_over() else None
+        elif buffer and not self._listening:
+            self.errors["junk_bytes"] += len(buffer)
+            self._buffer = b""
+        return readings
+
+    def timed_out(self) -> None:
+        if self._corrupt:
+            self._finish(answered=False)
+            self.owed = False
+        else:
+            super().timed_out()
+
+    def reset(self) -> None:
+        super().reset()
+        self._buffer, self._echo, self._echoes = b"", b"", 0
+
+    def _looks_over(self) -> bool:
+        """No good reply is likely to follow what has come, so the whole time-out need not be waited."""
+        return self._corrupt
+
+    def _note_corrupt(self) -> None:
+        if not (self._corrupt and self.waiting):  # the search through a bad frame may find its start again
+            self.errors["corrupt"] += 1
+        self._corrupt = True

@@ -30,7 +30,7 @@ class Settings(Section):
     probe: dict[str, Any] = {}  # the keys that `probe` assumes, having no station file
 
     port: str | None = None
-    baud: PositiveInt | None = None
+    baud: int | None = Field(None, ge=50, le=12_000_000)
     data_bits: Literal[7, 8] = 8
     parity: Literal["N", "E", "O"] = "N"
     stop_bits: Literal[1, 2] = 1
@@ -42,6 +42,7 @@ class Settings(Section):
     echo: bool = False  # the adapter returns what is sent, as some RS-485 ones do
     start_within_s: PositiveFloat = 5.0  # the longest wait for its first reading
     late_within_s: float = Field(1.5, ge=0, le=60)  # how long after its time-out a reply may still come
+    scale: dict[str, float] = {}  # by quantity, in place of the profile's
     ignore: list[str] = []  # quantities to leave out, such as that of a probe that is not fitted
     guards: GuardSettings = GuardSettings()
 

@@ -1,15 +1,16 @@
-"""Fixed requests, and fixed-length replies that end in a checksum. The profile gives the frames and their fields."""
+"""Fixed requests, and frames of fixed length that answer them or come unasked. The profile gives their fields."""
 
 from collections.abc import Iterator
-from decimal import Decimal
 from typing import Annotated, Literal, Self
 
-from pydantic import BeforeValidator, NonNegativeInt, PlainSerializer, PositiveFloat, PositiveInt, model_validator
+import pydantic
+from pydantic import BeforeValidator, NonNegativeInt, PlainSerializer, PositiveFloat, model_validator
 
 from ...config.schema import Section
-from ..checksums import CHECKSUMS
-from ..protocol import Job, Request
-from ..readings import CONDITION, Reading, Status
+from ..checksums import check_bytes
+from ..profiles import STATUS, UNREADY, Meaning, check_jobs
+from ..protocol import Job, JobFailed, Request
+from ..readings import CONDITION, Reading, Status, scaled
 from ..replies import ReplyProtocol
 from ..settings import Settings
 
@@ -24,27 +25,36 @@ def _from_hex(text: object) -> bytes:
 
 
 Hex = Annotated[bytes, BeforeValidator(_from_hex), PlainSerializer(lambda data: data.hex(" ").upper())]
+_Numbers = Annotated[list[int], BeforeValidator(lambda given: [given] if isinstance(given, int) else given)]
 
 
-class Field(Section):
+class Place(Section):
     at: NonNegativeInt  # counted from the frame's first byte
-    size: Literal[1, 2, 4] = 2
+    size: Literal[1, 2, 3, 4] = 2
+    byte_order: Literal["big", "little"] = "big"
+
+
+class Field(Place):
+    signed: bool = False
     scale: float = 1.0
     offset: float = 0.0
-    absent: int | None = None  # the raw value that means "no probe"
+    absent: _Numbers = []  # the raw values that mean "no probe"
+
+    def raw(self, frame: bytes) -> int:
+        return int.from_bytes(frame[self.at : self.at + self.size], self.byte_order, signed=self.signed)
 
 
-class Flag(Section):
-    """A state that the meter is in when the byte at `at`, masked, equals (or with `unless`, differs from) a value."""
+class Flag(Place):
+    """A state that the meter is in when some bits equal (or with `unless`, differ from) a value, or else are not 0."""
 
-    at: NonNegativeInt
-    mask: int = 0xFF
+    size: Literal[1, 2, 3, 4] = 1
+    mask: int = 0xFFFFFFFF
     equals: int | None = None
     unless: int | None = None
-    means: Literal["warming", "offline", "fault"]
+    means: Meaning
 
     def raised(self, frame: bytes) -> bool:
-        bits = frame[self.at] & self.mask
+        bits = int.from_bytes(frame[self.at : self.at + self.size], self.byte_order) & self.mask
         if self.unless is not None:
             return bits != self.unless
         return bits != 0 if self.equals is None else bits == self.equals
@@ -52,106 +62,184 @@ class Flag(Section):
 
 class Frame(Section):
     start: Hex
-    length: PositiveInt
+    length: int = pydantic.Field(gt=0, le=1024)
+
+    def may_begin(self, buffer: bytes) -> bool:
+        return buffer.startswith(self.start) or self.start.startswith(buffer)
 
 
-class Command(Section):
+class Content(Section):
+    fields: dict[str, Field] = {}
+    flags: list[Flag] = []  # the first one raised wins
+    identity: dict[str, Field] = {}
+
+    def check_fit(self, frame: Frame, tail: int) -> None:
+        places = [*self.fields.values(), *self.flags, *self.identity.values()]
+        if max([len(frame.start), *(each.at + each.size for each in places)]) > frame.length - tail:
+            raise ValueError(
+                f"the {frame.length}-byte frame that starts {frame.start.hex(' ').upper()} has no room for its fields"
+                " and its checksum. Check `length`, and that each `at` counts from 0."
+            )
+
+
+class Command(Content):
     send: Hex
     reply: Frame
     timeout_s: PositiveFloat | None = None
-    fields: dict[str, Field] = {}
-    flags: list[Flag] = []  # the first one raised wins
 
-    @model_validator(mode="after")
-    def _fits_its_reply(self) -> Self:
-        ends = [each.at + each.size for each in self.fields.values()] + [flag.at + 1 for flag in self.flags]
-        if max(ends, default=0) > self.reply.length:
-            raise ValueError(f"a field or flag lies past the reply's {self.reply.length} bytes.")
-        return self
+
+class Streamed(Frame, Content):
+    pass
 
 
 class BinarySettings(Settings):
-    checksum: Literal["neg8", "sum8", "xor8"]
+    checksum: Literal["neg8", "sum8", "xor8", "crc16-modbus", "none"]
+    checksum_from: NonNegativeInt = 0  # the first byte that it covers
+    trailer: Hex | None = None  # the bytes after it
     refusal: Frame | None = None
-    commands: dict[str, Command]
-    jobs: dict[Job, list[str]]
+    commands: dict[str, Command] = {}
+    jobs: dict[Job, list[str]] = {}
+    stream: list[Streamed] = []
 
     @model_validator(mode="after")
-    def _jobs_name_commands(self) -> Self:
-        for job, names in self.jobs.items():
-            if unknown := [name for name in names if name not in self.commands]:
-                raise ValueError(f"job `{job}` names `{unknown[0]}`, which is not under `commands`.")
+    def _is_consistent(self) -> Self:
+        check_jobs(self.jobs, self.commands)
+        if self.port and not (self.stream or self.jobs.get(Job.POLL)):
+            raise ValueError("the profile reads nothing. Give it a `stream`, or a command under `jobs.poll`.")
+        requests = [command.send for command in self.commands.values()]
+        if twice := next((each for each in requests if requests.count(each) > 1), None):
+            raise ValueError(f"two commands send {twice.hex(' ').upper()}. Keep one, and name it in each of its jobs.")
+        for command in self.commands.values():
+            command.check_fit(command.reply, len(self.ending(b"")))
+        for streamed in self.stream:
+            streamed.check_fit(streamed, len(self.ending(b"")))
         return self
 
-
-_STATUS = {None: Status.OK, "warming": Status.WARMING, "offline": Status.FAULT, "fault": Status.FAULT}
+    def ending(self, body: bytes) -> bytes:
+        return check_bytes(self.checksum, body[self.checksum_from :]) + (self.trailer or b"")
 
 
 class Binary(ReplyProtocol[BinarySettings]):
+    """A refusal is only a byte or two, which junk can imitate. So it counts only once silence has followed it."""
+
     Settings = BinarySettings
 
     def __init__(self, name: str, settings: BinarySettings) -> None:
         super().__init__(name, settings)
-        self._checksum = CHECKSUMS[settings.checksum]
         self._commands = {command.send: command for command in settings.commands.values()}
-        self._command = next(iter(self._commands.values()))
-        self._state: str | None = None
-        # Rounding to the scale's own digits makes 43 × 0.01 exactly the 0.43 on the meter's display.
-        fields = [each for command in self._commands.values() for each in command.fields.values()]
-        self._digits = max((-int(Decimal(repr(each.scale)).as_tuple().exponent) for each in fields), default=0) + 3
+        self._requests = {
+            name: Request(each.send, each.timeout_s, each.reply.length, shape=each.reply)
+            for name, each in settings.commands.items()
+        }
+        self._tail = len(settings.ending(b""))
+        self._listening = bool(settings.stream)
+        self._command: Command | None = None
+        self._missed: Command | None = None  # its reply may come late, and must not be searched for another's
+        self._found: Content | None = None  # what the frame just measured holds; None if it is that late reply
+        self._state: Meaning | None = None
+        self._refusals = 0  # in a row
 
     @property
     def quantities(self) -> frozenset[str]:
-        return frozenset(name for command in self.settings.commands.values() for name in command.fields)
+        contents = [*self.settings.commands.values(), *self.settings.stream]
+        return frozenset(name for content in contents for name in content.fields) - set(self.settings.ignore)
 
     @property
     def jobs(self) -> frozenset[Job]:
         return frozenset(job for job, names in self.settings.jobs.items() if names)
 
+    @property
+    def shapes(self) -> list[object]:
+        return [command.reply for command in self.settings.commands.values() if command.fields]
+
     def job(self, job: Job) -> Iterator[Request]:
-        for name in self.settings.jobs[job]:
-            command = self.settings.commands[name]
-            yield Request(command.send, command.timeout_s, command.reply.length)
-            if job is Job.CONNECT and self._state == "warming":
+        if job is Job.CONNECT:
+            return self._connect()
+        return (self._requests[name] for name in self.settings.jobs[job])
+
+    def timed_out(self) -> None:
+        if self._is_refusal():
+            self._buffer, self.owed = b"", False
+            self._refusals += 1
+            self._refuse()
+        else:
+            super().timed_out()
+            self._missed = self._command if self.owed else None
+
+    def _connect(self) -> Iterator[Request]:
+        for name in self.settings.jobs[Job.CONNECT]:
+            # A meter that is not yet in its live mode may refuse even to say so.
+            asks_state = bool(self.settings.commands[name].flags)
+            yield self._requests[name]._replace(optional=asks_state)
+            if not (self.answered or self.refused):
+                raise JobFailed
+            if self.answered and self._state == "warming":
                 return  # a change of mode might cut the warm-up short
 
     def _expect(self, request: bytes) -> bytes | None:
-        if request not in self._commands:
+        self._command = command = self._commands.get(request)
+        if command is None:
             return None
-        self._command = self._commands[request]
-        start = self._command.reply.start
-        return start + bytes([self._checksum(start)]) if self._command.reply.length == len(start) + 1 else start
+        start = command.reply.start
+        return start + self.settings.ending(start) if command.reply.length == len(start) + self._tail else start
 
     def _frame_length(self, buffer: bytes) -> int | None:
-        reply, refusal = self._command.reply, self.settings.refusal
-        if buffer[: len(reply.start)] == reply.start[: len(buffer)]:
-            if len(buffer) < reply.length:
-                return None
-            if self._checksum(buffer[: reply.length - 1]) == buffer[reply.length - 1]:
-                return reply.length
-            self.errors["corrupt"] += 1
-        elif refusal and not self._skipped and buffer[: len(refusal.start)] == refusal.start[: len(buffer)]:
-            return refusal.length if len(buffer) >= refusal.length else None
-        return 0
+        command, refusal = self._command if self.waiting else None, self.settings.refusal
+        candidates: list[tuple[Frame, Content | None]] = [(command.reply, command)] if command else []
+        if self._missed and self._missed is not command:
+            candidates.append((self._missed.reply, None))
+        if self._listening:
+            candidates += [(each, each) for each in self.settings.stream]
+        for frame, content in candidates:
+            if frame.may_begin(buffer):
+                if len(buffer) < frame.length:
+                    return None
+                body = frame.length - self._tail
+                if self.settings.ending(buffer[:body]) == buffer[body : frame.length]:
+                    self._found = content
+                    return frame.length
+                if content:
+                    self._note_corrupt()
+        return None if command and refusal and len(buffer) <= refusal.length and refusal.may_begin(buffer) else 0
+
+    def _is_refusal(self) -> bool:
+        refusal = self.settings.refusal
+        whole = refusal is not None and len(self._buffer) == refusal.length and self._buffer.startswith(refusal.start)
+        return whole and not self._corrupt
+
+    def _looks_over(self) -> bool:
+        if self._command and self._command.timeout_s:  # a long job is not given up for what may be junk
+            return self._is_refusal() and not self._skipped
+        return self._corrupt or self._is_refusal()
 
     def _decode(self, frame: bytes, time_s: float) -> list[Reading]:
-        command = self._command
-        self._finish(answered=frame.startswith(command.reply.start))
-        if not self.answered:
-            self.errors["refused"] += 1
+        content, self._missed = self._found, None
+        if content is None:
+            self.errors["late"] += 1
             return []
+        if content is self._command:
+            self._finish(answered=True)
         readings = []
-        if command.flags:
-            self._state = next((flag.means for flag in command.flags if flag.raised(frame)), None)
-            self.ready = self._state not in ("warming", "offline")
-            readings.append(Reading(CONDITION, 0.0, time_s, _STATUS[self._state], self.name))
-        status = _STATUS[self._state]
-        for quantity, field in command.fields.items():
-            raw = int.from_bytes(frame[field.at : field.at + field.size])
-            if raw != field.absent:
-                value = round(raw * field.scale + field.offset, self._digits)
+        if self._refusals > 1:  # it had left its live mode, whether or not it says so
+            readings.append(Reading(CONDITION, 0.0, time_s, Status.FAULT, self.name))
+        self._refusals = 0
+        for name, field in content.identity.items():
+            self.identity[name] = f"{scaled(field.raw(frame), field.scale, field.offset):.12g}"
+        status = STATUS[self._state]
+        if content.flags:
+            state = self._state_of(content, frame)
+            self.ready, status = state not in UNREADY, STATUS[state]
+            self._state = None if content.fields and state in ("overload", "under_range") else state
+            readings.append(Reading(CONDITION, 0.0, time_s, status, self.name))
+        scales = self.settings.scale
+        for quantity, field in content.fields.items():
+            if (raw := field.raw(frame)) not in field.absent:
+                value = scaled(raw, scales.get(quantity, field.scale), field.offset)
                 readings.append(self._reading(quantity, value, time_s, status))
         return readings
+
+    def _state_of(self, content: Content, frame: bytes) -> Meaning | None:
+        return next((flag.means for flag in content.flags if flag.raised(frame)), None)
 
 
 PROTOCOL = Binary

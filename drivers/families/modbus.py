@@ -6,19 +6,21 @@ counts only if its unit, function and length fit the request, which pymodbus's c
 
 import struct
 from collections.abc import Iterator
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 from pymodbus.framer import FramerRTU, FramerSocket
 from pymodbus.pdu import DecodePDU
 
+from ...config.notices import Notice
 from ...config.schema import Section
-from ..protocol import Job, Request
-from ..readings import Reading
+from ..protocol import Job, JobFailed, Request
+from ..readings import Reading, scaled
 from ..replies import ReplyProtocol
 from ..settings import Settings
 
-_FORMATS = {"uint16": ">H", "int16": ">h", "uint32": ">I", "int32": ">i", "float32": ">f", "float64": ">d"}
+_FORMATS = {"uint16": ">H", "int16": ">h", "uint32": ">I", "int32": ">i", "uint64": ">Q", "int64": ">q"}
+_FORMATS |= {"float32": ">f", "float64": ">d"}
 _MOST_REGISTERS = 125  # in one request, by the Modbus application protocol
 _MBAP = 6  # the bytes of a TCP frame before its unit
 
@@ -26,7 +28,7 @@ _MBAP = 6  # the bytes of a TCP frame before its unit
 class Register(Section):
     address: int = Field(ge=0, le=0xFFFF)  # zero-based, as on the wire
     function: Literal[3, 4] = 3
-    type: Literal["uint16", "int16", "uint32", "int32", "float32", "float64"] = "uint16"
+    type: Literal["uint16", "int16", "uint32", "int32", "uint64", "int64", "float32", "float64"] = "uint16"
     word_order: Literal["big", "little"] = "big"
     byte_order: Literal["big", "little"] = "big"
     scale: float = 1.0
@@ -41,13 +43,24 @@ class Register(Section):
             words = [data[i : i + 2][:: -1 if self.byte_order == "little" else 1] for i in range(0, len(data), 2)]
             data = b"".join(words[:: -1 if self.word_order == "little" else 1])
         raw: float = struct.unpack(_FORMATS[self.type], data)[0]
-        return float(f"{raw * self.scale + self.offset:.12g}")  # 536 × 0.1 is 53.6, not 53.60000000000001
+        if self.type == "float32":
+            raw = float(f"{raw:.7g}")  # all the digits that it holds: 0.43, not 0.4300000072
+        return scaled(raw, self.scale, self.offset)
 
 
 class ModbusSettings(Settings):
     unit: int = Field(1, ge=0, le=255)
     framing: Literal["rtu", "tcp"] | None = None  # None: `tcp` on a tcp:// port, else `rtu`
-    registers: dict[str, Register] = Field(min_length=1)
+    registers: dict[str, Register] = {}
+
+    @model_validator(mode="after")
+    def _reads_something(self) -> Self:
+        if self.port and not self.registers.keys() - self.ignore:
+            raise ValueError("`registers` is missing. Add the manual's map, such as `rpm: {address: 0, type: uint16}`.")
+        for name, register in self.registers.items():
+            if register.address + register.words > 0x10000:
+                raise ValueError(f"`registers.{name}` runs past the last address, 0xFFFF. Check its `address`.")
+        return self
 
 
 class _Block(NamedTuple):
@@ -63,77 +76,120 @@ class Modbus(ReplyProtocol[ModbusSettings]):
         super().__init__(name, settings)
         self._tcp = settings.framing == "tcp" or (not settings.framing and (settings.port or "").startswith("tcp://"))
         self._framer = (FramerSocket if self._tcp else FramerRTU)(DecodePDU(is_server=False))
-        self._blocks = _blocks(list(settings.registers.values()))
+        self._registers = {
+            quantity: register.model_copy(update={"scale": settings.scale.get(quantity, register.scale)})
+            for quantity, register in settings.registers.items()
+            if quantity not in settings.ignore
+        }
+        self._blocks = _blocks(list(self._registers.values()))
+        self._contents = {block: _contents(block, self._registers) for block in self._blocks}
+        self._requests = [self._request_for(block, 0) for block in self._blocks]
         self._transaction = 0
-        self._asked = self._blocks[0]
-        self._request = b""
-        self._owed: _Block | None = None  # a request that timed out, whose reply may yet come
+        self._asked = _Block(3, 0, 1)
+        self._header = b""  # what the reply starts with
+        self._refusal = b""  # and what an exception reply does
+        self._missed: dict[bytes, _Block] = {}  # by the header of their replies: requests that timed out
         if not self._tcp:
             self.gap_s = max(3.5 * settings.character_s, 0.00175)  # Modbus over serial line, 2.5.1.1
-            self.drain_s = settings.timeout_s
+            self.drain_s = settings.timeout_s / 2
 
     @property
     def quantities(self) -> frozenset[str]:
-        return frozenset(self.settings.registers)
+        return frozenset(self._registers)
 
     @property
     def jobs(self) -> frozenset[Job]:
         return frozenset({Job.POLL})
 
+    @property
+    def shapes(self) -> list[object]:
+        return [request.shape for request in self._requests if request.shape]
+
     def job(self, job: Job) -> Iterator[Request]:
-        for block in self._blocks:
-            self._transaction = self._framer.next_transaction_id(self._transaction)
-            frame = self._framer.encode(struct.pack(">BHH", *block), self.settings.unit, self._transaction)
-            yield Request(frame, None, 2 * block.words + (9 if self._tcp else 5))
+        for block, request in zip(self._blocks, self._requests, strict=True):
+            if self._tcp:
+                self._transaction = self._framer.next_transaction_id(self._transaction)
+                request = self._request_for(block, self._transaction)
+            yield request
+            if not (self.answered or self.refused):
+                raise JobFailed
 
     def timed_out(self) -> None:
+        begun = self._buffer.startswith(self._header)
         super().timed_out()
-        if not self._tcp:
-            self._owed = self._asked
+        self.owed &= not (self._tcp or begun)
+        if self.owed:
+            self._missed[self._header] = self._asked
+        self._listening = self.owed
+
+    def _request_for(self, block: _Block, transaction: int) -> Request:
+        unit = self.settings.unit
+        frame = self._framer.encode(struct.pack(">BHH", *block), unit, transaction)
+        shape = None if self._tcp else (unit, block.function, block.words)
+        return Request(frame, None, 2 * block.words + (9 if self._tcp else 5), optional=True, shape=shape)
 
     def _expect(self, request: bytes) -> bytes | None:
+        self._listening = False
         body = request[_MBAP:] if self._tcp else request[:-2]
         if len(body) != 6 or body[0] != self.settings.unit or body[1] not in (3, 4):
             return None
-        self._request, self._asked = request, _Block(*struct.unpack(">BHH", body[1:]))
-        return b""
+        self._asked = asked = _Block(*struct.unpack(">BHH", body[1:]))
+        if asked.words > _MOST_REGISTERS:
+            return None
+        self._header = bytes((body[0], asked.function, 2 * asked.words))
+        self._refusal = bytes((body[0], asked.function | 0x80))
+        if self._tcp:
+            self._header = request[:4] + (3 + 2 * asked.words).to_bytes(2) + self._header
+            self._refusal = request[:4] + b"\0\3" + self._refusal
+        return self._header
 
     def _frame_length(self, buffer: bytes) -> int | None:
-        at = _MBAP if self._tcp else 0
-        if len(buffer) < at + 3:
+        if buffer.startswith(self._header):
+            length = len(self._header) + 2 * self._asked.words
+        elif buffer.startswith(self._refusal):
+            length = len(self._refusal) + 1
+        else:
+            return None if self._header.startswith(buffer) or self._refusal.startswith(buffer) else 0
+        if len(buffer) < length + (0 if self._tcp else 2):
             return None
-        unit, function, size = buffer[at : at + 3]
-        if unit != self.settings.unit or function & 0x7F != self._asked.function:
-            return 0
-        if function & 0x80:
-            size = 0
-        elif size != 2 * self._asked.words:
-            return 0
-        length = at + 3 + size + (0 if self._tcp else 2)
-        if self._tcp and buffer[:_MBAP] != self._request[:4] + (3 + size).to_bytes(2):
-            return 0
-        if len(buffer) < length:
-            return None
-        if self._tcp or FramerRTU.check_CRC(buffer[: length - 2], int.from_bytes(buffer[length - 2 : length])):
+        if self._tcp:
             return length
-        self.errors["corrupt"] += 1
+        if FramerRTU.check_CRC(buffer[:length], int.from_bytes(buffer[length : length + 2])):
+            return length + 2
+        self._note_corrupt()
         return 0
 
     def _decode(self, frame: bytes, time_s: float) -> list[Reading]:
-        body = frame[_MBAP:] if self._tcp else frame[:-2]
-        asked, owed, self._owed = self._asked, self._owed, None
-        # An RTU reply does not name its registers. After a time-out it may be the late one, or have it on its heels.
-        late = owed is not None and (owed != asked or len(self._blocks) > 1)
-        self._finish(answered=not (late or body[1] & 0x80))
-        if not self.answered:
-            self.errors["late" if late else "refused"] += 1
+        asked = self._asked
+        missed = self._missed.pop(self._header, None) if self._missed else None
+        if not self.waiting:
+            self.errors["late"] += 1
+            self.owed = self._listening = False
             return []
-        readings = []
-        for quantity, register in self.settings.registers.items():
-            first, last = register.address - asked.address, register.address - asked.address + register.words
-            if register.function == asked.function and first >= 0 and last <= asked.words:
-                readings.append(self._reading(quantity, register.value(body[3 + 2 * first : 3 + 2 * last]), time_s))
-        return readings
+        # An RTU reply does not name its registers. After a time-out it may be the late one, or have it on its heels.
+        if missed and (missed != asked or self.shapes.count((self.settings.unit, asked.function, asked.words)) > 1):
+            self.errors["late"] += 1
+            self._finish(answered=False)
+            return []
+        if not frame.startswith(self._header):
+            self._refuse()
+            self.complaint = Notice("modbus_exception", exception=frame[len(self._refusal)], address=asked.address)
+            return []
+        self._finish(answered=True)
+        self.complaint = None
+        data = frame[len(self._header) :]
+        contents = self._contents.get(asked) or _contents(asked, self._registers)
+        return [self._reading(name, register.value(data[place]), time_s) for name, register, place in contents]
+
+
+def _contents(block: _Block, registers: dict[str, Register]) -> list[tuple[str, Register, slice]]:
+    """The quantities that a block holds, and where each lies in its data."""
+    return [
+        (quantity, register, slice(2 * first, 2 * (first + register.words)))
+        for quantity, register in registers.items()
+        if register.function == block.function
+        and 0 <= (first := register.address - block.address) <= block.words - register.words
+    ]
 
 
 def _blocks(registers: list[Register]) -> list[_Block]:

@@ -170,8 +170,7 @@ class Text(Protocol[TextSettings]):
         if not text or headless or (command and text == command.send):
             return []
         if self.waiting and settings.refusal and text.startswith(settings.refusal):
-            self.errors["refused"] += 1
-            self._finish(answered=False)
+            self._refuse()
             return []
         if len(line) > LONGEST_LINE:
             self.errors["junk_bytes"] += len(line)
@@ -205,7 +204,7 @@ class Text(Protocol[TextSettings]):
         status = STATUS[state or self._state]
         for quantity, field in layout.fields.items():
             if (raw := number(match[field.group or quantity] or "")) is not None:
-                value = scaled(raw, field.scale, field.offset)
+                value = scaled(raw, self.settings.scale.get(quantity, field.scale), field.offset)
                 readings.append(self._reading(quantity, value, time_s, status)._replace(flags=labels | self._labels))
         if not readings and status is not Status.OK:  # dashes in place of a value, and a flag that says why
             readings.append(Reading(CONDITION, 0.0, time_s, status, self.name))
