@@ -38,7 +38,8 @@ _PACES = {
     "coolant_c": _Pace(5.0, 5.0, math.inf),
 }
 _MOMENT_S = 0.05  # polls closer than this may still show values that the meter took this far apart
-_LONGEST_HOLD_S = 0.25
+_LONGEST_SPIKE_S = 0.14  # a leap that lasts longer is taken for real
+_HOLD_S = 0.25  # the longest that a reading is held while others keep coming
 
 
 class RateOfChange:
@@ -52,6 +53,7 @@ class RateOfChange:
         self._pace, self._errors = pace, errors
         self._last: Reading | None = None
         self._held: list[Reading] = []
+        self._leapt_s = -math.inf
 
     def add(self, reading: Reading, passed: list[Reading]) -> None:
         last, held = self._last, self._held
@@ -59,23 +61,29 @@ class RateOfChange:
             self._last = reading
             passed.append(reading)
             return
-        while held and self._was_spike(held[-2] if len(held) > 1 else last, held[-1], reading, passed):
-            held.pop()
-        leaps = self._leap(held[-1] if held else last, reading, _MOMENT_S)
+        for first in reversed(range(len(held))):
+            if self._was_spike(held[first - 1] if first else last, held[first:], reading, passed):
+                del held[first:]
+        if self._leap(held[-1] if held else last, reading, _MOMENT_S):
+            self._leapt_s = reading.time_s
         held.append(reading)
-        while held and (not leaps or reading.time_s - held[0].time_s > _LONGEST_HOLD_S):
+        borne_out = reading.time_s - self._leapt_s > _LONGEST_SPIKE_S
+        while held and (borne_out or held[0].time_s > self._leapt_s or reading.time_s - held[0].time_s > _HOLD_S):
             self._last = held.pop(0)
             passed.append(self._last)
 
-    def _was_spike(self, before: Reading, suspect: Reading, after: Reading, passed: list[Reading]) -> bool:
-        if self._leap(before, suspect, _MOMENT_S) * self._leap(suspect, after, _MOMENT_S) >= 0:
+    def _was_spike(self, before: Reading, suspects: list[Reading], after: Reading, passed: list[Reading]) -> bool:
+        first = suspects[0]
+        way = self._leap(before, first, _MOMENT_S)
+        if not way or any(self._leap(each, after, _MOMENT_S) != -way for each in suspects):
             return False
-        too_soon = [self._leap(a, b, b.time_s - a.time_s) for a, b in ((before, suspect), (suspect, after))]
-        if not any(too_soon):
+        came_too_soon = self._leap(before, first, first.time_s - before.time_s)
+        went_too_soon = all(self._leap(each, after, after.time_s - first.time_s) for each in suspects)
+        if not (went_too_soon or (came_too_soon and len(suspects) == 1)):
             return False
         self._errors["spikes"] += 1
-        if not all(too_soon):  # readings are missing on one side, and a real peak could hide there
-            passed.append(suspect._replace(status=Status.OUT_OF_RANGE))
+        if not (came_too_soon and went_too_soon):  # readings are missing on one side, and a real peak could hide there
+            passed.append(first._replace(status=Status.OUT_OF_RANGE))
         return True
 
     def _leap(self, first: Reading, second: Reading, within_s: float) -> int:

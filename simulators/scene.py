@@ -2,13 +2,14 @@
 
 import pkgutil
 import threading
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from importlib import import_module
 from typing import Any
 
 from . import devices, scenes
 from .device import Device, Wire
+from .faults import Fault, Faults
 from .world import World
 
 
@@ -28,6 +29,7 @@ class Casting:
     prompted: bool = False  # the operator is shown the prompts, rather than keeping its own time
     profile: str | None = None
     options: Mapping[str, Any] = field(default_factory=dict)  # the test's, as the user gave them
+    faults: Sequence[str] = ()  # each `KIND`, for every line, or `KIND:INSTRUMENT`
 
 
 @dataclass
@@ -61,7 +63,22 @@ def build_scene(procedure: str, cast: Casting) -> Scene:
     if name not in module.SCENARIOS:
         raise UnknownName(f"{procedure} scenario", name, module.SCENARIOS)
     scene: Scene = module.build(module.SCENARIOS[name], cast)
+    _add_faults(scene, cast)
     return scene
+
+
+def _add_faults(scene: Scene, cast: Casting) -> None:
+    kinds: dict[str, list[Fault]] = {}
+    for each in cast.faults:
+        kind, _, instrument = each.lower().partition(":")
+        if kind not in list(Fault):
+            raise UnknownName("line fault", kind, Fault)
+        if instrument and instrument not in scene.wires:
+            raise UnknownName("simulated instrument", instrument, scene.wires)
+        for name in [instrument] if instrument else scene.wires:
+            kinds.setdefault(name, []).append(Fault(kind))
+    for name, chosen in kinds.items():
+        scene.wires[name].faults = Faults(chosen, f"{cast.seed} {name}")
 
 
 def device_for(role: str, driver: str, world: World) -> Device[Any]:
@@ -71,7 +88,7 @@ def device_for(role: str, driver: str, world: World) -> Device[Any]:
         for each in pkgutil.iter_modules(devices.__path__)
     }
     fitting = {name: module for name, module in modules.items() if role in getattr(module, "ROLES", ())}
-    if driver not in fitting:
+    if driver.lower() not in fitting:
         raise UnknownName(f"simulated `{role}` instrument", driver, fitting)
-    device: Device[Any] = fitting[driver].DEVICE(world)
+    device: Device[Any] = fitting[driver.lower()].DEVICE(world)
     return device

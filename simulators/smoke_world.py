@@ -8,10 +8,12 @@ from typing import Any
 from .engine import Engine
 from .operator import Operator
 from .smoke_cell import SmokeCell, opacity
-from .world import STEP_S, World
+from .sound import AudibleWorld, exhaust_db
+from .world import STEP_S
 
 _PROBE_IN = {"probe_in": True, "idle": True, "clean_air": False, "probe_out": False}  # by the prompt
 _READING_S = 0.5  # the operator's time over a question
+_BACKGROUND_DB, _LOUDEST_DB = 48.0, 92.0
 
 
 @dataclass(frozen=True)
@@ -24,7 +26,7 @@ class Vehicle:
     silent_in_cycle: int | None = None
 
 
-class SmokeWorld(World):
+class SmokeWorld(AudibleWorld):
     def __init__(self, vehicle: Vehicle, seed: int, *, prompted: bool) -> None:
         super().__init__()
         self.vehicle, self._prompted = vehicle, prompted
@@ -60,13 +62,22 @@ class SmokeWorld(World):
         self.engine.pedal = operator.pedal
         self.engine.step(dt_s)
         self.cell.step(self.engine.smoke_per_m if self._probe_in else 0.0, dt_s)
+        self.microphone.step(dt_s, _BACKGROUND_DB, exhaust_db(self.engine.rpm, self.engine.governed_rpm, _LOUDEST_DB))
         if self.true_peaks and self.cell.true > self.true_peaks[-1]:
             self.true_peaks[-1] = self.cell.true
 
     def value(self, quantity: str) -> float:
-        if quantity == "rpm":
-            return self.engine.rpm + self._sensor.gauss(0, 6)
-        return {"k": self.cell.shown, "n": opacity(self.cell.shown), "oil_c": self.engine.oil_c}[quantity]
+        cell = self.cell
+        match quantity:
+            case "rpm":
+                return self.engine.rpm + self._sensor.gauss(0, 6)
+            case "k" | "k_peak":
+                return cell.shown if quantity == "k" else cell.held
+            case "n" | "n_peak":
+                return opacity(cell.shown if quantity == "n" else cell.held)
+            case "n_unfiltered":
+                return opacity(max(0.0, cell.raw + cell.offset))
+        return {"oil_c": self.engine.oil_c, "level_db": self.microphone.level_db}[quantity]
 
     def see(self, view: Mapping[str, Any]) -> bool | None:
         state = view["state"]

@@ -8,6 +8,7 @@ import typer
 
 from ...config.notices import InputError
 from ...drivers.clock import Clock
+from ...simulators.faults import Fault
 from ...simulators.ports import serve
 from ...simulators.scene import Casting, Scene, UnknownName, build_scene
 from ..procedures import catalog
@@ -17,10 +18,20 @@ SeedOption = Annotated[int, typer.Option(help="The same seed gives the same vehi
 SmokeMeterOption = Annotated[str | None, typer.Option(metavar="DRIVER", help="The smoke meter to simulate.")]
 TachometerOption = Annotated[str | None, typer.Option(metavar="DRIVER", help="The tachometer to simulate, or `none`.")]
 SoundMeterOption = Annotated[str | None, typer.Option(metavar="DRIVER", help="The sound level meter to simulate.")]
+FaultOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--fault",
+        metavar="KIND[:INSTRUMENT]",
+        help=f"A fault to put on every line, or on one instrument's; may be repeated: {', '.join(Fault)}.",
+    ),
+]
 
 
 def casting(smoke: str | None, tachometer: str | None, sound: str | None) -> dict[str, str]:
-    return {role: name for role, name in {"smoke": smoke, "tachometer": tachometer, "sound": sound}.items() if name}
+    return {
+        role: name.lower() for role, name in {"smoke": smoke, "tachometer": tachometer, "sound": sound}.items() if name
+    }
 
 
 @contextmanager

@@ -108,7 +108,7 @@ class Text(Protocol[TextSettings]):
         )
         self._command: Command | None = None
         self._state: Meaning | None = None  # from the last line that had flags and no fields
-        self._labels: frozenset[str] = frozenset()  # likewise
+        self._labels: dict[str, frozenset[str]] = {}  # from the last line of each kind that had no fields
         self._buffer = b""
         self._headless = bool(settings.stream)  # the line in the buffer may have lost its beginning
         self.drain_s = settings.timeout_s / 2
@@ -193,11 +193,14 @@ class Text(Protocol[TextSettings]):
         state = next((flag.means for flag in layout.flags if flag.raised(match)), None)
         words = {group: (match[group] or "").strip() for group in layout.labels}
         labels = frozenset(layout.labels[group].get(word, word) for group, word in words.items() if word)
+        if any(flag.means == "overload" for flag in layout.flags):
+            labels |= {"range_checked"}
         readings = []
         if layout.flags:
             self.ready = state not in UNREADY
-        if layout.labels and not layout.fields:
-            self._labels = labels
+        if labels and not layout.fields:
+            self._labels[layout.pattern] = labels
+        labels = labels.union(*self._labels.values())
         if layout.flags and not layout.fields:
             self._state = state
             readings.append(Reading(CONDITION, 0.0, time_s, STATUS[state], self.name))
@@ -205,7 +208,7 @@ class Text(Protocol[TextSettings]):
         for quantity, field in layout.fields.items():
             if (raw := number(match[field.group or quantity] or "")) is not None:
                 value = scaled(raw, self.settings.scale.get(quantity, field.scale), field.offset)
-                readings.append(self._reading(quantity, value, time_s, status)._replace(flags=labels | self._labels))
+                readings.append(self._reading(quantity, value, time_s, status)._replace(flags=labels))
         if not readings and status is not Status.OK:  # dashes in place of a value, and a flag that says why
             readings.append(Reading(CONDITION, 0.0, time_s, status, self.name))
         return readings

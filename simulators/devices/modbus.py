@@ -7,7 +7,7 @@ from typing import Any
 from ..device import Device, Reply
 from ..world import World
 
-_FORMATS = {"uint16": ">H", "int16": ">h", "uint32": ">I", "int32": ">i", "float32": ">f"}
+_FLOATS = {"float32": ">f", "float64": ">d"}
 _ILLEGAL_FUNCTION, _ILLEGAL_ADDRESS = 1, 2
 _LATENCY_S = 0.004
 
@@ -25,7 +25,7 @@ def crc(data: bytes) -> bytes:
 
 
 class ModbusDevice(Device[World]):
-    """`registers` is a map as a station file gives it: by quantity, an `address`, a `type` and perhaps a `scale`."""
+    """`registers` is a map as a station file gives it: by quantity, an `address`, a `type` and so on."""
 
     def __init__(
         self,
@@ -37,6 +37,7 @@ class ModbusDevice(Device[World]):
     ) -> None:
         super().__init__(world)
         self.registers, self.unit, self.tcp = registers, unit, tcp
+        self.scheme = "tcp" if tcp else None
         self._buffer = b""
 
     def settings(self) -> dict[str, Any]:
@@ -66,13 +67,26 @@ class ModbusDevice(Device[World]):
             return bytes([function | 0x80, _ILLEGAL_FUNCTION])
         words: dict[int, bytes] = {}
         for quantity, register in self.registers.items():
-            form = _FORMATS[register.get("type", "uint16")]
-            raw = self.world.value(quantity) / register.get("scale", 1)
-            data = struct.pack(form, raw if form == ">f" else max(0, round(raw)) if form.isupper() else round(raw))
-            words |= {register["address"] + i: data[2 * i : 2 * i + 2] for i in range(len(data) // 2)}
-        if not all(address + i in words for i in range(count)):
+            if register.get("function", 3) == function:
+                words |= dict(enumerate(_words(self.sense(quantity), register), register["address"]))
+        if not 0 < count <= 125 or not all(address + i in words for i in range(count)):
             return bytes([function | 0x80, _ILLEGAL_ADDRESS])
         return bytes([function, 2 * count]) + b"".join(words[address + i] for i in range(count))
+
+
+def _words(value: float, register: Mapping[str, Any]) -> list[bytes]:
+    kind = register.get("type", "uint16")
+    raw = (value - register.get("offset", 0)) / register.get("scale", 1)
+    if kind in _FLOATS:
+        data = struct.pack(_FLOATS[kind], raw)
+    else:
+        bits, signed = int(kind[-2:]), kind.startswith("int")
+        lowest = -(2 ** (bits - 1)) if signed else 0
+        data = min(lowest + 2**bits - 1, max(lowest, round(raw))).to_bytes(bits // 8, signed=signed)
+    words = [data[i : i + 2] for i in range(0, len(data), 2)]
+    if register.get("byte_order") == "little":
+        words = [word[::-1] for word in words]
+    return words[::-1] if register.get("word_order") == "little" else words
 
 
 DEVICE, ROLES = ModbusDevice, ("tachometer",)

@@ -37,7 +37,7 @@ def build(vehicle: Vehicle, cast: Casting) -> Scene:
 
     scene = Scene(world, {}, {}, {"engine": "turbocharged"})
     for role, driver in (_DRIVERS | dict(cast.drivers)).items():
-        if driver != "none":
+        if driver != "none" or role == "smoke":
             device = device_for(role, driver, world)
             scene.wires[role] = Wire(device, dropped_out) if role == "smoke" else Wire(device)
             certificate = {"certificate": "simulated", "valid_until": "2099-12-31", **_CERTIFICATES.get(role, {})}

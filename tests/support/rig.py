@@ -11,6 +11,7 @@ from sootline.daemon.station.profiles import load_profile
 from sootline.daemon.station.session import Session
 from sootline.drivers.events import Event, Kind
 from sootline.drivers.line import Line
+from sootline.simulators.faults import Fault
 from sootline.simulators.scene import Casting, build_scene
 
 
@@ -35,14 +36,14 @@ class Rig:
         self.events, self.states = [], []
         self.operator = scene.see
         self.lines = {group[0].name: Line(group, self.apply) for group in by_port(self.session.protocols)}
-        self._unplugged = set()
+        self._unplugged, self._cut = set(), set()  # by a test, and of those, by the wire's own faults
         self._tick_at_s = 0.0
         for line in self.lines.values():
             line.opened(0.0)
 
     def apply(self, event):
         if self.session.procedure.finished:
-            return
+            return False
         event = event._replace(time_s=max(self.session.time_s, round(event.time_s, 4)))
         self.session.apply(event)
         self.events.append(event)
@@ -51,6 +52,7 @@ class Rig:
         while self.session.procedure.commands:
             name, job = self.session.procedure.commands.popleft()
             self.lines[name].ask(name, job)
+        return True
 
     def unplug(self, name):
         self._unplugged.add(name)
@@ -96,6 +98,14 @@ class Rig:
     def _tick(self):
         self._tick_at_s = self.now_s + TICK_S
         self.scene.world.advance(self.now_s)
+        cut = {
+            name
+            for name in self.lines
+            if self.scene.wires[name].faults.outage(self.now_s) in (Fault.UNPLUG, Fault.DROP)
+        }
+        for name in sorted(cut ^ self._cut):
+            (self.unplug if name in cut else self.plug_in)(name)
+        self._cut = cut
         for name in self._unplugged:
             self.lines[name].lost(self.now_s, "missing", "unplugged")
         if self.now_s - self.session.time_s >= TICK_S:

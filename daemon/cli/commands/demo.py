@@ -13,6 +13,7 @@ from ...station.lane import Lane
 from ..attend import attend
 from ..judging import Judging, ProcedureArgument, judges
 from ..simulation import (
+    FaultOption,
     ScenarioOption,
     SeedOption,
     SmokeMeterOption,
@@ -33,10 +34,18 @@ def command(
     smoke_meter: SmokeMeterOption = None,
     tachometer: TachometerOption = None,
     sound_meter: SoundMeterOption = None,
+    faults: FaultOption = None,
+    web: Annotated[bool, typer.Option("--web", help="Open the operator's console on simulated lanes.")] = False,
 ) -> None:
     """Run a whole test against simulators, on real ports and through the real drivers."""
     drivers = casting(smoke_meter, tachometer, sound_meter)
-    cast = Casting(scenario, seed, drivers, prompted=True, profile=judging.profile, options=judging.options)
+    cast = Casting(
+        scenario, seed, drivers, prompted=True, profile=judging.profile, options=judging.options, faults=faults or ()
+    )
+    if web:
+        from ..web_demo import demo_in_browser  # the service is slow to import
+
+        demo_in_browser(judging.archive, procedure, cast, speed)
     clock = ScaledClock(speed or 1.0)
     with simulation(procedure, cast, clock) as (scene, station), Lane(judging.archive, clock) as lane:
         clock.speed = speed or scene.demo_speed

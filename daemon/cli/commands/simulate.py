@@ -14,6 +14,7 @@ from ....drivers.clock import Clock
 from ....simulators.scene import Casting
 from ..judging import ProcedureArgument
 from ..simulation import (
+    FaultOption,
     ScenarioOption,
     SeedOption,
     SmokeMeterOption,
@@ -36,9 +37,10 @@ def command(
     smoke_meter: SmokeMeterOption = None,
     tachometer: TachometerOption = None,
     sound_meter: SoundMeterOption = None,
+    faults: FaultOption = None,
 ) -> None:
     """Keep simulators running, and write a station file that points at them."""
-    cast = Casting(scenario, seed, casting(smoke_meter, tachometer, sound_meter))
+    cast = Casting(scenario, seed, casting(smoke_meter, tachometer, sound_meter), faults=faults or ())
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with simulation(procedure, cast, Clock()) as (scene, content), suppress(KeyboardInterrupt):
         _write(station, _HEADING + yaml.safe_dump(content, sort_keys=False, allow_unicode=True))
