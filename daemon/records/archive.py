@@ -18,7 +18,7 @@ from .index import Index
 from .ledger import Ledger
 from .listing import Entry, Page, Query
 from .recorder import Recorder
-from .recording import Recording
+from .recording import RESULT, Recording
 from .seals import LONGEST_BYTES, Seal, make_seal, parse_seal
 
 RESERVE_BYTES = 50_000_000  # lets the tests that are running finish
@@ -168,7 +168,7 @@ class Archive:
                 disk.append(path, issued.line)
             self.release(path)
             return False
-        os.truncate(path, chain.size - (len(chain.last_line) if chain.last_line.startswith(b'{"result"') else 0))
+        os.truncate(path, chain.size - (len(chain.last_line) if chain.last_line.startswith(RESULT) else 0))
         return True
 
     def _mark(self, path: Path) -> Path:

@@ -52,12 +52,12 @@ class Page(NamedTuple):
 
 def parse_moment(text: str, place: str) -> date:
     """A bound of a query, as a person or a program writes it. `place` names the option."""
-    text = text.strip()
+    iso = text.strip()
+    if iso.count(".") == 2:
+        day, month, year = iso.split(".")
+        iso = f"{year}-{month:0>2}-{day:0>2}"
     try:
-        if text.count(".") == 2:
-            day, month, year = text.split(".")
-            text = f"{year}-{month:0>2}-{day:0>2}"
-        return date.fromisoformat(text) if len(text) <= len("2026-12-21") else datetime.fromisoformat(text)
+        return date.fromisoformat(iso) if len(iso) <= len("2026-03-01") else datetime.fromisoformat(iso)
     except ValueError:
         raise InputError(f"{place}: `{text}` is not a date. Write 2026-03-01, or 2026-03-01T14:30.") from None
 

@@ -20,9 +20,11 @@ from .seals import Seal, parse_seal
 FORMAT = 1
 LONGEST_LINE_BYTES = 16 << 20
 OPENING = b'{"recording":"sootline"'
+RESULT = b'{"result"'
 _KINDS = {kind.value: kind for kind in Kind}
 _BYTES = frozenset((Kind.TX, Kind.RX))
 _MALFORMED = (ValueError, KeyError, TypeError, AttributeError, OverflowError, RecursionError)
+_LINE_ENDS = ("\n", "\r\n", "\r", "")
 _decode = json.JSONDecoder().raw_decode
 
 
@@ -54,7 +56,7 @@ class Recording:
         try:
             with path.open("rb") as file:
                 first = file.readline(LONGEST_LINE_BYTES)
-            last = disk.last_lines(path, 2, LONGEST_LINE_BYTES)
+            last = disk.last_lines(path, 4, LONGEST_LINE_BYTES)  # an editor may have added a line or two
         except OSError as error:
             raise unreadable(path, error) from None
         self.header = _object(first)
@@ -65,7 +67,7 @@ class Recording:
                 raise InputError(f"{path}: has format {version}, from a later Sootline. Upgrade to read it.")
             raise self._damaged(1)
         self.seal: Seal | None = parse_seal(last[-1]) if last else None
-        results = [(_object(line) or {}).get("result") for line in last if line.startswith(b'{"result"')]
+        results = [(_object(line) or {}).get("result") for line in last if line.startswith(RESULT)]
         self.result: dict[str, Any] | None = next((each for each in results if isinstance(each, dict)), None)
 
     def events(self) -> Iterator[Event]:
@@ -76,7 +78,10 @@ class Recording:
             next(lines, None)
             for number, line in enumerate(lines, 2):
                 try:
-                    content = _decode(line.decode())[0]
+                    text = line.decode()
+                    content, end = _decode(text)  # json.loads, less its two searches for white space
+                    if text[end:] not in _LINE_ENDS:
+                        raise self._damaged(number)
                     if "t" not in content and content.keys() & {"result", "seal"}:
                         continue
                     time_s, kind, data = content["t"] + 0.0, kinds[content["kind"]], content.get("data")
@@ -85,6 +90,8 @@ class Recording:
                     last_s = time_s
                     event = (time_s, kind, content.get("source", ""), unhex(data) if kind in of_bytes else data)
                 except _MALFORMED:
+                    if b"\0" in line and self.result is None:  # blocks that a power cut kept from the disk
+                        return
                     if _is_whole(line) and not line.isspace():
                         raise self._damaged(number) from None
                 else:

@@ -24,12 +24,9 @@ def _judge(plan: Plan, events: Iterator[Event], archive: Archive) -> dict[str, A
     recorder = archive.record(plan.header())
     try:
         # All of the input is kept, so that another profile can judge it later.
-        for event in events:
+        for event in _ended(events):
             session.apply(event)
             recorder.write(event)
-        end = Event(session.time_s, Kind.END)
-        session.apply(end)
-        recorder.write(end)
         result = session.result() | {"recording": str(recorder.path)}
     except BaseException as error:
         recorder.discard()
@@ -41,3 +38,11 @@ def _judge(plan: Plan, events: Iterator[Event], archive: Archive) -> dict[str, A
     except OSError as error:
         raise archive.unwritable(error) from None
     return result
+
+
+def _ended(events: Iterator[Event]) -> Iterator[Event]:
+    time_s = 0.0
+    for event in events:
+        time_s = event.time_s
+        yield event
+    yield Event(time_s, Kind.END)

@@ -19,6 +19,7 @@ from .plan import Plan
 from .profiles import load_profile
 from .session import Session
 
+_ALWAYS_COMPARED = ("verdict", "result")
 _NOT_COMPARED = {"recording", "message"}  # a file may move, and a sentence may be reworded
 
 
@@ -33,7 +34,9 @@ class Replay:
     @property
     def differences(self) -> list[str]:
         """Where the replay departs from the stored result."""
-        return [] if self.stored is None else list(_differences(self.stored, self.result, ""))
+        if self.stored is None:
+            return []
+        return list(_differences(dict.fromkeys(_ALWAYS_COMPARED) | self.stored, self.result, ""))
 
 
 def replay(
