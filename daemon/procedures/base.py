@@ -137,3 +137,4 @@ class Definition:
     needs: Sequence[str] | None  # the instruments without which it cannot run live; None: all that the station has
     uses: Sequence[str] = ()  # it needs these too, if the station has them
     extras: Sequence[str] = ()  # these only add information, and their faults end nothing
+    stand_in_for_speed: Sequence[str] = ()  # with no tachometer, the first of these that reads the speed serves

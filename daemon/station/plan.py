@@ -53,7 +53,12 @@ class Plan:
                     f"station {self.station.name} has no instrument `{name}` with a port. Add it under `instruments`,"
                     " or use `sootline enter` for a meter that has no PC link."
                 )
-        return {name: each for name, each in found.items() if each.port or definition.needs is None}
+        found = {name: each for name, each in found.items() if each.port or definition.needs is None}
+        if "tachometer" not in found:
+            others = (present[name] for name in definition.stand_in_for_speed if name in present)
+            if other := next((each for each in others if each.port and "rpm" in each.protocol().quantities), None):
+                found[other.name] = other
+        return found
 
     def header(self) -> dict[str, Any]:
         return {

@@ -76,12 +76,14 @@ class SmokeTest(Procedure):
         self._watch.add(reading)
 
     def job_ended(self, time_s: float, source: str, job: Job, *, done: bool) -> None:
+        if source != "smoke":
+            return
         self._watch.job_ended(time_s, job, done=done)
         if job is Job.ZERO and self._state is State.ZEROING:
             self._zeroed = done
             self._zero_tries += 1
             if not done and self._zero_tries < _ZERO_TRIES:
-                self._ask(Job.ZERO)
+                self._ask("smoke", Job.ZERO)
 
     def confirm(self, time_s: float) -> None:
         self._answered = self._state in _QUESTIONS
@@ -126,8 +128,8 @@ class SmokeTest(Procedure):
         )
         return replace(outcome, extra={"checks": checks.as_json(), "band": self._tally.band})
 
-    def _ask(self, job: Job) -> None:
-        self.commands.append(("smoke", job))
+    def _ask(self, instrument: str, job: Job) -> None:
+        self.commands.append((instrument, job))
 
     def _take_cycles(self) -> None:
         watch = self._watch
@@ -150,7 +152,7 @@ class SmokeTest(Procedure):
         elif state is State.ZEROING:
             self._zeroed = Job.ZERO not in self._setup.meter("smoke").jobs
             if not self._zeroed:
-                self._ask(Job.ZERO)
+                self._ask("smoke", Job.ZERO)
         elif state is State.IDLE:  # nothing from before the probe went in is a cycle
             self._watch = Watch(self._setup, self._ask)
         self._state, self._since_s, self._answered = state, self._now_s, False

@@ -18,7 +18,7 @@ from .cycles import Peak, Span
 TOP_OPACITY = 99.9  # %; meters show no more, and K is infinite at 100
 _AGREES_WITHIN = 1.0  # % of opacity; more than the rounding of any meter's display
 _RESPONSE_S = 1.0  # to 90 % of a step, as the standards prescribe
-_MEASURED = ("k", "n", "rpm", "level_db")
+_MEASURED = ("k", "n", "rpm")
 _TROUBLE = {Status.WARMING: "meter_warming", Status.FAULT: "instrument_fault", Status.OUT_OF_RANGE: "impossible_value"}
 
 
@@ -62,7 +62,7 @@ class Signals:
         series = self.series.get(quantity)
         if status is not Status.OK:
             if status in _TROUBLE:
-                if quantity != "level_db" and (series is not None or quantity == CONDITION):
+                if series is not None or quantity == CONDITION:
                     self._troubles[_TROUBLE[status]].add(reading.time_s, 1.0)
                 return False
             if status is Status.OVERLOAD and quantity in ("k", "n"):

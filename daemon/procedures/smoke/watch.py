@@ -4,11 +4,13 @@ import math
 from collections import deque
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from ....config.notices import Notice
 from ....drivers.protocol import Job
 from ....drivers.readings import Reading, Status
 from ..base import Setup
+from ..levels import Levels
 from .accelerations import Accelerations
 from .cycles import Cycle, Span
 from .filtering import Filtering
@@ -22,8 +24,9 @@ _HELD_PEAK_WAIT_S = 1.5
 
 
 class Watch:
-    def __init__(self, setup: Setup[SmokeProfile], ask: Callable[[Job], None]) -> None:
-        self._profile, self._ask = setup.profile, ask
+    def __init__(self, setup: Setup[SmokeProfile], ask: Callable[[str, Job], None]) -> None:
+        self._profile, self._ask = setup.profile, partial(ask, "smoke")
+        self._levels = Levels(setup.meter("sound"), partial(ask, "sound"))
         meter = setup.meter("smoke")
         self._facts = meter.facts
         self._holds = meter.facts.held_peak and not meter.facts.filter and {Job.CLEAR_PEAK, Job.READ_PEAK} <= meter.jobs
@@ -56,6 +59,8 @@ class Watch:
             reading = self._filters[quantity].apply(reading)
         if quantity in ("k_peak", "n_peak"):
             self._note_held(reading)
+        elif quantity in ("level_db", "level_db_peak"):
+            self._levels.add(reading)
         elif not self.signals.add(reading):
             return
         elif quantity == "rpm":
@@ -73,6 +78,7 @@ class Watch:
     def tick(self, time_s: float) -> None:
         finder = self.finder
         finder.tick(time_s)
+        self._levels.tick(time_s, in_window=finder.press_s is not None)
         while finder.ended:
             self._waiting.append((finder.ended.popleft(), time_s))
             if self._holds:
@@ -84,8 +90,8 @@ class Watch:
             self._measure(self._waiting.popleft()[0])
         if time_s - self._forgotten_s > 2 * _HISTORY_S and not self.busy:
             self._forgotten_s = time_s - _HISTORY_S
-            self.signals.forget_before(self._forgotten_s)
-            self.accelerations.history.forget_before(self._forgotten_s)
+            for past in (self.signals, self.accelerations.history, self._levels):
+                past.forget_before(self._forgotten_s)
 
     def end(self, time_s: float) -> None:
         """A window that would close within the allowed gap is whole."""
@@ -118,8 +124,8 @@ class Watch:
         if cycle.peak is not None:
             response_per_m = self.signals.response_per_m(span.press_s, span.end_s)
             cycle = replace(cycle, peak=replace(cycle.peak, response_per_m=response_per_m))
-        if levels := self.signals.series["level_db"].between(span.press_s, span.end_s):
-            cycle.information["level_db"] = max(levels)
+        if loudest := self._levels.loudest(span.press_s, span.end_s):
+            cycle.information.update(level_db=loudest.level_db, level_overload=loudest.overload)
         self.cycles.append(cycle)
 
     def _unseen_between(self, start_s: float, end_s: float) -> Cycle | None:
