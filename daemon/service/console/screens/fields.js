@@ -1,0 +1,55 @@
+// The start form's fields. Their names are those of a test's options.
+
+import { h } from "../dom.js";
+import { digits, named, say, term } from "../words.js";
+
+const CHOICES = {
+  engine: { smoke: ["aspirated", "turbocharged"], bench: ["aspirated", "turbocharged", "spark"] },
+  stage: { bench: ["a", "b"] },
+};
+const TEXTS = ["vehicle", "vin", "customer", "operator"];
+
+export const VEHICLE = {
+  smoke: ["engine", "class", "limit", "rated_rpm", "governed_rpm"],
+  noise: ["rated_rpm", "limit", "governed_rpm", "positions"],
+  "idle-gas": ["class", "cylinders", "odometer_km", "carburettor"],
+  bench: ["engine", "stage", "rated_rpm", "particulates"],
+};
+export const CONDITIONS = ["customer", "operator", "ambient_c", "pressure_kpa", "humidity_percent"];
+
+export const labelled = (text, control, wide) => h("label", { class: wide && "wide" }, h("span", {}, text), control);
+
+export function field(name, profile) {
+  const text = named(`console.field.${name}.${profile.procedure}`) ?? say(`field.${name}`);
+  if (name === "carburettor") return h("label", { class: "tick" }, h("input", { type: "checkbox", name }), text);
+  const engines = CHOICES.engine.bench;
+  const choices = name === "class" ? profile.classes.filter((each) => !engines.includes(each)) : CHOICES[name]?.[profile.procedure];
+  if (choices) {
+    const option = (each) => h("option", { value: each }, named(`console.choice.${each}`, each));
+    return choices.length > 0 && labelled(text, h("select", { name }, h("option", { value: "" }, "–"), choices.map(option)));
+  }
+  const numeric = { inputmode: name === "ambient_c" ? null : "decimal", pattern: "\\s*-?\\d*[.,]?\\d+\\s*", title: say("a_number") };
+  return labelled(text, h("input", { name, autocomplete: "off", ...(TEXTS.includes(name) ? { maxlength: 200 } : numeric) }));
+}
+
+export function profileField(profiles, chosen, onchange) {
+  const option = (each) => h("option", { value: each.name, selected: each === chosen }, `${term(each.title)} (${each.name})`);
+  return labelled(say("field.profile"), h("select", { name: "profile", onchange }, profiles.map(option)), true);
+}
+
+/** The options that the form gives. An empty field gives none. */
+export function optionsOf(form) {
+  const options = {};
+  for (const control of form.querySelectorAll("[name]:not([type=radio], textarea)")) {
+    const text = control.value.trim();
+    if (control.type === "checkbox") options[control.name] = control.checked;
+    else if (text) options[control.name] = control.pattern ? Number(text.replace(",", ".")) : text;
+  }
+  return options;
+}
+
+export function setField(form, name, value) {
+  const control = form.elements[name];
+  if (control?.type === "checkbox") control.checked = Boolean(value);
+  else if (control) control.value = typeof value === "number" ? digits(String(value)) : (value ?? "");
+}

@@ -1,0 +1,27 @@
+// Every lane at a glance.
+
+import { poll } from "../api.js";
+import { h, show, showOnChange } from "../dom.js";
+import { address, instrumentList, laneBadge, verdictBadge } from "../parts.js";
+import { say } from "../words.js";
+
+export function overview(root, signal) {
+  const grid = h("div", { class: "lanes" });
+  show(root, h("h1", {}, say("lanes")), grid);
+  poll(["lanes"], (lanes) => {
+    const names = lanes.map((lane) => lane.name);
+    showOnChange(grid, names, () => names.map((name) => h("a", { class: "card lane", href: address("lane", name) })));
+    lanes.forEach((lane, i) => show(grid.children[i], tile(lane)));
+  }, signal);
+}
+
+function tile(lane) {
+  const last = lane.last_test;
+  return [
+    h("h2", {}, h("span", {}, lane.name), laneBadge(lane)),
+    instrumentList(lane),
+    h("footer", {},
+      lane.simulated && h("span", { class: "caution" }, say("simulated")),
+      last && h("span", {}, say("last_test"), " ", verdictBadge(last.verdict))),
+  ];
+}

@@ -1,0 +1,114 @@
+// A running test, to be read from the driver's seat: one huge prompt, the live values, the chart and the cycles.
+
+import { get, post } from "../api.js";
+import { beep } from "../beep.js";
+import { Chart } from "../chart.js";
+import { h, onKey, show, showOnChange, svg } from "../dom.js";
+import { gauges } from "../gauge.js";
+import { cycleName, faultsOf, statusOf, valuesOf } from "../parts.js";
+import { SHOWN, figure, readouts } from "../quantities.js";
+import { named, procedure as procedureName, say } from "../words.js";
+
+const WINDOW_S = 90; // shows the last four smoke cycles, and more
+const KINDS = {
+  go: ["press", "rev_up", "to_raised", "set_point"],
+  hold: ["hold", "precondition", "read_raised", "hold_point"],
+  stop: ["release", "to_idle"],
+};
+// A shape for each kind of prompt, so that none rests on colour alone.
+const SHAPES = {
+  go: "M6 14h88L50 92z",
+  hold: "M12 12h76v76H12z",
+  stop: "M6 86h88L50 8z",
+  wait: "M50 6a44 44 0 1 0 .01 0zm0 15a29 29 0 1 1-.01 0z",
+  ask: "M50 2l48 48-48 48L2 50z",
+};
+
+const kindOf = (view) => (view.confirm ? "ask" : (Object.keys(KINDS).find((kind) => KINDS[kind].includes(view.state)) ?? "wait"));
+
+function clock(seconds) {
+  const whole = Math.max(1, Math.ceil(seconds));
+  return whole < 100 ? String(whole) : `${Math.floor(whole / 60)}:${String(whole % 60).padStart(2, "0")}`;
+}
+
+export function testScreen(root, signal, id) {
+  const part = (name, attributes) => h("div", { class: name, ...attributes });
+  const [prompt, values, dials, cycles] = [part("prompt"), part("readouts"), part("gauges"), part("cycles")];
+  const [advice, title, error] = [part("advice", { role: "status" }), part("muted"), part("error", { role: "alert" })];
+  const countdown = h("span", { class: "countdown", "aria-hidden": "true" });
+  const chart = new Chart(signal);
+  const series = {};
+  const seen = new Set();
+  let view;
+
+  const send = (action, body) => post(["tests", id, action], body).then(() => show(error), (refusal) => show(error, refusal.message));
+  const abort = () => send("abort");
+  // The state goes along, so that a late key never answers the next question.
+  const confirm = (value) => view?.confirm && send("confirm", { state: view.state, ...(value && { value }) });
+  onKey(" ", () => confirm(), signal);
+  onKey("Escape", abort, signal);
+  show(root, h("div", { class: "running" },
+    h("div", { class: "top" }, prompt, values), dials, advice, chart.element,
+    h("div", { class: "bottom" }, cycles, error, title, h("button", { onclick: abort }, say("abort"), h("kbd", {}, "Esc")))));
+
+  // What came before this screen opened.
+  get(["tests", id, "trace"], {}, signal).then((trace) => {
+    for (const [quantity, points] of Object.entries(trace)) {
+      const firstS = series[quantity]?.[0]?.[0] ?? Infinity;
+      series[quantity] = [...points.filter(([timeS]) => timeS < firstS), ...(series[quantity] ?? [])];
+    }
+  }, () => {});
+
+  function promptParts(kind) {
+    const word = named(`state.${view.state}`, view.state);
+    const typed = view.asks_value && h("input", { "aria-label": view.prompt.message, autocomplete: "off" });
+    const answer = (event) => {
+      event.preventDefault();
+      confirm(typed ? typed.value.trim() : "");
+    };
+    prompt.className = `prompt live ${kind}`;
+    prompt.dataset.state = view.state;
+    prompt.style.setProperty("--letters", Math.max(7, word.length + (view.countdown_s == null ? 0 : 1 + clock(view.countdown_s).length)));
+    if (typed) queueMicrotask(() => typed.focus());
+    return [
+      h("div", { class: "word", role: "alert" }, svg("svg", { viewBox: "0 0 100 100" }, svg("path", { d: SHAPES[kind] })), word, countdown),
+      h("form", { onsubmit: answer },
+        h("p", {}, view.prompt.message), typed,
+        view.confirm && h("button", {}, say("confirm"), h("kbd", {}, typed ? "Enter" : say("space")))),
+    ];
+  }
+
+  function chip(cycle) {
+    const [quantity] = SHOWN[view.procedure];
+    const attributes = { class: `chip ${statusOf(cycle)}`, title: faultsOf(cycle) || cycleName(view.procedure, cycle) };
+    return h("span", attributes, h("small", {}, cycle.number), figure(quantity, valuesOf(view.procedure, cycle)[quantity]));
+  }
+
+  function update(next) {
+    const before = view;
+    view = next;
+    const kind = kindOf(view);
+    if (before && before.state !== view.state) beep(kind);
+    showOnChange(prompt, [view.state, view.prompt.message, view.confirm, view.countdown_s == null], () => promptParts(kind));
+    show(countdown, view.countdown_s != null && clock(view.countdown_s));
+
+    for (const [quantity, value] of Object.entries(view.live)) {
+      seen.add(quantity);
+      const points = (series[quantity] ??= []);
+      points.push([view.time_s, value]);
+      if (points[0][0] < view.time_s - 2 * WINDOW_S) series[quantity] = points.filter(([timeS]) => timeS >= view.time_s - WINDOW_S);
+    }
+    show(values, readouts(SHOWN[view.procedure].filter((quantity, i) => i < 2 || seen.has(quantity)), view.live));
+    show(dials, gauges(view.gauge, view.live));
+    const toS = Math.max(WINDOW_S, view.time_s + 3);
+    chart.draw({ ...view, series, fromS: toS - WINDOW_S, toS, nowS: view.time_s });
+
+    showOnChange(cycles, view.cycles, () => view.cycles.map(chip));
+    const lastVoid = view.cycles.slice(-2).findLast((cycle) => !cycle.valid);
+    showOnChange(advice, lastVoid ?? null, () =>
+      lastVoid && [h("strong", {}, say("void", { cycle: cycleName(view.procedure, lastVoid) })), " ", faultsOf(lastVoid)]);
+    showOnChange(title, view.vehicle, () => [procedureName(view.procedure), view.vehicle].filter(Boolean).join(" · "));
+  }
+
+  return { update };
+}
