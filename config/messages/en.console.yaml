@@ -114,14 +114,6 @@ console.play: Play
 console.pause: Pause
 console.speed: Playback speed
 console.budgets: Uncertainty budgets
-console.budget.input: Input
-console.budget.estimate: Estimate
-console.budget.type: Type
-console.budget.u: u
-console.budget.dof: dof
-console.budget.sensitivity: Sensitivity
-console.budget.contribution: Contribution
-console.budget.share: Share of the variance
 console.budget.sum: u = {u}; degrees of freedom {dof}; coverage factor {k}; expanded uncertainty U = {expanded} at {probability} %.
 console.method: Method
 console.departures: Departures from it

@@ -83,3 +83,6 @@ zero_after_not_checked: The zero was not checked after the test.
 taken_as_last: "Only {count} values were given. They are taken as the last of a test of at least {needed} cycles."
 later_values_ignored: "The test ended at cycle {cycle}. The later values were ignored."
 k_and_n_disagree: "Cycle {cycle}: K = {k} 1/m and N = {n} % do not agree. Check both, and the path length."
+
+# The command line
+replay_it: "Replay it: {command}"

@@ -114,14 +114,6 @@ console.play: Відтворити
 console.pause: Пауза
 console.speed: Швидкість відтворення
 console.budgets: Бюджети невизначеності
-console.budget.input: Вхідна величина
-console.budget.estimate: Оцінка
-console.budget.type: Тип
-console.budget.u: u
-console.budget.dof: ν
-console.budget.sensitivity: Чутливість
-console.budget.contribution: Внесок
-console.budget.share: Частка дисперсії
 console.budget.sum: u = {u}; ступенів вільності {dof}; коефіцієнт охоплення {k}; розширена невизначеність U = {expanded} за {probability} %.
 console.method: Методика
 console.departures: Відхилення від неї

@@ -22,18 +22,20 @@ if sys.platform != "win32":
 _REDRAW_S = 0.08
 
 
-def attend(lane: Lane, plan: Plan, *, json: bool, operator: Operator | None = None) -> dict[str, Any]:
+def attend(
+    lane: Lane, plan: Plan, *, json: bool, language: str = "en", operator: Operator | None = None
+) -> dict[str, Any]:
     """Run a test to its result. With `json` the prompts go to stderr, and only if a person must follow them."""
     structlog.configure(logger_factory=structlog.PrintLoggerFactory(sys.stderr))
     console = open_console(stderr=json)
     console.quiet = json and (operator is not None or plan.options.unattended) and not console.is_terminal
-    with _signals() as caught, live_display(console) as show:
+    with _signals() as caught, live_display(console, language) as show:
         test = lane.start(plan, operator)
         answering: threading.Thread | None = None
         while (result := test.wait(_REDRAW_S)) is None:
             if caught:
                 test.abort("aborted_by_operator" if caught[0] == signal.SIGINT else "aborted_by_shutdown")
-            view = test.view()
+            view = test.view(language)
             show(view)
             if view["confirm"] and operator is None and not (answering and answering.is_alive()):
                 answering = threading.Thread(target=_answer, args=(test,), daemon=True)

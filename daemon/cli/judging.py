@@ -16,7 +16,9 @@ from typing import Annotated, Any, NoReturn, get_args, get_origin
 import typer
 from pydantic.fields import FieldInfo
 
+from ...config import messages
 from ...config.documents import Document
+from ...config.notices import Notice
 from ..procedures.base import Origin
 from ..procedures.options import Options
 from ..records.archive import Archive
@@ -34,6 +36,7 @@ DataOption = Annotated[
     Path | None, typer.Option(metavar="DIR", help="Where tests are kept. Default: your data folder.")
 ]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print one JSON document, and nothing else.")]
+_LanguageOption = Annotated[str, typer.Option(metavar="en|uk", help="The language of the prompts and the result.")]
 _ProfileOption = Annotated[str | None, typer.Option(metavar="NAME|FILE", help="The rules of the test.")]
 
 
@@ -43,6 +46,7 @@ class Judging:
     options: Mapping[str, Any]  # only those that were given
     archive: Archive
     json: bool
+    language: str = "en"
 
     def plan(self, procedure: str | None, station: Station, origin: Origin, **defaults: Any) -> Plan:
         places = {(key,): f"--{key.replace('_', '-')}" for key in self.options}
@@ -54,11 +58,12 @@ class Judging:
         if self.json:
             print_json(document)
             for reason in document["reasons"]:
-                print(reason["message"], file=sys.stderr)
+                print(messages.retell(reason, self.language), file=sys.stderr)
         else:
             console = open_console()
-            print_result(console, document)
-            console.print(f"\nReplay it: {_command_line(['replay', document['recording']])}", soft_wrap=True)
+            print_result(console, document, self.language)
+            hint = Notice("replay_it", command=_command_line(["replay", document["recording"]]))
+            console.print(f"\n{messages.say(hint, self.language)}", soft_wrap=True)
         raise typer.Exit(exit_status(document))
 
 
@@ -83,13 +88,14 @@ def judges(command: Callable[..., None]) -> Callable[..., None]:
     fields = {field.alias or name: (name, field) for name, field in Options.model_fields.items()}
 
     @functools.wraps(command)
-    def wrapper(profile: str | None, data: Path | None, json: bool, **arguments: Any) -> None:
+    def wrapper(profile: str | None, data: Path | None, json: bool, lang: str, **arguments: Any) -> None:
         values = {key: arguments.pop(name) for key, (name, _) in fields.items()}
         given = {key: value for key, value in values.items() if value is not None and value is not False}
-        command(judging=Judging(profile, given, Archive(data), json), **arguments)
+        command(judging=Judging(profile, given, Archive(data), json, messages.known_language(lang)), **arguments)
 
     own = [each for each in inspect.signature(command).parameters.values() if each.name != "judging"]
     shared = [("profile", _ProfileOption, None), ("data", DataOption, None), ("json", JsonOption, False)]
+    shared += [("lang", _LanguageOption, "en")]
     shared += [(name, *_option(key, field)) for key, (name, field) in fields.items()]
     keyword = inspect.Parameter.KEYWORD_ONLY
     parameters = own + [

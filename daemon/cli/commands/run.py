@@ -21,5 +21,5 @@ def command(
     """Run one test on real instruments, with prompts."""
     plan = judging.plan(procedure, load_station(station), Origin.LIVE)
     with Lane(judging.archive) as lane:
-        result = attend(lane, plan, json=judging.json)
+        result = attend(lane, plan, json=judging.json, language=judging.language)
     judging.conclude(result)

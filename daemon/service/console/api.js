@@ -31,7 +31,7 @@ async function request(address, options) {
   }
   setReachable(true);
   if (response.status === 401) location.reload(); // to the sign-in page
-  if (!response.ok) throw new Refusal(body.detail);
+  if (!response.ok) throw new Refusal(body.reasons?.map((reason) => reason.message).join("\n") || body.detail);
   return body;
 }
 

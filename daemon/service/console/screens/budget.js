@@ -47,7 +47,7 @@ export function budgetTable(budget) {
       number(row.standard_uncertainty), dof(row.dof), number(row.sensitivity), number(row.contribution), bar(row.share),
     ],
   }));
-  const headings = ["input", "estimate", "type", "u", "dof", "sensitivity", "contribution", "share"].map((each) => say(`budget.${each}`));
+  const headings = ["input", "estimate", "type", "u_short", "dof", "sensitivity", "contribution", "share"].map((each) => named(`budget.${each}`));
   return [
     table(headings, rows, [1, 3, 4, 5, 6]),
     h("p", { class: "muted" }, say("budget.sum", {

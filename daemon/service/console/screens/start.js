@@ -47,7 +47,6 @@ export function startScreen(root, signal, lane, profiles, next) {
       card(say("conditions"), h("div", { class: "fields" }, CONDITIONS.map((name) => field(name, profile)))),
       h("div", { class: "actions" }, h("button", { class: "primary" }, say(typed ? "judge" : "start")), error));
     for (const [name, value] of Object.entries(values)) if (name !== "profile") setField(form, name, value);
-    enable();
   }
 
   function changed({ target }) {
@@ -101,13 +100,8 @@ export function startScreen(root, signal, lane, profiles, next) {
       if (!signal.aborted) (typed ? next.finished : next.running)(id);
     } catch (refusal) {
       if (!(refusal instanceof Refusal || refusal instanceof Unreachable)) throw refusal;
-      show(error, refusal.message || say("offline"));
+      show(error, refusal.message || say("offline")); // a lane that is not ready for one test may be for another
     }
-  }
-
-  /** A lane that is not ready for one test may be for another, so the service has the last word on that. */
-  function enable() {
-    form.querySelector("button").disabled = !typed && lane.busy;
   }
 
   function update(status) {
@@ -116,7 +110,6 @@ export function startScreen(root, signal, lane, profiles, next) {
     show(instruments, instrumentList(lane));
     if ((lane.vin ?? "") !== obdVin && [obdVin, ""].includes(form.elements.vin.value)) setField(form, "vin", lane.vin);
     obdVin = lane.vin ?? "";
-    enable();
   }
 
   return { update };
