@@ -84,7 +84,7 @@ section.record: Record and authorisation
 report.uncertainty_means: "Each value after ± is the expanded uncertainty U: the combined standard uncertainty u times the coverage factor k, from Student's t at the effective degrees of freedom (JCGM 100)."
 report.smoke_budget_scope: "The budget covers the meter and the repeatability. It leaves out probe placement and the state of the engine, unless the laboratory added a row for them. These can be larger: Dutch rules allow a meter to differ from a reference by 0.3 m⁻¹ + 5 % on real exhaust."
 report.noise_type_a: The result is a maximum, so its type A term comes from the distribution of a maximum, by the maximum-entropy method (JCGM 100, 4.3.8), and not from s/√n.
-report.points_means: Each quantity at each point, with the row that weighs most in its budget. `sootline replay --json` gives every row.
+report.points_means: Each quantity at each point, with the row that weighs most in its budget. “sootline replay --json” gives every row.
 report.method: Method
 report.method_source: Source
 report.profile: Profile
@@ -115,9 +115,14 @@ report.driver: Driver, and its evidence level
 report.port: Port
 report.line_errors: Errors on the line
 report.no_errors: no errors
-report.identity: As it names itself
+report.path_length: Optical path L
+identity.maker: Maker, as reported
+identity.model: Model, as reported
+identity.serial_number: Serial number, as reported
+identity.firmware: Firmware
+identity.vin: VIN, as read
 report.no_instruments: No station file described the instruments, so none is named and no certificate is known.
-report.evidence_scope: No level means that the driver was tried on a real unit.
+report.evidence_scope: None of the levels means that the driver was tried on a real unit.
 evidence.captured: captured
 evidence.documented: documented
 evidence.unconfirmed: unconfirmed
@@ -143,16 +148,17 @@ report.unsealed: None. The end of the recording was cut off, or the test has not
 report.key_unknown: The station's key was not at hand, so it was not confirmed who sealed the recording.
 report.fingerprint: The seal's fingerprint
 report.key: Signed with the key
-report.how_to_verify: To check this report, run `sootline verify` on the recording, with the station's key, and compare the fingerprint.
+report.how_to_verify: To check this report, run “sootline verify” on the recording, with the station's key, and compare the fingerprint.
 report.broken_means: The recording was altered or damaged, was sealed with another key, or no longer gives its stored result. Nothing in it can be relied on. Restore it from a backup, or test again.
 report.claimed_vehicle: Vehicle, as the file claims
-report.finding: What `sootline verify` found
+report.finding: What the verification found
 
 # Budgets
 report.budget_title: Uncertainty budget
 report.model_file: Model
-report.points_only: "A table of more than {most} points gets its results alone. `sootline budget --csv` gives every row of every budget."
+report.points_only: "A table of more than {most} points gets its results alone. “sootline budget --csv” gives every row of every budget."
 budget.input: Input, source
+budget.model: "Model: {model}"
 budget.input_short: Input
 budget.estimate: Estimate
 budget.estimate_short: Estimate
@@ -176,8 +182,8 @@ budget.value: Value
 budget.combined: Combined uncertainty
 budget.effective_dof: Degrees of freedom
 budget.coverage_factor: Coverage factor
-budget.expanded: "Expanded uncertainty, {p}"
-budget.worst_case: Worst-case sum
+budget.expanded: Expanded uncertainty
+budget.worst_case: "Worst-case sum: {total}"
 budget.monte_carlo: Monte Carlo (JCGM 101)
 budget.trials: "{trials} trials, seed {seed}; outside the model's domain: {outside}"
 budget.of_the_trials: Of the trials
@@ -190,6 +196,7 @@ budget.first_order_interval: First-order interval
 cycle.used: used
 cycle.valid: valid
 cycle.void: void
+cycle.dropped: dropped
 column.cycle: Cycle
 column.run: Run
 column.mode: Mode
@@ -248,6 +255,7 @@ noise.loudest: "Position {number}, the loudest"
 plot.time: Time
 plot.band: "Band of {band}"
 plot.result_interval: Result, with its expanded uncertainty
+plot.lower_bound: "Result: a lower bound"
 plot.against_limit: The result and its interval, on a scale with the limit.
 plot.smoke_trace: Smoke during the free accelerations, as the absorption coefficient K, with each cycle's peak.
 plot.smoke_peaks: Peak smoke of each free acceleration, as the absorption coefficient K.

@@ -84,7 +84,7 @@ section.record: Запис і затвердження
 report.uncertainty_means: "Число після знака ± — це розширена невизначеність U: сумарна стандартна невизначеність u, помножена на коефіцієнт охоплення k за розподілом Стьюдента для ефективного числа ступенів свободи (JCGM 100). Бюджет невизначеності наводить її складові."
 report.smoke_budget_scope: "Бюджет невизначеності охоплює димомір і повторюваність. Він не враховує розташування зонда та стану двигуна, якщо лабораторія не додала для них рядка. Їхній вплив може бути більшим: нідерландські правила допускають розбіжність димоміра з еталоном 0,3 м⁻¹ + 5 % на справжніх відпрацьованих газах."
 report.noise_type_a: Результат є максимумом, тому складову за типом A оцінено з розподілу максимуму методом найбільшої ентропії (JCGM 100, 4.3.8), а не як s/√n.
-report.points_means: Кожна величина на кожному режимі та найвагоміший рядок її бюджету невизначеності. Усі рядки дає `sootline replay --json`.
+report.points_means: Кожна величина на кожному режимі та найвагоміший рядок її бюджету невизначеності. Усі рядки дає «sootline replay --json».
 report.method: Метод
 report.method_source: Джерело
 report.profile: Профіль
@@ -115,7 +115,12 @@ report.driver: Драйвер і рівень його підтвердженн�
 report.port: Порт
 report.line_errors: Помилки на лінії
 report.no_errors: без помилок
-report.identity: Що повідомив прилад
+report.path_length: База димоміра L
+identity.maker: Виробник за даними приладу
+identity.model: Модель за даними приладу
+identity.serial_number: Номер за даними приладу
+identity.firmware: Вбудоване ПЗ
+identity.vin: Зчитаний VIN
 report.no_instruments: Прилади не описано у файлі поста, тому їх не названо, а свідоцтва про калібрування невідомі.
 report.evidence_scope: Жоден рівень не означає, що драйвер випробувано на справжньому приладі.
 evidence.captured: за записом обміну
@@ -143,16 +148,17 @@ report.unsealed: Немає. Кінець запису втрачено, або 
 report.key_unknown: Ключа поста не було, тому не підтверджено, хто саме запечатав запис.
 report.fingerprint: Відбиток печатки
 report.key: Підписано ключем
-report.how_to_verify: Щоб перевірити цей протокол, виконайте `sootline verify` для запису з ключем поста й порівняйте відбиток.
+report.how_to_verify: Щоб перевірити цей протокол, виконайте «sootline verify» для запису з ключем поста й порівняйте відбиток.
 report.broken_means: Запис змінено чи пошкоджено, запечатано іншим ключем, або він більше не дає збереженого результату. Покладатися на нього не можна. Відновіть його з резервної копії або повторіть випробування.
 report.claimed_vehicle: Транспортний засіб за даними файлу
-report.finding: Висновок `sootline verify` (англійською)
+report.finding: Висновок перевірки (англійською)
 
 # Budgets
 report.budget_title: Бюджет невизначеності
 report.model_file: Модель
-report.points_only: "Для таблиці з понад {most} точок наведено лише результати. Усі рядки всіх бюджетів дає `sootline budget --csv`."
+report.points_only: "Для таблиці з понад {most} точок наведено лише результати. Усі рядки всіх бюджетів дає «sootline budget --csv»."
 budget.input: Величина, джерело
+budget.model: "Модель: {model}"
 budget.input_short: Величина
 budget.estimate: Оцінка
 budget.estimate_short: Оцінка
@@ -176,8 +182,8 @@ budget.value: Значення
 budget.combined: Сумарна невизначеність
 budget.effective_dof: Ступені свободи
 budget.coverage_factor: Коефіцієнт охоплення
-budget.expanded: "Розширена невизначеність, {p}"
-budget.worst_case: Сума для найгіршого випадку
+budget.expanded: Розширена невизначеність
+budget.worst_case: "Сума для найгіршого випадку: {total}"
 budget.monte_carlo: Метод Монте-Карло (JCGM 101)
 budget.trials: "спроб: {trials}, початкове число {seed}; поза областю визначення моделі: {outside}"
 budget.of_the_trials: За спробами
@@ -190,6 +196,7 @@ budget.first_order_interval: Інтервал першого порядку
 cycle.used: зараховано
 cycle.valid: дійсний
 cycle.void: недійсний
+cycle.dropped: відкинуто
 column.cycle: Цикл
 column.run: Замір
 column.mode: Режим
@@ -248,6 +255,7 @@ noise.loudest: "Позиція {number}, найгучніша"
 plot.time: Час
 plot.band: "Смуга {band}"
 plot.result_interval: Результат із розширеною невизначеністю
+plot.lower_bound: "Результат: нижня межа"
 plot.against_limit: Результат і його інтервал на шкалі з граничним значенням.
 plot.smoke_trace: "Димність у режимі вільного прискорення: коефіцієнт поглинання K і пік кожного циклу."
 plot.smoke_peaks: "Пікова димність кожного циклу вільного прискорення: коефіцієнт поглинання K."

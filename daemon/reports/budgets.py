@@ -1,7 +1,9 @@
 """An uncertainty budget, laid out as in the GUM, with its Monte Carlo check where it has one."""
 
 import math
+import textwrap
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from .model import COLOURS, Block, Bullets, Column, Fact, Facts, Figure, Heading, Paragraph, Row, Table
@@ -16,14 +18,13 @@ _LONGEST_MODEL = 600  # characters
 
 
 def budget_blocks(title: str, budget: Json, words: Words, most_rows: int | None = None) -> list[Block]:
-    """For a page. The terminal takes the same parts one by one."""
-    model = f"{words.symbol(budget)} = {budget['model']}" if budget.get("model") else ""
-    blocks: list[Block] = [
-        Heading(title, words.statement(budget), model[:_LONGEST_MODEL] + "…" * (len(model) > _LONGEST_MODEL))
-    ]
+    """For a page. `most_rows` is for a test's budget, which also goes without the worst-case sum."""
+    model = textwrap.shorten(words("budget.model", model=budget["model"]), _LONGEST_MODEL, placeholder=" …")
+    blocks: list[Block] = [Heading(title, words.statement(budget), model if budget["model"] else "")]
     if budget["rows"]:
-        blocks.append(rows_table(budget, words, most_rows))
-    blocks.append(Facts(totals(budget, words), columns=len(totals(budget, words))))
+        blocks.append(replace(rows_table(budget, words, most_rows), totals=_totals(budget, words)))
+    if "worst_case" in budget and most_rows is None:
+        blocks.append(Paragraph(worst_case(budget, words), "muted"))
     if pairs := budget.get("input_correlations"):
         blocks.append(Paragraph(correlations(pairs, words), "muted"))
     if check := budget.get("monte_carlo"):
@@ -70,23 +71,8 @@ def row_name(row: Json, words: Words) -> str:
     return f"{row['input']}, {words.term(row['source'])}" if row.get("source") else str(row["input"])
 
 
-def totals(budget: Json, words: Words) -> list[Fact]:
-    unit = budget["unit"]
-    coverage = words.amount(100 * budget["coverage_probability"], "%")
-    facts = [
-        Fact(words("budget.value"), words.amount(budget["value"], unit, fine_spec(budget))),
-        Fact(words("budget.combined"), "u = " + words.number(budget["standard_uncertainty"], ".6g")),
-        Fact(words("budget.effective_dof"), "ν = " + words.dof(budget["dof"])),
-        Fact(words("budget.coverage_factor"), f"k = {words.number(budget['coverage_factor'], '.6g')}"),
-        Fact(words("budget.expanded", p=coverage), "U = " + words.number(budget["expanded_uncertainty"], ".6g")),
-    ]
-    if "worst_case" in budget:
-        facts.append(Fact(words("budget.worst_case"), worst_case(budget, words)))
-    return facts
-
-
 def worst_case(budget: Json, words: Words) -> str:
-    total = words.number(budget["worst_case"], ".6g")
+    total = words("budget.worst_case", total=words.amount(budget["worst_case"], budget["unit"], ".6g"))
     if not budget["value"]:
         return total
     return f"{total} ({words.amount(100 * budget['worst_case'] / abs(budget['value']), '%', '.3g')})"
@@ -123,9 +109,7 @@ def monte_carlo_facts(budget: Json, words: Words) -> list[Fact]:
 
 def fine_spec(budget: Json) -> str:
     """A format that shows the value two places finer than the result does, however large it is beside U."""
-    spread = budget["expanded_uncertainty"]
-    above = math.ceil(math.log10(abs(budget["value"]) / spread)) if spread and budget["value"] else 0
-    return f".{min(15, max(6, above + 4))}g"
+    return _spec(budget["value"], budget["expanded_uncertainty"])
 
 
 def budget_warnings(budget: Json, words: Words) -> list[str]:
@@ -177,10 +161,25 @@ def point_labels(document: Json) -> list[str]:
     return [", ".join(filter(None, row["labels"].values())) or str(number) for number, row in rows]
 
 
+def _totals(budget: Json, words: Words) -> list[Fact]:
+    def amount(key: str) -> str:
+        return words.amount(budget[key], budget["unit"], fine_spec(budget) if key == "value" else ".6g")
+
+    factor = words.number(budget["coverage_factor"], ".6g")
+    coverage = words.amount(100 * budget["coverage_probability"], "%")
+    return [
+        Fact(words("budget.value"), amount("value")),
+        Fact(words("budget.combined"), f"u = {amount('standard_uncertainty')}"),
+        Fact(words("budget.effective_dof"), f"ν = {words.dof(budget['dof'])}"),
+        Fact(words("budget.coverage_factor"), f"k = {factor} ({coverage})"),
+        Fact(words("budget.expanded"), f"U = {amount('expanded_uncertainty')}", "strong"),
+    ]
+
+
 def _row(row: Json, words: Words) -> Row:
     cells = [
         row_name(row, words),
-        words.amount(row["estimate"], row["unit"], ".6g" if abs(row["estimate"]) < 1e6 else ".10g"),
+        words.amount(row["estimate"], row["unit"], _spec(row["estimate"], 100 * row["standard_uncertainty"])),
         f"{row['type']}, {words.term(row['distribution'])}",
         words.number(row["standard_uncertainty"], ".4g"),
         words.dof(row["dof"]),
@@ -193,6 +192,11 @@ def _row(row: Json, words: Words) -> Row:
 
 def _summed(name: str, contribution: str, share: float, words: Words) -> Row:
     return Row([name, *[""] * 5, contribution, _percent(share, words)], share=min(1.0, max(0.0, share)))
+
+
+def _spec(value: float, spread: float) -> str:
+    above = math.ceil(math.log10(abs(value)) - math.log10(spread)) if spread and value else 0
+    return f".{min(15, max(6, above + 4))}g"
 
 
 def _percent(share: float, words: Words) -> str:

@@ -1,6 +1,7 @@
 """The test report: what ISO/IEC 17025, 7.8 asks of one. Its first page is for the customer, the rest for an auditor."""
 
 import re
+from dataclasses import replace
 from datetime import datetime
 
 from ..station.plan import software_version
@@ -54,7 +55,7 @@ def report_of_test(subject: Subject, words: Words, issued: datetime) -> Report:
         ),
         stamps=_stamps(subject, words),
         front=[
-            verdict_panel(document, words),
+            _panel(document, words),
             *_against_limits(document, words),
             Facts(_particulars(document, laboratory, words, issued), columns=3),
             *pages.front(subject, words),
@@ -102,6 +103,16 @@ def _stamps(subject: Subject, words: Words) -> list[Paragraph]:
     elif document["verdict"] in WITHOUT_RESULT:
         stamps.append(Paragraph(words(f"stamp.{document['verdict']}"), "caution"))
     return stamps
+
+
+def _panel(document: Json, words: Words) -> Panel:
+    """A picture of the verdict alone must not pass a simulation off as a test."""
+    panel = verdict_panel(document, words)
+    return (
+        replace(panel, lines=[*panel.lines, Paragraph(words("simulated"), "strong")])
+        if document["simulated"]
+        else panel
+    )
 
 
 def _against_limits(document: Json, words: Words) -> list[Block]:

@@ -77,8 +77,9 @@ def instrument_blocks(subject: Subject, words: Words) -> list[Block]:
                 Fact(words("report.port"), each["port"]),
                 Fact(words("report.line_errors"), line_errors(each, words)),
             ]
-        if identity := each.get("identity"):
-            facts.append(Fact(words("report.identity"), _setting(identity, words)))
+        if path_m := subject.header["station"]["instruments"][name].get("path_length_m"):
+            facts.append(Fact(words("report.path_length"), words.amount(path_m, "m")))
+        facts += [Fact(words.name("identity", key), text) for key, text in each.get("identity", {}).items()]
         title = filter(None, (words.name("role", name), each["title"] and words.term(each["title"])))
         blocks += [Heading(": ".join(title)), Facts(facts, columns=3)]
     if levels := sorted({each["evidence"] for each in subject.document["instruments"].values() if "evidence" in each}):

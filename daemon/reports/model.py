@@ -60,7 +60,7 @@ class Facts:
 class Column:
     heading: str
     numeric: bool = True
-    short: str = ""  # the heading where space is tight
+    short: str = ""  # the heading in a narrow terminal
     optional: bool = False  # a narrow terminal may leave it out
 
 
@@ -76,6 +76,7 @@ class Row:
 class Table:
     columns: Sequence[Column]
     rows: Sequence[Row]
+    totals: Sequence[Fact] = ()  # in a band below the rows
     kind: str = "table"
 
 

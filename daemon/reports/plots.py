@@ -4,6 +4,7 @@ import io
 import threading
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from .model import COLOURS, Figure
@@ -11,6 +12,7 @@ from .wording import Json, Words
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from matplotlib.axis import Axis
     from matplotlib.figure import Figure as Canvas
 
 TRACE = "#8fa9c0"
@@ -56,19 +58,29 @@ def plot(words: Words, caption: str, height_mm: float, draw: Callable[["Canvas"]
     with _DRAWING, matplotlib.style.context(["default", _STYLE]):
         canvas = Canvas(figsize=(_WIDTH_IN, height_mm / 25.4), layout="constrained")
         draw(canvas)
-        legend = {}
+        legend: dict[str, Any] = {}
         for axes in canvas.axes:
             handles, labels = axes.get_legend_handles_labels()
             legend |= dict(zip(labels, handles, strict=True))
             for axis in (axes.xaxis, axes.yaxis):
                 if isinstance(axis.get_major_formatter(), ScalarFormatter):
-                    axis.set_major_formatter(FuncFormatter(lambda value, _: words.number(round(value, 12), ".8g")))
+                    axis.set_major_formatter(FuncFormatter(partial(_tick_label, axis, words)))
         if legend:
             columns = len(legend) if len(legend) <= 5 else (len(legend) + 1) // 2
             canvas.legend(legend.values(), legend.keys(), loc="outside upper center", ncols=columns)
         canvas.align_ylabels()
         canvas.savefig(svg, format="svg", transparent=True, metadata={"Date": None, "Creator": None})
     return Figure(svg.getvalue()[svg.getvalue().index("<svg") :], caption, caption)
+
+
+def _tick_label(axis: "Axis", words: Words, value: float, _: int | None) -> str:
+    """All of an axis's labels have the same decimals."""
+    ticks = axis.get_majorticklocs()
+    step = abs(float(ticks[1] - ticks[0])) if len(ticks) > 1 else 0.0
+    if not 1e-6 < step < 1e9:
+        return words.number(value, ".6g")
+    decimals = len(f"{float(f'{step:.3g}'):.9f}".rstrip("0").partition(".")[2])
+    return words.number(value, f".{decimals}f")
 
 
 def trace_axes(canvas: "Canvas", words: Words, speed: Sequence[list[float]], span_s: tuple[float, float]) -> "Axes":
@@ -82,22 +94,28 @@ def trace_axes(canvas: "Canvas", words: Words, speed: Sequence[list[float]], spa
     return axes
 
 
-def mark_cycles(axes: "Axes", words: Words, marks: Sequence[tuple[float, Json]]) -> None:
+def mark_cycles(axes: "Axes", words: Words, marks: Sequence[tuple[float, Json]], void: str = "void") -> None:
     """Each cycle's peak at its place along the axis, numbered. Shapes differ too, for a page without colour."""
     styles: dict[str, dict[str, Any]] = {
         "used": {"marker": "o", "color": COLOURS["neutral"]},
         "valid": {"marker": "o", "color": COLOURS["neutral"], "markerfacecolor": "white"},
-        "void": {"marker": "x", "color": COLOURS["caution"], "markeredgewidth": 1.3},
+        void: {"marker": "x", "color": COLOURS["caution"], "markeredgewidth": 1.3},
     }
     for status, style in styles.items():
-        if points := [(x, cycle["peak"]) for x, cycle in marks if cycle_status(cycle) == status]:
+        if points := [(x, cycle["peak"]) for x, cycle in marks if cycle_status(cycle, void) == status]:
             axes.plot(*zip(*points, strict=True), linestyle="", label=words(f"cycle.{status}"), zorder=4, **style)
     for x, cycle in marks:
         axes.annotate(str(cycle["number"]), (x, cycle["peak"]), (0, 4.5), textcoords="offset points", ha="center")
 
 
-def cycle_status(cycle: Json) -> str:
-    return "void" if not cycle["valid"] else "used" if cycle["used"] else "valid"
+def cycle_status(cycle: Json, void: str) -> str:
+    """`void` is the procedure's word for a cycle that does not count."""
+    return void if not cycle["valid"] else "used" if cycle["used"] else "valid"
+
+
+def draw_band(axes: "Axes", across: tuple[float, float], edges: tuple[float, float], label: str) -> None:
+    """The band within which the cycles that count must lie."""
+    axes.fill_between(across, *edges, color=COLOURS["neutral"], alpha=0.1, linewidth=0, label=label)
 
 
 def draw_limit(axes: "Axes", words: Words, value: float) -> None:
@@ -119,8 +137,13 @@ def against_limits(words: Words, judged: Sequence[tuple[str, Json, Json]]) -> Fi
             axes.axvspan(start, most, color=COLOURS["good"], alpha=0.1, linewidth=0)
             axes.axvspan(most, end, color=COLOURS["bad"], alpha=0.1, linewidth=0)
             axes.axvline(most, color=COLOURS["bad"], linewidth=1.4, label=words("report.limit"))
-            label = words("plot.result_interval")
-            axes.errorbar(value, 0, xerr=spread, fmt="o", color=COLOURS["plain"], capsize=3.5, label=label)
+            ink: dict[str, Any] = {"color": COLOURS["plain"], "zorder": 4}
+            if result.get("lower_bound"):
+                axes.plot(value, 0, ">", label=words("plot.lower_bound"), **ink)
+                axes.plot([value, end], [0, 0], linestyle="dotted", **ink)
+            else:
+                axes.plot(value, 0, "o", label=words("plot.result_interval"), **ink)
+                axes.errorbar(value, 0, xerr=spread, fmt="none", capsize=3.5, **ink)
             axes.set(xlim=(start, end), ylim=(-1, 1), yticks=[])
             axes.set_ylabel(words.headed(name, result["unit"]), rotation=0, ha="right", va="center")
             axes.spines["left"].set_visible(False)

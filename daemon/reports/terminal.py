@@ -130,7 +130,7 @@ def _print_budget(screen: _Screen, name: str, budget: Json, words: Words, most_r
         )
     )
     if most_rows is None and "worst_case" in budget:
-        screen.line(f"{words('budget.worst_case')}: {budgets.worst_case(budget, words)}")
+        screen.line(budgets.worst_case(budget, words))
     if pairs := budget.get("input_correlations"):
         screen.line(budgets.correlations(pairs, words))
     if check := budget.get("monte_carlo"):

@@ -22,7 +22,7 @@ def verdict_panel(document: Json, words: Words) -> Panel:
         lines.append(Paragraph(words("report.indicative"), "caution"))
     if result and limit:
         stated = words(
-            "report.limit_is", limit=words.amount(limit["value"], result["unit"]), source=limit_source(limit, words)
+            "report.limit_is", limit=words.limit(limit["value"], result["unit"]), source=limit_source(limit, words)
         )
         chance = words.probability(limit["conformance_probability"])
         lines += [Paragraph(stated), Paragraph(words("report.decided", rule=_rule(limit, words), probability=chance))]
@@ -54,7 +54,7 @@ def judged_table(document: Json, words: Words) -> Table:
     for name, result in document["results"].items():
         cells = [words.name("quantity", name), f"{words.interval(result)} {words.unit(result['unit'])}".rstrip()]
         if limit := limits.get(name):
-            cells += [words.amount(limit["value"], result["unit"]), words.probability(limit["conformance_probability"])]
+            cells += [words.limit(limit["value"], result["unit"]), words.probability(limit["conformance_probability"])]
             rows.append(Row([*cells, words(f"verdict.{limit['verdict']}")], tone_of(limit)))
         else:
             rows.append(Row([*cells, ABSENT, ABSENT, words("report.not_judged")] if limits else cells))

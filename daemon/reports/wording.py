@@ -45,6 +45,10 @@ class Words:
     def amount(self, value: float | None, unit: str, spec: str = "g") -> str:
         return ABSENT if value is None else f"{self.number(value, spec)} {self.unit(unit)}".rstrip()
 
+    def limit(self, value: float, unit: str) -> str:
+        """As regulations write them: 3.0, but 1200."""
+        return self.amount(value, unit, ".1f" if value < 100 and value == round(value) else "g")
+
     def headed(self, heading: str, unit: str) -> str:
         """A column's or an axis's heading, as in `K, m⁻¹`."""
         return f"{heading}, {self.unit(unit)}" if unit else heading

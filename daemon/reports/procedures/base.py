@@ -9,7 +9,7 @@ from ..plots import cycle_status
 from ..subject import Subject
 from ..wording import ABSENT, Json, Words
 
-_TONES: dict[str, Tone] = {"used": "strong", "valid": "plain", "void": "caution"}
+_TONES: dict[str, Tone] = {"used": "strong", "valid": "plain"}
 
 
 class Pages(ABC):
@@ -50,14 +50,20 @@ def measured(words: Words, key: str, unit: str, spec: str, *, optional: bool = F
     return Field(column, lambda cycle: words.number((cycle.get(within) or {} if within else cycle).get(key), spec))
 
 
-def cycles_table(words: Words, counted: str, cycles: Sequence[Json], fields: Sequence[Field]) -> Table:
+def cycles_table(
+    words: Words, counted: str, cycles: Sequence[Json], fields: Sequence[Field], void: str = "void"
+) -> Table:
     """A column shows only if some cycle has a value for it. A void cycle's reasons stand below its row."""
     fields = [field for field in fields if any(field.cell(cycle) != ABSENT for cycle in cycles)]
     columns = [Column(words(counted), numeric=False), *(field.column for field in fields)]
     rows = [
         Row(
-            [str(cycle["number"]), *(field.cell(cycle) for field in fields), words(f"cycle.{cycle_status(cycle)}")],
-            _TONES[cycle_status(cycle)],
+            [
+                str(cycle["number"]),
+                *(field.cell(cycle) for field in fields),
+                words(f"cycle.{cycle_status(cycle, void)}"),
+            ],
+            _TONES.get(cycle_status(cycle, void), "caution"),
             " ".join(words.notice(fault) for fault in cycle["faults"]),
         )
         for cycle in cycles

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from ...metrology.maxima import Maxima, simulate_maxima
 from ..model import COLOURS, Block, Column, Fact, Facts, Paragraph, Section, Table
-from ..plots import TRACE, draw_limit, mark_cycles, plot, trace_axes
+from ..plots import TRACE, draw_band, draw_limit, mark_cycles, plot, trace_axes
 from ..subject import Subject
 from ..wording import Json, Words
 from .base import Field, Pages, cycles_table, measured
@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure as Canvas
 
 _UNIT = "dB"
+_VOID = "dropped"
 _LIMIT_IN_VIEW_DB = 10
 _LEAD_S = 4
 
@@ -30,7 +31,7 @@ class NoisePages(Pages):
             measured(words, "hold_rpm", "rpm", ".0f"),
             measured(words, "hold_s", "s", ".1f", optional=True),
         ]
-        return cycles_table(words, "column.run", cycles, fields)
+        return cycles_table(words, "column.run", cycles, fields, _VOID)
 
     def overview(self, document: Json, words: Words) -> list[Block]:
         facts = []
@@ -55,7 +56,7 @@ class NoisePages(Pages):
         runs = [run for run in subject.document["cycles"] if run["peak"] is not None]
         if not runs:
             return []
-        return [plot(words, words("plot.noise_runs"), 66, lambda canvas: _runs(canvas, subject, words, runs))]
+        return [plot(words, words("plot.noise_runs"), 78, lambda canvas: _runs(canvas, subject, words, runs))]
 
     def budget_notes(self, subject: Subject, words: Words) -> list[Block]:
         document = subject.document
@@ -77,7 +78,7 @@ class NoisePages(Pages):
 
 def _runs(canvas: "Canvas", subject: Subject, words: Words, runs: Sequence[Json]) -> None:
     axes = canvas.subplots()
-    mark_cycles(axes, words, [(run["number"], run) for run in runs])
+    mark_cycles(axes, words, [(run["number"], run) for run in runs], _VOID)
     band, levels = subject.header["profile"]["acceptance"]["band_db"], [run["peak"] for run in runs]
     ticks = {}
     for position, group in groupby(runs, key=lambda run: run["position"]):
@@ -89,7 +90,7 @@ def _runs(canvas: "Canvas", subject: Subject, words: Words, runs: Sequence[Json]
             middle = (min(run["peak"] for run in used) + max(run["peak"] for run in used)) / 2
             edges, across = (middle - band / 2, middle + band / 2), (used[0]["number"] - 0.3, used[-1]["number"] + 0.3)
             label = words("plot.band", band=words.amount(band, "dB"))
-            axes.fill_between(across, *edges, color=COLOURS["neutral"], alpha=0.1, linewidth=0, label=label)
+            draw_band(axes, across, edges, label)
             levels += edges
     limit = subject.document["limit"]
     if limit and min(levels) - _LIMIT_IN_VIEW_DB <= limit["value"] <= max(levels) + _LIMIT_IN_VIEW_DB:
@@ -110,7 +111,7 @@ def _in_time(canvas: "Canvas", subject: Subject, words: Words, runs: Sequence[Js
     axes.plot(*subject.signals.between("level_db", *span), color=TRACE)
     for run in runs:
         axes.axvspan(run["start_s"], run["end_s"], color=COLOURS["shade"], zorder=0, label=words("plot.window"))
-    mark_cycles(axes, words, [(run["peak_s"], run) for run in runs if None not in (run["peak"], run["peak_s"])])
+    mark_cycles(axes, words, [(run["peak_s"], run) for run in runs if None not in (run["peak"], run["peak_s"])], _VOID)
     axes.margins(y=0.12)
     axes.set_ylabel(words.headed(words("column.level_db"), _UNIT))
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from ...metrology.opacity import STANDARD_PATH_M, k_from_n
 from ...procedures.smoke.signals import TOP_OPACITY
 from ..model import COLOURS, Block, Column, Fact, Facts, Paragraph, Table
-from ..plots import TRACE, draw_limit, mark_cycles, plot, trace_axes
+from ..plots import TRACE, draw_band, draw_limit, mark_cycles, plot, trace_axes
 from ..subject import Subject
 from ..wording import Json, Words
 from .base import Field, Pages, cycles_table, measured
@@ -55,9 +55,9 @@ class SmokePages(Pages):
             return []
         if any(cycle.get("press_s") is None for cycle in cycles):
             return [
-                plot(words, words("plot.smoke_peaks"), 62, lambda canvas: _by_number(canvas, subject, words, cycles))
+                plot(words, words("plot.smoke_peaks"), 70, lambda canvas: _by_number(canvas, subject, words, cycles))
             ]
-        return [plot(words, words("plot.smoke_trace"), 78, lambda canvas: _in_time(canvas, subject, words, cycles))]
+        return [plot(words, words("plot.smoke_trace"), 92, lambda canvas: _in_time(canvas, subject, words, cycles))]
 
     def budget_notes(self, subject: Subject, words: Words) -> list[Block]:
         return [Paragraph(words("report.smoke_budget_scope"))]
@@ -99,8 +99,7 @@ def _peaks(axes: "Axes", subject: Subject, words: Words, marks: Sequence[tuple[f
         places, peaks = zip(*used, strict=True)
         middle = (min(peaks) + max(peaks)) / 2
         label = words("plot.band", band=words.amount(band, "1/m"))
-        across, shade = (places[0] - reach, places[-1] + reach), {"color": COLOURS["neutral"], "alpha": 0.1}
-        axes.fill_between(across, middle - band / 2, middle + band / 2, linewidth=0, label=label, **shade)
+        draw_band(axes, (places[0] - reach, places[-1] + reach), (middle - band / 2, middle + band / 2), label)
         top = max(top, middle + band / 2)
     if (limit := subject.document["limit"]) and limit["value"] <= _LIMIT_IN_VIEW * top:
         draw_limit(axes, words, limit["value"])

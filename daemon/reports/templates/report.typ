@@ -27,8 +27,8 @@
 #set block(spacing: 9pt)
 #set page(
   paper: "a4",
-  margin: (left: 20mm, right: 15mm, top: 15mm + 5.5mm * report.stamps.len(), bottom: 19mm),
-  header-ascent: 4mm,
+  margin: (left: 20mm, right: 15mm, top: 16mm + 6mm * report.stamps.len(), bottom: 19mm),
+  header-ascent: 6mm,
   header: report.stamps.map(stamp).join(),
   footer: context {
     set text(size: small, fill: ink.muted)
@@ -58,18 +58,24 @@
   let value(fact) = toned(fact.tone, if fact.code { mono(wrapped(fact.value, longest: 66)) } else { wrapped(fact.value) })
   if it.columns == 1 {
     table(
-      columns: (42mm, 1fr), stroke: (_, y) => if y > 0 { (top: hair) }, inset: (left: 0pt, right: 6pt, y: 4pt),
+      columns: (45mm, 1fr), stroke: (_, y) => if y > 0 { (top: hair) }, inset: (left: 0pt, right: 6pt, y: 4pt),
       ..it.facts.map(fact => (text(fill: ink.muted, fact.label), value(fact))).flatten(),
     )
   } else {
     grid(
       columns: (1fr,) * it.columns, stroke: (top: hair), inset: (right: 8pt, top: 4.5pt, bottom: 6pt),
-      ..it.facts.map(fact => label(fact.label) + linebreak() + value(fact)),
+      ..it.facts.map(fact => grid.cell(breakable: false, label(fact.label) + linebreak() + value(fact))),
     )
   }
 }
 
 #let bar(share) = box(width: 13mm, height: 5pt, fill: ink.shade, align(left, box(width: share * 100%, height: 5pt, fill: ink.neutral)))
+
+#let totals(facts) = block(above: 0pt, breakable: false, fill: ink.shade, inset: (x: 4pt, y: 5pt), grid(
+  columns: (auto, 1fr) * (facts.len() - 1) + (auto,), row-gutter: 5pt, column-gutter: 2pt, align: bottom,
+  ..facts.map(fact => text(size: 6.5pt, fill: ink.muted, fact.label)).intersperse([]),
+  ..facts.map(fact => toned(fact.tone, fact.value)).intersperse([]),
+))
 
 #let tabulate(it) = {
   let bars = it.rows.any(row => row.share != none)
@@ -89,7 +95,7 @@
   }
   let headings = it.columns.map(column => table.cell(
     align: side(column) + bottom,
-    label(if column.short != "" and it.columns.len() > 9 { column.short } else { column.heading }),
+    label(column.heading),
   ))
   set text(size: 7.5pt)
   // Columns take the width that they need, and share what is left of the line.
@@ -103,7 +109,10 @@
     let needed = measure(table(
       columns: count, inset: 0pt, ..headings, ..if bars { ([],) }, ..plain.map(lines).flatten(),
     )).width
-    block(breakable: it.rows.len() > 8, laid(calc.max(3pt, (page.width - needed) / count / 2 - 0.01pt)))
+    block(breakable: it.rows.len() > 8, {
+      laid(calc.max(4pt, (page.width - needed) / count / 2 - 0.01pt))
+      if it.totals.len() > 0 { totals(it.totals) }
+    })
   })
 }
 
