@@ -305,10 +305,8 @@ quantity.n_from_k: Opacity N, from K
 quantity.level: Sound level, A-weighted, Fast
 quantity.co_idle: CO at idle
 quantity.hc_idle: HC at idle
-quantity.lambda_idle: λ at idle
 quantity.co_raised: CO at raised idle
 quantity.hc_raised: HC at raised idle
-quantity.lambda_raised: λ at raised idle
 quantity.co: CO, weighted
 quantity.hc: HC, weighted
 quantity.nox: NOx, weighted
@@ -421,3 +419,52 @@ term.idle_natural_gas: natural gas without a catalyst, as restated in a thesis
 term.idle_lpg: LPG without a catalyst, as restated in a thesis
 term.idle_oxidation: oxidation catalyst, as restated in a thesis
 term.idle_three_way: three-way catalyst, as restated in a thesis
+term.un_r51_02: Noise of a stationary vehicle, UN Regulation 51, 02 series
+term.un_r51_02_source: UN Regulation No. 51, 02 series, as restated in a paper on the uncertainty of vehicle noise; the regulation's own text was not available, and the tolerances are those of Regulation (EU) No 540/2014
+term.eu_540_2014: Noise of a stationary vehicle, Regulation (EU) 540/2014
+term.eu_540_2014_source: Regulation (EU) No 540/2014, annex II
+term.engine_bench: Engine bench test
+term.engine_bench_source: a paper on the uncertainty of engine bench tests, and Kondratenko et al., Technogenic and Ecological Safety 12 (2/2022)
+term.steady_smoke: steady-state smoke by exhaust flow, which Kondratenko et al. attribute to DSTU 4276
+term.un_r49_02: 13-mode cycle, UN Regulation 49, 02 series
+term.un_r49_02_source: UN Regulation 49, 02 series of amendments, from secondary sources; the regulation's own text was not available
+term.un_r49_02_a: UN R49-02, stage A, from secondary sources
+term.un_r49_02_b: UN R49-02, stage B, from secondary sources
+term.last_digit: last digit
+term.reaction_time: reaction time
+term.air_density: The density of air, from a barometer and a thermometer
+term.air_density_source: The ideal gas law. The values are a worked case from a Ukrainian paper on engine bench tests.
+term.engine_emissions: Gaseous emissions of an engine, in g/h and g/kWh
+term.engine_emissions_source: UN Regulation 49, 02 series, from secondary sources; the coefficient of CO2 is from the molar masses
+term.engine_flows: Air density, humidity, and flows from a dose and its time
+term.engine_flows_source: a paper on the uncertainty of engine bench tests; the vapour pressure is Magnus's formula (ours)
+term.engine_performance: Power, consumption and breathing of a four-stroke engine
+term.engine_performance_source: a paper on the uncertainty of engine bench tests
+term.engine_smoke: Soot and particulates from steady smoke
+term.engine_smoke_source: Kondratenko et al., Technogenic and Ecological Safety 12 (2/2022)
+term.exhaust_lambda: λ from the composition of the exhaust
+term.exhaust_lambda_source: Brettschneider's balance in its simplified form, as restated in a paper on engine bench tests
+term.gum_h1: Calibration of an end gauge
+term.gum_h1_source: JCGM 100:2008 (the GUM), example H.1
+term.gum_h2: Resistance and reactance, measured together
+term.gum_h2_source: JCGM 100:2008 (the GUM), example H.2
+term.gum_h3: Calibration of a thermometer
+term.gum_h3_source: JCGM 100:2008 (the GUM), example H.3
+term.k_from_n: The absorption coefficient from peaks of opacity
+term.k_from_n_source: The Beer-Lambert law. The readings are a worked case, a 15 t truck on an INFRAKAR-D.
+term.parsadanov: Particulate flow from opacity and hydrocarbons, after Parsadanov
+term.parsadanov_source: Kondratenko et al., Technogenic and Ecological Safety 12 (2/2022). The formula was fitted on one tractor diesel, so it is an estimate and no legal measurement. The budget covers the instruments, not the fit.
+term.parsadanov_scales: The error of Parsadanov's particulate flow, by the scale that smoke is read on
+term.parsadanov_scales_source: Kondratenko et al., Technogenic and Ecological Safety 12 (2/2022). The formula was fitted on one tractor diesel, so it is an estimate and no legal measurement. The Bosch number and soot come from the paper's table.
+term.capelec_cap3030: Capelec CAP3030 smoke meter
+term.elm327: ELM327 OBD adapter
+term.fuli_flb100: Fuli FLB-100 smoke meter
+term.infrakar_d: INFRAKAR-D smoke meter
+term.infrakar_m: INFRAKAR-M gas analyser
+term.koeng: Koeng smoke meter
+term.mingquan_mqy200: Mingquan MQY-200 smoke meter
+term.modbus: Any Modbus RTU or TCP instrument
+term.nanhua_nht6: Nanhua NHT-6 and NHT-1 smoke meters
+term.nti_xl2: NTi Audio XL2 sound level meter
+term.owen_tx01: OWEN TX01 tachometer
+term.rpm5300: RPM5300 and Mingquan MQZ-2, -3 and -4 tachometers

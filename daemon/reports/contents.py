@@ -7,7 +7,7 @@ from datetime import datetime
 from ..station.plan import software_version
 from .budgets import budget_blocks
 from .method import departures, instrument_blocks, method_blocks
-from .model import Block, Bullets, Fact, Facts, Letterhead, Panel, Paragraph, Report, Section, Signatures
+from .model import Block, Bullets, Fact, Facts, Letterhead, Panel, Paragraph, Report, Section, Signatures, Tone
 from .plots import against_limits
 from .procedures import pages_for
 from .subject import Subject
@@ -40,7 +40,9 @@ def report_of_test(subject: Subject, words: Words, issued: datetime) -> Report:
         ),
         Section(words("section.method"), method_blocks(subject, words)),
         Section(words("section.instruments"), instrument_blocks(subject, words)),
-        Section(words("section.record"), [*_record(subject, words), *_signatures(subject, laboratory, words)]),
+        Section(
+            words("section.record"), [*_record(subject, words), *_signatures(subject, laboratory, words)], together=True
+        ),
     ]
     sections = [each for each in sections if each.blocks]
     warnings_section = 1 + [each.title for each in sections].index(words("section.warnings"))
@@ -58,8 +60,8 @@ def report_of_test(subject: Subject, words: Words, issued: datetime) -> Report:
             _panel(document, words),
             *_against_limits(document, words),
             Facts(_particulars(document, laboratory, words, issued), columns=3),
-            *pages.front(subject, words),
             *_cautions(subject, words, warnings_section),
+            *pages.front(subject, words),
             Paragraph(words("report.scope"), "muted"),
         ],
         sections=sections,
@@ -126,8 +128,8 @@ def _against_limits(document: Json, words: Words) -> list[Block]:
 def _particulars(document: Json, laboratory: Json, words: Words, issued: datetime) -> list[Fact]:
     options = document["options"]
 
-    def fact(label: str, value: str | None) -> Fact:
-        return Fact(words(f"report.{label}"), value or words("report.not_given"), "plain" if value else "muted")
+    def fact(label: str, value: str | None, tone: Tone = "plain", span: int = 1) -> Fact:
+        return Fact(words(f"report.{label}"), value or words("report.not_given"), tone if value else "muted", span=span)
 
     engine = [words.name("engine", options[key]) for key in ("engine", "class") if key in options]
     engine += [words("engine.carburettor")] if options.get("carburettor") else []
@@ -138,20 +140,17 @@ def _particulars(document: Json, laboratory: Json, words: Words, issued: datetim
     ]
     ambient = [words.amount(options[key], unit) for key, unit in _AMBIENT.items() if key in options]
     read_vin = (each.get("identity", {}).get("vin") for each in document["instruments"].values())
+    started = words.moment(datetime.fromisoformat(document["started"]))
     return [
-        Fact(words("report.vehicle"), options["vehicle"], "strong")
-        if options.get("vehicle")
-        else fact("vehicle", None),
+        fact("vehicle", options.get("vehicle"), "strong", span=2),
         fact("vin", options.get("vin") or next(filter(None, read_vin), None)),
+        fact("customer", options.get("customer"), span=2),
         fact("engine", "; ".join(dict.fromkeys(engine))),
-        fact("customer", options.get("customer")),
-        fact(
-            "judged" if document["origin"] == "trace" else "tested",
-            words.moment(datetime.fromisoformat(document["started"])),
-        ),
+        fact("judged" if document["origin"] == "trace" else "tested", started),
         fact("issued", words.moment(issued)),
-        fact("place", document["station"]),
         fact("ambient", "; ".join(ambient)),
+        fact("place", document["station"]),
+        fact("operator", options.get("operator")),
         fact("authorised_by", laboratory.get("authorised_by")),
     ]
 
@@ -162,7 +161,7 @@ def _cautions(subject: Subject, words: Words, section: int) -> list[Block]:
     cautions = departures(subject, words)
     if document["origin"] != "live":
         cautions.append(words(f"origin.{document['origin']}"))
-    if document["warnings"]:
+    if any(each["code"] != "simulated" for each in document["warnings"]):
         cautions.append(words("report.see_warnings", count=len(document["warnings"]), section=section))
     if not subject.key_known:
         cautions.append(words("report.key_unknown"))

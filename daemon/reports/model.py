@@ -47,6 +47,7 @@ class Fact:
     value: str
     tone: Tone = "plain"
     code: bool = False  # a formula or a fingerprint, for a fixed-width font
+    span: int = 1  # columns, where facts stand side by side
 
 
 @dataclass(frozen=True)
@@ -113,6 +114,7 @@ Block = Paragraph | Heading | Bullets | Facts | Table | Figure | Panel | Signatu
 class Section:
     title: str
     blocks: Sequence[Block]
+    together: bool = False  # on one page
 
 
 @dataclass(frozen=True)

@@ -66,7 +66,8 @@ def _points_table(points: Sequence[Json], names: Sequence[str], words: Words) ->
             [
                 str(point["mode"]),
                 *(words.interval(point["results"][n]) if n in point["results"] else ABSENT for n in units),
-            ]
+            ],
+            "plain" if point["valid"] else "caution",
         )
         for point in points
     ]
@@ -102,7 +103,9 @@ def _smoke_limits(points: Sequence[Json], words: Words) -> list[Block]:
 
 def _curves(document: Json, wanted: Sequence[str], most: int, words: Words) -> Figure | None:
     """Against speed for a speed sweep; against torque, with a line for each speed, where a speed has several loads."""
-    points = [point["results"] for point in document.get("points") or [] if "rpm" in point["results"]]
+    points = [
+        point["results"] for point in document.get("points") or [] if point["valid"] and "rpm" in point["results"]
+    ]
     speeds: list[list[Json]] = []
     for point in sorted(points, key=lambda each: each["rpm"]["value"]):
         if speeds and math.isclose(point["rpm"]["value"], speeds[-1][0]["rpm"]["value"], rel_tol=_SAME_SPEED):

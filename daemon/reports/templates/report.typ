@@ -57,14 +57,14 @@
 #let facts(it) = {
   let value(fact) = toned(fact.tone, if fact.code { mono(wrapped(fact.value, longest: 66)) } else { wrapped(fact.value) })
   if it.columns == 1 {
-    table(
+    block(breakable: it.facts.map(fact => fact.value.len()).sum() > 2500, table(
       columns: (45mm, 1fr), stroke: (_, y) => if y > 0 { (top: hair) }, inset: (left: 0pt, right: 6pt, y: 4pt),
       ..it.facts.map(fact => (text(fill: ink.muted, fact.label), value(fact))).flatten(),
-    )
+    ))
   } else {
     grid(
       columns: (1fr,) * it.columns, stroke: (top: hair), inset: (right: 8pt, top: 4.5pt, bottom: 6pt),
-      ..it.facts.map(fact => grid.cell(breakable: false, label(fact.label) + linebreak() + value(fact))),
+      ..it.facts.map(fact => grid.cell(breakable: false, colspan: fact.span, label(fact.label) + linebreak() + value(fact))),
     )
   }
 }
@@ -122,13 +122,16 @@
 })
 
 #let panel(it) = block(breakable: false, above: 12pt, below: 12pt, grid(
-  columns: (50mm, 1fr), align: (center + horizon, left + horizon), inset: (x: 11pt, y: 12pt),
+  columns: (54mm, 1fr), align: (center + horizon, left + horizon), inset: (x: 10pt, y: 12pt),
   fill: (x, _) => if x == 0 { ink.at(it.tone) } else { ink.at(it.tone).lighten(93%) },
   {
     set text(fill: white, weight: "bold")
-    let longest = calc.max(..it.word.split().map(word => word.clusters().len()))
+    // Only a long verdict is broken, and after its first word, so that a "not" stays beside what it denies.
+    let (first, ..rest) = it.word.split()
+    let lines = if it.word.clusters().len() > 14 and rest.len() > 0 { (first, rest.join(" ")) } else { (it.word,) }
+    let word = lines.join(linebreak())
     block(below: 8pt, text(size: 22pt, it.mark))
-    text(size: calc.min(19pt, 146pt / longest), it.word)
+    context text(size: calc.min(20pt, 10pt * (46mm / measure(text(size: 10pt, word)).width)), word)
   },
   {
     let size = if it.results.len() > 1 { 11pt } else { 17pt }
@@ -168,8 +171,8 @@
 #blocks(report.front)
 #if report.front_page { context if here().page() == 1 { colbreak() } }
 #for (index, section) in report.sections.enumerate(start: 1) {
-  heading(str(index) + h(8pt) + wrapped(section.title, longest: 50))
-  blocks(section.blocks)
+  let body = heading(str(index) + h(8pt) + wrapped(section.title, longest: 50)) + blocks(section.blocks)
+  if section.together { block(breakable: false, sticky: true, above: 19pt, body) } else { body }
 }
 #block(above: 16pt, grid(
   columns: (1fr, auto, 1fr), column-gutter: 8pt, align: horizon,
