@@ -16,7 +16,8 @@ def judge_entered(plan: Plan, values: Iterable[str], archive: Archive) -> dict[s
 
 
 def judge_trace(plan: Plan, path: Path, archive: Archive, columns: Mapping[str, str] | None = None) -> dict[str, Any]:
-    return _judge(plan, (Event(time_s, Kind.ROW, data=row) for time_s, row in read_trace(path, columns)), archive)
+    rows = read_trace(path, columns, plan.profile.procedure)
+    return _judge(plan, (Event(time_s, Kind.ROW, data=row) for time_s, row in rows), archive)
 
 
 def _judge(plan: Plan, events: Iterator[Event], archive: Archive) -> dict[str, Any]:

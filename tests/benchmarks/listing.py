@@ -11,7 +11,7 @@ import time
 from datetime import timedelta
 from pathlib import Path
 
-sys.path[0] = str(Path(__file__).parents[1])
+sys.path.insert(0, str(Path(__file__).parents[1]))
 
 from sootline.daemon.records.archive import Archive
 from sootline.daemon.records.listing import Query
