@@ -4,6 +4,8 @@ import math
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from heapq import heappop, heappush
+from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +21,8 @@ from .plan import Plan
 from .profiles import load_profile
 from .session import Session
 
+# A driver holds back a reading that leaps until the next bears it out, and a silent meter may keep that waiting.
+_LATEST_READING_S = 120.0
 _ALWAYS_COMPARED = ("verdict", "result")
 _NOT_COMPARED = {"recording", "message"}  # a file may move, and a sentence may be reworded
 
@@ -78,14 +82,21 @@ def readings(path: Path) -> Iterator[Reading]:
     recording = Recording(path)
     if recording.header is None:
         return
-    fresh: list[Reading] = []
+    waiting: list[tuple[float, int, Reading]] = []
+    arrivals, given_s = count(), -math.inf
+
+    def note(reading: Reading) -> None:
+        if reading.quantity != CONDITION and reading.time_s >= given_s:
+            heappush(waiting, (reading.time_s, next(arrivals), reading))
+
     with _blamed_on(path):
-        session = Session(Plan.from_header(recording.header, str(path)), fresh.append)
+        session = Session(Plan.from_header(recording.header, str(path)), note)
         for event in recording.events():
             session.apply(event)
-            if fresh:
-                yield from (each for each in fresh if each.quantity != CONDITION)
-                fresh.clear()
+            while waiting and waiting[0][0] < event.time_s - _LATEST_READING_S:
+                given_s, _, reading = heappop(waiting)
+                yield reading
+    yield from (reading for _, _, reading in sorted(waiting))
 
 
 def trace(path: Path) -> dict[str, list[tuple[float, float | None]]]:

@@ -11,6 +11,7 @@ from ...procedures.base import Origin
 from ...records.recording import is_recording
 from ...reports.console import open_console, printable
 from ...reports.terminal import print_result
+from ...reports.wording import Words
 from ...station.config import Station, load_station
 from ...station.offline import judge_trace
 from ...station.replay import Replay, replay
@@ -33,6 +34,7 @@ def command(
 ) -> None:
     """Run a recording again from its bytes, or judge a trace. With several files, --json prints a list."""
     lent = load_station(station) if station else None
+    words = Words(judging.language)
     documents: list[dict[str, Any]] = []
     statuses = [0]
     for path in files:
@@ -41,11 +43,11 @@ def command(
                 again = replay(path, profile=judging.profile, options=judging.options, station=lent)
                 if procedure and (recorded := again.result["procedure"]) not in (procedure, None):
                     raise InputError(f"{path}: holds a {recorded} test, not {procedure}. Leave out --procedure.")
-                document, remark = again.result | _comparison(again), _remark(again)
+                document, remark = again.result | _comparison(again), _remark(again, words)
             else:
                 plan = judging.plan(procedure, lent or Station(), Origin.TRACE)
                 document = judge_trace(plan, path, judging.archive, _columns(column or []))
-                remark = f"Recorded as {document['recording']}"
+                remark = words("replay.recorded_as", path=document["recording"])
         except InputError as error:
             if len(files) == 1:
                 raise
@@ -56,7 +58,7 @@ def command(
         statuses.append(NO_RESULT if "differences" in document else exit_status(document))
         console = open_console(stderr=judging.json)
         if not judging.json:
-            print_result(console, document)
+            print_result(console, document, judging.language)
         console.print(printable(f"\n{path}: {remark}" if len(files) > 1 else f"\n{remark}"), soft_wrap=True)
     if judging.json:
         print_json(documents if len(files) > 1 else documents[0])
@@ -76,13 +78,14 @@ def _comparison(again: Replay) -> dict[str, Any]:
     return {"differences": again.differences} if again.differences else {}
 
 
-def _remark(again: Replay) -> str:
+def _remark(again: Replay, words: Words) -> str:
     if again.stored is None:
-        return "The recording was cut short, and holds no result to compare with."
+        return words("replay.cut")
     if again.rejudged:
-        verdict = again.stored.get("verdict")
-        return f"Judged again under other settings. The recording is unchanged; its verdict is {verdict}."
-    if not again.differences:
-        return "The replay is identical to the stored result."
-    shown, others = again.differences[:_DIFFERENCES_SHOWN], len(again.differences) - _DIFFERENCES_SHOWN
-    return "\n  ".join(["The replay differs from the stored result:", *shown, *[f"and {others} more"] * (others > 0)])
+        return words("replay.rejudged", verdict=words.name("verdict", str(again.stored.get("verdict"))))
+    if not (differences := again.differences):
+        return words("replay.identical")
+    lines = [words("replay.differs"), *differences[:_DIFFERENCES_SHOWN]]
+    if len(differences) > _DIFFERENCES_SHOWN:
+        lines.append(words("replay.more_differences", count=len(differences) - _DIFFERENCES_SHOWN))
+    return "\n  ".join(lines)
