@@ -55,7 +55,7 @@ report.not_given: not given
 report.none: None.
 report.yes: "yes"
 report.no: "no"
-report.see_warnings: "Warnings: {count}. They are listed in section {section}."
+report.see_warnings: "Section {section} lists every warning ({count} in all)."
 report.scope: The results relate only to the item tested, as it was at the time of the test. This report may be reproduced only in full.
 engine.aspirated: naturally aspirated
 engine.turbocharged: turbocharged
@@ -98,6 +98,7 @@ report.marked: Settings that are ours or unverified
 report.marked_means: "Ours: a choice of Sootline's, which no standard prescribes. Unverified: not checked against the standard's own text."
 report.ours: ours
 report.unverified: unverified
+report.long_setting: a table, held in full in the recording
 origin.live: Read from the instruments during the test.
 origin.trace: The readings come from another logger's file.
 origin.entered: The values were typed in. Sootline did not see the test being done.
@@ -118,6 +119,7 @@ report.no_errors: no errors
 report.path_length: Optical path L
 identity.maker: Maker, as reported
 identity.model: Model, as reported
+identity.type: Type, as reported
 identity.serial_number: Serial number, as reported
 identity.firmware: Firmware
 identity.vin: VIN, as read
@@ -250,6 +252,9 @@ check.calibrator_after_db: Calibrator after
 noise.target: Target speed
 noise.position: "Position {number}"
 noise.loudest: "Position {number}, the loudest"
+bench.within: within
+bench.over: over
+bench.smoke_limit: "The smoke limit is for information, and has no part in the verdict. Its source: {source}."
 
 # Plots
 plot.time: Time
@@ -274,7 +279,7 @@ terminal.instrument: "{name}: {driver} ({evidence}) on {port}; {errors}"
 terminal.ours: "Ours, not the standard's: {keys}"
 terminal.unverified: "Unverified: {keys}"
 terminal.warning: "Warning: {message}"
-terminal.totals: "value {value}, u = {u}, ν = {dof}, k = {k}, U = {expanded} ({p})"
+terminal.totals: "value {value}, u = {u}, {dof}, k = {k}, U = {expanded} ({p})"
 terminal.give_limit: Give one with --limit to get a pass or a fail.
 terminal.no_readings: no readings
 terminal.abort: Ctrl-C aborts the test.
@@ -328,6 +333,19 @@ quantity.pressure_kpa: Air pressure
 quantity.humidity_g_kg: Humidity
 quantity.k: Absorption coefficient K
 quantity.n: Opacity N
+quantity.opacity_percent: Opacity N, at 0.43 m
+quantity.co_percent: CO by volume
+quantity.humidity_percent: Relative humidity
+quantity.vapour_kpa: Vapour pressure
+quantity.dry_pressure_kpa: Dry air pressure
+quantity.dry_to_wet: Dry-to-wet factor
+quantity.fuel_air_ratio: Fuel to air
+quantity.fuel_dose_g: Fuel dose
+quantity.fuel_dose_ml: Fuel dose
+quantity.fuel_time_s: Time of the fuel dose
+quantity.air_dose_kg: Air dose
+quantity.air_dose_m3: Air dose
+quantity.air_time_s: Time of the air dose
 quantity.air_density_kg_m3: Air density
 quantity.excess_air: Excess air
 quantity.volumetric_efficiency: Volumetric efficiency
@@ -348,7 +366,11 @@ quantity.soot_mg_m3: Soot concentration
 quantity.particulates_g_h: Particulates, estimated
 quantity.particulates_g_kwh: Specific particulates, estimated
 
-# Units, and terms that a result holds as data. Each is found by its English text, which must match exactly.
+# Symbols, units and terms that a result holds as data. Each is found by its English text, which must match exactly.
+symbol.co_idle: CO idle
+symbol.hc_idle: HC idle
+symbol.co_raised: CO raised
+symbol.hc_raised: HC raised
 unit.per_m: m⁻¹
 unit.m: m
 unit.km: km
@@ -367,6 +389,13 @@ unit.g_kg: g/kg
 unit.kg_m3: kg/m³
 unit.mg_m3: mg/m³
 unit.dm3_s: dm³/s
+unit.g: g
+unit.kg: kg
+unit.l: l
+unit.ml: ml
+unit.m3: m³
+unit.kg_l: kg/l
+unit.j_kg_k: J/(kg·K)
 term.normal: normal
 term.rectangular: rectangular
 term.triangular: triangular
@@ -392,6 +421,8 @@ term.precision: precision
 term.random_error: random error
 term.systematic_error: systematic error
 term.groups: groups
+term.variation: variation
+term.calibration_gas: calibration gas
 term.least_squares: least squares
 term.calibrator: calibrator
 term.calibrator_drift: calibrator drift

@@ -55,7 +55,7 @@ report.not_given: не вказано
 report.none: Немає.
 report.yes: так
 report.no: ні
-report.see_warnings: "Попереджень: {count}. Їх наведено в розділі {section}."
+report.see_warnings: "Усі попередження (загалом {count}) наведено в розділі {section}."
 report.scope: Результати стосуються лише випробуваного об’єкта в тому стані, у якому він був під час випробування. Протокол можна відтворювати лише повністю.
 engine.aspirated: без наддуву
 engine.turbocharged: з турбонаддувом
@@ -98,6 +98,7 @@ report.marked: Власні та не звірені параметри
 report.marked_means: "Власний: вибір Sootline, якого не встановлює жоден стандарт. Не звірено: не порівняно з текстом самого стандарту."
 report.ours: власний
 report.unverified: не звірено
+report.long_setting: таблиця; повністю її наведено в записі
 origin.live: Зчитано з приладів під час випробування.
 origin.trace: Покази взято з файлу іншого реєстратора.
 origin.entered: Значення введено вручну. Sootline не спостерігав за ходом випробування.
@@ -118,6 +119,7 @@ report.no_errors: без помилок
 report.path_length: База димоміра L
 identity.maker: Виробник за даними приладу
 identity.model: Модель за даними приладу
+identity.type: Тип за даними приладу
 identity.serial_number: Номер за даними приладу
 identity.firmware: Вбудоване ПЗ
 identity.vin: Зчитаний VIN
@@ -250,6 +252,9 @@ check.calibrator_after_db: Калібратор після
 noise.target: Цільові оберти
 noise.position: "Позиція {number}"
 noise.loudest: "Позиція {number}, найгучніша"
+bench.within: у межах
+bench.over: перевищено
+bench.smoke_limit: "Граничне значення димності наведено для відома, на висновок воно не впливає. Джерело: {source}."
 
 # Plots
 plot.time: Час
@@ -274,7 +279,7 @@ terminal.instrument: "{name}: {driver} ({evidence}) на {port}; {errors}"
 terminal.ours: "Власні, не зі стандарту: {keys}"
 terminal.unverified: "Не звірено: {keys}"
 terminal.warning: "Попередження: {message}"
-terminal.totals: "{value}; u = {u}; ν = {dof}; k = {k}; U = {expanded} ({p})"
+terminal.totals: "{value}; u = {u}; {dof}; k = {k}; U = {expanded} ({p})"
 terminal.give_limit: Щоб отримати висновок, задайте його через --limit.
 terminal.no_readings: показів немає
 terminal.abort: Ctrl-C перериває випробування.
@@ -328,6 +333,19 @@ quantity.pressure_kpa: Тиск повітря
 quantity.humidity_g_kg: Вологовміст
 quantity.k: Коефіцієнт поглинання K
 quantity.n: Коефіцієнт ослаблення N
+quantity.opacity_percent: Коефіцієнт ослаблення N за бази 0,43 м
+quantity.co_percent: Об’ємна частка CO
+quantity.humidity_percent: Відносна вологість
+quantity.vapour_kpa: Тиск водяної пари
+quantity.dry_pressure_kpa: Тиск сухого повітря
+quantity.dry_to_wet: Перерахунок на вологі гази
+quantity.fuel_air_ratio: Відношення палива до повітря
+quantity.fuel_dose_g: Доза палива
+quantity.fuel_dose_ml: Доза палива
+quantity.fuel_time_s: Час витрати дози палива
+quantity.air_dose_kg: Доза повітря
+quantity.air_dose_m3: Доза повітря
+quantity.air_time_s: Час витрати дози повітря
 quantity.air_density_kg_m3: Густина повітря
 quantity.excess_air: Надлишок повітря
 quantity.volumetric_efficiency: Коефіцієнт наповнення
@@ -348,7 +366,11 @@ quantity.soot_mg_m3: Концентрація сажі
 quantity.particulates_g_h: Тверді частинки, оцінка
 quantity.particulates_g_kwh: Питомі тверді частинки, оцінка
 
-# Units, and terms that a result holds as data. Each is found by its English text, which must match exactly.
+# Symbols, units and terms that a result holds as data. Each is found by its English text, which must match exactly.
+symbol.co_idle: CO х.х.
+symbol.hc_idle: HC х.х.
+symbol.co_raised: CO підв.
+symbol.hc_raised: HC підв.
 unit.per_m: м⁻¹
 unit.m: м
 unit.km: км
@@ -367,6 +389,13 @@ unit.g_kg: г/кг
 unit.kg_m3: кг/м³
 unit.mg_m3: мг/м³
 unit.dm3_s: дм³/с
+unit.g: г
+unit.kg: кг
+unit.l: л
+unit.ml: мл
+unit.m3: м³
+unit.kg_l: кг/л
+unit.j_kg_k: Дж/(кг·К)
 term.normal: нормальний
 term.rectangular: рівномірний
 term.triangular: трикутний
@@ -392,6 +421,8 @@ term.precision: прецизійність
 term.random_error: випадкова похибка
 term.systematic_error: систематична похибка
 term.groups: групи
+term.variation: коливання показів
+term.calibration_gas: повірочна газова суміш
 term.least_squares: найменші квадрати
 term.calibrator: калібратор
 term.calibrator_drift: дрейф за калібратором

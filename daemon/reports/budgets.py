@@ -133,7 +133,7 @@ def results_table(results: Json, words: Words, *, named: bool = True) -> Table:
         cells = [
             words.name("quantity", name) if named else name,
             f"{words.interval(budget)} {words.unit(budget['unit'])}".rstrip(),
-            "∞" if budget["dof"] is None else words.number(budget["dof"], ".3g"),
+            words.dof(budget["dof"] and round(budget["dof"], 1)),
             words.number(budget["coverage_factor"], ".2f"),
             *((row_name(largest, words), _percent(largest["share"], words)) if largest else (ABSENT, ABSENT)),
         ]
@@ -170,7 +170,7 @@ def _totals(budget: Json, words: Words) -> list[Fact]:
     return [
         Fact(words("budget.value"), amount("value")),
         Fact(words("budget.combined"), f"u = {amount('standard_uncertainty')}"),
-        Fact(words("budget.effective_dof"), f"ν = {words.dof(budget['dof'])}"),
+        Fact(words("budget.effective_dof"), words.dof_stated(budget["dof"])),
         Fact(words("budget.coverage_factor"), f"k = {factor} ({coverage})"),
         Fact(words("budget.expanded"), f"U = {amount('expanded_uncertainty')}", "strong"),
     ]

@@ -15,7 +15,8 @@ from .verdicts import WITHOUT_RESULT, judged_table, verdict_panel
 from .wording import Json, Words
 
 _LOGO = re.compile(r"data:image/(png|jpeg|svg\+xml);base64,[A-Za-z0-9+/]+=*")
-_MOST_ROWS = 40  # of one budget; a weighted cycle has a row for each input of each mode
+_MOST_ROWS = 24  # of one budget; a weighted cycle has a row for each input of each mode
+_QUALIFYING = ("budget_incomplete", "calibration_expired", "driver_unconfirmed")
 _AMBIENT = {"ambient_c": "°C", "pressure_kpa": "kPa", "humidity_percent": "%"}
 _VEHICLE_NUMBERS = {"rated_rpm": "rpm", "governed_rpm": "rpm", "odometer_km": "km", "cylinders": ""}
 
@@ -34,12 +35,12 @@ def report_of_test(subject: Subject, words: Words, issued: datetime) -> Report:
     sections = [
         Section(words("section.measurements"), pages.overview(document, words)),
         Section(words("section.budgets"), budgets),
-        *pages.annexes(subject, words),
         Section(
             words("section.warnings"), [Bullets(warnings, "caution") if warnings else Paragraph(words("report.none"))]
         ),
         Section(words("section.method"), method_blocks(subject, words)),
         Section(words("section.instruments"), instrument_blocks(subject, words)),
+        *pages.annexes(subject, words),
         Section(
             words("section.record"), [*_record(subject, words), *_signatures(subject, laboratory, words)], together=True
         ),
@@ -159,6 +160,8 @@ def _cautions(subject: Subject, words: Words, section: int) -> list[Block]:
     """What a customer who reads no further must still know."""
     document = subject.document
     cautions = departures(subject, words)
+    qualifying = {*_QUALIFYING, *pages_for(document["procedure"]).qualifying}
+    cautions += [words.notice(each) for each in document["warnings"] if each["code"] in qualifying]
     if document["origin"] != "live":
         cautions.append(words(f"origin.{document['origin']}"))
     if any(each["code"] != "simulated" for each in document["warnings"]):

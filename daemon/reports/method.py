@@ -7,7 +7,8 @@ from .model import Block, Column, Fact, Facts, Heading, Paragraph, Row, Table, T
 from .subject import Subject
 from .wording import ABSENT, Json, Words
 
-_LONGEST_VALUE = 400  # characters; a table of operating points is in the recording
+_LONGEST_VALUE = 300  # characters
+_LABELS = ("source", "verified")  # of a limit; the report gives them beside the limit that applies
 
 
 def overrides(document: Json, words: Words) -> list[str]:
@@ -103,20 +104,21 @@ def _marked(key: str, subject: Subject, words: Words) -> Row:
         value = value.get(part) if isinstance(value, dict) else None
     marks = [mark for mark in ("ours", "unverified") if key in subject.document["method"][mark]]
     standing = ", ".join(words(f"report.{mark}") for mark in marks)
-    return Row([key, _setting(value, words), standing], "caution" if "unverified" in marks else "plain")
+    text = _setting(value, words) or ABSENT
+    shown = text if len(text) <= _LONGEST_VALUE else words("report.long_setting")
+    return Row([key, shown, standing], "caution" if "unverified" in marks else "plain")
 
 
 def _setting(value: Any, words: Words, *, inner: bool = False) -> str:
     """A profile's value, under the profile's own keys, so that it can be found there."""
     if isinstance(value, dict):
-        if "value" in value and "source" in value:  # a limit
+        if value.get("value") is not None:  # a limit or a constant
             return _setting(value["value"], words)
-        text = "; ".join(f"{key} = {_setting(item, words, inner=True)}" for key, item in value.items())
-        text = f"({text})" if inner else text
-    elif isinstance(value, list):
-        text = f"[{'; '.join(_setting(item, words, inner=True) for item in value)}]"
-    elif isinstance(value, bool):
-        text = words("report.yes" if value else "report.no")
-    else:
-        text = value if isinstance(value, str) else words.number(value)
-    return (text if len(text) <= _LONGEST_VALUE else text[:_LONGEST_VALUE] + "…") or ABSENT
+        given = {key: item for key, item in value.items() if item not in (None, [], {}) and key not in _LABELS}
+        text = "; ".join(f"{key} = {_setting(item, words, inner=True)}" for key, item in given.items())
+        return f"({text})" if inner else text
+    if isinstance(value, list):
+        return f"[{'; '.join(_setting(item, words, inner=True) for item in value)}]"
+    if isinstance(value, bool):
+        return words("report.yes" if value else "report.no")
+    return value if isinstance(value, str) else words.number(value)

@@ -48,10 +48,12 @@ def compose(path: Path, language: str = ENGLISH, keys: Set[str] | None = None) -
     if recording.header is None or (fault and not _only_cut(path)):
         return report_of_broken_record(recording.cut_short(), finding.detail, words, issued), fault
 
-    signals = Signals(pages_for(recording.header["profile"]["procedure"]).plotted)
-    document: Json = replay(path, on_reading=signals.add).result
+    plotted = pages_for(recording.header["profile"]["procedure"]).plotted
+    signals = Signals(plotted)
     if finding.seal is None or finding.seal.recovered:
-        document = _as_aborted(document, recording)
+        document = _as_aborted(replay(path, on_reading=signals.add).result, recording)
+    else:  # `verify` has replayed it already, so only a plot is worth another pass
+        document = replay(path, on_reading=signals.add).result if plotted else recording.outcome()
     return report_of_test(Subject(document, recording.header, signals, finding.seal, key_known), words, issued), fault
 
 

@@ -123,7 +123,7 @@ def _print_budget(screen: _Screen, name: str, budget: Json, words: Words, most_r
             "terminal.totals",
             value=words.number(budget["value"], budgets.fine_spec(budget)),
             u=words.number(budget["standard_uncertainty"], ".6g"),
-            dof=words.dof(budget["dof"]),
+            dof=words.dof_stated(budget["dof"]),
             k=words.number(budget["coverage_factor"], ".6g"),
             expanded=words.number(budget["expanded_uncertainty"], ".6g"),
             p=words.amount(100 * budget["coverage_probability"], "%"),

@@ -55,13 +55,13 @@ def judged_table(document: Json, words: Words) -> Table:
         cells = [words.name("quantity", name), f"{words.interval(result)} {words.unit(result['unit'])}".rstrip()]
         if limit := limits.get(name):
             cells += [words.limit(limit["value"], result["unit"]), words.probability(limit["conformance_probability"])]
-            rows.append(Row([*cells, words(f"verdict.{limit['verdict']}")], tone_of(limit)))
+            rows.append(Row([*cells, words(f"verdict.{limit['verdict']}")], _tone(limit)))
         else:
             rows.append(Row([*cells, ABSENT, ABSENT, words("report.not_judged")] if limits else cells))
     return Table(columns if limits else columns[:2], rows)
 
 
-def tone_of(limit: Json) -> Tone:
+def _tone(limit: Json) -> Tone:
     """Only what is over its limit stands out."""
     return "plain" if limit["verdict"] == "pass" else _LOOKS[limit["verdict"]][1]
 

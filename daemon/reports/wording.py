@@ -15,6 +15,7 @@ Json = Mapping[str, Any]
 
 ABSENT = "–"
 _STATEMENT = re.compile(r"(?P<symbol>.*?) (?P<relation>[=≥≤]) (?P<numbers>\(\S+ ± \S+\)\S*)")
+_MANY = 9999  # degrees of freedom, past which their number changes nothing
 _SURE = 0.999  # a model of the errors is not good for more digits than this
 
 
@@ -62,7 +63,7 @@ class Words:
         if (parts := _STATEMENT.match(result["text"])) is None:
             return str(result["text"])
         numbers = self.digits(parts["numbers"])
-        return f"{parts['symbol']} {parts['relation']} {numbers} {self.unit(result['unit'])}".rstrip()
+        return f"{self.symbol(result)} {parts['relation']} {numbers} {self.unit(result['unit'])}".rstrip()
 
     def interval(self, result: Json) -> str:
         """The numbers alone, as in `0,415 ± 0,081`."""
@@ -73,10 +74,15 @@ class Words:
 
     def symbol(self, result: Json) -> str:
         parts = _STATEMENT.match(result["text"])
-        return str(parts["symbol"] if parts else result["quantity"])
+        return self._translated("symbol.", parts["symbol"] if parts else result["quantity"])
 
     def dof(self, dof: float | None) -> str:
-        return "∞" if dof is None else self.number(dof, ".5g")
+        if dof is None:
+            return "∞"
+        return f"> {_MANY}" if dof > _MANY else self.number(dof, ".5g")
+
+    def dof_stated(self, dof: float | None) -> str:
+        return f"ν = {self.dof(dof)}".replace("= >", ">")
 
     def probability(self, probability: float) -> str:
         if 1 - _SURE <= probability <= _SURE:

@@ -14,6 +14,7 @@ _TONES: dict[str, Tone] = {"used": "strong", "valid": "plain"}
 
 class Pages(ABC):
     plotted: Sequence[str] = ()  # the quantities whose readings `front` draws
+    qualifying: Sequence[str] = ()  # the warnings that narrow the verdict's meaning, and so stand beside it
     live: Sequence[str] = ()  # the quantities that the terminal shows during a test
 
     @abstractmethod

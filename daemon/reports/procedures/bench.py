@@ -4,11 +4,12 @@ import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from ...procedures.verdicts import FAILING
 from ..budgets import results_table
-from ..model import COLOURS, Block, Column, Figure, Heading, Paragraph, Row, Section, Table
+from ..model import COLOURS, Block, Column, Heading, Paragraph, Row, Section, Table
 from ..plots import plot
 from ..subject import Subject
-from ..verdicts import limit_source, tone_of
+from ..verdicts import limit_source
 from ..wording import ABSENT, Json, Words
 from .base import Field, Pages, cycles_table, measured
 
@@ -17,15 +18,16 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure as Canvas
 
 _MEANS = (("rpm", "rpm", ".0f"), ("torque_nm", "N·m", ".1f"), ("fuel_kg_h", "kg/h", ".2f"), ("air_kg_h", "kg/h", ".1f"))
-_TABLES = (("rpm", "torque_nm", "power_kw", "fuel_g_kwh"), ("excess_air", "co_g_h", "hc_g_h", "nox_g_h", "k"))
-_FIRST_CURVES = ("torque_nm", "power_kw", "fuel_g_kwh", "k", "excess_air", "fuel_kg_h", "nox_g_h")
-_MORE_CURVES = ("fuel_kg_h", "excess_air", "volumetric_efficiency", "co_g_h", "hc_g_h", "nox_g_h", "soot_mg_m3", "k")
+_TABLES = (("rpm", "torque_nm", "power_kw", "fuel_g_kwh"), ("excess_air", "co_g_h", "hc_g_h", "nox_g_h"))
+_CURVES: tuple[str, ...] = ("torque_nm", "power_kw", "fuel_g_kwh", "k", "excess_air", "fuel_kg_h")
+_CURVES += ("co_g_h", "hc_g_h", "nox_g_h", "soot_mg_m3")
 _SAME_SPEED = 0.04  # of the speed; wider than a mode's tolerance, narrower than a sweep's step
 _LINES = (("neutral", "o"), ("caution", "s"), ("good", "^"), ("muted", "D"))
 _ACROSS = 3
 
 
 class BenchPages(Pages):
+    qualifying = ("particulates_not_judged", "atmosphere_not_checked", "steady_smoke_over")
     live = ("rpm", "torque_nm", "fuel_kg_h", "co_ppm", "hc_ppm", "nox_ppm", "k")
 
     def cycles(self, cycles: Sequence[Json], words: Words) -> Table:
@@ -36,24 +38,27 @@ class BenchPages(Pages):
     def overview(self, document: Json, words: Words) -> list[Block]:
         points = document.get("points") or []
         tables = (_points_table(points, names, words) for names in _TABLES)
-        return [*super().overview(document, words), *filter(None, tables), *_smoke_limits(points, words)]
+        return [*super().overview(document, words), *filter(None, tables), *_smoke(points, words)]
 
     def front(self, subject: Subject, words: Words) -> list[Block]:
-        curves = _curves(
-            subject.document, _FIRST_CURVES, _ACROSS if subject.document.get("results") else 2 * _ACROSS, words
-        )
-        return [curves] if curves else []
+        return _curves(subject.document, slice(_first_curves(subject.document)), words)
 
     def annexes(self, subject: Subject, words: Words) -> list[Section]:
         blocks: list[Block] = []
         for point in subject.document.get("points") or []:
-            blocks += [Heading(f"{words('column.mode')} {point['mode']}"), results_table(point["results"], words)]
-        curves = _curves(subject.document, _MORE_CURVES, 2 * _ACROSS, words)
-        note = [Paragraph(words("report.points_means"), "muted")] if blocks else []
+            heading = Heading(f"{words('column.mode')} {point['mode']}", "" if point["valid"] else words("cycle.void"))
+            blocks += [heading, results_table(point["results"], words)]
         return [
-            Section(words("section.curves"), [curves] if curves else []),
-            Section(words("section.points"), [*note, *blocks]),
+            Section(
+                words("section.curves"), _curves(subject.document, slice(_first_curves(subject.document), None), words)
+            ),
+            Section(words("section.points"), blocks and [Paragraph(words("report.points_means"), "muted"), *blocks]),
         ]
+
+
+def _first_curves(document: Json) -> int:
+    """As many as the first page has room for."""
+    return _ACROSS if document.get("results") else 2 * _ACROSS
 
 
 def _points_table(points: Sequence[Json], names: Sequence[str], words: Words) -> Table | None:
@@ -74,35 +79,26 @@ def _points_table(points: Sequence[Json], names: Sequence[str], words: Words) ->
     return Table([Column(words("column.mode"), numeric=False), *columns], rows)
 
 
-def _smoke_limits(points: Sequence[Json], words: Words) -> list[Block]:
-    judged = [
-        (point["mode"], point["results"]["k"], point["limits"]["k"]) for point in points if "k" in point["limits"]
-    ]
-    if not judged:
+def _smoke(points: Sequence[Json], words: Words) -> list[Block]:
+    """Beside the steady-state limit, which informs and decides nothing."""
+    if (table := _points_table(points, ("k", "soot_mg_m3"), words)) is None:
         return []
-    columns = [
-        Column(words("column.mode"), numeric=False),
-        Column(words.headed("K", "1/m")),
-        Column(words.headed(words("report.limit"), "1/m")),
-        Column(words("column.verdict"), numeric=False),
-    ]
-    rows = [
-        Row(
-            [str(mode), words.interval(k), words.number(limit["value"], ".3f"), words(f"verdict.{limit['verdict']}")],
-            tone_of(limit),
-        )
-        for mode, k, limit in judged
-    ]
-    limit = judged[0][2]
-    said = (
-        words("report.limits_from", sources=limit_source(limit, words)),
-        words("report.rule_is", rule=words(f"rule.{limit['rule']}")),
-    )
-    return [Table(columns, rows), Paragraph(" ".join(said), "muted")]
+    limits = [point["limits"].get("k") for point in points]
+    if (first := next(filter(None, limits), None)) is None:
+        return [table]
+    rows = []
+    for row, limit in zip(table.rows, limits, strict=True):
+        over = limit is not None and limit["verdict"] in FAILING
+        state = words("bench.over" if over else "bench.within")
+        cells = (words.number(limit["value"], ".3f"), state) if limit else (ABSENT, ABSENT)
+        rows.append(Row([*row.cells, *cells], "caution" if over else row.tone))
+    columns = [Column(words.headed(words("report.limit"), "1/m")), Column(words("column.status"), numeric=False)]
+    note = words("bench.smoke_limit", source=limit_source(first, words))
+    return [Table([*table.columns, *columns], rows), Paragraph(note, "muted")]
 
 
-def _curves(document: Json, wanted: Sequence[str], most: int, words: Words) -> Figure | None:
-    """Against speed for a speed sweep; against torque, with a line for each speed, where a speed has several loads."""
+def _curves(document: Json, part: slice, words: Words) -> list[Block]:
+    """Against speed for a speed sweep; else against torque, with a line for each speed."""
     points = [
         point["results"] for point in document.get("points") or [] if point["valid"] and "rpm" in point["results"]
     ]
@@ -114,9 +110,9 @@ def _curves(document: Json, wanted: Sequence[str], most: int, words: Words) -> F
             speeds.append([point])
     by_load = 2 * len(speeds) <= len(points) and all("torque_nm" in point for point in points)
     across = "torque_nm" if by_load else "rpm"
-    names = [name for name in wanted if name != across and any(name in point for point in points)][:most]
+    names = [name for name in _CURVES if name != across and any(name in point for point in points)][part]
     if len(points) < 2 or not names:
-        return None
+        return []
     rows = math.ceil(len(names) / _ACROSS)
 
     def draw(canvas: "Canvas") -> None:
@@ -130,7 +126,7 @@ def _curves(document: Json, wanted: Sequence[str], most: int, words: Words) -> F
             axes.set_xlabel(words.headed(words(f"column.{across}"), points[0][across]["unit"]))
             axes.locator_params(nbins=4)
 
-    return plot(words, words("plot.curves"), 6 + 42 * rows, draw)
+    return [plot(words, words("plot.curves"), 6 + 46 * rows, draw)]
 
 
 def _band(axes: "Axes", points: Sequence[Json], across: str, name: str, index: int, label: str | None) -> None:

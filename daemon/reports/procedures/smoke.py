@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from ...metrology.opacity import STANDARD_PATH_M, k_from_n
 from ...procedures.smoke.signals import TOP_OPACITY
-from ..model import COLOURS, Block, Column, Fact, Facts, Paragraph, Table
+from ..model import Block, Column, Fact, Facts, Paragraph, Table
 from ..plots import TRACE, draw_band, draw_limit, mark_cycles, plot, trace_axes
 from ..subject import Subject
 from ..wording import Json, Words
@@ -20,6 +20,7 @@ _LIMIT_IN_VIEW = 2  # times the highest peak; a higher limit would flatten the p
 
 
 class SmokePages(Pages):
+    qualifying = ("saturated", "accelerations_not_verified")
     plotted = ("k", "n", "rpm")
     live = ("k", "n", "rpm", "oil_c", "level_db")
 

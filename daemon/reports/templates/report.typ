@@ -69,7 +69,7 @@
   }
 }
 
-#let bar(share) = box(width: 13mm, height: 5pt, fill: ink.shade, align(left, box(width: share * 100%, height: 5pt, fill: ink.neutral)))
+#let bar(share) = box(width: 11mm, height: 5pt, fill: ink.shade, align(left, box(width: share * 100%, height: 5pt, fill: ink.neutral)))
 
 #let totals(facts) = block(above: 0pt, breakable: false, fill: ink.shade, inset: (x: 4pt, y: 5pt), grid(
   columns: (auto, 1fr) * (facts.len() - 1) + (auto,), row-gutter: 5pt, column-gutter: 2pt, align: bottom,
@@ -84,7 +84,7 @@
   let lines(row) = {
     let fill = if row.tone == "strong" { ink.shade }
     let cells = row.cells.zip(it.columns).map(((cell, column)) => table.cell(
-      align: side(column), toned(row.tone, if column.numeric { box(cell.replace(" ", "\u{a0}")) } else { wrapped(cell) }),
+      align: side(column), toned(row.tone, if column.numeric { box(cell.replace(" ", "\u{a0}")) } else { wrapped(cell, longest: 30) }),
       fill: fill, breakable: false,
     ))
     if bars { cells.push(table.cell(fill: fill, if row.share != none { bar(row.share) })) }
@@ -93,24 +93,25 @@
     }
     cells + (table.hline(stroke: hair),)
   }
-  let headings = it.columns.map(column => table.cell(
+  let headings(stacked) = it.columns.map(column => table.cell(
     align: side(column) + bottom,
-    label(column.heading),
+    label(if stacked and column.numeric { column.heading.split().join(linebreak()) } else { column.heading }),
   ))
   set text(size: 7.5pt)
   // Columns take the width that they need, and share what is left of the line.
   layout(page => {
-    let laid(pad) = table(
-      columns: count, stroke: none, inset: (x: pad, y: 3.8pt),
-      table.header(..headings, ..if bars { ([],) }, table.hline(stroke: 0.6pt + ink.muted)),
-      ..it.rows.map(lines).flatten(),
-    )
-    let plain = it.rows.map(row => row + (remark: ""))
-    let needed = measure(table(
-      columns: count, inset: 0pt, ..headings, ..if bars { ([],) }, ..plain.map(lines).flatten(),
-    )).width
-    block(breakable: it.rows.len() > 8, {
-      laid(calc.max(4pt, (page.width - needed) / count / 2 - 0.01pt))
+    let plain = it.rows.map(row => lines(row + (remark: ""))).flatten()
+    let spare(stacked) = {
+      let needed = measure(table(columns: count, inset: 0pt, ..headings(stacked), ..if bars { ([],) }, ..plain)).width
+      (page.width - needed) / count / 2 - 0.01pt
+    }
+    let stacked = spare(false) < 4pt
+    block(breakable: it.rows.len() > 15, {
+      table(
+        columns: count, stroke: none, inset: (x: calc.max(4pt, spare(stacked)), y: 3.8pt),
+        table.header(..headings(stacked), ..if bars { ([],) }, table.hline(stroke: 0.6pt + ink.muted)),
+        ..it.rows.map(lines).flatten(),
+      )
       if it.totals.len() > 0 { totals(it.totals) }
     })
   })
@@ -150,7 +151,10 @@
   paragraph: paragraph, heading: subheading, bullets: bullets, facts: facts,
   table: tabulate, figure: plot, panel: panel, signatures: signatures,
 )
-#let blocks(all) = for each in all { draw.at(each.kind)(each) }
+#let blocks(all) = for (index, each) in all.enumerate() {
+  let introduces = each.kind == "paragraph" and index + 1 < all.len() and (index == 0 or all.at(index - 1).kind == "heading")
+  if introduces { block(sticky: true, paragraph(each)) } else { draw.at(each.kind)(each) }
+}
 
 #block(stroke: (bottom: 1.4pt + ink.neutral), inset: (bottom: 9pt), grid(
   columns: (auto, 1fr, auto), align: (horizon, horizon, right + horizon),
