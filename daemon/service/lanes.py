@@ -10,6 +10,7 @@ import structlog
 from ...config import messages
 from ...config.documents import Document
 from ...config.notices import Notice
+from ...drivers.clock import Clock
 from ..procedures import catalog
 from ..procedures.base import Origin
 from ..procedures.options import Options
@@ -20,7 +21,7 @@ from ..station.offline import judge_entered
 from ..station.plan import Plan
 from ..station.vitals import Health
 from .metrics import LaneMetrics
-from .orders import PROCEDURES, Order, choose_profile, offered_profiles
+from .orders import Order, choose_profile, offered_profiles
 from .outbox import Outbox
 from .refusals import Cause, Refusal
 
@@ -40,12 +41,12 @@ class Run:
 
 
 class ServedLane:
-    def __init__(self, station: Station, archive: Archive) -> None:
+    def __init__(self, station: Station, archive: Archive, clock: Clock | None = None) -> None:
         self.name, self.station = station.name, station
         self.profiles = offered_profiles(station)
         self.metrics = LaneMetrics()
         self.outbox = Outbox(archive.folder, self.name) if station.mqtt else None
-        self.lane = Lane(archive)
+        self.lane = Lane(archive, clock)
         self.lane.on_poll = self.metrics.polled
         self.runs: tuple[Run, ...] = ()  # the newest last
         self.count = 0  # of its tests, those in the archive included
@@ -62,7 +63,7 @@ class ServedLane:
     @property
     def procedures(self) -> list[str]:
         """Those for which it has the instruments. Typed-in values need none."""
-        return [name for name in PROCEDURES if self._is_equipped(name)]
+        return [name for name in catalog.NAMES if self._is_equipped(name)]
 
     def health(self) -> dict[str, tuple[Health, Notice | None]]:
         """Of each instrument that has a port."""

@@ -8,24 +8,11 @@ from pydantic import Field, ValidationInfo, field_validator
 
 from ...config import documents
 from ...config.notices import InputError
-from ...simulators.scene import Casting, build_scene
 from ..procedures import catalog
 from ..procedures.base import Profile
 from ..procedures.options import Options
 from ..station.config import Station
 from ..station.profiles import load_profile
-
-
-def _is_complete(name: str) -> bool:
-    try:
-        catalog.definition(name)
-        build_scene(name, Casting())
-    except (ImportError, AttributeError, ValueError):
-        return False
-    return True
-
-
-PROCEDURES = [name for name in catalog.NAMES if _is_complete(name)]
 
 
 class Order(Options):

@@ -8,8 +8,8 @@ import ssl
 import sys
 import threading
 import time
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import AsyncExitStack, contextmanager, suppress
+from collections.abc import AsyncIterator, Callable, Iterator, Sequence
+from contextlib import AsyncExitStack, ExitStack, asynccontextmanager, contextmanager, suppress
 from dataclasses import dataclass, field
 from importlib import import_module
 from pathlib import Path
@@ -30,7 +30,9 @@ from .site import Site
 from .worker import Worker
 
 _STALLED_S = 10.0  # the lanes untended for this long: the watchdog is no longer fed
-_SIGNALS = (signal.SIGINT, signal.SIGTERM, *([signal.SIGBREAK] if sys.platform == "win32" else []))
+_SIGNALS = [signal.SIGINT, signal.SIGTERM]
+if sys.platform == "win32":
+    _SIGNALS.append(signal.SIGBREAK)
 
 log = structlog.get_logger()
 
@@ -59,47 +61,61 @@ def station_lanes(paths: Sequence[Path], archive: Archive) -> list[ServedLane]:
 
 def serve(site: Site, listening: Listening, on_ready: Callable[[str], object] | None = None) -> None:
     """Until SIGTERM or Ctrl-C. `on_ready` is given the console's address."""
+    caught: list[int] = []
+
+    async def live() -> None:
+        async with running(site, listening) as url:
+            gc.freeze()  # or each full collection would walk all that is loaded, while every poller waits
+            systemd.notify("READY=1")
+            if on_ready:
+                threading.Thread(target=on_ready, args=(url,), daemon=True).start()
+            await _feed_watchdog(site, lambda: bool(caught))
+            systemd.notify("STOPPING=1")
+
     _allow_many_files()
-    with service_log():
+    with service_log(), ExitStack() as stack:
+        for number in _SIGNALS:
+            stack.callback(signal.signal, number, signal.signal(number, lambda number, _: caught.append(number)))
+        stack.callback(site.close)
+        import_module("scipy.special")  # now, and not at the first verdict, when other lanes are polling
+        asyncio.run(live())
+        log.info("stopped")
+
+
+@asynccontextmanager
+async def running(site: Site, listening: Listening) -> AsyncIterator[str]:
+    """Yields the console's address. On leaving, tests are sealed and their watchers told before anything closes."""
+    async with AsyncExitStack() as stack:
+        worker = Worker()
+        stack.callback(worker.close)
+        server = _Server(_configuration(site, listening, worker))
+        listener = stack.enter_context(_listen(listening.access.host, listening.port))
+        site.open()
+        if any(lane.station.mqtt for lane in site.lanes.values()):
+            from .mqtt import publishers
+
+            stack.enter_context(publishers(site))
+        if any(lane.station.plc for lane in site.lanes.values()):
+            from .plc import plc_servers
+
+            await stack.enter_async_context(plc_servers(site))
+        http = asyncio.create_task(server.serve([listener]))
         try:
-            asyncio.run(_serve(site, listening, on_ready))
+            while not (server.started or http.done()):
+                await asyncio.sleep(0.01)
+            yield _announce(site, listening, listener.getsockname()[1])
         finally:
-            site.close()
+            log.info("stopping")
+            await asyncio.to_thread(site.close)
+            server.should_exit = True
+            await http
 
 
 class _Server(uvicorn.Server):
     @contextmanager
     def capture_signals(self) -> Iterator[None]:
-        """Left to `_serve`: tests must be sealed, and their watchers told, before the connections close."""
+        """They are left to `serve`."""
         yield
-
-
-async def _serve(site: Site, listening: Listening, on_ready: Callable[[str], object] | None) -> None:
-    caught: list[int] = []
-    async with AsyncExitStack() as stack:
-        for number in _SIGNALS:
-            stack.callback(signal.signal, number, signal.signal(number, lambda number, _: caught.append(number)))
-        worker = Worker()
-        stack.callback(worker.close)
-        server = _Server(_configuration(site, listening, worker))
-        listener = stack.enter_context(_listen(listening.access.host, listening.port))
-        _warm_up()
-        site.open()
-        http = asyncio.create_task(server.serve([listener]))
-        try:
-            while not (server.started or http.done()):
-                await asyncio.sleep(0.01)
-            url = _announce(site, listening, listener.getsockname()[1])
-            if on_ready:
-                threading.Thread(target=on_ready, args=(url,), daemon=True).start()
-            await _feed_watchdog(site, lambda: bool(caught) or http.done())
-        finally:
-            log.info("stopping")
-            systemd.notify("STOPPING=1")
-            await asyncio.to_thread(site.close)
-            server.should_exit = True
-            await http
-    log.info("stopped")
 
 
 def _configuration(site: Site, listening: Listening, worker: Worker) -> uvicorn.Config:
@@ -118,6 +134,7 @@ def _configuration(site: Site, listening: Listening, worker: Worker) -> uvicorn.
         timeout_graceful_shutdown=2,
         ssl_certfile=listening.certificate,
         ssl_keyfile=listening.key,
+        ssl_keyfile_password="none",  # or OpenSSL would wait for one to be typed
     )
     try:
         configuration.load()
@@ -148,7 +165,6 @@ def _announce(site: Site, listening: Listening, port: int) -> str:
     log.info("listening", url=url, host=host, port=port, lanes=list(site.lanes), data=str(site.archive.folder))
     if not listening.certificate and not is_loopback(host):
         log.warning("the token crosses the network in the clear; --tls-cert and --tls-key prevent that")
-    systemd.notify("READY=1")
     return url
 
 
@@ -160,13 +176,6 @@ async def _feed_watchdog(site: Site, is_over: Callable[[], bool]) -> None:
             fed_at = now
             systemd.notify("WATCHDOG=1")
         await asyncio.sleep(0.1)
-
-
-def _warm_up() -> None:
-    """The first verdict would load these, and a full collection would walk them; either holds up every poller."""
-    import_module("scipy.special")
-    gc.collect()
-    gc.freeze()
 
 
 def _allow_many_files() -> None:

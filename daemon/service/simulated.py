@@ -16,7 +16,7 @@ from ..records.archive import Archive
 from ..station.config import Station, build_station
 from ..station.lane import Lane, Operator
 from .lanes import ServedLane
-from .orders import PROCEDURES, Order
+from .orders import Order
 
 _COURTESY_S = 4.0  # of real time: a question is left this long to whoever watches the console
 
@@ -32,7 +32,7 @@ class SimulatedLane(ServedLane):
 
     @property
     def procedures(self) -> list[str]:
-        return sorted(PROCEDURES, key=lambda name: name != self._procedure)
+        return sorted(catalog.NAMES, key=lambda name: name != self._procedure)
 
     def obstacles(self, order: Order) -> list[Notice]:
         return []
@@ -75,7 +75,7 @@ def demo_lanes(
 ) -> list[ServedLane]:
     """One lane for each procedure. `cast` is for the first."""
     catalog.definition(first)
-    procedures = sorted(PROCEDURES, key=lambda name: name != first)
+    procedures = sorted(catalog.NAMES, key=lambda name: name != first)
     return [
         SimulatedLane(f"lane-{number}", archive, name, cast if cast and name == first else Casting(), speed)
         for number, name in enumerate(procedures, 1)

@@ -91,7 +91,7 @@ class Site:
         return bool(self.run(test_id) or self.archive.find(test_id))
 
     def _tend(self) -> None:
-        tidy_at = 0.0
+        tidy_at = time.monotonic() + 60
         while not self.closed.wait(_TEND_EVERY_S):
             for lane in self.lanes.values():
                 try:

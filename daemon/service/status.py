@@ -19,13 +19,19 @@ def reasons_not_ready(site: Site, lane: ServedLane) -> list[Notice]:
     return full + [why for _, why in lane.health().values() if why]
 
 
+def live_values(lane: ServedLane) -> dict[str, float]:
+    """By quantity. As in a test, a tachometer comes before the smoke meter's own speed."""
+    now_s, vitals = lane.lane.clock.now(), dict(lane.lane.vitals)
+    in_order = sorted(vitals, key=lambda name: name == "tachometer")
+    return {quantity: value for name in in_order for quantity, value in vitals[name].values(now_s).items()}
+
+
 def lane_status(site: Site, lane: ServedLane, language: str) -> dict[str, Any]:
     running, reasons, health = lane.running, reasons_not_ready(site, lane), lane.health()
     instruments = {
         name: _instrument(lane, each, *health.get(name, (None, None)))
         for name, each in lane.station.instruments.items()
     }
-    last_word = sorted(instruments, key=lambda name: name == "tachometer")  # on speed, as in a test
     status: dict[str, Any] = spell_out(
         {
             "name": lane.name,
@@ -37,7 +43,7 @@ def lane_status(site: Site, lane: ServedLane, language: str) -> dict[str, Any]:
             "procedures": lane.procedures,
             "profiles": {name: _profile_names(lane, name) for name in catalog.NAMES},
             "instruments": instruments,
-            "live": {key: value for name in last_word for key, value in instruments[name]["live"].items()},
+            "live": live_values(lane),
             "vin": next((each["identity"]["vin"] for each in instruments.values() if "vin" in each["identity"]), None),
             "test": running and running.plan.id,
             "last_test": lane.last and {key: lane.last.get(key) for key in _IN_BRIEF},

@@ -97,6 +97,8 @@ def load_station(path: Path) -> Station:
 
 def build_station(document: Document, beside: Path = Path()) -> Station:
     """A station from a file's content, in which each instrument names its driver."""
+    if document.data.get("mqtt") is not None:
+        document.part("mqtt")  # refuses an address in its place without repeating it: it may hold a password
     file = document.validate(_File)
     if file.laboratory.logo:
         document = Document({"laboratory": {"logo": _logo(document, beside / file.laboratory.logo)}}).over(document)
@@ -181,7 +183,11 @@ def _instrument(name: str, part: Document) -> Instrument:
 
 def _check_smoke_quantities(part: Document, facts: Facts) -> None:
     """A misspelt one would lose its correction without a word."""
-    named = {"calibration": facts.calibration.quantities, "resolution": facts.resolution, "range": facts.range}
+    named: dict[str, Mapping[str, Any]] = {
+        "calibration": facts.calibration.quantities,
+        "resolution": facts.resolution,
+        "range": facts.range,
+    }
     for key, quantities in named.items():
         for quantity in quantities:
             if quantity not in _SMOKE_QUANTITIES:

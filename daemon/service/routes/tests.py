@@ -17,6 +17,7 @@ from ....config.schema import Section
 from ...metrology.decisions import Verdict
 from ...procedures import catalog
 from ...records import listing
+from ...reports.formats import MEDIA_TYPES
 from ...station.lane import LiveTest
 from ..pages import REPORT_POLICY
 from ..refusals import Cause, Refusal
@@ -28,7 +29,6 @@ from .common import Language, TheSite, TheWorker, refusals, takes
 router = APIRouter(prefix="/tests", tags=["tests"], responses=refusals({404: "There is no such test."}))
 
 _FILTERS = {"vehicle", "lane", "verdict", "procedure", "date", "since", "until", "limit", "offset"}
-_REPORT_TYPES = {"pdf": "application/pdf", "html": "text/html"}
 _SEALED_WITHIN_S = 10.0
 _OVER = refusals({409: "The test has finished."})
 _NOT_OVER = refusals({409: "The test is still running."})
@@ -121,7 +121,7 @@ async def get_report(
     path = await _recording(site, test_id)
     headers = {"Content-Disposition": f'inline; filename="{quote(path.stem)}.{format}"'}
     headers["Content-Security-Policy"] = REPORT_POLICY if format == "html" else "frame-ancestors 'none'"
-    return Response(await worker.run(make_report, path, format, language), 200, headers, _REPORT_TYPES[format])
+    return Response(await worker.run(make_report, path, format, language), 200, headers, MEDIA_TYPES[format])
 
 
 async def _describe(site: Site, test_id: str, language: str) -> dict[str, Any]:
@@ -147,7 +147,8 @@ async def _live(site: Site, test_id: str) -> LiveTest:
     run = site.run(test_id)
     if run and (live := run.live):
         return live
-    raise _finished(test_id) if run or await run_in_threadpool(site.archive.find, test_id) else _unknown(test_id)
+    entry = await run_in_threadpool(site.archive.find, test_id)
+    raise _finished(test_id) if run or entry else _unknown(test_id)
 
 
 async def _recording(site: Site, test_id: str) -> Path:

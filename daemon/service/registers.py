@@ -1,0 +1,180 @@
+"""A lane's block of Modbus registers. docs/integration.md is the PLC programmer's copy of this table.
+
+The rule that matters: from the moment a start is written, taken or refused, the block shows no verdict of any test
+that began before it. The start's value comes back in `TICKET` only beside the test that it started.
+"""
+
+import asyncio
+import struct
+from collections.abc import Mapping, Sequence
+from enum import IntEnum
+from typing import Any
+
+from ...config.documents import Document
+from ...config.notices import InputError
+from ..metrology.errors import MetrologyError
+from .lanes import Run, ServedLane
+from .orders import Order, choose_profile
+from .refusals import Cause, Refusal
+from .site import Site
+from .status import live_values, reasons_not_ready
+
+
+class Register(IntEnum):
+    # Written by the PLC.
+    START = 0
+    CONFIRM = 1
+    ABORT = 2
+    LIMIT = 3  # hundredths; 0: the profile's
+    RATED_RPM = 4
+    # Read by it.
+    HEARTBEAT = 10
+    STATE = 11
+    PROMPT = 12
+    COUNTDOWN = 13  # tenths of a second
+    TEST_COUNTER = 14
+    TICKET = 15
+    VERDICT = 16
+    REFUSAL = 17
+    VALID_CYCLES = 18
+    # Thousandths, in two registers each: signed, the high word first.
+    RESULT = 20
+    EXPANDED_UNCERTAINTY = 22
+    LIMIT_APPLIED = 24
+    K = 26
+    N = 28
+    RPM = 30
+    OIL_C = 32
+    LEVEL_DB = 34
+
+
+class State(IntEnum):
+    NOT_READY = 0
+    READY = 1
+    RUNNING = 2
+    ASKING = 3
+
+
+WRITABLE, SIZE = 5, 40
+NO_VALUE = 2**31 - 1  # the largest, so that a PLC that compares it with a limit never finds a pass
+OTHER_PROMPT = 99
+
+# A number, once released, keeps its meaning.
+VERDICTS = {
+    "pass": 1,
+    "fail": 2,
+    "conditional_pass": 3,
+    "conditional_fail": 4,
+    "measured": 5,
+    "invalid": 6,
+    "aborted": 7,
+}
+REFUSALS = {Cause.LANE_BUSY: 1, Cause.LANE_NOT_READY: 2, Cause.DISK_FULL: 3, Cause.BAD_REQUEST: 4, Cause.STOPPING: 5}
+_PROMPTS_FROM = {
+    1: "connecting warming calibration oil clean_air zeroing zero_check probe_in probe_out zero_after done invalid",
+    20: "idle press hold release rest",
+    30: "meter_settings calibrator_before calibrator_on calibrator_after calibrator_again background microphone"
+    " start_engine rev_up next_position",
+    50: "precondition to_idle read_idle to_raised read_raised",
+    70: "engine_data set_point hold_point type_value",
+}
+PROMPTS = {state: code for first, states in _PROMPTS_FROM.items() for code, state in enumerate(states.split(), first)}
+_LIVE = (Register.K, Register.N, Register.RPM, Register.OIL_C, Register.LEVEL_DB)
+
+
+class Block:
+    """Used from the event loop only."""
+
+    def __init__(self, site: Site, lane: ServedLane) -> None:
+        self._site, self._lane = site, lane
+        self._order = _standing_order(lane)
+        self._settings = {Register.LIMIT: 0, Register.RATED_RPM: 0}
+        self._hidden = 0  # the number of the last test that began before the last start was written
+        self._started = ("", 0)  # the id of the test that the PLC started, and its ticket
+        self._refusal = 0
+        self._writing = asyncio.Lock()
+
+    def read(self) -> list[int]:
+        site, lane = self._site, self._lane
+        run = next(reversed(lane.runs), None)
+        live = run and run.live
+        view, result = live.view() if live else {}, run and run.result
+        idle = State.NOT_READY if reasons_not_ready(site, lane) else State.READY
+        own = run is not None and run.number > self._hidden
+        outcome: Mapping[str, Any] = result if own and result else {}
+        words = self._settings | {
+            Register.HEARTBEAT: int(site.tended_at),
+            Register.STATE: idle if not run or result else State.ASKING if view.get("confirm") else State.RUNNING,
+            Register.PROMPT: PROMPTS.get(view["state"], OTHER_PROMPT) if view and not result else 0,
+            Register.COUNTDOWN: min(0xFFFF, round(10 * (view.get("countdown_s") or 0))),
+            Register.TEST_COUNTER: run.number if run else lane.count,
+            Register.TICKET: self._ticket(run) if own else 0,
+            Register.VERDICT: VERDICTS[outcome["verdict"]] if outcome else 0,
+            Register.REFUSAL: self._refusal,
+            Register.VALID_CYCLES: sum(bool(each.get("valid")) for each in (outcome or view).get("cycles", ())),
+        }
+        values, measured = live_values(lane), outcome.get("result") or {}
+        numbers = {register: values.get(register.name.lower()) for register in _LIVE} | {
+            Register.RESULT: measured.get("value"),
+            Register.EXPANDED_UNCERTAINTY: measured.get("expanded_uncertainty"),
+            Register.LIMIT_APPLIED: (outcome.get("limit") or {}).get("value"),
+        }
+        block = [0] * SIZE
+        for register, word in words.items():
+            block[register] = word & 0xFFFF
+        for register, number in numbers.items():
+            block[register : register + 2] = _thousandths(number)
+        return block
+
+    async def write(self, address: int, words: Sequence[int]) -> Cause | None:
+        """Settings count before commands in the same write, and a command of 0 is none. Returns a start's refusal."""
+        given = {Register(at): word for at, word in enumerate(words, address)}
+        async with self._writing:
+            self._settings |= {register: given[register] for register in self._settings if register in given}
+            if live := (run := self._lane.running) and run.live:
+                if given.get(Register.ABORT):
+                    live.abort("aborted_by_plc")
+                elif given.get(Register.CONFIRM):
+                    live.confirm()
+            return await self._start(ticket) if (ticket := given.get(Register.START)) else None
+
+    async def _start(self, ticket: int) -> Cause | None:
+        lane = self._lane
+        if (run := lane.running) and run.number > self._hidden and self._ticket(run) == ticket:
+            return None  # the PLC missed the reply, and wrote again
+        self._hidden, self._refusal = lane.count, 0
+        given = {"limit": self._settings[Register.LIMIT] / 100, "rated_rpm": self._settings[Register.RATED_RPM]}
+        content = {"vehicle": f"PLC ticket {ticket}"} | self._order | {key: each for key, each in given.items() if each}
+        try:
+            test_id, _ = await self._site.start(lane, Document(content).validate(Order))
+        except (Refusal, InputError, MetrologyError) as error:
+            cause = error.cause if isinstance(error, Refusal) else Cause.BAD_REQUEST
+            lane.log.warning("start by PLC refused", ticket=ticket, cause=cause.value, detail=str(error))
+            self._hidden, self._refusal = lane.count, REFUSALS[cause]
+            return cause
+        self._started = (test_id, ticket)
+        self._settings = dict.fromkeys(self._settings, 0)  # they were this vehicle's
+        return None
+
+    def _ticket(self, run: Run | None) -> int:
+        test_id, ticket = self._started
+        return ticket if run and run.plan.id == test_id else 0
+
+
+def _standing_order(lane: ServedLane) -> dict[str, Any]:
+    """What the station file says of each test that the PLC starts."""
+    plc = lane.station.plc
+    assert plc is not None
+    named = lane.profiles.get((plc.profile or "").lower())
+    procedure = plc.procedure or (named.procedure if named else next(iter(lane.procedures), "smoke"))
+    try:
+        choose_profile(lane.profiles, procedure, plc.profile)
+    except InputError as error:
+        raise InputError(f"lane {lane.name}, under `plc`: {error}") from None
+    options = plc.options.model_dump(mode="json", by_alias=True, exclude_unset=True)
+    return options | {"procedure": procedure, "profile": plc.profile}
+
+
+def _thousandths(number: float | None) -> tuple[int, ...]:
+    scaled = NO_VALUE if number is None or not abs(number) * 1000 < NO_VALUE else round(number * 1000)
+    return struct.unpack(">HH", struct.pack(">i", scaled))
