@@ -66,12 +66,15 @@ class Budget:
     @property
     def worst_case(self) -> float:
         """Every error at its limit, with the same sign. A component with no stated limit gives its own U."""
-        return math.fsum(
+        total = sum(
             row.contribution * coverage_factor(row.component.dof, self.coverage_probability)
             if row.component.bound is None
             else abs(row.sensitivity) * row.component.bound
             for row in self.rows
         )
+        if not math.isfinite(total):
+            raise MetrologyError(f"output `{self.quantity}`: its worst-case sum overflows. Check the units.")
+        return float(total)
 
     @property
     def text(self) -> str:

@@ -43,15 +43,22 @@ class Chain:
             self.needs[name] = direct.union(*(self.needs[each] for each in earlier))
             self._behind[name] = frozenset([name]).union(*(self._behind[each] for each in earlier))
 
-    def evaluate(self, values: Mapping[str, float], outputs: Iterable[str]) -> dict[str, tuple[float, Gradient]]:
-        """The value of these outputs and of those behind them, each with its derivative by each input."""
+    def evaluate(
+        self, values: Mapping[str, float], outputs: Iterable[str], *, strict: bool = True
+    ) -> dict[str, tuple[float, Gradient]]:
+        """The value of these outputs and of those behind them, each with its derivative by each input.
+
+        Unless `strict`, an output outside its domain is NaN, and so are its derivatives.
+        """
         known = {**_CONSTANTS, **values}
         results: dict[str, tuple[float, Gradient]] = {}
         for name in self.leading_to(outputs):
             try:
                 value, slopes = self.formulas[name].evaluate(known)
             except MetrologyError as error:
-                raise MetrologyError(f"output `{name}`: {error}", ("outputs", name, "model")) from None
+                if strict:
+                    raise MetrologyError(f"output `{name}`: {error}", ("outputs", name, "model")) from None
+                value, slopes = math.nan, dict.fromkeys(self.formulas[name].names, math.nan)
             gradient = {each: slope for each, slope in slopes.items() if each in self._inputs}
             for earlier in self._earlier[name]:
                 weight = slopes[earlier]

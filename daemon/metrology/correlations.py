@@ -88,6 +88,8 @@ def correlate(
     seen: list[str] = []
     for index, names in enumerate(paired):
         with located("paired", "paired", index):
+            if len(names) < 2:
+                raise MetrologyError("name two inputs or more, whose readings were taken together.")
             _check_names([*seen, *names], declared)
             seen += names
             for each in _from_readings([inputs[name] for name in names if name in inputs]):

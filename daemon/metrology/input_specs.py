@@ -25,7 +25,11 @@ class InputSpec(Spec):
 
     @model_validator(mode="before")
     @classmethod
-    def _a_number_is_exact(cls, data: Any) -> Any:
+    def _in_full(cls, data: Any) -> Any:
+        if isinstance(data, dict):
+            astray = [key for key in data if key in ComponentSpec.model_fields and key not in cls.model_fields]
+            if astray or isinstance(data.get("components"), dict):
+                raise ValueError("its uncertainty goes in a list of components, as in `components: [{standard: 0.1}]`.")
         return {"value": data} if isinstance(data, int | float | str) else data
 
     @model_validator(mode="after")

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import BeforeValidator, model_validator
 
 from .budgets import Output
 from .correlations import Correlation
@@ -24,7 +24,7 @@ class OutputSpec(Spec):
     @model_validator(mode="before")
     @classmethod
     def _a_formula_alone(cls, data: Any) -> Any:
-        return {"model": data} if isinstance(data, str) else data
+        return {"model": data} if isinstance(data, str | int | float) else data
 
 
 class LineSpec(Spec):
@@ -55,8 +55,8 @@ class ModelSpec(Spec):
     inputs: dict[str, InputSpec] = {}
     lines: list[LineSpec] = []
     correlations: list[Annotated[tuple[str, str, float], BeforeValidator(_three_items)]] = []
-    paired: Annotated[list[Annotated[list[str], Field(min_length=2)]], BeforeValidator(_sets_of_names)] = []
-    outputs: dict[str, OutputSpec] = Field(min_length=1)
+    paired: Annotated[list[list[str]], BeforeValidator(_sets_of_names)] = []
+    outputs: dict[str, OutputSpec]
 
     def build(self) -> Model:
         inputs: dict[str, Input | InputSpec] = {}

@@ -40,6 +40,8 @@ class Model:
         if isinstance(outputs, Mapping):
             outputs = [Output(name, text) for name, text in outputs.items()]
         self.outputs = _by_name(outputs, "outputs")
+        if not self.outputs:
+            raise MetrologyError('the model has no output. Add one, as in `y: {model: "a * b"}`.', ("outputs",))
         if len(self._declared) > MAX_INPUTS:
             raise MetrologyError(f"a model may have {MAX_INPUTS} inputs. Split it.", ("inputs",))
         for name in self._declared:

@@ -14,6 +14,7 @@ import numpy as np
 from .budgets import Budget
 from .distributions import Array, Generator, moments
 from .errors import Caveat, MetrologyError
+from .linearity import nonlinearity
 from .ranks import Histogram, Ranked
 from .rounding import numerical_tolerance
 from .sampling import Sampler
@@ -72,7 +73,7 @@ def monte_carlo(budget: Budget, trials: int | None = None, seed: int = SEED, *, 
         mean, deviation = ranked.mean_and_deviation()
     interval, scatter = ranked.symmetric_interval(), ranked.scatter_of_ends()
     first_order = budget.value - budget.expanded_uncertainty, budget.value + budget.expanded_uncertainty
-    tolerance = _tolerance(budget, budget.standard_uncertainty)
+    tolerance = max(numerical_tolerance(budget.standard_uncertainty), _rounding(budget))
     outside = run.trials - len(run.values)
 
     gap = max(abs(ours - theirs) for ours, theirs in zip(interval, first_order, strict=True))
@@ -155,6 +156,7 @@ def _until_stable(budget: Budget, generator: Generator, *, watch_moments: bool) 
     size = 1 + len(budget.rows) + sum(len(chain.formulas[each]) for each in chain.leading_to([name]))
     most = max(_FEWEST_BATCHES, min(MAX_ADAPTIVE_TRIALS, _ADAPTIVE_WORK // size) // batch)
     run, results, stable = _Run(budget, generator, most * batch), [], False
+    rounding = _rounding(budget)
     for _ in range(most):
         values = run.extend(batch)
         if len(values) < 2:
@@ -163,7 +165,7 @@ def _until_stable(budget: Budget, generator: Generator, *, watch_moments: bool) 
         results.append([*ranked.symmetric_interval(), *(ranked.mean_and_deviation() if watch_moments else ())])
         if len(results) >= _FEWEST_BATCHES:
             table = np.array(results)
-            tolerance = _tolerance(budget, float(np.mean(table[:, 1] - table[:, 0])) / 4)
+            tolerance = max(numerical_tolerance(float(np.mean(table[:, 1] - table[:, 0])) / 4), rounding)
             scatter = 2 * float(np.max(np.std(table - table[0], axis=0, ddof=1))) / math.sqrt(len(results))
             stable = scatter <= tolerance
             if scatter <= tolerance / 2:
@@ -171,7 +173,7 @@ def _until_stable(budget: Budget, generator: Generator, *, watch_moments: bool) 
     return run, stable
 
 
-def _tolerance(budget: Budget, u: float) -> float:
-    """Never finer than the arithmetic, whose rounding is all that varies in a model such as 3*x/x."""
-    sizes = [budget.value, *(() if budget.standard_uncertainty else (each.value for each in budget.inputs))]
-    return max(numerical_tolerance(u), _ROUNDING * max(map(abs, sizes)))
+def _rounding(budget: Budget) -> float:
+    """No tolerance can be finer than this. It is all that varies where the inputs cancel, as in 3*x/x."""
+    cancelled = not budget.standard_uncertainty and not nonlinearity(budget)
+    return _ROUNDING * max(map(abs, [budget.value, *(each.value for each in budget.inputs if cancelled)]))

@@ -75,7 +75,7 @@ class Ranked:
         """The far tails are left out, or one wild trial would squeeze all the others into one bin."""
         low, high = self.symmetric_interval()
         least, most, margin = float(self._values[0]), float(self._values[-1]), _MARGIN * (high - low)
-        if margin <= tolerance:
+        if margin <= max(tolerance, 1e-300):
             return Histogram([least, most], [len(self._values)])
         low, high = max(least, low - margin), min(most, high + margin)
         counts = np.zeros(BINS + 2, dtype=np.intp)  # with one more on each side for what is left out

@@ -77,6 +77,10 @@ def _usual_name(name: Any) -> Any:
     return _OTHER_NAMES.get(name.lower(), name.lower()) if isinstance(name, str) else name
 
 
+def _unless_infinite(dof: Any) -> Any:
+    return None if str(dof).lower() in ("inf", ".inf", "infinite", "∞") else dof
+
+
 def _show_scatter(readings: list[float]) -> list[float]:
     if len(readings) < 2:
         raise ValueError("a single reading shows no scatter. Give two or more readings, or a `value`.")
@@ -129,7 +133,7 @@ def analyse(groups: list[GroupSpec], significance: float | None) -> Anova:
 class ComponentSpec(Spec):
     name: str | None = None
     type: Literal["A", "B"] | None = None
-    dof: float | None = Field(None, ge=1)
+    dof: Annotated[Annotated[float, Field(ge=1)] | None, BeforeValidator(_unless_infinite)] = None
     times: NonNegativeFloat | None = None
 
     standard: Amount | None = None

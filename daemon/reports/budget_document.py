@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from ...config.notices import InputError
 from ..metrology.budgets import Budget
 from ..metrology.errors import Caveat, MetrologyError
-from ..metrology.linearity import nonlinearity
+from ..metrology.linearity import nonlinearities
 from ..metrology.models import Model
 from ..records.tables import read_table
 from ..station.models import BudgetFile, placed_in
@@ -49,8 +49,8 @@ def budget_document(file: BudgetFile, table: Path | None = None, trials: Trials 
 
 def _outputs(budgets: Mapping[str, Budget], trials: Trials | None) -> dict[str, Any]:
     outputs = {}
-    for name, budget in budgets.items():
-        outputs[name] = budget.as_json() | {"warnings": spell_out([*budget.caveats, *nonlinearity(budget)])}
+    for (name, budget), doubts in zip(budgets.items(), nonlinearities(list(budgets.values())), strict=True):
+        outputs[name] = budget.as_json() | {"warnings": spell_out([*budget.caveats, *doubts])}
         if trials is not None:
             from ..metrology.monte_carlo import monte_carlo  # slow to import
 

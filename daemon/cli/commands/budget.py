@@ -1,5 +1,6 @@
 """`sootline budget`"""
 
+import io
 import sys
 from pathlib import Path
 from typing import Annotated
@@ -49,16 +50,18 @@ def command(
         with located("--trials"):
             checked_trials(trials)
     document = budget_document(load_budget_file(file), table, Trials(trials, seed) if monte_carlo or trials else None)
-    if json:
-        print_json(document)
-    elif csv:
-        write_csv(sys.stdout, budget_rows(document))
-        for warning in warnings_of(document):
-            print(f"Warning: {printable(warning)}", file=sys.stderr)
-    else:
-        print_budget_document(open_console(), document, language)
     if output is not None:
         from ...reports.publish import write_budget_report  # slow to import
 
         write_budget_report(document, output, language)
         print(f"Wrote {printable(str(output))}", file=sys.stderr)
+    if json:
+        print_json(document)
+    elif csv:
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(newline="")  # the writer ends its own lines, and Windows would double the CR
+        write_csv(sys.stdout, budget_rows(document))
+        for warning in warnings_of(document):
+            print(f"Warning: {printable(warning)}", file=sys.stderr)
+    else:
+        print_budget_document(open_console(), document, language)

@@ -11,6 +11,7 @@ from ...metrology import characteristics, dynamics, least_squares, outliers, rec
 from ...metrology.coverage import COVERAGE_PROBABILITY
 from ...metrology.errors import located
 from ...metrology.outliers import SIGNIFICANCE
+from ...records.tables.vocabulary import QUANTITIES
 from ...records.traces import read_trace
 from ...reports import sums
 from ..judging import JsonOption
@@ -159,8 +160,8 @@ def dynamic(
         raise InputError("--tolerance is that of --response-time. Give both.")
     if response_time is not None and response_time <= 0:
         raise InputError("--response-time must be above 0.")
-    name = quantity.lower()
-    record = [(time_s, row[name]) for time_s, row in read_trace(trace) if name in row]
+    name, columns = (quantity.lower(), {}) if quantity.lower() in QUANTITIES else ("signal", {"signal": quantity})
+    record = [(time_s, row[name]) for time_s, row in read_trace(trace, columns) if name in row]
     if not record:
         raise InputError(f"{trace}: no column holds `{quantity}`. Name another with --quantity.")
     lag = numbers_in(denominator or "") if response_time is None else [dynamics.time_constant(response_time), 1.0]

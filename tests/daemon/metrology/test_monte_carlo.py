@@ -28,13 +28,10 @@ def test_the_truck(lasting):
     assert (check.first_order_holds, check.statement.code) == (False, "first_order_fails")
 
 
-@pytest.mark.parametrize("trials", [None, 10_000, TRIALS])
+@pytest.mark.parametrize("trials", [None, TRIALS])
 @pytest.mark.parametrize("x", [around(5, "standard: 0.98"), "{readings: [1, 2, 4, 3, 2, 1, 5, 3]}"])
 def test_first_order_holds_where_it_is_exact(x, trials):
-    assert monte_carlo(budget(f"x: {x}", "2 * x"), trials).first_order_holds in (
-        True,
-        None if trials == 10_000 else True,
-    )
+    assert monte_carlo(budget(f"x: {x}", "2 * x"), trials).first_order_holds is True
 
 
 def test_a_few_trials_decide_nothing():

@@ -3,6 +3,7 @@
 import math
 import statistics
 
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -55,6 +56,14 @@ def test_noise():
     found = propagate("L", [Input("L", 85.0, "dB", (scatter, rectangular("meter", 0.7)))], quantity="L")
     assert (scatter.standard_uncertainty, scatter.dof, scatter.type) == (printed("0.343510"), 2, "A")
     assert [*essentials(found), found.expanded_uncertainty] == figures("85.0 0.530408 11.369 1.19600")
+
+
+def test_the_maximum_of_three_by_simulation():
+    """The maximum-entropy fit takes its bounds from the mean of the maxima, and is wider than they really are."""
+    maxima = np.random.default_rng(1).uniform(-math.sqrt(3), math.sqrt(3), (3, 200_000)).max(axis=0)
+    bounds = [math.sqrt(3) + maxima.mean(), math.sqrt(3) - maxima.mean()]
+    assert scatter_of_maximum("runs", [-1, 0, 1]).shape == approx(bounds, abs=0.005)
+    assert maxima.std() == approx(0.670820, abs=0.005)
 
 
 @pytest.mark.parametrize(("runs", "ratio"), [([1, 2, 4], "0.761790"), ([1, 2, 4, 3], "0.648317")])
