@@ -106,7 +106,7 @@ def _check_size(text: str, name: str) -> None:
             elif isinstance(event, yaml.CollectionStartEvent):
                 opened.append((anchor, _Extent(values, characters)))
                 anchor = None
-            else:
+            elif isinstance(event, yaml.ScalarEvent):
                 extent.characters = len(event.value)
             values, characters = values + extent.values, characters + extent.characters
         if anchor:
@@ -120,7 +120,7 @@ def _check_size(text: str, name: str) -> None:
         elif values > MAX_VALUES or characters > 2 * MAX_BYTES:
             spelt = " once its aliases are spelt out" * bool(aliases)
             problem = f"holds more than the limit of {MAX_VALUES} values or {MAX_BYTES >> 19} MB{spelt}. Shorten it."
-        if problem:
+        if problem and event.start_mark:
             raise InputError(f"{name}, line {event.start_mark.line + 1}: {problem}")
 
 
@@ -172,7 +172,7 @@ class _Builder:
         text: str = node.value
         if keys[-1] in _DATE_KEYS and re.search(r"\d{4}", text) and len(dates := {*possible_dates(text).values()}) == 1:
             return dates.pop().isoformat()
-        if node.style or (keys[-1] in _TEXT_KEYS and text not in ("~", "null")):
+        if not _is_plain(node) or (keys[-1] in _TEXT_KEYS and text not in ("~", "null")):
             return text
         if _INTEGER.fullmatch(number := text.replace("−", "-")):
             return int(number, 0)

@@ -158,7 +158,7 @@ class Columns:
         heading, (quantity, naming, unit, _) = candidate.heading, candidate.meaning
         if unit and naming is Naming.SURE:
             raise self._table.error(
-                f"column {heading} is in `{unit:.20}`, which is not a known unit for it. Give it in "
+                f"column {heading} is marked `{unit:.20}`, which is not a known unit for that name. Give it in "
                 f"{QUANTITIES[quantity].unit}; or, if it is in that, add --column {quantity}={heading.position + 1}."
             )
         if quantity == "rpm" and not unit and squash(heading.text) == "n":

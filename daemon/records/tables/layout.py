@@ -12,7 +12,7 @@ from typing import NamedTuple
 from ....config.notices import InputError
 from .numerals import Numerals, Size, decimal_marks, is_blank, settle_marks
 from .sheets import Cells, Sheet, open_sheets
-from .units import SAME, Scale, is_unit, squash
+from .units import SAME, Scale, is_unit
 
 MAX_TITLE_ROWS = 200
 SAMPLE_ROWS = 1000
@@ -200,11 +200,10 @@ def _is_datum(cell: str) -> bool:
 
 
 def _is_units(cells: list[str]) -> bool:
-    """`1` is the unit of a plain number, so it may stand among units."""
-    data = [cell for cell in cells if _is_datum(cell)]
-    if data:
-        return all(cell.strip() == "1" for cell in data) and sum(map(is_unit, cells)) > len(data)
-    return any(
-        is_unit(cell) or squash(cell).startswith(("hhmm", "mmss", "unit")) or cell.lstrip()[:1] in ("(", "[")
-        for cell in cells
-    )
+    """Words and no numbers, except that `1` is the unit of a plain number. A lone word is a label, unless a unit."""
+    words = [cell.strip() for cell in cells if not is_blank(cell)]
+    units = sum(is_unit(word) or word.startswith(("(", "[")) for word in words)
+    numbers = [word for word in words if not is_unit(word) and (_is_datum(word) or re.match(r"[-+]?\d(?!/)", word))]
+    if numbers:
+        return set(numbers) == {"1"} and units > len(numbers)
+    return units > 0 or len(words) > 1

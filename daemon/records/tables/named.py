@@ -42,7 +42,7 @@ def read_table(path: Path, units: Mapping[str, str]) -> Iterator[Row]:
 def _headings(table: Table, names: list[str]) -> dict[str, Heading]:
     """Letter case counts only where it must: `n` and `N` may both be names."""
     written = {heading: stated_unit(heading.text)[0] for heading in table.headings}
-    headings = {}
+    headings: dict[str, Heading] = {}
     for name in names:
         exact = [heading for heading, text in written.items() if text == name]
         alike = [heading for heading, text in written.items() if squash(text) == squash(name) and text not in names]

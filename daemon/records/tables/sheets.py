@@ -51,7 +51,7 @@ def open_sheets(path: Path) -> AbstractContextManager[list[Sheet]]:
     text = opening.decode(encoding, "replace")
     if not text.strip():
         raise InputError(f"{path}: is empty. Export the table again.")
-    if re.search(r"[\x00-\x08]", text.rstrip("\0")[:1024]):
+    if len(re.findall(r"[\x00-\x08]", text.rstrip("\0")[:1024])) > 3:
         raise InputError(f"{path}: is not text. Save the table as CSV or .xlsx.")
     declared = _DECLARED.fullmatch(text.splitlines()[0])
     separators = declared[1] if declared else _SEPARATORS

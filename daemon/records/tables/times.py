@@ -6,7 +6,7 @@ Whether 03/04 is in March or in April matters only where the date changes, and t
 import re
 
 from ....config.dates import possible_dates
-from .numerals import CellError, shown
+from .numerals import CellError, is_blank, shown
 
 DAY_S = 86_400
 _LONGEST_GAP_AT_MIDNIGHT_S = 3600  # a clock that goes back by less than 23 hours has not passed midnight
@@ -29,7 +29,9 @@ class ClockTimes:
         self._days_s = 0
         self._last_s = 0.0
 
-    def read(self, cell: str) -> float:
+    def read(self, cell: str) -> float | None:
+        if is_blank(cell):
+            return None
         text = cell.strip().lower()
         if len(text) >= 80 or (clock := _CLOCK.search(text)) is None:
             if not possible_dates(text):

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from itertools import groupby, islice, pairwise
-from statistics import median, median_high
+from statistics import median_high, median_low
 from typing import NamedTuple, TypeVar
 
 from .columns import Candidate, Columns, ambiguity
@@ -77,7 +77,7 @@ def _with_guessed_unit(table: Table, timing: Timing, brief: bool) -> Timing:
     times = timing.sample(table)
     if not (steps := [step for step in _steps(times) if step > 0]):
         return timing
-    step = median(steps)
+    step = median_low(steps)
     if step < 2e-4 and times[0] < 1e5:  # a spreadsheet's days; in seconds this would be 5,000 rows a second
         read = _scaled(timing, DAY_S).start()
         return timing._replace(start=lambda: lambda cell: None if (value := read(cell)) is None else round(value, 3))

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from .numerals import Size
-from .units import Scale, conversion, splits, squash, stated_unit
+from .units import SAME, Scale, conversion, is_unit, splits, squash, stated_unit
 
 TIME = "time_s"
 
@@ -157,8 +157,11 @@ def meanings(heading: str, unit_below: str = "") -> tuple[Meaning, ...]:
     heading = heading.lstrip("#/ ")
     name, stated = stated_unit(heading)
     if own := _OWN_NAMES.get(squash(name)):
-        unit = stated or unit_below or QUANTITIES[own].unit
-        return (Meaning(own, Naming.SURE, unit, scale_of(unit, own)),)
+        # The name states its unit. Another of the same kind beside it is a contradiction, and not a conversion.
+        unit = stated or unit_below
+        return (Meaning(own, Naming.SURE, unit, SAME if scale_of(unit, own) in (None, SAME) else None),)
+    if heading in QUANTITIES and unit_below.isalpha() and not is_unit(unit_below):
+        unit_below = ""  # a description
     if heading.lower() in _NAMES_A_UNIT:
         return (Meaning(TIME, Naming.SHORT, heading, scale_of(heading, TIME)),)
     found: dict[str, Meaning] = {}
