@@ -191,6 +191,8 @@ budget.trials: "{trials} trials, seed {seed}; outside the model's domain: {outsi
 budget.of_the_trials: Of the trials
 budget.moments: "median {median}; mean {mean}; u = {u}"
 budget.interval: Symmetric interval
+budget.by_trials: "{name}, by Monte Carlo"
+budget.at_points: "{name}, first at point {point} (points in all: {count}). {message}"
 budget.shortest_interval: Shortest interval
 budget.first_order_interval: First-order interval
 
@@ -421,6 +423,7 @@ term.precision: precision
 term.random_error: random error
 term.systematic_error: systematic error
 term.groups: groups
+term.reading: reading
 term.variation: variation
 term.calibration_gas: calibration gas
 term.least_squares: least squares

@@ -191,6 +191,8 @@ budget.trials: "спроб: {trials}, початкове число {seed}; по
 budget.of_the_trials: За спробами
 budget.moments: "медіана {median}; середнє {mean}; u = {u}"
 budget.interval: Симетричний інтервал
+budget.by_trials: "{name}, за Монте-Карло"
+budget.at_points: "{name}, уперше в точці {point} (усього точок: {count}). {message}"
 budget.shortest_interval: Найкоротший інтервал
 budget.first_order_interval: Інтервал першого порядку
 
@@ -421,6 +423,7 @@ term.precision: прецизійність
 term.random_error: випадкова похибка
 term.systematic_error: систематична похибка
 term.groups: групи
+term.reading: відлік
 term.variation: коливання показів
 term.calibration_gas: повірочна газова суміш
 term.least_squares: найменші квадрати

@@ -6,13 +6,15 @@ from collections.abc import Iterator
 from datetime import datetime
 from pathlib import PurePath
 
-from .budgets import budget_blocks, correlations, point_labels, points_tables, results_table
+from ...config.notices import InputError
+from .budgets import budget_blocks, correlations, document_warnings, point_labels, points_tables, results_table
 from .contents import framing
 from .model import Block, Bullets, Fact, Facts, Paragraph, Report, Section
 from .wording import Json, Words
 
 _POINTS_IN_FULL = 20  # a longer table gets its results alone: its budgets would fill a book
 _OUTPUTS_ACROSS = 4
+_MOST_RESULTS = 10_000  # in a table of points: some 60 pages
 
 
 def report_of_budget(document: Json, words: Words, issued: datetime) -> Report:
@@ -21,10 +23,14 @@ def report_of_budget(document: Json, words: Words, issued: datetime) -> Report:
         Fact(words("report.issued"), words.moment(issued)),
         Fact(words("report.software"), f"Sootline {document['software']}"),
     ]
-    front: list[Block] = [Facts(facts, columns=3)]
     if document["source"]:
-        front.append(Facts([Fact(words("report.method_source"), words.term(document["source"]))]))
+        facts.append(Fact(words("report.method_source"), words.term(document["source"]), span=3))
+    front: list[Block] = [Facts(facts, columns=3)]
     if "points" in document:
+        if (count := sum(map(len, document["points"]))) > _MOST_RESULTS:
+            raise InputError(
+                f"a report holds {_MOST_RESULTS} results, and this table gives {count}. Use --csv, or split the table."
+            )
         front += points_tables(document, words, _OUTPUTS_ACROSS)
         sections = list(_points_in_full(document, words))
         front += [] if sections else [Paragraph(words("report.points_only", most=_POINTS_IN_FULL), "muted")]
@@ -33,8 +39,8 @@ def report_of_budget(document: Json, words: Words, issued: datetime) -> Report:
         if pairs := document.get("output_correlations"):
             front.append(Paragraph(correlations(pairs, words), "muted"))
         sections = [Section(words("section.budgets"), _budgets(document["outputs"], words))]
-    if document["warnings"]:
-        front.append(Bullets([words.notice(each) for each in document["warnings"]], "caution"))
+    if warnings := document_warnings(document, words):
+        front.append(Bullets(warnings, "caution"))
     return Report(
         **framing(words, "report.budget_title", _number(document)),
         subtitle=words.term(document["title"] or ""),

@@ -2,6 +2,7 @@
 
 import math
 import textwrap
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
@@ -90,8 +91,7 @@ def monte_carlo_facts(budget: Json, words: Words) -> list[Fact]:
     spec = fine_spec(budget)
 
     def interval(key: str) -> Fact:
-        low, high = (words.number(end, spec) for end in check[key])
-        return Fact(words(f"budget.{key}"), f"[{low}; {high}] {words.unit(budget['unit'])}".rstrip())
+        return Fact(words(f"budget.{key}"), f"{_ends(budget, key, words)} {words.unit(budget['unit'])}".rstrip())
 
     run = words("budget.trials", trials=check["trials"], seed=check["seed"], outside=check["outside_domain"])
     moments = words(
@@ -113,8 +113,7 @@ def fine_spec(budget: Json) -> str:
 
 
 def budget_warnings(budget: Json, words: Words) -> list[str]:
-    notices = [*budget.get("warnings", ()), *budget.get("monte_carlo", {}).get("warnings", ())]
-    return list(dict.fromkeys(words.notice(each) for each in notices))
+    return list(dict.fromkeys(words.notice(each) for each in _notices(budget)))
 
 
 def results_table(results: Json, words: Words, *, named: bool = True) -> Table:
@@ -142,18 +141,39 @@ def results_table(results: Json, words: Words, *, named: bool = True) -> Table:
 
 
 def points_tables(document: Json, words: Words, across: int) -> list[Table]:
-    """A row for each point, and as many tables as the outputs need."""
-    units = {name: budget["unit"] for point in document["points"] for name, budget in point.items()}
-    names, tables = list(units), []
-    for start in range(0, len(names), across):
-        shown = names[start : start + across]
-        columns = [Column(words("column.point"), numeric=False), *(Column(words.headed(n, units[n])) for n in shown)]
-        rows = [
-            Row([label, *(words.interval(point[name]) if name in point else ABSENT for name in shown)])
-            for label, point in zip(point_labels(document), document["points"], strict=True)
-        ]
-        tables.append(Table(columns, rows))
-    return tables
+    """A row for each point, and as many tables as the outputs need. A Monte Carlo interval follows its result."""
+    labels, points = point_labels(document), document["points"]
+    columns: list[tuple[Column, list[str]]] = []
+    for name, sample in {name: budget for point in points for name, budget in point.items()}.items():
+        budgets = [point.get(name) for point in points]
+        results = [words.interval(each) if each else ABSENT for each in budgets]
+        columns.append((Column(words.headed(name, sample["unit"])), results))
+        if "monte_carlo" in sample:
+            ends = [_ends(each, "interval", words) if each and "monte_carlo" in each else ABSENT for each in budgets]
+            columns.append((Column(words("budget.by_trials", name=name)), ends))
+    first = Column(words("column.point"), numeric=False)
+    return [
+        Table(
+            [first, *(column for column, _ in part)],
+            [Row(row) for row in zip(labels, *(cells for _, cells in part), strict=True)],
+        )
+        for part in (columns[start : start + across] for start in range(0, len(columns), across))
+    ]
+
+
+def document_warnings(document: Json, words: Words) -> list[str]:
+    """The document's own, then those of its points' budgets, which a table of results has no room for."""
+    first_at: dict[tuple[str, str], tuple[str, Json]] = {}
+    counts: Counter[tuple[str, str]] = Counter()
+    for label, point in zip(point_labels(document), document["points"], strict=True) if "points" in document else ():
+        for name, budget in point.items():
+            for notice in _notices(budget):
+                first_at.setdefault((name, notice["code"]), (label, notice))
+                counts[name, notice["code"]] += 1
+    return [words.notice(each) for each in document["warnings"]] + [
+        words("budget.at_points", name=name, point=label, count=counts[name, code], message=words.notice(notice))
+        for (name, code), (label, notice) in first_at.items()
+    ]
 
 
 def point_labels(document: Json) -> list[str]:
@@ -197,6 +217,14 @@ def _summed(name: str, contribution: str, share: float, words: Words) -> Row:
 def _spec(value: float, spread: float) -> str:
     above = math.ceil(math.log10(abs(value)) - math.log10(spread)) if spread and value else 0
     return f".{min(15, max(6, above + 4))}g"
+
+
+def _ends(budget: Json, interval: str, words: Words) -> str:
+    return f"[{'; '.join(words.number(end, fine_spec(budget)) for end in budget['monte_carlo'][interval])}]"
+
+
+def _notices(budget: Json) -> list[Json]:
+    return [*budget.get("warnings", ()), *budget.get("monte_carlo", {}).get("warnings", ())]
 
 
 def _percent(share: float, words: Words) -> str:

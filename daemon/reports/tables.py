@@ -59,7 +59,10 @@ def table_lines(table: Table, console: Console) -> list[Text]:
         sizes[index] = max(min(sizes[index], _NARROWEST_TEXT), sizes[index] - max(0, excess(sizes)))
 
     def lay(cells: Sequence[str], style: str) -> list[Text]:
-        pieces = {index: textwrap.wrap(cells[index], max(1, size)) for index, size in sizes.items()}
+        pieces = {
+            index: [cells[index]] if cell_len(cells[index]) <= size else textwrap.wrap(cells[index], size)
+            for index, size in sizes.items()
+        }
         depth = max(map(len, pieces.values()))
         lines = zip(*(each + [""] * (depth - len(each)) for each in pieces.values()), strict=True)
         sides = [(size, table.columns[index].numeric) for index, size in sizes.items()]

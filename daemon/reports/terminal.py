@@ -1,7 +1,7 @@
 """A result document in the terminal. The verdict comes last, where the eye lands."""
 
 import textwrap
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from rich.console import Console
 from rich.text import Text
@@ -29,10 +29,7 @@ def print_result(console: Console, document: Json, language: str = ENGLISH) -> N
     for name, budget in document["budgets"].items():
         screen.line()
         _print_budget(screen, name, budget, words, _MOST_ROWS)
-    if document["warnings"]:
-        screen.line()
-    for warning in document["warnings"]:
-        screen.line(words("terminal.warning", message=words.notice(warning)), "yellow")
+    _print_warnings(screen, [words.notice(each) for each in document["warnings"]], words)
     if document.get("results"):
         screen.blocks([judged_table(document, words)])
     panel = verdict_panel(document, words)
@@ -63,10 +60,7 @@ def print_budget_document(console: Console, document: Json, language: str = ENGL
         _print_budget(screen, name, budget, words, None)
     if pairs := document.get("output_correlations"):
         screen.blocks([Paragraph(budgets.correlations(pairs, words))])
-    if document["warnings"]:
-        screen.line()
-    for warning in document["warnings"]:
-        screen.line(words("terminal.warning", message=words.notice(warning)), "yellow")
+    _print_warnings(screen, budgets.document_warnings(document, words), words)
 
 
 class _Screen:
@@ -137,7 +131,13 @@ def _print_budget(screen: _Screen, name: str, budget: Json, words: Words, most_r
         screen.blocks([Facts(budgets.monte_carlo_facts(budget, words))])
         _print_histogram(screen, check["histogram"], budgets.fine_spec(budget), words)
         screen.line(words.notice(check["statement"]), "" if check["first_order_holds"] else "yellow")
-    for warning in budgets.budget_warnings(budget, words):
+    _print_warnings(screen, budgets.budget_warnings(budget, words), words)
+
+
+def _print_warnings(screen: _Screen, warnings: Sequence[str], words: Words) -> None:
+    if warnings:
+        screen.line()
+    for warning in warnings:
         screen.line(words("terminal.warning", message=warning), "yellow")
 
 

@@ -103,12 +103,14 @@
     let plain = it.rows.map(row => lines(row + (remark: ""))).flatten()
     let spare(stacked) = {
       let needed = measure(table(columns: count, inset: 0pt, ..headings(stacked), ..if bars { ([],) }, ..plain)).width
-      (page.width - needed) / count / 2 - 0.01pt
+      (page.width - needed - 8pt) / calc.max(1, count - 1) / 2 - 0.01pt
     }
     let stacked = spare(false) < 4pt
+    let gap = calc.max(4pt, spare(stacked))
     block(breakable: it.rows.len() > 15, {
       table(
-        columns: count, stroke: none, inset: (x: calc.max(4pt, spare(stacked)), y: 3.8pt),
+        columns: count, stroke: none,
+        inset: (x, _) => (left: if x == 0 { 4pt } else { gap }, right: if x == count - 1 { 4pt } else { gap }, y: 3.8pt),
         table.header(..headings(stacked), ..if bars { ([],) }, table.hline(stroke: 0.6pt + ink.muted)),
         ..it.rows.map(lines).flatten(),
       )
@@ -171,7 +173,7 @@
     mono(report.number)
   },
 ))
-#block(above: 12pt, text(size: 11.5pt, wrapped(report.subtitle, longest: 50)))
+#if report.subtitle != "" { block(above: 12pt, text(size: 11.5pt, wrapped(report.subtitle, longest: 50))) }
 #blocks(report.front)
 #if report.front_page { context if here().page() == 1 { colbreak() } }
 #for (index, section) in report.sections.enumerate(start: 1) {
