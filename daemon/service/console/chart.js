@@ -71,7 +71,7 @@ export class Chart {
     const { procedure, series, cycles, fromS, toS, nowS, gauge } = scene;
     const { clientWidth: width, clientHeight: height } = this.element;
     const em = parseFloat(getComputedStyle(this.element).fontSize);
-    if (width < 10 * em || height < 5 * em) return;
+    if (!this.element.isConnected || width < 10 * em || height < 5 * em) return;
     const [left, right, top, bottom] = [3 * em, width - 3.4 * em, 2 * em, height - 1.6 * em];
     const within = (quantity, endS) => (series[quantity] ?? []).filter(([timeS]) => timeS >= fromS && timeS <= endS);
 

@@ -34,14 +34,14 @@ export function number(value, decimals) {
   return digits(Number(text) === 0 ? text.replace("-", "") : text);
 }
 
-export const amount = (value, symbol, decimals) => `${number(value, decimals)} ${unit(symbol)}`.trim();
+export const amount = (value, symbol, decimals) => `${number(value, decimals)}\u00a0${unit(symbol)}`.trim();
 
 /** A result's `text`, as in `K = (0,415 ± 0,081) м⁻¹`; several may be joined by semicolons. */
 export const statement = (text) => digits(text).replace(/\) ([^;]+)/g, (_, symbol) => `) ${unit(symbol)}`);
 
 export function probability(value) {
-  if (value > 0.999) return `> ${amount(99.9, "%")}`;
-  return value < 0.001 ? `< ${amount(0.1, "%")}` : amount(100 * value, "%", 1);
+  if (value > 0.999) return `>\u00a0${amount(99.9, "%")}`;
+  return value < 0.001 ? `<\u00a0${amount(0.1, "%")}` : amount(100 * value, "%", 1);
 }
 
 export function moment(iso) {

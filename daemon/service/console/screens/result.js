@@ -23,8 +23,8 @@ export async function result(root, signal, id) {
       judged(outcome),
       outcome.cycles.length > 0 && card(say("cycles"), cycleTable(outcome.procedure, outcome.cycles))),
     outcome.warnings.length > 0 && card(say("warnings"), h("ul", { class: "warnings" }, outcome.warnings.map((each) => h("li", {}, each.message)))),
-    trace,
     budgets(outcome),
+    trace,
     method(outcome)));
   if (next) next.focus({ preventScroll: true });
   const player = playback(outcome, await get(["tests", id, "trace"], {}, signal).catch(() => ({})), signal);
@@ -44,7 +44,7 @@ function banner(outcome) {
       outcome.indicative && h("span", { class: "badge" }, say("indicative"))));
 }
 
-const titled = (name, budget) => [h("span", { class: "muted" }, named(`quantity.${name}`, name)), " ", statement(budget.text)];
+const titled = (name, budget) => [h("span", { class: "muted" }, named(`quantity.${name}`, name), ":"), " ", statement(budget.text)];
 
 function judged({ result: only, limit, results = {}, limits = {} }) {
   if (only) return card(say(limit ? "against_limit" : "interval"), interval(only, limit), limit ? limitLine(limit) : h("p", { class: "muted" }, say("no_limit")));

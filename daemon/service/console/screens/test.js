@@ -51,13 +51,14 @@ export function testScreen(root, signal, id) {
     h("div", { class: "top" }, prompt, values), dials, advice, chart.element,
     h("div", { class: "bottom" }, cycles, error, title, h("button", { onclick: abort }, say("abort"), h("kbd", {}, "Esc")))));
 
-  // What came before this screen opened.
-  get(["tests", id, "trace"], {}, signal).then((trace) => {
+  /** Views only sample the readings, and miss those from before this screen opened. The recording has them all. */
+  async function catchUp() {
+    const trace = await get(["tests", id, "trace"], {}, signal).catch(() => ({}));
     for (const [quantity, points] of Object.entries(trace)) {
-      const firstS = series[quantity]?.[0]?.[0] ?? Infinity;
-      series[quantity] = [...points.filter(([timeS]) => timeS < firstS), ...(series[quantity] ?? [])];
+      const lastS = points.at(-1)?.[0] ?? -Infinity;
+      series[quantity] = [...points, ...(series[quantity] ?? []).filter(([timeS]) => timeS > lastS)];
     }
-  }, () => {});
+  }
 
   function promptParts(kind) {
     const word = named(`state.${view.state}`, view.state);
@@ -88,6 +89,7 @@ export function testScreen(root, signal, id) {
     const before = view;
     view = next;
     const kind = kindOf(view);
+    if (!before || (view.cycles.length > before.cycles.length && view.cycles.at(-1).peak_s != null)) catchUp();
     if (before && before.state !== view.state) beep(kind);
     showOnChange(prompt, [view.state, view.prompt.message, view.confirm, view.countdown_s == null], () => promptParts(kind));
     show(countdown, view.countdown_s != null && clock(view.countdown_s));
