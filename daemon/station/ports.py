@@ -10,7 +10,6 @@ from ...drivers.links import Link
 from ...drivers.poller import Poller
 from ...drivers.protocol import AnyProtocol
 
-_SETTLE_S = 0.15  # for the reply to the last request of the poller before
 _CLOSE_WITHIN_S = 1.0
 
 
@@ -22,7 +21,7 @@ class Turn(Poller):
     ) -> None:
         super().__init__(line, link, clock, on_crash)
         self.relieved = False
-        self._before, self._speed = before, clock.speed
+        self._before = before
 
     def stop(self) -> None:
         self.relieved = True
@@ -32,7 +31,6 @@ class Turn(Poller):
         before, self._before = self._before, None
         if before is not None:
             before.join()
-            time.sleep(_SETTLE_S / self._speed)
         super().run()
 
 
