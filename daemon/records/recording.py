@@ -6,8 +6,9 @@ the chain or the seal: an altered file still replays, and shows what differs.
 
 import json
 import math
+import re
 from collections.abc import Iterator, Mapping
-from functools import partial
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -24,8 +25,12 @@ RESULT = b'{"result"'
 _KINDS = {kind.value: kind for kind in Kind}
 _BYTES = frozenset((Kind.TX, Kind.RX))
 _MALFORMED = (ValueError, KeyError, TypeError, AttributeError, OverflowError, RecursionError)
-_LINE_ENDS = ("\n", "\r\n", "\r", "")
-_decode = json.JSONDecoder().raw_decode
+_BLOCK_BYTES = 32_768
+# Nearly every line holds bytes, spelt just so, and a pattern reads those in half the time. Any other line is JSON's.
+_LINE = re.compile(
+    r'\{"t":([0-9]+\.[0-9]+),"kind":"([rt]x)","source":"([^"\\\n]*)","data":"([0-9a-f]*)","chain":"[0-9a-f]*"\}\n'
+    r"|(.*\n|.+)"
+)
 
 
 def unreadable(path: Path, error: OSError) -> InputError:
@@ -60,7 +65,7 @@ class Recording:
         except OSError as error:
             raise unreadable(path, error) from None
         self.header = _object(first)
-        if self.header is None and _is_whole(first):
+        if self.header is None and (first.endswith(b"\n") or len(first) == LONGEST_LINE_BYTES):
             raise self._damaged(1)
         if self.header is not None and (version := self.header.get("format")) != FORMAT:
             if isinstance(version, int) and version > FORMAT:
@@ -71,31 +76,23 @@ class Recording:
         self.result: dict[str, Any] | None = next((each for each in results if isinstance(each, dict)), None)
 
     def events(self) -> Iterator[Event]:
-        kinds, of_bytes, unhex, new, forever = _KINDS, _BYTES, bytes.fromhex, tuple.__new__, math.inf
-        last_s = 0.0
-        with self.path.open("rb") as file:
-            lines = iter(partial(file.readline, LONGEST_LINE_BYTES), b"")
-            next(lines, None)
-            for number, line in enumerate(lines, 2):
-                try:
-                    text = line.decode()
-                    content, end = _decode(text)  # json.loads, less its two searches for white space
-                    if text[end:] not in _LINE_ENDS:
-                        raise self._damaged(number)
-                    if "t" not in content and content.keys() & {"result", "seal"}:
-                        continue
-                    time_s, kind, data = content["t"] + 0.0, kinds[content["kind"]], content.get("data")
-                    if not last_s <= time_s < forever:
-                        raise self._damaged(number)
-                    last_s = time_s
-                    event = (time_s, kind, content.get("source", ""), unhex(data) if kind in of_bytes else data)
-                except _MALFORMED:
-                    if b"\0" in line and self.result is None:  # blocks that a power cut kept from the disk
-                        return
-                    if _is_whole(line) and not line.isspace():
-                        raise self._damaged(number) from None
-                else:
-                    yield new(Event, event)  # Event(…) costs a Python call for each line
+        new, last_s = tuple.__new__, 0.0  # Event(…) would cost a Python call for each line
+        for number, (time, kind, source, digits, line) in enumerate(chain.from_iterable(self._blocks()), 2):
+            try:
+                if time:
+                    event = new(Event, (float(time), _KINDS[kind], source, bytes.fromhex(digits)))
+                elif (event := _event(line)) is None:
+                    continue
+                if not last_s <= event[0] < math.inf:
+                    raise self._damaged(number)
+            except _MALFORMED:
+                if "\0" in line and self.result is None:  # blocks that a power cut kept from the disk
+                    return
+                if time or line.endswith("\n") or len(line) >= LONGEST_LINE_BYTES:
+                    raise self._damaged(number) from None
+                return
+            last_s = event[0]
+            yield event
 
     def outcome(self) -> dict[str, Any]:
         """The result that stands. One that was never sealed was never given out, so that test is `aborted`."""
@@ -128,13 +125,29 @@ class Recording:
             "recording": str(self.path.absolute()),
         }
 
+    def _blocks(self) -> Iterator[list[tuple[str, str, str, str, str]]]:
+        """The lines after the header, many at a time."""
+        try:
+            with self.path.open("rb") as file:
+                file.readline(LONGEST_LINE_BYTES)
+                while block := file.read(_BLOCK_BYTES):
+                    yield _LINE.findall((block + file.readline(LONGEST_LINE_BYTES)).decode(errors="replace"))
+        except OSError as error:
+            raise unreadable(self.path, error) from None
+
     def _damaged(self, number: int) -> InputError:
         return InputError(f"{self.path}, line {number}: the recording is damaged here. Restore it from a backup.")
 
 
-def _is_whole(line: bytes) -> bool:
-    """Not what a cut leaves behind."""
-    return line.endswith(b"\n") or len(line) >= LONGEST_LINE_BYTES
+def _event(line: str) -> Event | None:
+    """None for the result, the seal and an empty line."""
+    if line.isspace():
+        return None
+    content = json.loads(line)
+    if "t" not in content and content.keys() & {"result", "seal"}:
+        return None
+    kind, data = _KINDS[content["kind"]], content.get("data")
+    return Event(content["t"] + 0.0, kind, content.get("source", ""), bytes.fromhex(data) if kind in _BYTES else data)
 
 
 def _object(line: bytes) -> dict[str, Any] | None:

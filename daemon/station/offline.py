@@ -6,7 +6,6 @@ from typing import Any
 
 from ...drivers.events import Event, Kind
 from ..records.archive import Archive
-from ..records.traces import read_trace
 from .plan import Plan
 from .session import Session
 
@@ -16,6 +15,8 @@ def judge_entered(plan: Plan, values: Iterable[str], archive: Archive) -> dict[s
 
 
 def judge_trace(plan: Plan, path: Path, archive: Archive, columns: Mapping[str, str] | None = None) -> dict[str, Any]:
+    from ..records.traces import read_trace  # slow to import, and `enter` does not need it
+
     rows = read_trace(path, columns, plan.profile.procedure)
     return _judge(plan, (Event(time_s, Kind.ROW, data=row) for time_s, row in rows), archive)
 

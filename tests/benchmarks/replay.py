@@ -1,10 +1,11 @@
-"""Replay beside a bare `json.loads` over the same lines, and what recording adds to a poll. CPU time, best of several.
+"""Replay beside a bare `json.loads` over the same lines, and what recording adds to a poll. CPU time, mean of several.
 
 python tests/benchmarks/replay.py [--rounds N]
 """
 
 import argparse
 import json
+import statistics
 import sys
 import tempfile
 import time
@@ -23,7 +24,7 @@ from support.rig import simulated_test
 TARGET = 8
 
 
-def best_s(works, rounds):
+def mean_s(works, rounds):
     """The works take turns, so that a busy moment of the machine does not fall on one alone."""
     times = [[] for _ in works]
     for _ in range(rounds):
@@ -31,7 +32,7 @@ def best_s(works, rounds):
             start = time.process_time()
             work()
             taken.append(time.process_time() - start)
-    return map(min, times)
+    return map(statistics.mean, times)
 
 
 def measure(procedure, archive, rounds):
@@ -49,7 +50,7 @@ def measure(procedure, archive, rounds):
         for event in events:
             recorder.write(event)
 
-    bare_s, replay_s, verify_s, record_s = best_s(
+    bare_s, replay_s, verify_s, record_s = mean_s(
         [parse, lambda: replay(path), lambda: verify(path, keys), record], rounds
     )
     recorder.discard()
@@ -63,7 +64,7 @@ def measure(procedure, archive, rounds):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--rounds", type=int, default=9)
+    parser.add_argument("--rounds", type=int, default=20)
     parser.add_argument("procedures", nargs="*", default=["smoke", "noise", "idle-gas", "bench"])
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
