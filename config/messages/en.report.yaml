@@ -173,7 +173,7 @@ budget.dof_short: ν
 budget.sensitivity: Sensitivity
 budget.sensitivity_short: c
 budget.contribution: Contribution
-budget.contribution_short: c·u
+budget.contribution_short: "|c|·u"
 budget.share: Share
 budget.share_short: Share
 budget.other_rows: "smaller rows: {count}"

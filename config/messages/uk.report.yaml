@@ -173,7 +173,7 @@ budget.dof_short: ν
 budget.sensitivity: Коефіцієнт чутливості
 budget.sensitivity_short: c
 budget.contribution: Внесок
-budget.contribution_short: c·u
+budget.contribution_short: "|c|·u"
 budget.share: Частка
 budget.share_short: Частка
 budget.other_rows: "менших рядків: {count}"
