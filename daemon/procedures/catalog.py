@@ -7,10 +7,11 @@ from ...config.notices import InputError
 from .base import Definition
 
 NAMES = ("smoke", "noise", "bench", "idle-gas")
+CHECKS = ("check-filter",)  # of an instrument, not of a vehicle
 
 
 def definition(name: str) -> Definition:
-    if name not in NAMES:
+    if name not in NAMES + CHECKS:
         raise InputError(f"`{name}` is not a procedure. {suggest(name, NAMES)}")
     found: Definition = import_module(f".{name.replace('-', '_')}", __package__).DEFINITION
     return found

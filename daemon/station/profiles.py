@@ -28,7 +28,7 @@ def load_profile(name: str | None, procedure: str | None) -> Profile:
 
 
 def restore_profile(document: Document) -> Profile:
-    if document.data.get("procedure") not in catalog.NAMES:
+    if document.data.get("procedure") not in catalog.NAMES + catalog.CHECKS:
         raise document.error(("procedure",), f"`procedure` must be one of: {', '.join(catalog.NAMES)}.")
     return document.validate(catalog.definition(document.data["procedure"]).profile, also_valid=["extends"])
 
