@@ -6,7 +6,7 @@ groups_pooled: "The groups of {input} agree (F = {f:.5g} is within {critical:.4g
 first_order_misleads: "The first-order result misleads: the model is not linear in {inputs} over their uncertainty. Second-order terms raise u from {u:.3g} to about {second:.2g}. Use Monte Carlo."
 first_order_near_edge: "The first-order result misleads: the model's domain ends within one standard uncertainty of {inputs}. Use Monte Carlo."
 first_order_holds: "The first-order result holds: the ends of its interval agree with Monte Carlo within the tolerance of {tolerance:.1g} and the scatter of the trials."
-first_order_fails: "The first-order result does not hold: an end of its interval is {gap:.2g} from that of Monte Carlo, and the tolerance is {tolerance:.1g}."
+first_order_fails: "The first-order result does not hold: an end of its interval is {gap:.2g} from that of Monte Carlo, and the tolerance is {tolerance:.1g}. Its half-width is {expanded:.3g}, against {half_width:.3g} by Monte Carlo."
 first_order_leaves_domain: "The first-order result does not hold: {percent:.3g} % of the trials leave the model's domain, and the intervals describe only the rest."
 first_order_undecided: "The trials are too few to tell whether the first-order result holds. Ask for more."
 trials_outside_domain: "{count} of {trials} trials left the model's domain, and were left out."

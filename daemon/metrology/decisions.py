@@ -39,12 +39,13 @@ def at_most(value: float, bound: float) -> bool:
 
 def decide(budget: Budget, limit: float, rule: Rule) -> Verdict:
     guard = budget.expanded_uncertainty
-    zone = sum(not at_most(budget.value, bound) for bound in (limit - guard, limit, limit + guard))
+    scale = min(1.0, max(abs(budget.value), abs(limit), guard)) or 1.0  # nine decimals would hide a tiny quantity
+    zone = sum(not at_most(budget.value / scale, bound / scale) for bound in (limit - guard, limit, limit + guard))
     return _ZONES[rule][zone]
 
 
 def conformance_probability(budget: Budget, limit: float) -> float:
     """That the measurand is within the limit, from Student's t at the effective degrees of freedom."""
     if budget.standard_uncertainty == 0:
-        return float(at_most(budget.value, limit))
+        return float(decide(budget, limit, Rule.SIMPLE) is Verdict.PASS)
     return upper_tail((budget.value - limit) / budget.standard_uncertainty, budget.dof)

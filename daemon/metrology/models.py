@@ -60,6 +60,11 @@ class Model:
                 with located(f"input `{name}`", "inputs", name):
                     self.inputs[name] = each.input(name)
                     self.caveats += each.caveats(name)
+                    if each.reject_outliers and any(name in names for names in paired):
+                        raise MetrologyError(
+                            "rejecting a reading would put its pairs out of step. Remove `reject_outliers`, and"
+                            " take any outlier out of all the paired inputs."
+                        )
         self._chain = Chain({name: each.model for name, each in self.outputs.items()}, self._declared)
         self.needs = self._chain.needs  # the inputs behind each output
         self._stated, self._paired, self._fitted = correlations, paired, fitted

@@ -77,12 +77,14 @@ def monte_carlo(budget: Budget, trials: int | None = None, seed: int = SEED, *, 
     outside = run.trials - len(run.values)
 
     gap = max(abs(ours - theirs) for ours, theirs in zip(interval, first_order, strict=True))
+    half_width = (interval[1] - interval[0]) / 2
     holds: bool | None
     if outside > 0.1 * (1 - p) * run.trials:
         holds, statement = False, Caveat("first_order_leaves_domain", {"percent": 100 * outside / run.trials})
     elif gap > tolerance + scatter:
-        holds, statement = False, Caveat("first_order_fails", {"gap": gap, "tolerance": tolerance})
-    elif scatter > max(tolerance, _TOO_COARSE * (interval[1] - interval[0]) / 2):
+        widths = {"expanded": budget.expanded_uncertainty, "half_width": half_width}
+        holds, statement = False, Caveat("first_order_fails", {"gap": gap, "tolerance": tolerance} | widths)
+    elif scatter > max(tolerance, _TOO_COARSE * half_width):
         holds, statement = None, Caveat("first_order_undecided", {})
     else:
         holds, statement = True, Caveat("first_order_holds", {"tolerance": tolerance})

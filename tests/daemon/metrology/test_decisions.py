@@ -38,6 +38,10 @@ def test_each_rule_at_the_edges_of_its_zones(value, verdicts):
     assert [decide(found, 2.5, Rule(rule)) for rule in rules] == verdicts.split()
 
 
+def test_a_tiny_quantity_can_fail():
+    assert [decide(result(each, 1e-13), 2e-12, Rule.SIMPLE) for each in (2e-12, 3e-12)] == ["pass", "fail"]
+
+
 def test_a_limit_is_exact_in_decimals():
     assert at_most(0.55 - 0.30, 0.25)
     assert not at_most(0.2500001, 0.25)

@@ -111,6 +111,15 @@ def test_a_paired_series_without_scatter_is_no_obstacle():
     assert (found.standard_uncertainty, found.dof) == approx((1 / math.sqrt(3), 2))
 
 
+@pytest.mark.parametrize(
+    ("b", "message"),
+    [("{readings: [1, 2]}", "equally many"), ("{readings: [1, 2, 4], reject_outliers: true}", "out of step")],
+)
+def test_paired_readings_must_stay_in_step(b, message):
+    with pytest.raises(MetrologyError, match=message):
+        budget(f"a: {{readings: [1, 2, 3]}}, b: {b}", "a + b", "paired: [a, b]")
+
+
 def test_an_exact_input_needs_no_derivative():
     found = propagate("x**n + sqrt(z)", [normal("x", -2, 0.1), Input("n", 2), Input("z", 0)], quantity="y")
     assert found.standard_uncertainty == approx(0.4)
