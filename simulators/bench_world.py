@@ -6,6 +6,7 @@ from math import exp, pi, sin, sqrt
 from random import Random
 from typing import Any
 
+from .routine import Routine
 from .smoke_cell import opacity
 from .world import World
 
@@ -23,8 +24,13 @@ _BRAKE_S, _GAS_S, _WANDER_S = 1.2, 2.5, 3.0  # time constants
 _GASES = ("co_ppm", "hc_ppm", "nox_ppm", "co2_percent", "o2_percent", "k")
 _NOISE = {"rpm": 2.0, "torque_nm": 0.8, "intake_c": 0.05, "pressure_kpa": 0.005, "humidity_g_kg": 0.02, "k": 0.004}
 _READING_S = 2.0  # the operator's time over a question
-_SWEEP_RPM, _DWELL_S = range(1000, 2201, 200), 55.0  # when there are no prompts to follow
 _DOSE_G = 200.0
+
+# When there are no prompts to follow: how long each point lasts, its speed, and its part of the full load.
+_SWEEP = [(55.0, (float(rpm), 1.0)) for rpm in range(1000, 2201, 200)]
+_IDLE, _LOADS = (650.0, 0.0), (0.1, 0.25, 0.5, 0.75, 1.0)
+_MODES = [_IDLE, *((1400.0, load) for load in _LOADS), _IDLE, *((2200.0, load) for load in _LOADS[::-1]), _IDLE]
+_THIRTEEN_MODES = [(370.0, mode) for mode in _MODES]
 
 
 @dataclass(frozen=True)
@@ -42,13 +48,14 @@ def full_load_nm(rpm: float) -> float:
 
 
 class BenchWorld(World):
-    def __init__(self, diesel: Diesel, seed: int, *, prompted: bool) -> None:
+    def __init__(self, diesel: Diesel, seed: int, *, prompted: bool, thirteen_modes: bool) -> None:
         super().__init__()
         self.diesel, self._prompted = diesel, prompted
         self._random, self._sensor = Random(seed), Random(seed + 1)
         self._set_rpm, self._set_nm = float(ENGINE_DATA["idle_rpm"]), 0.0
         self._rpm, self._torque_nm, self._wander = self._set_rpm, 0.0, 0.0
         self._mode = 0
+        self._routine = Routine(_THIRTEEN_MODES if thirteen_modes else _SWEEP)
         self._asked: tuple[object, float] = (None, 0.0)
         self.true = self.steady_state(self._rpm, 0.0)
 
@@ -80,8 +87,8 @@ class BenchWorld(World):
             return
         dt_s *= _STEPS_PER_UPDATE
         if not self._prompted:
-            self._set_rpm = _SWEEP_RPM[int(self.time_s / _DWELL_S) % len(_SWEEP_RPM)]
-            self._set_nm = full_load_nm(self._set_rpm)
+            self._set_rpm, load = self._routine.at(self.time_s)
+            self._set_nm = load * full_load_nm(self._set_rpm)
         self._rpm += (self._set_rpm - self._rpm) * dt_s / _BRAKE_S
         self._torque_nm += (self._set_nm - self._torque_nm) * dt_s / _BRAKE_S
         # The engine wanders slowly, so that polled readings are correlated in time, as they are on a real bench.
@@ -91,6 +98,7 @@ class BenchWorld(World):
         self.true = now | {name: self.true[name] + (now[name] - self.true[name]) * dt_s / _GAS_S for name in _GASES}
 
     def value(self, quantity: str) -> float:
+        self._routine.polled(self.time_s)
         if quantity == "n":
             return opacity(self.value("k"))
         true = self.true[quantity]

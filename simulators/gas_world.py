@@ -7,6 +7,7 @@ from math import sin
 from random import Random
 from typing import Any
 
+from .routine import Routine
 from .world import STEP_S, World
 
 _AIR = {"co_percent": 0.0, "hc_ppm": 0.0, "co2_percent": 0.04, "o2_percent": 20.9, "nox_ppm": 0.0}
@@ -37,19 +38,21 @@ class GasWorld(World):
         self.rpm = self._idle_rpm
         self.raised = False
         self._probe_in = not prompted
+        self._routine = Routine(_ROUTINE)
         self._hose = deque([_AIR] * round(_HOSE_S / STEP_S))
         self._cell = dict(_AIR)
         self._asked: tuple[str, float] = ("", 0.0)
 
     def step(self, dt_s: float) -> None:
         if not self._prompted:
-            self._keep_routine()
+            self.raised = self._routine.at(self.time_s)
         self.rpm += ((self._raised_rpm if self.raised else self._idle_rpm) - self.rpm) * dt_s / _ENGINE_S
         self._hose.append(self._sample() if self._probe_in else _AIR)
         for quantity, value in self._hose.popleft().items():
             self._cell[quantity] += (value - self._cell[quantity]) * dt_s / _CELL_S
 
     def value(self, quantity: str) -> float:
+        self._routine.polled(self.time_s)
         if quantity == "rpm":
             return self.rpm + self._sensor.gauss(0, 8) if self.car.speed_sensor else 0.0
         if quantity == "lambda":  # the balance of oxygen, without the fuel's hydrogen
@@ -72,11 +75,3 @@ class GasWorld(World):
         co, hc = (swing * (low + part * (high - low)) for low, high in zip(car.idle, car.raised, strict=True))
         gas = {"co_percent": co, "hc_ppm": hc, "co2_percent": 14.9 - 0.7 * co, "o2_percent": 0.3, "nox_ppm": 60.0}
         return {name: value + car.air_drawn_in * (_AIR[name] - value) for name, value in gas.items()}
-
-    def _keep_routine(self) -> None:
-        time_s = self.time_s % sum(lasts_s for lasts_s, _ in _ROUTINE)
-        for lasts_s, raised in _ROUTINE:
-            if time_s < lasts_s:
-                self.raised = raised
-                return
-            time_s -= lasts_s

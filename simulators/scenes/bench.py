@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ..bench_world import DISPLACEMENT_L, BenchWorld, Diesel
+from ..bench_world import DISPLACEMENT_L, ENGINE_DATA, BenchWorld, Diesel
 from ..device import Wire
 from ..devices.modbus import ModbusDevice
 from ..scene import Casting, Scene
@@ -40,9 +40,11 @@ _SCALES: _Lines = {
 
 
 def build(diesel: Diesel, cast: Casting) -> Scene:
-    world = BenchWorld(diesel, cast.seed, prompted=cast.prompted)
     long_cycle = "r49" in (cast.profile or "").lower()
-    options = {"engine": "turbocharged", "displacement_l": DISPLACEMENT_L} | ({"stage": "a"} if long_cycle else {})
+    world = BenchWorld(diesel, cast.seed, prompted=cast.prompted, thirteen_modes=long_cycle)
+    options: dict[str, Any] = {"engine": "turbocharged", "displacement_l": DISPLACEMENT_L}
+    if long_cycle:
+        options |= {"stage": "a"} | (ENGINE_DATA if cast.options.get("unattended") or not cast.prompted else {})
     scene = Scene(world, {}, {}, options, demo_speed=150.0 if long_cycle else 20.0)
     brake = {name: line for name, line in _BRAKE.items() if not (diesel.weighs_fuel and name == "fuel_kg_h")}
     polling = {"rate_hz": 0.5 if long_cycle else 2, "timeout_s": 1}

@@ -1,0 +1,108 @@
+"""`enter idle-gas`: the limits of each class, and the budget of a reading."""
+
+import math
+
+import pytest
+from GTC import ureal
+
+from support.rig import codes
+
+NAMES = ("co_idle", "hc_idle", "co_raised", "hc_raised")
+
+
+@pytest.fixture
+def enter(sootline):
+    return lambda line, *more: sootline("enter", "idle-gas", *line.split(), *more, "--json")
+
+
+@pytest.mark.parametrize(
+    ("options", "limits"),
+    [
+        ("petrol --carburettor --cylinders 4", (3.5, 1200, 2.0, 600)),
+        ("petrol --carburettor --cylinders 5", (3.5, 2500, 2.0, 1000)),
+        ("petrol --carburettor --cylinders 4 --odometer-km 2999", (3.5, 1440, 2.0, 720)),
+        ("petrol --carburettor --cylinders 4 --odometer-km 3000", (3.5, 1200, 2.0, 600)),
+        ("natural-gas --cylinders 4", (1.5, 600, 1.0, 300)),
+        ("natural-gas --cylinders 8 --odometer-km 0", (1.5, 2160, 1.0, 720)),
+        ("lpg --cylinders 3", (3.5, 1200, 1.5, 600)),
+        ("lpg --cylinders 6", (3.5, 2500, 1.5, 1000)),
+        ("oxidation-catalyst --cylinders 6 --odometer-km 10", (1.0, 600, 0.6, 300)),
+        ("three-way --cylinders 8 --odometer-km 10", (0.5, 100, 0.3, 100)),
+    ],
+)
+def test_a_reading_at_its_limit_passes_and_one_just_over_fails(enter, options, limits):
+    ran = enter("{}/{} {}/{} --class {}".format(*limits, options))
+    assert (ran.status, {name: each["value"] for name, each in ran.json["limits"].items()}) == (
+        0,
+        dict(zip(NAMES, limits, strict=True)),
+    )
+    ran = enter("{}/{} {}/{} --class {}".format(*(each + 0.01 for each in limits), options))
+    assert (ran.status, codes(ran.json["reasons"])) == (1, [f"over_limit.{name}" for name in NAMES])
+
+
+@pytest.mark.parametrize("index", range(4))
+def test_any_one_reading_fails_the_vehicle(enter, index):
+    values = [each * (2 if at == index else 1) for at, each in enumerate((0.4, 90, 0.2, 60))]
+    result = enter("{}/{} {}/{} --class three-way".format(*values)).json
+    assert (result["verdict"], codes(result["reasons"])) == ("fail", [f"over_limit.{NAMES[index]}"])
+
+
+def test_petrol_is_judged_at_raised_idle_only_with_a_carburettor(enter):
+    result = enter("3.0/900 2.5/700 --class petrol --cylinders 4").json
+    assert (result["verdict"], list(result["limits"]), len(result["results"])) == ("pass", list(NAMES[:2]), 4)
+    assert enter("3.0/900 --class petrol --cylinders 4").status == 0
+    assert enter("3.0/900 2.5/700 --class petrol --cylinders 4 --carburettor").status == 1
+
+
+@pytest.mark.parametrize(("hc", "verdict"), [(1200, "pass"), (1201, "invalid"), (2501, "fail")])
+def test_the_cylinders_are_needed_only_where_they_decide(enter, hc, verdict):
+    assert enter(f"1/{hc} 1/100 --class lpg").json["verdict"] == verdict
+
+
+def test_without_a_class_the_readings_are_only_measured(enter):
+    result = enter("0,4%/90ppm 0,2/60").json
+    assert (result["verdict"], [each["value"] for each in result["results"].values()]) == (
+        "measured",
+        [0.4, 90, 0.2, 60],
+    )
+    assert {"class_not_given", "budget_incomplete"} <= set(codes(result["warnings"]))
+
+
+def test_the_certificate_corrects_the_reading_and_gives_its_budget(enter, write):
+    station = write(
+        "station.yaml",
+        """
+        instruments:
+          gas:
+            resolution: {co_percent: 0.01}
+            calibration:
+              co_percent: {correction: 0.03, expanded: 0.04, coverage_factor: 2}
+              hc_ppm: {half_width: 5%}
+        """,
+    )
+    result = enter("0.47/90 0.2/60 --class three-way --rule non-binary --station", station).json
+    expected = ureal(0.47, 0.005 / math.sqrt(3)) + ureal(0.03, 0.02)
+    co, hc = result["results"]["co_idle"], result["results"]["hc_raised"]
+    assert (co["value"], co["standard_uncertainty"]) == pytest.approx((expected.x, expected.u))
+    assert hc["standard_uncertainty"] == pytest.approx(3 / math.sqrt(3))
+    assert (result["verdict"], result["limits"]["co_idle"]["conformance_probability"]) == ("conditional_pass", 0.5)
+    assert "budget_incomplete" not in codes(result["warnings"])
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("0.4/90 --class three-way", "raised idle is missing"),
+        ("0.4/90 0.2/60 0.2/60", "one reading too many"),
+        ("0.4 0.2", "is not a reading"),
+        ("nan/90 0.2/60", "is not a reading"),
+        ("90/0.4 60/0.2", "Write CO first"),
+        ("0.4/0.02 0.2/60", "HC is in ppm"),
+        ("0.4/1,300 0.2/60", "may be in thousands"),
+        ("0.4/90 0.2/60 --class threeway", "Did you mean `three-way`"),
+        ("0.4/90 0.2/60 --limit 0.5", "several quantities"),
+    ],
+)
+def test_a_mistake_is_named(enter, line, words):
+    ran = enter(line)
+    assert (ran.status, words in ran.err) == (2, True), ran.err

@@ -1,0 +1,165 @@
+"""Idle-gas tests in time: live from simulated bytes on a virtual clock, and from a logger's trace."""
+
+import math
+from pathlib import Path
+
+import pytest
+
+from sootline.config.notices import InputError
+from sootline.daemon.procedures.idle_gas.machine import TRANSITIONS
+from sootline.daemon.station.replay import replay
+from sootline.drivers.readings import Reading, Status
+from sootline.simulators.device import Wire
+from sootline.simulators.devices.modbus import ModbusDevice
+
+from support.bench import as_csv
+from support.rig import Rig, codes, plan_for, scene_of, simulated_test
+
+RAISED, IDLE = (2200, 0.2, 60), (800, 0.4, 90)
+
+
+def values(result):
+    return [each["value"] for each in result["results"].values()]
+
+
+def with_modbus_analyser(*quantities, scenario="carburettor", prompted=True):
+    scene = scene_of("idle-gas", scenario, prompted=prompted, gas="none")
+    registers = {name: {"address": 2 * index, "type": "float32"} for index, name in enumerate(quantities)}
+    scene.wires["gas"] = Wire(ModbusDevice(scene.world, registers))
+    scene.instruments["gas"] = {"driver": "modbus", "rate_hz": 2}
+    return scene
+
+
+def test_a_whole_test_follows_the_method_and_replays(archive):
+    scene = scene_of("idle-gas")
+    rig = Rig(scene, plan_for(scene, "idle-gas"), archive)
+    result = rig.run()
+    assert rig.states == ["connecting", "probe_in", "precondition", "to_idle", "read_idle", "to_raised", "read_raised"]
+    assert (result["verdict"], values(result)) == ("pass", pytest.approx([0.18, 55, 0.09, 32], rel=0.05))
+    assert result["cycles"][0]["start_s"] > 120
+    assert replay(Path(result["recording"])).differences == []
+
+
+@pytest.mark.parametrize(
+    ("scenario", "verdict", "code"),
+    [
+        ("dead-catalyst", "fail", "over_limit.co_idle"),
+        ("hunting", "invalid", "gas_unstable"),
+        ("probe-half-out", "invalid", "gas_diluted"),
+        ("no-speed-sensor", "pass", "speeds_not_verified"),
+    ],
+)
+def test_scenarios(scenario, verdict, code):
+    _, result = simulated_test("idle-gas", scenario)
+    assert (result["verdict"], code in codes(result["reasons"] + result["warnings"])) == (verdict, True)
+
+
+def test_any_analyser_set_up_in_yaml_serves_an_unattended_test():
+    scene = with_modbus_analyser("co_percent", "hc_ppm", "rpm", prompted=False)
+    rig = Rig(scene, plan_for(scene, "idle-gas", unattended=True))
+    rig.operator = lambda view: None
+    result = rig.run()
+    assert values(result) == pytest.approx([2.4, 640, 1.1, 310], rel=0.01)
+    assert {"gas_zero_not_confirmed", "dilution_not_checked"} <= set(codes(result["warnings"]))
+
+
+def test_an_analyser_without_the_gases_is_refused():
+    scene = with_modbus_analyser("co_percent", "rpm")
+    with pytest.raises(InputError, match="does not read hc_ppm"):
+        Rig(scene, plan_for(scene, "idle-gas"))
+
+
+def test_a_lost_link_delays_the_reading():
+    scene = with_modbus_analyser("co_percent", "hc_ppm", "rpm")
+    rig = Rig(scene, plan_for(scene, "idle-gas")).run_until(50)
+    rig.unplug("gas")
+    rig.run_until(52).plug_in("gas")
+    assert rig.run()["cycles"][0]["start_s"] > 51.9
+
+
+@pytest.mark.parametrize(("co_percent", "verdict"), [(3.0, "invalid"), (4.0, "fail")])
+def test_an_analyser_at_the_top_of_its_range_can_fail_a_vehicle_but_not_pass_one(co_percent, verdict):
+    scene = with_modbus_analyser("co_percent", "hc_ppm", "rpm")
+    rig = Rig(scene, plan_for(scene, "idle-gas"))
+    take = rig.session.procedure.reading
+    rig.session.procedure.reading = lambda each: take(
+        Reading("co_percent", co_percent, each.time_s, Status.OVERLOAD, "gas")
+        if each.quantity == "co_percent"
+        else each
+    )
+    assert rig.run()["verdict"] == verdict
+
+
+@pytest.fixture
+def replay_trace(sootline, write):
+    """Each stretch is its length in seconds, and the speed, CO and HC or a function of time that gives them."""
+
+    def run(stretches, options="--class lpg --cylinders 4"):
+        rows = []
+        for lasts_s, level in stretches:
+            for time_s in range(lasts_s):
+                cells = (len(rows), *(level(time_s) if callable(level) else level))
+                rows.append(dict(zip(("time_s", "rpm", "co_percent", "hc_ppm"), cells, strict=False)))
+        path = write("trace.csv", as_csv(rows))
+        return sootline("replay", path, "--procedure", "idle-gas", *options.split(), "--json").json
+
+    return run
+
+
+def test_a_reading_is_the_midpoint_of_the_extremes_not_the_mean(replay_trace):
+    def uneven(time_s):
+        return (800, 0.5, 100) if time_s % 5 == 0 else (800, 0.4, 80)
+
+    result = replay_trace([(20, (800, 3, 900)), (30, RAISED), (30, uneven), (30, RAISED)])
+    assert values(result) == pytest.approx([0.45, 90, 0.2, 60])
+    assert result["results"]["co_idle"]["standard_uncertainty"] == pytest.approx(0.05 / math.sqrt(3))
+
+
+def test_gas_that_is_still_on_its_way_is_not_read(replay_trace):
+    def late(time_s):
+        part = math.exp(-max(0, time_s - 12) / 5)
+        return 800, round(4 - 3.8 * part, 2), 90
+
+    result = replay_trace([(35, RAISED), (60, late), (30, RAISED)])
+    assert (result["verdict"], values(result)[0]) == ("fail", pytest.approx(4, rel=0.05))
+
+
+@pytest.mark.parametrize(
+    ("stretches", "reasons"),
+    [
+        ([(25, RAISED), (40, IDLE), (25, RAISED)], ["not_preconditioned"]),
+        ([(20, RAISED), (10, IDLE), (20, RAISED), (40, IDLE)], ["not_preconditioned"]),
+        ([(35, RAISED), (90, (1000, 0.4, 90))], ["idle_not_reached"]),
+        ([(35, RAISED), (90, lambda t: (800, 0.05 * t, 90)), (30, RAISED)], ["no_idle_reading", "gas_unstable"]),
+        ([(35, RAISED), (90, (800, "", 90)), (30, RAISED)], ["no_idle_reading", "gas_gap"]),
+        ([(35, RAISED), (30, IDLE)], ["raised_not_reached"]),
+        ([(35, RAISED), (30, IDLE), (10, RAISED), (70, IDLE)], ["no_raised_reading", "speed_not_held"]),
+        ([(200, ("", 0.4, 90))], ["gas_needs_speed"]),
+    ],
+)
+def test_a_trace_that_departs_from_the_method_is_invalid(replay_trace, stretches, reasons):
+    result = replay_trace(stretches)
+    assert (result["verdict"], codes(result["reasons"])) == ("invalid", reasons)
+
+
+@pytest.mark.parametrize(("options", "least_s"), [("", 120), ("--ambient-c -1", 180)])
+def test_a_catalyst_is_warmed_for_longer(replay_trace, options, least_s):
+    verdicts = [
+        replay_trace([(lasts_s, RAISED), (30, IDLE), (30, RAISED)], f"--class three-way {options}")["verdict"]
+        for lasts_s in (least_s - 2, least_s)
+    ]
+    assert verdicts == ["invalid", "pass"]
+
+
+def test_a_moments_slip_and_the_makers_own_speeds_are_allowed(replay_trace):
+    fast, slow = (2800, 0.2, 60), (620, 0.4, 90)
+    stretches = [(20, fast), (2, RAISED), (12, fast), (30, slow), (30, fast)]
+    assert replay_trace(stretches, "--class lpg --idle-rpm 600 --raised-rpm 2800")["verdict"] == "pass"
+
+
+def test_petrol_injection_needs_no_reading_at_raised_idle(replay_trace):
+    assert values(replay_trace([(35, RAISED), (30, IDLE)], "--class petrol")) == [0.4, 90]
+
+
+def test_the_docs_diagram_is_the_table():
+    assert TRANSITIONS.mermaid() in (Path(__file__).parents[4] / "docs" / "idle-gas.md").read_text(encoding="utf-8")
