@@ -38,7 +38,7 @@ timing:                       # ours
   hold_s: 30                  # within tolerance, at least
   average_s: 20               # the point's value is the mean over the end of the hold
   blocks: 5                   # type A comes from the means of this many equal parts; make each longer than any drift
-  tolerance_mean_s: 2         # speed and torque are averaged over this long before they meet the tolerance
+  smoothing_s: 2              # the median of speed and of torque over this long must be within tolerance
   gap_over_s: 5               # a channel with no good reading for this long has no mean
   give_up_after_s: 300        # from the prompt; then the point is void
 

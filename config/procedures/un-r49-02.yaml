@@ -6,7 +6,7 @@ ours:
   - checks
   - timing.hold_s
   - timing.blocks
-  - timing.tolerance_mean_s
+  - timing.smoothing_s
   - timing.gap_over_s
   - timing.give_up_after_s
   - steady

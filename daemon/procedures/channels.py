@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from statistics import fmean
+from statistics import fmean, median
 
 from pydantic import NonNegativeFloat
 
@@ -11,6 +11,8 @@ from ...drivers.readings import CONDITION, Reading, Status
 from ..metrology.decisions import at_most
 from .meters import Meter
 from .series import Series
+
+_INSTANT_S = 1e-6
 
 
 class Band(Section):
@@ -45,6 +47,7 @@ class Channels:
         self.series: defaultdict[str, Series] = defaultdict(Series)
         self.overloads: defaultdict[str, Series] = defaultdict(Series)
         self._faults: defaultdict[str, Series] = defaultdict(Series)
+        self._interrupted: set[str] = set()
         self._statuses: dict[str, Status] = {}
 
     def add(self, reading: Reading) -> None:
@@ -53,10 +56,16 @@ class Channels:
             self._statuses[source] = status
             for each in self.sources if status is not Status.OK else ():
                 if self.sources[each] == source:
-                    self._faults[each].add(time_s, value)
+                    self._fault(each, time_s)
         elif self.sources.get(quantity, source) == source:
             self._statuses[source] = status
-            (self.series if status in (Status.OK, Status.OVERLOAD) else self._faults)[quantity].add(time_s, value)
+            if status not in (Status.OK, Status.OVERLOAD):
+                self._fault(quantity, time_s)
+                return
+            if quantity in self._interrupted:  # a fault lasts until the next good reading
+                self._fault(quantity, time_s - _INSTANT_S)
+                self._interrupted.remove(quantity)
+            self.series[quantity].add(time_s, value)
             if status is Status.OVERLOAD:
                 self.overloads[quantity].add(time_s, value)
 
@@ -79,11 +88,11 @@ class Channels:
         return bool(self.overloads[quantity].indices(start_s, end_s))
 
     def recent(self, quantity: str, time_s: float, over_s: float, stale_s: float) -> float | None:
-        """The mean of the last `over_s` of its readings, unless the newest is older than `stale_s`."""
+        """The median of the last `over_s` of its readings, unless the newest is older than `stale_s`."""
         series = self.series[quantity]
         if not series or time_s - series.times[-1] > stale_s:
             return None
-        return fmean(series.between(series.times[-1] - over_s, time_s))
+        return median(series.between(series.times[-1] - over_s, time_s))
 
     def block_means(self, quantity: str, start_s: float, end_s: float, blocks: int) -> list[float]:
         """The mean of each equal part of the window that has a reading. A part holds its end, but not its start."""
@@ -97,3 +106,8 @@ class Channels:
         for kept in (self.series, self.overloads, self._faults):
             for series in kept.values():
                 series.forget_before(time_s)
+
+    def _fault(self, quantity: str, time_s: float) -> None:
+        faults = self._faults[quantity]
+        faults.add(max([time_s, *faults.times[-1:]]), 0.0)
+        self._interrupted.add(quantity)

@@ -27,6 +27,8 @@ class Chain:
     def __init__(self, setup: Setup[BenchProfile]) -> None:
         self._setup, profile = setup, setup.profile
         self.probability = profile.coverage_probability
+        self._facts: dict[str, Facts] = {}
+        self._chosen: dict[frozenset[str], dict[str, Output]] = {}
         self._formulas = [
             Output(name, each.model, each.unit, each.symbol)
             for model in profile.models
@@ -50,7 +52,9 @@ class Chain:
         self.constants.setdefault("path_length_m", Input("path_length_m", path_m, "m", components))
 
     def facts(self, quantity: str) -> Facts:
-        return meter_of(quantity, self._setup.meters.values()).facts
+        if quantity not in self._facts:
+            self._facts[quantity] = meter_of(quantity, self._setup.meters.values()).facts
+        return self._facts[quantity]
 
     def certificate(self, quantity: str) -> Certified | None:
         return self.facts(quantity).calibration.quantities.get(quantity)
@@ -69,13 +73,9 @@ class Chain:
 
     def outputs(self, channels: Collection[str]) -> dict[str, Output]:
         """The formulas that these channels allow, each after those that it uses."""
-        known, found = {*channels, *self.constants}, {}
-        while ready := next(
-            (each for each in self._formulas if each.name not in known and known >= set(parse(each.model).names)), None
-        ):
-            known.add(ready.name)
-            found[ready.name] = ready
-        return found
+        if (key := frozenset(channels)) not in self._chosen:
+            self._chosen[key] = self._choose({*channels, *self.constants})
+        return self._chosen[key]
 
     def values(self, point: Point, engine: Engine | None = None) -> dict[str, float]:
         """Every quantity without its budget, which is quick. One that is outside its model's domain is absent."""
@@ -149,6 +149,15 @@ class Chain:
             except MetrologyError:
                 undefined.append(name)
         return found, undefined
+
+    def _choose(self, known: set[str]) -> dict[str, Output]:
+        found = {}
+        while ready := next(
+            (each for each in self._formulas if each.name not in known and known >= set(parse(each.model).names)), None
+        ):
+            known.add(ready.name)
+            found[ready.name] = ready
+        return found
 
     def _exponents(self, engine: Engine | None) -> dict[str, Input]:
         pair = self._setup.profile.atmosphere.exponents.get(engine, ()) if engine else ()

@@ -153,7 +153,7 @@ class BenchTest(SteadyTest[State]):
         self._looked_s = now_s
         if self._state in (State.SET_POINT, State.HOLD_POINT) and self._averaged is None:
             self._follow_engine(unseen=elapsed_s > timing.gap_over_s)
-        self._channels.forget_before(now_s - timing.average_s - timing.tolerance_mean_s - _SEARCHED_S)
+        self._channels.forget_before(now_s - timing.average_s - timing.smoothing_s - _SEARCHED_S)
 
     def _follow_engine(self, *, unseen: bool) -> None:
         holding = self._on_target_since_s is not None
@@ -165,7 +165,7 @@ class BenchTest(SteadyTest[State]):
                 self._take_window(self._now_s)
         elif holding:
             if not self._live:
-                self._take_last_window(self._on_target_at_s - self._timing.tolerance_mean_s)
+                self._take_last_window(self._on_target_at_s - self._timing.smoothing_s)
             self._on_target_since_s = None
 
     def _within_tolerance(self) -> bool:
@@ -173,7 +173,7 @@ class BenchTest(SteadyTest[State]):
             return False
         for name, (wanted, within) in self._asked.target.bands().items():
             if name not in self._to_type:
-                value = self._channels.recent(name, self._now_s, self._timing.tolerance_mean_s, self._timing.gap_over_s)
+                value = self._channels.recent(name, self._now_s, self._timing.smoothing_s, self._timing.gap_over_s)
                 if value is None or not at_most(abs(self._chain.corrected(name, value) - wanted), within):
                     return False
         return True
@@ -193,8 +193,7 @@ class BenchTest(SteadyTest[State]):
                 end_s -= 1.0
 
     def _stand_ins(self) -> dict[str, float]:
-        measured = {*self._channels.sources, *averaged(self._channels)}
-        return {name: value for name, value in ambient(self._setup).items() if name not in measured}
+        return ambient(self._setup, {*self._channels.sources, *averaged(self._channels)})
 
     def _enter(self, state: State) -> None:
         if state is State.POINT_OVER:
@@ -212,7 +211,7 @@ class BenchTest(SteadyTest[State]):
             return replace(self._asked, faults=self._why_unfinished())
         given = {name: [value] for name, value in (self._stand_ins() | self._typed).items()}
         point = replace(self._averaged, readings={**self._averaged.readings, **given})
-        return checked(point, self._setup, self._chain)
+        return checked(point, self._profile.needs, self._setup, self._chain)
 
     def _why_unfinished(self) -> list[Notice]:
         if self._objection is not None:

@@ -88,7 +88,7 @@ class Timing(Section):
     hold_s: PositiveFloat
     average_s: PositiveFloat
     blocks: int = Field(ge=2, le=100)
-    tolerance_mean_s: NonNegativeFloat
+    smoothing_s: NonNegativeFloat
     gap_over_s: PositiveFloat
     give_up_after_s: PositiveFloat
 

@@ -47,12 +47,12 @@ class TableOrTrace(Procedure):
             self._rows.append((time_s, self._row))
             self._row = []
             if len(self._rows) > MOST_POINTS:
-                if not self._is_trace():
+                if not self._rows_repeat():
                     raise InputError(f"a table may have {MOST_POINTS} points. Split it.")
                 self._hand_over()
 
     def end(self, time_s: float) -> None:
-        if self._timed is None and self._rows and self._is_trace():
+        if self._timed is None and self._rows and self._is_short_trace():
             self._hand_over()
         if self._timed is not None and not self._timed.finished:
             self._timed.end(time_s)
@@ -70,9 +70,16 @@ class TableOrTrace(Procedure):
             self._timed.stop(self.stopped[0], *self.stopped[1])
         return self._timed.outcome()
 
-    def _is_trace(self) -> bool:
-        modes = {each.value for _, row in self._rows for each in row if each.quantity == "mode"}
-        return len(self._rows) >= _ROWS_OF_A_TRACE * len(modes)
+    def _modes(self) -> set[float]:
+        return {each.value for _, row in self._rows for each in row if each.quantity == "mode"}
+
+    def _rows_repeat(self) -> bool:
+        return len(self._rows) >= _ROWS_OF_A_TRACE * len(self._modes())
+
+    def _is_short_trace(self) -> bool:
+        """A table's rows come a second apart, so one that repeats a mode by mistake is shorter than any hold."""
+        could_hold = self._rows[-1][0] - self._rows[0][0] >= self._setup.profile.timing.hold_s
+        return not self._modes() or (self._rows_repeat() and could_hold)
 
     def _hand_over(self) -> None:
         self._timed = BenchTest(self._setup)
@@ -88,7 +95,13 @@ def _judge_table(
     setup: Setup[BenchProfile], rows: list[dict[str, float]], stopped: tuple[Verdict, Sequence[Notice]] | None
 ) -> Outcome:
     profile, chain = setup.profile, Chain(setup)
-    points = sorted((_point(number, ambient(setup) | row) for number, row in enumerate(rows, 1)), key=lambda p: p.mode)
+    columns = {name for row in rows for name in row} - {"mode"}
+    stand_ins = ambient(setup, columns)
+    needs = profile.needs if profile.weighted else ()
+    known = {*columns, *stand_ins, *chain.constants}
+    if not stopped and (lacking := [name for name in needs if name not in (*known, *chain.outputs(known))]):
+        raise InputError(f"the table has no {', '.join(lacking)}. Add each as a column, or name it with --column.")
+    points = sorted((_point(number, stand_ins | row) for number, row in enumerate(rows, 1)), key=lambda p: p.mode)
     warnings = expired_certificates(setup.meters.values(), setup.today)
     counts = Counter(point.mode for point in points)
     reasons = [Notice("mode_repeated", mode=mode, count=count) for mode, count in counts.items() if count > 1]
@@ -109,7 +122,7 @@ def _judge_table(
             warnings.append(Notice("engine_data_inferred", options=as_options(lacking)))
     elif not points:
         reasons.append(Notice("mode_missing", mode=1))
-    points = [checked(point, setup, chain) for point in points]
+    points = [checked(point, needs, setup, chain) for point in points]
     return conclude(setup, chain, points, warnings, stopped or ((Verdict.INVALID, reasons) if reasons else None))
 
 
@@ -117,6 +130,8 @@ def _point(number: int, row: dict[str, float]) -> Point:
     mode = row.pop("mode", None)
     if mode is None or not 0 <= mode < 1e6 or mode != int(mode):
         raise InputError(f"row {number} of the table: `mode` must be the point's number, such as 3. Fill it in.")
+    if not row:
+        raise InputError(f"mode {mode:g} of the table has no values. Fill them in, or remove its row.")
     for quantity, value in row.items():
         if problem := impossibility(quantity, value):
             raise InputError(f"mode {mode:g} of the table: {problem}")

@@ -1,6 +1,7 @@
 """The values that no instrument sends: those that the options give, and those that the operator types at each point."""
 
 import re
+from collections.abc import Collection
 
 from ....config.notices import InputError
 from ..base import Setup
@@ -17,16 +18,18 @@ def parse_number(text: str) -> float:
     return float(text.replace(",", "."))
 
 
-def ambient(setup: Setup[BenchProfile]) -> dict[str, float]:
-    """They stand in for a channel that the station or the table lacks."""
+def ambient(setup: Setup[BenchProfile], measured: Collection[str]) -> dict[str, float]:
+    """They stand in for a channel that the station or the table lacks, never for one lost reading."""
+    covered = {*measured, *(["humidity_percent"] if "humidity_g_kg" in measured else [])}
     given = {quantity: getattr(setup.options, option) for quantity, option in _FROM_OPTIONS.items()}
-    return {quantity: value for quantity, value in given.items() if value is not None}
+    return {quantity: value for quantity, value in given.items() if value is not None and quantity not in covered}
 
 
 def to_type(setup: Setup[BenchProfile], chain: Chain) -> list[str]:
     """What the instruments with no port measure, and then whatever else the profile needs."""
     meters = setup.meters.values()
-    known = {quantity for meter in meters for quantity in meter.quantities} | {*ambient(setup), *chain.constants}
+    known = {quantity for meter in meters for quantity in meter.quantities}
+    known |= {*ambient(setup, known), *chain.constants}
     declared = [quantity for meter in meters if not meter.polled for quantity in meter.facts.calibration.quantities]
     asked = []
     for quantity in (*(() if setup.options.unattended else declared), *setup.profile.needs):

@@ -1,5 +1,6 @@
 """Why a point that has been measured does not count. Every fault names its mode."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from ....config.notices import Notice
@@ -14,7 +15,7 @@ _RICHEST = 0.25  # fuel over air; no engine runs on more, and past 0.54 the wet 
 _OFF_TARGET = {"rpm": "mode_off_speed", "torque_nm": "mode_off_torque"}
 
 
-def checked(point: Point, setup: Setup[BenchProfile], chain: Chain) -> Point:
+def checked(point: Point, needs: Sequence[str], setup: Setup[BenchProfile], chain: Chain) -> Point:
     """The point, with its faults."""
     mode, values, profile = point.mode, chain.values(point), setup.profile
     faults = [
@@ -22,7 +23,7 @@ def checked(point: Point, setup: Setup[BenchProfile], chain: Chain) -> Point:
         for name, value in point.means.items()
         if impossibility(name, value)
     ]
-    if lacking := [name for name in profile.needs if name not in values]:
+    if lacking := [name for name in needs if name not in values]:
         faults.append(Notice("mode_lacks", mode=mode, quantities=lacking))
     if values.keys() >= {"fuel_kg_h", "air_kg_h"} and values["fuel_kg_h"] > _RICHEST * values["air_kg_h"]:
         flows = {"fuel": _short(values["fuel_kg_h"]), "air": _short(values["air_kg_h"])}

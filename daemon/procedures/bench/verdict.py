@@ -15,7 +15,7 @@ from .chain import Chain
 from .points import Point
 from .profile import BenchProfile
 from .quantities import CHANNELS
-from .weighting import weighted_budget, weighted_sum
+from .weighting import weighted_budget, weighted_sums
 
 _GASES = {"co": "CO", "hc": "HC", "nox": "NOx"}
 _SYMBOLS = _GASES | {"particulates": "PM"}
@@ -46,7 +46,7 @@ def conclude(
     extra: dict[str, Any] = {"limits": {}, "points": measured}
     verdict, reasons = stopped or (Verdict.INVALID, [])
     reasons = [*reasons, *(fault for point in points for fault in point.faults if fault not in reasons)]
-    if not reasons and setup.profile.weighted and weighted_sum("power_kw", points, chain) <= 0:
+    if not reasons and setup.profile.weighted and weighted_sums(["power_kw"], points, chain)[0] <= 0:
         reasons = [Notice("cycle_without_power")]
     if reasons:
         return Outcome(verdict, reasons, warnings, cycles=cycles, extra=extra)

@@ -23,16 +23,17 @@ _UNIT = "g/kWh"
 _NAME_IN_FORMULA = re.compile(rf"(?<![\w.]){NAME.pattern}")  # not the `e3` of 1e3
 
 
-def weighted_sum(quantity: str, points: Sequence[Point], chain: Chain) -> float:
-    return math.fsum((point.weight or 0.0) * chain.values(point)[quantity] for point in points)
+def weighted_sums(quantities: Sequence[str], points: Sequence[Point], chain: Chain) -> list[float]:
+    modes = [(point.weight or 0.0, chain.values(point)) for point in points]
+    return [math.fsum(weight * values[name] for weight, values in modes) for name in quantities]
 
 
 def weighted_budget(
     gas: str, symbol: str, points: Sequence[Point], chain: Chain, laboratory: Sequence[ComponentSpec]
 ) -> Budget:
     flow = f"{gas}_g_h"
-    power_kw = weighted_sum("power_kw", points, chain)
-    value = weighted_sum(flow, points, chain) / power_kw
+    grams_per_hour, power_kw = weighted_sums([flow, "power_kw"], points, chain)
+    value = grams_per_hour / power_kw
 
     outputs: list[Output] = []
     readings: dict[str, dict[int, float]] = {}  # by channel and mode

@@ -16,8 +16,9 @@ from .profile import IdleGasProfile
 from .samples import GASES, Phase, Sample, take_sample
 from .verdict import conclude
 
-_SPEED_AVERAGED_S = 0.9  # under a second, so that a log with one row a second is taken as it stands
+_SPEED_SMOOTHED_S = 0.9  # under a second, so that a log with one row a second is taken as it stands
 _LOOK_EVERY_S = 0.2
+_LOG_SLACK_S = 0.5  # a log's rows do not place the ends of a hold exactly
 _RUNNING_RPM = 200.0  # an analyser with no speed sensor fitted sends 0
 
 
@@ -62,7 +63,7 @@ class IdleGasTest(SteadyTest[State]):
             raise InputError(f"instrument `gas` does not read {' or '.join(lacking)}. Name its channels so.")
         self._precondition_s = _precondition_s(setup)
         self._by_speed = True
-        self._looked_s = 0.0
+        self._looked_s = -_LOOK_EVERY_S
         self._at_speed_since_s: float | None = None
         self._held_s = self._longest_held_s = self._lapsed_s = 0.0
         self._samples: list[Sample] = []
@@ -111,7 +112,7 @@ class IdleGasTest(SteadyTest[State]):
         return at_speed_since_s + self._timing.settle_s + self._timing.interval_s
 
     def _rpm(self) -> float | None:
-        return self._channels.recent("rpm", self._now_s, _SPEED_AVERAGED_S, self._timing.gap_over_s)
+        return self._channels.recent("rpm", self._now_s, _SPEED_SMOOTHED_S, self._timing.gap_over_s)
 
     def _observe(self) -> None:
         now_s, elapsed_s, phase = self._now_s, self._now_s - self._looked_s, _PHASES.get(self._state)
@@ -122,6 +123,7 @@ class IdleGasTest(SteadyTest[State]):
         if phase is None:
             return
         if self._state is State.PRECONDITION:
+            self._by_speed |= self._engine_seen()
             self._count_preconditioning(elapsed_s)
         if not self._speed_fits(phase) or elapsed_s > self._timing.gap_over_s:
             self._at_speed_since_s = None
@@ -185,7 +187,7 @@ class IdleGasTest(SteadyTest[State]):
         return self._answered or self._unattended()
 
     def _preconditioned(self) -> bool:
-        return at_most(self._precondition_s, self._held_s)
+        return at_most(self._precondition_s, self._held_s + (0.0 if self._live else _LOG_SLACK_S))
 
     def _at_speed(self) -> bool:
         return self._at_speed_since_s is not None

@@ -68,6 +68,8 @@ def conclude(
         warnings.append(Notice("raised_not_judged"))
     if any(not limit.verified for limit in limits.values()):
         warnings.append(Notice("limits_unverified"))
+    if setup.budget_rows:
+        warnings.append(Notice("budget_rows_unused"))
     if uncertified := [each for each in GASES if each not in setup.meter("gas").facts.calibration.quantities]:
         warnings.append(Notice("budget_incomplete", instrument=f"gas: {', '.join(uncertified)}"))
     reasons = [

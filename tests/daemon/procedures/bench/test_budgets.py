@@ -62,7 +62,7 @@ def agrees(budget, expected):
 
 
 def point_of(replay_table, row, *options, **files):
-    return replay_table([{"mode": 1, "rpm": 1800, "torque_nm": 95} | row], *options, **files).json["points"][0]
+    return replay_table([{"mode": 1} | row], *options, **files).json["points"][0]
 
 
 def test_the_weighted_results_agree_with_gtc(replay_table):
@@ -118,7 +118,7 @@ def test_every_quantity_of_a_point_agrees_with_gtc(replay_table):
 
 def test_flows_come_from_a_dose_and_its_time_and_density_cancels_in_volumetric_efficiency(replay_table):
     row = {"fuel_dose_ml": 100, "fuel_density_kg_l": 0.84, "fuel_time_s": 70, "air_dose_m3": 2, "air_time_s": 78}
-    row |= {"intake_c": 25, "pressure_kpa": 100.9}
+    row |= {"rpm": 1800, "intake_c": 25, "pressure_kpa": 100.9}
     calibration = {"pressure_kpa": {"standard": 1}, "air_dose_m3": {"standard": "1%"}}
     results = point_of(replay_table, row, "--displacement-l", 2, calibration=calibration)["results"]
     assert results["fuel_kg_h"]["value"] == pytest.approx(3600 * 0.084 / 70)
@@ -199,7 +199,7 @@ def test_harm_factors_weight_a_total_in_which_the_flows_stay_common(replay_table
 
 
 def test_a_loggers_own_power_gives_way_and_its_other_channels_are_kept(replay_table):
-    results = point_of(replay_table, {"power_kw": 99, "exhaust_c": 480})["results"]
+    results = point_of(replay_table, {"rpm": 1800, "torque_nm": 95, "power_kw": 99, "exhaust_c": 480})["results"]
     assert results["power_kw"]["value"] == pytest.approx(2 * math.pi * 1800 * 95 / 60000)
     assert (results["exhaust_c"]["value"], results["exhaust_c"]["unit"]) == (480, "°C")
 
