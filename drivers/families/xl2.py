@@ -115,7 +115,7 @@ class Xl2(Protocol[Xl2Settings]):
             self._licensed = "REMOTE" in upper
             self.complaint = None if self._licensed else Notice("xl2_option_missing")
         else:
-            return self._refuse("corrupt")
+            return self._reject()
         self._finish(answered=True)
         return []
 
@@ -128,13 +128,14 @@ class Xl2(Protocol[Xl2Settings]):
     def _result(self, line: str, time_s: float) -> list[Reading]:
         if line == ";" or line.endswith("OPTION_REQUIRED"):
             self.complaint = Notice("xl2_no_level" if line == ";" else "xl2_option_missing")
-            return self._refuse("refused")
+            self._refuse()
+            return []
         if line.endswith(_NO_VALUE):
             self._finish(answered=True)
             return []
         match = _RESULT.fullmatch(line.replace("DB", "dB"))
         if not match or (status := Status.OVERLOAD if "OVLD" in match[2] else _STATUS.get(match[2].strip("*"))) is None:
-            return self._refuse("corrupt")
+            return self._reject()
         self._finish(answered=True)
         self.complaint = None
         if self._query == _LEVEL:
@@ -145,8 +146,8 @@ class Xl2(Protocol[Xl2Settings]):
         missed, self._unread_latches = self._unread_latches > 1, 0
         return [reading._replace(flags=reading.flags | {"after_loss"})] if missed else [reading]
 
-    def _refuse(self, error: str) -> list[Reading]:
-        self.errors[error] += 1
+    def _reject(self) -> list[Reading]:
+        self.errors["corrupt"] += 1
         self._finish(answered=False)
         return []
 

@@ -16,8 +16,11 @@ class Xl2(Device[AudibleWorld]):
         super().__init__(world)
         self.remote_option = True
         self.input_range = "MID"
-        self.running_from_s = math.inf
         self.unknown_requests: list[bytes] = []
+        self.restart()
+
+    def restart(self) -> None:
+        self.running_from_s = math.inf
         self._latched: dict[str, float] = {}
         self._buffer = b""
 
@@ -43,7 +46,7 @@ class Xl2(Device[AudibleWorld]):
             case ["INPUT:RANGE", "LOW" | "MID" | "HIGH" as chosen] if stopped:
                 self.input_range = chosen
             case ["MEAS:INIT"]:
-                self._latched = {"LAF": microphone.level_db} | ({"LAFMAX": microphone.held_db} if running else {})
+                self._latched = {"LAF": self.sense("level_db")} | ({"LAFMAX": microphone.held_db} if running else {})
                 microphone.clear()
             case ["MEAS:SLM:123?", "LAF" as name] | ["MEAS:SLM:123:DT?", "LAFMAX" as name]:
                 return self._result(self._latched.get(name))

@@ -28,8 +28,8 @@ def build(vehicle: Vehicle, cast: Casting) -> Scene:
     governed_rpm = cast.options.get("governed_rpm") or 1.1 * rated_rpm
     world = NoiseWorld(vehicle, cast.seed, 0.75 * rated_rpm, governed_rpm, prompted=cast.prompted)
     scene = Scene(world, {}, {}, {"rated_rpm": rated_rpm, "limit": _LIMIT_DB}, demo_speed=3.0)
-    for role, driver in (_DRIVERS | dict(cast.drivers)).items():
-        if driver != "none":
+    for role, default in _DRIVERS.items():
+        if (driver := cast.drivers.get(role, default)) != "none":
             scene.wires[role] = Wire(device_for(role, driver, world))
             certificate = {"certificate": "simulated", "valid_until": "2099-12-31", **_CERTIFICATES.get(role, {})}
             scene.instruments[role] = {"driver": driver, "calibration": certificate}
