@@ -71,9 +71,12 @@ detection:                        # ours
   highest_idle_rpm: 1500
   over_idle_ratio: 1.5            # a run opens when speed passes both of these, or half the way to the target
   over_idle_rpm: 400
+  flicker: 0.01                   # a reading this part of the target outside the band, for no longer than
+  flicker_s: 0.2                  #   this, is the tachometer's noise and does not end a hold
   level_rise_db: 6                # without a speed signal, a run is a rise and a fall of this much
 
 void:                             # ours; a slow instrument is allowed 2.5 times its usual spacing
   level_gap_over_s: 0.25
+  held_gap_over_s: 0.5            # where the meter's held maximum covers the gap
   speed_gap_over_s: 0.5
   release_over_s: 1.5             # from leaving the band to falling 10 % under the target

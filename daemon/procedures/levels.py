@@ -29,6 +29,7 @@ class Loudest(NamedTuple):
     level_db: float
     time_s: float
     at_most_db: float  # by the meter's held maximum, what may have passed between readings; infinite without one
+    gap_s: float  # the longest stretch of the window with no reading
     overload: bool
     under_range: bool
 
@@ -49,7 +50,7 @@ class Levels:
     def __init__(self, meter: Meter, ask: Callable[[Job], None]) -> None:
         self._ask = ask
         self._holds = meter.facts.held_peak
-        self._jobs = meter.jobs if self._holds else frozenset()
+        self._jobs = meter.jobs
         self._top_db = meter.facts.range.get("level_db", math.inf)
         self.polled = Series()
         self._held: deque[_Held] = deque()
@@ -60,7 +61,7 @@ class Levels:
     def add(self, reading: Reading) -> bool:
         """Whether it is a good A-weighted, Fast level. Any other reading is ignored."""
         quantity, level_db, time_s, status = reading[:4]
-        if quantity != "level_db" and not (quantity == "level_db_peak" and self._holds):
+        if quantity not in ("level_db", "level_db_peak"):
             return False
         if status not in (Status.OK, Status.OVERLOAD, Status.UNDER_RANGE) or not is_a_fast(reading):
             return False
@@ -76,12 +77,15 @@ class Levels:
 
     def tick(self, time_s: float, *, in_window: bool) -> None:
         """Reads a maximum that polls do not bring, and clears a stale one while no window is open."""
+        if not self.polled or self.polled.times[-1] <= max(self._read_s, self._cleared_s):
+            return  # jobs go before polls, so a queue of them would keep a silent meter from reconnecting
         if Job.READ_PEAK in self._jobs and time_s - self._read_s >= _READ_EVERY_S:
             self._read_s = time_s
             self._ask(Job.READ_PEAK)
         if in_window or Job.CLEAR_PEAK not in self._jobs or time_s - self._cleared_s < _CLEAR_EVERY_S:
             return
-        if self._last_held and self.polled and self._last_held.value > self.polled.values[-1] + _STALE_DB:
+        held = self._last_held  # its overload flag may run on too
+        if held and (held.value > self.polled.values[-1] + _STALE_DB or held.status is not Status.OK):
             self._cleared_s = time_s
             self._ask(Job.CLEAR_PEAK)
 
@@ -93,11 +97,13 @@ class Levels:
         for each in inside:
             if each.reached and each.level_db > level_db:
                 time_s, level_db = each.to_s, each.level_db
-        at_most_db = math.inf
-        if inside and self._spans(inside, start_s, end_s):
+        at_most_db, gap_s = math.inf, self.polled.longest_gap_s(start_s, end_s)
+        # The held maxima must reach both ends of the window, but for the interval that straddles each end.
+        if inside and max(inside[0].from_s - start_s, end_s - inside[-1].to_s) <= 2 * max(gap_s, _READ_EVERY_S):
             at_most_db = max(level_db, *(each.level_db for each in inside))
         overload = bool(self._overloads.between(start_s, end_s))
-        return Loudest(level_db, time_s, at_most_db, overload, level_db in self._under_range.between(start_s, end_s))
+        under_range = level_db in self._under_range.between(start_s, end_s)
+        return Loudest(level_db, time_s, at_most_db, gap_s, overload, under_range)
 
     def forget_before(self, time_s: float) -> None:
         for series in (self.polled, self._overloads, self._under_range):
@@ -106,17 +112,13 @@ class Levels:
             self._held.popleft()
 
     def _note_held(self, reading: Reading) -> bool:
-        """Whether its value arose since the previous one."""
+        """Whether its value counts, having arisen since the previous one."""
         last, self._last_held = self._last_held, reading
-        if last is None:
+        if last is None or not self._holds:
             return False
-        reached = "since_last" in reading.flags or reading.value != last.value
+        since_last = "since_last" in reading.flags
+        reached = since_last or reading.value != last.value
         self._held.append(_Held(last.time_s, reading.time_s, reading.value, reached))
-        if "after_loss" in reading.flags:
+        if "after_loss" in reading.flags or (reading.value < last.value and not since_last):  # it was cleared
             self._held.append(_Held(last.time_s, reading.time_s, math.inf, reached=False))
         return reached
-
-    def _spans(self, inside: list[_Held], start_s: float, end_s: float) -> bool:
-        """The held maxima reach both ends of the window, but for the interval that straddles each end."""
-        slack_s = 2 * max(self.polled.longest_gap_s(start_s, end_s), _READ_EVERY_S)
-        return inside[0].from_s - start_s <= slack_s and end_s - inside[-1].to_s <= slack_s

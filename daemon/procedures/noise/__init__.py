@@ -10,4 +10,6 @@ def _start(setup: Setup[NoiseProfile]) -> Procedure:
     return EnteredNoise(setup) if setup.origin is Origin.ENTERED else NoiseTest(setup)
 
 
-DEFINITION = Definition("un-r51-02", NoiseProfile, _start, needs=["sound"], uses=["tachometer"])
+DEFINITION = Definition(
+    "un-r51-02", NoiseProfile, _start, needs=["sound"], uses=["tachometer"], stand_in_for_speed=["smoke"]
+)

@@ -78,11 +78,14 @@ class Detection(Section):
     highest_idle_rpm: PositiveFloat
     over_idle_ratio: float = Field(gt=1)
     over_idle_rpm: PositiveFloat
+    flicker: float = Field(ge=0, lt=0.05)
+    flicker_s: NonNegativeFloat
     level_rise_db: PositiveFloat
 
 
 class Void(Section):
     level_gap_over_s: PositiveFloat
+    held_gap_over_s: PositiveFloat
     speed_gap_over_s: PositiveFloat
     release_over_s: PositiveFloat
 

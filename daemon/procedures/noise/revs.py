@@ -41,6 +41,9 @@ class Band(NamedTuple):
     def holds(self, rpm: float) -> bool:
         return self.low_rpm <= rpm <= self.high_rpm
 
+    def nearest(self, rpm: float) -> float:
+        return min(max(rpm, self.low_rpm), self.high_rpm)
+
 
 class Revs:
     def __init__(self, profile: NoiseProfile, band: Band) -> None:
@@ -52,6 +55,8 @@ class Revs:
         self.ended: deque[Span] = deque()
         self.press_s: float | None = None  # of the open run
         self.hold_since_s: float | None = None  # while speed is in the band
+        self._stretch: tuple[float, float] | None = None  # when it last entered the band and left it
+        self._entries = 0  # into the band, in the open run
         self._low = (0.0, math.inf)  # the time and speed of the last real fall, once under the threshold
 
     def add(self, time_s: float, rpm: float) -> None:
@@ -60,17 +65,13 @@ class Revs:
         time_s, rpm = sample
         self.history.add(time_s, rpm)
         self.idle.add(time_s, rpm)
-        if not self._band.holds(rpm):
-            self.hold_since_s = None
-        elif self.hold_since_s is None:
-            self.hold_since_s = time_s
+        pressed_again = rpm > max(self._threshold_rpm(), self._low[1] + _PEDAL * self._band.target_rpm)
+        if self.press_s is not None and pressed_again:
+            self._close(self._low[0])
+        self._follow_hold(time_s, rpm)
         if rpm > self._threshold_rpm():
-            if self.press_s is not None and rpm > self._low[1] + _PEDAL * self._band.target_rpm:
-                self._close(self._low[0])
             if self.press_s is None:
                 self.press_s, self._low = time_s, (time_s, math.inf)
-            elif rpm >= self._band.low_rpm:
-                self._low = (time_s, math.inf)
         elif self.press_s is not None:
             self._run_down(time_s, rpm)
 
@@ -79,10 +80,23 @@ class Revs:
         if self.press_s is not None:
             self._close(self.history.times[-1], cut=self.history.values[-1] > self._idle_plus(0.1))
 
-    @property
-    def running_down(self) -> bool:
-        """The open run has fallen far from its top."""
-        return self.press_s is not None and self._low[1] < math.inf
+    def _follow_hold(self, time_s: float, rpm: float) -> None:
+        """A tachometer flickers across the band's edge as speed passes it. That does not start a new hold."""
+        history, band, detection = self.history, self._band, self._profile.detection
+        before = max(0, len(history.times) - 2)
+        if band.holds(rpm):
+            if self.hold_since_s is None:
+                self._entries += 1
+                self.hold_since_s = history.crossing_s(before, band.nearest(history.values[before]))
+            self._stretch = (self.hold_since_s, time_s)
+        elif self.hold_since_s is not None and self._stretch:
+            if band.holds(history.values[before]):
+                self._stretch = (self.hold_since_s, history.crossing_s(before, band.nearest(rpm)))
+            far = abs(rpm - band.nearest(rpm)) > detection.flicker * band.target_rpm
+            if far or time_s - self._stretch[1] > detection.flicker_s:
+                self.hold_since_s = None
+        if rpm > band.high_rpm and self.hold_since_s is None:
+            self._stretch = None
 
     def _threshold_rpm(self) -> float:
         idle_rpm, detection = self.idle.rpm, self._profile.detection
@@ -104,13 +118,16 @@ class Revs:
 
     def _close(self, end_s: float, *, cut: bool = False) -> None:
         assert self.press_s is not None
-        press_s, self.press_s = self.press_s, None
+        press_s, self.press_s, stretch = self.press_s, None, self._stretch
+        wavered, self._stretch, self._entries = self._entries > 2, None, 0  # twice is through the band and back
         history, band, rule = self.history, self._band, self._profile.hold
         span = history.indices(press_s, end_s)
         speeds = history.values[span.start : span.stop]
-        entered_s, left_s = self._last_stretch(span) or (end_s, end_s)
+        entered_s, left_s = stretch or (end_s, end_s)
         hold_s = left_s - entered_s
         start_s, hold_rpm = press_s, median(rpm for rpm in speeds if rpm >= (1 - _PEDAL) * max(speeds))
+        if stretch is None and max(speeds) < self._threshold_rpm() + _PEDAL * band.target_rpm and not cut:
+            return  # a blip, or a speed that wavered about the threshold
         if cut:
             faults = [Notice("run_cut")]
         elif speeds[-1] < self._profile.detection.lowest_idle_rpm / 2:
@@ -121,7 +138,7 @@ class Revs:
             faults = list(self._run_down_faults(left_s, end_s))
             if start_s <= history.times[0]:
                 faults.append(Notice("run_start_unseen"))
-        elif self._time_in_band_s(span) < rule.least_s and not band.holds(hold_rpm):
+        elif not (wavered or band.holds(hold_rpm)):
             faults = [Notice("run_off_speed", rpm=round(hold_rpm), **self._limits())]
         else:
             faults = [
@@ -131,22 +148,6 @@ class Revs:
 
     def _limits(self) -> dict[str, int]:
         return {"low_rpm": round(self._band.low_rpm), "high_rpm": round(self._band.high_rpm)}
-
-    def _time_in_band_s(self, span: range) -> float:
-        times, values = self.history.times, self.history.values
-        return sum(times[i + 1] - times[i] for i in span[:-1] if self._band.holds(values[i]))
-
-    def _last_stretch(self, span: range) -> tuple[float, float] | None:
-        """When speed last entered the band and left it. None if it was last above the band, or never in it."""
-        history, band = self.history, self._band
-        last = next((i for i in reversed(span) if history.values[i] >= band.low_rpm), None)
-        if last is None or not band.holds(history.values[last]):
-            return None
-        before = next((i for i in range(last, -1, -1) if not band.holds(history.values[i])), None)
-        left_s = history.crossing_s(last, band.low_rpm)
-        if before is None:
-            return history.times[0], left_s
-        return history.crossing_s(before, min(max(history.values[before], band.low_rpm), band.high_rpm)), left_s
 
     def _release_s(self, entered_s: float, left_s: float) -> float:
         """The pedal came up before speed left the band: when speed was last as high as over the hold's last second."""

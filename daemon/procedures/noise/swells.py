@@ -53,10 +53,6 @@ class Swells:
             self.ended.append(self._falling)
         self.press_s = self._falling = None
 
-    @property
-    def running_down(self) -> bool:
-        return self._falling is not None
-
     def _fall(self, time_s: float, level_db: float) -> None:
         """The window opens where the level last rose to near its top: the engine may have started long before."""
         history = self.history

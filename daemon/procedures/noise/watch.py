@@ -59,17 +59,19 @@ class Watch:
         self.levels.tick(time_s, in_window=finder.press_s is not None)
         if time_s - self._forgotten_s > 2 * _HISTORY_S and finder.press_s is None:
             self._forgotten_s = time_s - _HISTORY_S
-            for each in (self.levels, finder.history, *self._troubles.values()):
-                each.forget_before(self._forgotten_s)
+            self.levels.forget_before(self._forgotten_s)
+            for series in (finder.history, *self._troubles.values()):
+                series.forget_before(self._forgotten_s)
 
     def end(self, time_s: float) -> None:
         self.finder.end()
         self.tick(time_s)
 
     def _measure(self, span: Span) -> Run:
-        profile, levels = self._profile, self.levels
-        faults = list(self._signal_faults(span))
-        if (loudest := levels.loudest(span.start_s, span.end_s)) is None:
+        profile, loudest = self._profile, self.levels.loudest(span.start_s, span.end_s)
+        held = loudest is not None and at_most(loudest.at_most_db - loudest.level_db, profile.instrument.held_within_db)
+        faults = list(self._signal_faults(span, held=held))
+        if loudest is None:
             return Run(None, span, [*faults, *span.faults])
         if loudest.overload:
             faults.append(Notice("run_overload"))
@@ -80,13 +82,13 @@ class Watch:
             span,
             [*faults, *span.faults],
             loudest.time_s,
-            held=at_most(loudest.at_most_db - loudest.level_db, profile.instrument.held_within_db),
-            spacing_s=levels.polled.longest_gap_s(span.start_s, span.end_s),
+            held,
+            loudest.gap_s,
         )
 
-    def _signal_faults(self, span: Span) -> Iterator[Notice]:
+    def _signal_faults(self, span: Span, *, held: bool) -> Iterator[Notice]:
         void = self._profile.void
-        watched = {"level_gap": (self.levels.polled, void.level_gap_over_s)}
+        watched = {"level_gap": (self.levels.polled, void.held_gap_over_s if held else void.level_gap_over_s)}
         if isinstance(self.finder, Revs):
             watched["speed_gap"] = (self.finder.history, void.speed_gap_over_s)
         for code, (series, most_s) in watched.items():
