@@ -12,7 +12,9 @@ from ..metrology.decisions import at_most
 from .meters import Meter
 from .series import Series
 
+_OK = Status.OK  # an enum's member is slow to look up, and every reading needs this one
 _INSTANT_S = 1e-6
+_FORGET_EVERY_S = 30.0
 
 
 class Band(Section):
@@ -48,26 +50,27 @@ class Channels:
         self.overloads: defaultdict[str, Series] = defaultdict(Series)
         self._faults: defaultdict[str, Series] = defaultdict(Series)
         self._interrupted: set[str] = set()
+        self._forgot_before_s = 0.0
         self._statuses: dict[str, Status] = {}
 
     def add(self, reading: Reading) -> None:
         quantity, value, time_s, status, source, _ = reading
+        if self.sources.get(quantity, source) != source:
+            return
+        self._statuses[source] = status
         if quantity == CONDITION:
-            self._statuses[source] = status
-            for each in self.sources if status is not Status.OK else ():
+            for each in self.sources if status is not _OK else ():
                 if self.sources[each] == source:
                     self._fault(each, time_s)
-        elif self.sources.get(quantity, source) == source:
-            self._statuses[source] = status
-            if status not in (Status.OK, Status.OVERLOAD):
-                self._fault(quantity, time_s)
-                return
+        elif status is _OK or status is Status.OVERLOAD:
             if quantity in self._interrupted:  # a fault lasts until the next good reading
                 self._fault(quantity, time_s - _INSTANT_S)
                 self._interrupted.remove(quantity)
             self.series[quantity].add(time_s, value)
-            if status is Status.OVERLOAD:
+            if status is not _OK:
                 self.overloads[quantity].add(time_s, value)
+        else:
+            self._fault(quantity, time_s)
 
     @property
     def warming(self) -> bool:
@@ -103,6 +106,10 @@ class Channels:
         return [fmean(values) for values in parts.values()]
 
     def forget_before(self, time_s: float) -> None:
+        """Does its work only now and then, so it is cheap to call often."""
+        if time_s - self._forgot_before_s < _FORGET_EVERY_S:
+            return
+        self._forgot_before_s = time_s
         for kept in (self.series, self.overloads, self._faults):
             for series in kept.values():
                 series.forget_before(time_s)

@@ -136,19 +136,25 @@ class Chain:
     def budgets(self, point: Point) -> tuple[dict[str, Budget], list[str]]:
         """Each quantity's budget, and the quantities that these readings put outside their model's domain."""
         channels = self.channels(point.means)
-        found = {name: self.reading_budget(name, self.input(point, name)) for name in channels}
-        outputs = self.outputs(channels)
         model = self.model(point)
+        found = {
+            name: self.reading_budget(name, model.inputs.get(name) or self.input(point, name)) for name in channels
+        }
+        outputs = self.outputs(channels)
         undefined: list[str] = []
-        for name in outputs:
-            specific = name != "power_kw" and "power_kw" in behind([name], outputs)
-            if specific and not _gives_power(point, found.get("power_kw")):
-                continue
-            try:
-                found[name] = model.budget(name)
-            except MetrologyError:
-                undefined.append(name)
-        return found, undefined
+        try:
+            found |= model.budgets()
+        except MetrologyError:  # then one by one, to keep those that have a value
+            for name in outputs:
+                try:
+                    found[name] = model.budget(name)
+                except MetrologyError:
+                    undefined.append(name)
+        if "power_kw" not in outputs or _gives_power(point, found.get("power_kw")):
+            return found, undefined
+        specific = {name for name in outputs if name != "power_kw" and "power_kw" in behind([name], outputs)}
+        kept = {name: budget for name, budget in found.items() if name not in specific}
+        return kept, [name for name in undefined if name not in specific]
 
     def _choose(self, known: set[str]) -> dict[str, Output]:
         found = {}
