@@ -21,6 +21,7 @@ from .signals import Signals
 
 _HISTORY_S = 30.0  # before the open cycle; enough for the slowest press, and it keeps memory flat
 _HELD_PEAK_WAIT_S = 1.5
+_LEVEL_GAP_S = 1.0  # a sound meter that was silent for longer may have missed the loudest moment
 
 
 class Watch:
@@ -124,7 +125,7 @@ class Watch:
         if cycle.peak is not None:
             response_per_m = self.signals.response_per_m(span.press_s, span.end_s)
             cycle = replace(cycle, peak=replace(cycle.peak, response_per_m=response_per_m))
-        if loudest := self._levels.loudest(span.press_s, span.end_s):
+        if (loudest := self._levels.loudest(span.press_s, span.end_s)) and loudest.gap_s <= _LEVEL_GAP_S:
             cycle.information.update(level_db=loudest.level_db, level_overload=loudest.overload)
         self.cycles.append(cycle)
 

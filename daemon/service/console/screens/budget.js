@@ -43,7 +43,7 @@ export function budgetTable(budget) {
     cells: [
       [h("strong", {}, row.input), " ", term(row.source)],
       amount(row.estimate, row.unit),
-      `${row.type}, ${named(`distribution.${row.distribution}`, row.distribution)}`,
+      `${row.type}, ${term(row.distribution)}`,
       number(row.standard_uncertainty), dof(row.dof), number(row.sensitivity), number(row.contribution), bar(row.share),
     ],
   }));

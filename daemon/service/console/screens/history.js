@@ -54,7 +54,7 @@ export async function history(root, signal) {
         test.lane ?? "–",
         [procedure(test.procedure) ?? "–", test.simulated && h("span", { class: "caution" }, ` · ${say("simulated")}`)],
         verdictBadge(test.verdict),
-        statement(test.text ?? ""),
+        statement(test.text ?? "").split("; ").map((each) => h("div", {}, each)),
       ],
     });
     const turn = (text, to, possible) => h("button", { disabled: !possible, onclick: () => search(to) }, say(text));

@@ -44,7 +44,7 @@ function banner(outcome) {
       outcome.indicative && h("span", { class: "badge" }, say("indicative"))));
 }
 
-const titled = (name, budget) => [h("span", { class: "muted" }, named(`quantity.${name}`, name), ":"), " ", statement(budget.text)];
+const titled = (name, budget) => [h("span", { class: "muted" }, named(`quantity.${name}`, name), ":"), " ", statement(budget.text).replace(/^.*? = /, "")];
 
 function judged({ result: only, limit, results = {}, limits = {} }) {
   if (only) return card(say(limit ? "against_limit" : "interval"), interval(only, limit), limit ? limitLine(limit) : h("p", { class: "muted" }, say("no_limit")));
