@@ -57,16 +57,19 @@ class Archive:
                 self._key = keys.station_key(self.folder)
                 self.ledger.path.touch()
                 self._mark(path).touch()
+                before_ns = path.parent.stat().st_mtime_ns
                 file = path.open("xb+")
                 recorder = Recorder(path, file, self)
                 try:
                     disk.lock(file)
+                    after_ns = path.parent.stat().st_mtime_ns
                     recorder.begin(header)
                 except BaseException:
                     recorder.discard()
                     raise
         except OSError as error:
             raise self.unwritable(error) from None
+        self.index.note_new(path, before_ns, after_ns)
         return recorder
 
     def free_bytes(self) -> int:

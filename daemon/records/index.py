@@ -38,8 +38,10 @@ PRAGMA user_version = {_VERSION};
 COMMIT;
 """
 _PUT = f"INSERT OR REPLACE INTO tests VALUES ({', '.join('?' * 18)})"
+_PUT_IF_NEW = _PUT.replace("REPLACE", "IGNORE")
 _UNLISTED = (*[None] * 14, False)
-_SETTLED_NS = 2_500_000_000  # a folder can change twice within one tick of its clock; FAT's tick is 2 s
+# A folder can change twice within one tick of its clock. That is some milliseconds, but on FAT it is 2 s.
+_TICK_NS, _COARSE_TICK_NS = 50_000_000, 2_500_000_000
 _NOT_ITS_FAULT = (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_FULL, sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_IOERR)
 _LARGEST_INTEGER = 2**63 - 1
 
@@ -52,6 +54,14 @@ class Index:
         """If this fails, the next question finds the file by itself."""
         with suppress(sqlite3.Error, OSError), _connect(self.path, patience_s=1.0) as database:
             self._read(database, [(recording.parent.name, recording.name)])
+
+    def note_new(self, recording: Path, before_ns: int, after_ns: int) -> None:
+        """This file alone changed its folder's time, so a busy day's folder need not be listed again."""
+        folder = recording.parent.name
+        with suppress(sqlite3.Error, OSError), _connect(self.path, patience_s=0.1) as database, database:
+            moved = "UPDATE folders SET modified_ns = ? WHERE name = ? AND modified_ns = ?"
+            if database.execute(moved, [after_ns, folder, before_ns]).rowcount:
+                database.execute(_PUT_IF_NEW, (folder, recording.name, None, *_UNLISTED))
 
     def search(self, query: Query, limit: int | None, offset: int) -> Page:
         where, values = _conditions(query)
@@ -103,7 +113,7 @@ class Index:
         self._read(database, self._changed(unsealed))
 
     def _refresh_folder(self, database: sqlite3.Connection, folder: str, modified_ns: int | None) -> None:
-        settled = modified_ns is not None and abs(time.time_ns() - modified_ns) > _SETTLED_NS
+        settled = modified_ns is not None and _is_settled(modified_ns)
         known = {file for (file,) in database.execute("SELECT file FROM tests WHERE folder = ?", [folder])}
         files = _scan(self._recordings / folder)
         present = {each.name for each in files if each.name.endswith(".jsonl") and each.is_file()}
@@ -140,7 +150,7 @@ class Index:
                 elif row[0] is not None:
                     database.execute(_PUT, (*place, *row))
                 else:  # a running test: no need to write that at every question
-                    database.execute(_PUT.replace("REPLACE", "IGNORE"), (*place, *row))
+                    database.execute(_PUT_IF_NEW, (*place, *row))
 
 
 @contextmanager
@@ -173,7 +183,7 @@ def _row(path: Path) -> tuple[Any, ...] | None:
     try:
         running = disk.is_locked(path)
         stamp, status = _stamp(str(path)), path.stat()  # before the content, so that a later change shows
-        just_made = not status.st_size and time.time_ns() - status.st_mtime_ns < _SETTLED_NS  # and not yet locked
+        just_made = not status.st_size and time.time_ns() - status.st_mtime_ns < _COARSE_TICK_NS  # and not yet locked
         if running or just_made:
             return (None, *_UNLISTED)
         recording = Recording(path)
@@ -229,6 +239,10 @@ def _stamp(path: str) -> str:
     except OSError:
         return ""
     return f"{status.st_size} {status.st_mtime_ns}"
+
+
+def _is_settled(modified_ns: int) -> bool:
+    return abs(time.time_ns() - modified_ns) > (_TICK_NS if modified_ns % 10_000_000 else _COARSE_TICK_NS)
 
 
 def _modified_ns(folder: Path | os.DirEntry[str]) -> int:

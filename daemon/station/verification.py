@@ -108,7 +108,8 @@ def verify_archive(archive: Archive, keys: Set[str]) -> Iterator[Finding]:
             if finding.intact and (first := places.setdefault(seal.number, finding)) is not finding:
                 clash = f"it has the same place in the chain of seals, {seal.number}, as {first.path}"
                 finding = replace(finding, state=State.ALTERED, detail=clash)
-        if not finding.intact:
+        # A crash explains a seal's absence only if the ledger has that seal, and so vouches for the content.
+        if not finding.intact and (finding.state is not State.INTERRUPTED or path.stem in issued_sha256):
             accounted |= {finding.id, path.stem}
         yield finding
     # While this ran, a running test may have been sealed, and after one that began too late to be listed.

@@ -52,8 +52,9 @@ def measure(archive, days):
             yield f"{name}, {page}", median_ms(lambda q=query, skip=offset: archive.search(q, limit=PAGE, offset=skip))
     oldest = archive.paths()[0].stem
     yield "one result by its id", median_ms(lambda: archive.result(oldest))
-    recorders = [running_test(archive) for _ in range(16)]
-    yield "just after a test, with 16 running", median_ms(archive.search, before=lambda: typed_test(archive))
+    recorders = [running_test(archive, started=FIRST_DAY) for _ in range(16)]
+    after_a_test_ms = median_ms(archive.search, before=lambda: typed_test(archive, started=FIRST_DAY))
+    yield "just after a test, with 16 running", after_a_test_ms
     for recorder in recorders:
         recorder.discard()
 

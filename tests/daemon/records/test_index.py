@@ -99,6 +99,16 @@ def test_a_question_opens_no_recording_that_is_indexed(archive, monkeypatch):
     assert len(ids(archive)) == 5
 
 
+def test_a_new_test_is_found_without_listing_its_day_again(archive, monkeypatch):
+    fill(archive, 3)
+    archive.search()
+    monkeypatch.setattr(index.Index, "_refresh_folder", lambda _, database, folder, time: listed.append(folder))
+    listed = []
+    running_test(archive, started=FIRST_DAY).close()
+    assert len(ids(archive, verdict="aborted")) == 1
+    assert "2025-01-01" not in listed
+
+
 def run_sql(path, script):
     with closing(sqlite3.connect(path)) as database:
         database.executescript(script)
@@ -150,10 +160,11 @@ def test_an_index_from_a_backup_catches_up(archive):
     assert len(ids(archive)) == 4
 
 
-def test_a_file_that_comes_within_one_tick_of_the_folders_clock_is_found(archive, tmp_path):
+def test_a_file_that_comes_within_one_tick_of_the_folders_clock_is_found(archive, tmp_path, monkeypatch):
     folder = typed_test(archive).parent
     other = typed_test(Archive(tmp_path / "other"))
-    now_ns = time.time_ns() + 10**9
+    now_ns = time.time_ns()
+    monkeypatch.setattr(time, "time_ns", lambda: now_ns)
     os.utime(folder, ns=(now_ns, now_ns))
     archive.search()
     shutil.copy(other, folder)

@@ -5,12 +5,21 @@ from pathlib import Path
 
 import pytest
 
+from sootline.config.documents import Document
+from sootline.daemon.cli.simulation import simulation
+from sootline.daemon.procedures.options import Options
 from sootline.daemon.records import disk
 from sootline.daemon.records.archive import Archive
 from sootline.daemon.records.recording import Recording
+from sootline.daemon.station.config import build_station
+from sootline.daemon.station.lane import TICK_S, Lane
+from sootline.daemon.station.plan import Plan
+from sootline.daemon.station.profiles import load_profile
 from sootline.daemon.station.recovery import recover
 from sootline.daemon.station.replay import replay
 from sootline.daemon.station.verification import State, verify, verify_archive
+from sootline.drivers.clock import ScaledClock
+from sootline.simulators.scene import Casting
 
 from support.archives import running_test, typed_test
 from support.rig import Rig, codes, plan_for, scene_of
@@ -92,6 +101,16 @@ def test_a_seal_that_was_cut_off_is_not_replaced(archive):
     assert (recover(archive), states(archive), path.read_bytes()) == ([], [State.ALTERED], cut)
 
 
+def test_a_finished_test_cannot_pass_for_a_crashed_one(archive):
+    path, _ = typed_test(archive, limit=0.1), typed_test(archive)
+    path.write_bytes(b"".join(path.read_bytes().splitlines(keepends=True)[:-2]))
+    (archive.folder / "unfinished" / f"{path.parent.name}_{path.stem}").touch()
+    archive.ledger.path.unlink()
+    assert State.MISSING in states(archive)
+    recover(archive)
+    assert State.MISSING in states(archive)
+
+
 def test_a_cut_recording_that_was_edited_is_not_sealed(archive):
     recorder = running_test(archive)
     recorder.close()
@@ -123,3 +142,23 @@ def test_a_killed_process_leaves_what_it_had_recorded_and_is_recovered_only_then
     (result,) = recover(archive)
     assert list(Recording(Path(result["recording"])).events())[: len(seen)] == seen
     assert states(archive) == [State.INTACT]
+
+
+def test_the_file_is_never_more_than_one_tick_behind_a_live_test(archive):
+    """What a kill leaves is what has been flushed. The operator is asked once in each tick, and looks at the file."""
+    clock, asked_s, looks = ScaledClock(10), [0.0], []
+    with simulation("smoke", Casting(None, 1, {}, True), clock) as (_, station), Lane(archive, clock) as lane:
+
+        def look(view):
+            on_disk_s = max((event.time_s for event in Recording(archive.paths()[0]).events()), default=0.0)
+            looks.append(on_disk_s >= asked_s[-1])
+            asked_s.append(view["time_s"])
+
+        test = lane.start(Plan(build_station(Document(station)), load_profile(None, "smoke"), Options()), look)
+        while len(looks) < 10 and not test.wait(0.02):
+            pass
+        test.abort()
+        test.wait()
+    assert TICK_S <= 1
+    assert len(looks) >= 10
+    assert all(looks)
