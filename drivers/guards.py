@@ -37,8 +37,10 @@ _PACES = {
     "oil_c": _Pace(5.0, 5.0, math.inf),
     "coolant_c": _Pace(5.0, 5.0, math.inf),
 }
+_UNFILTERED = {quantity: _PACES[quantity]._replace(step=0.3, lag_s=0.05) for quantity in ("k", "n")}
 _MOMENT_S = 0.05  # polls closer than this may still show values that the meter took this far apart
 _LONGEST_SPIKE_S = 0.14  # a leap that lasts longer is taken for real
+_STALE_S = 0.75  # a reading this old says nothing of the next
 _HOLD_S = 0.25  # the longest that a reading is held while others keep coming
 
 
@@ -57,7 +59,10 @@ class RateOfChange:
 
     def add(self, reading: Reading, passed: list[Reading]) -> None:
         last, held = self._last, self._held
-        if last is None or (not held and abs(reading.value - last.value) <= self._pace.quiet):
+        if last is None or (
+            not held
+            and (abs(reading.value - last.value) <= self._pace.quiet or reading.time_s - last.time_s > _STALE_S)
+        ):
             self._last = reading
             passed.append(reading)
             return
@@ -79,7 +84,8 @@ class RateOfChange:
             return False
         came_too_soon = self._leap(before, first, first.time_s - before.time_s)
         went_too_soon = all(self._leap(each, after, after.time_s - first.time_s) for each in suspects)
-        if not (went_too_soon or (came_too_soon and len(suspects) == 1)):
+        lost_after = len(suspects) == 1 and after.time_s - first.time_s > 2.5 * (first.time_s - before.time_s)
+        if not (went_too_soon or (came_too_soon and lost_after)):  # smoke may rise at any rate; only its fall is bound
             return False
         self._errors["spikes"] += 1
         if not (came_too_soon and went_too_soon):  # readings are missing on one side, and a real peak could hide there
@@ -143,7 +149,8 @@ class Guards:
         self.reset()
 
     def reset(self) -> None:
-        paces = _PACES if self._settings.guards.rate_of_change else {}
+        settings = self._settings
+        paces = _PACES | (_UNFILTERED if settings.filter else {}) if settings.guards.rate_of_change else {}
         self._rates = {quantity: RateOfChange(pace, self._errors) for quantity, pace in paces.items()}
 
     def check(self, readings: list[Reading]) -> list[Reading]:

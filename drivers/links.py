@@ -19,7 +19,7 @@ import serial
 from .settings import Settings
 
 # An unplugged adapter raises any of these, depending on the call that meets it.
-_FAILURES: tuple[type[Exception], ...] = (serial.SerialException, OSError, ValueError)
+_FAILURES: tuple[type[Exception], ...] = (serial.SerialException, OSError, ValueError, NotImplementedError)
 if sys.platform != "win32":
     import termios
 
@@ -63,7 +63,7 @@ class Link:
     def open(self) -> None:
         try:
             self._port = port = self._connect() if self._tcp else self._open_serial()
-        except (*_FAILURES, NotImplementedError) as error:
+        except _FAILURES as error:
             raise LinkError(self._cause(error), str(error)) from None
         if sys.platform == "linux" and (self._tcp or "://" not in self._url):
             self._descriptor, poll = port.fileno(), select.poll()

@@ -17,6 +17,7 @@ from .readings import FINITE, POSSIBLE, Reading, Status
 from .settings import Settings
 
 S = TypeVar("S", bound=Settings)
+_NO_FLAGS: frozenset[str] = frozenset()
 
 
 class Job(StrEnum):
@@ -117,7 +118,7 @@ class Protocol(ABC, Generic[S]):
         if not low <= value <= high and status is not Status.WARMING and quantity not in self.settings.ignore:
             self.errors["out_of_range"] += 1
             status = Status.OUT_OF_RANGE
-        return Reading(quantity, value, time_s, status, self.name)
+        return tuple.__new__(Reading, (quantity, value, time_s, status, self.name, _NO_FLAGS))  # saves a Python call
 
 
 AnyProtocol = Protocol[Any]

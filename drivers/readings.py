@@ -1,6 +1,7 @@
 """A reading: one quantity, at one time, from one instrument, with its status."""
 
 from enum import Enum
+from functools import lru_cache
 from typing import NamedTuple
 
 # Not a measurement: an instrument's word on its own state. Only the reading's status matters.
@@ -47,6 +48,7 @@ def plausibility(quantity: str, value: float) -> Status:
     return Status.OK if low <= value <= high else Status.OUT_OF_RANGE
 
 
+@lru_cache(maxsize=4096)  # meters repeat their values, and this rounding is most of the cost of decoding one
 def scaled(raw: float, scale: float, offset: float) -> float:
     """Rounded to the digits that were meant: 536 × 0.1 is the 53.6 on the display, not 53.60000000000001."""
     return float(raw) if scale == 1 and not offset else round(float(f"{raw * scale + offset:.12g}"), 12)

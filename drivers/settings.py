@@ -5,6 +5,7 @@ from typing import Any, Literal, Self
 
 from pydantic import Field, NonNegativeFloat, PositiveFloat, PositiveInt, model_validator
 
+from ..config.documents import suggest
 from ..config.schema import Section
 
 
@@ -49,12 +50,29 @@ class Settings(Section):
     # Facts of measuring, which the guards need too.
     path_length_m: PositiveFloat | None = None
     range: dict[str, PositiveFloat] = {}
+    filter: Literal["first-order", "bessel"] | None = None  # if there is one, the meter sends raw values
 
     @model_validator(mode="after")
     def _a_serial_port_has_a_rate(self) -> Self:
         if self.port and self.baud is None and not self.networked:
             raise ValueError("this instrument's baud rate is not known. Add `baud`, as set on the instrument.")
         return self
+
+    @model_validator(mode="after")
+    def _adjusts_what_it_reads(self) -> Self:
+        if known := self.described:
+            for name in {*self.ignore, *self.scale} - known:
+                raise ValueError(f"`ignore` or `scale` names `{name}`, which it does not read. {suggest(name, known)}")
+        return self
+
+    @property
+    def described(self) -> frozenset[str]:
+        """The quantities that these settings describe, ignored ones included."""
+        return frozenset()
+
+    @property
+    def quantities(self) -> frozenset[str]:
+        return self.described.difference(self.ignore)
 
     @property
     def networked(self) -> bool:

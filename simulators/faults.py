@@ -20,6 +20,7 @@ class Fault(StrEnum):
 
 
 OUTAGES = (Fault.UNPLUG, Fault.DROP, Fault.RESTART)
+_COSTLY = (Fault.LATE, Fault.IMPOSSIBLE)  # one of these can void a cycle, so they are made rarer
 _USB_LATENCY_S = 0.016
 _MISREADINGS: list[dict[str, float]] = [
     {"k": 99.99, "n": 650.0, "rpm": 60000, "level_db": 800.0},  # past any range
@@ -29,7 +30,7 @@ _MISREADINGS: list[dict[str, float]] = [
 
 
 class Faults:
-    """Each kind strikes the part `rate` of the frames. Outages take turns, from `first_s` on."""
+    """`rate` is the part of the frames that a kind strikes. Outages take turns, from `first_s` on."""
 
     def __init__(
         self,
@@ -75,4 +76,4 @@ class Faults:
         return [(delay_s, frame)]
 
     def _strikes(self, kind: Fault) -> bool:
-        return kind in self.kinds and self._random.random() < self._rate
+        return kind in self.kinds and self._random.random() < self._rate / (20 if kind in _COSTLY else 1)

@@ -115,6 +115,10 @@ class BinarySettings(Settings):
             streamed.check_fit(streamed, len(self.ending(b"")))
         return self
 
+    @property
+    def described(self) -> frozenset[str]:
+        return frozenset(name for content in (*self.commands.values(), *self.stream) for name in content.fields)
+
     def ending(self, body: bytes) -> bytes:
         return check_bytes(self.checksum, body[self.checksum_from :]) + (self.trailer or b"")
 
@@ -141,8 +145,7 @@ class Binary(ReplyProtocol[BinarySettings]):
 
     @property
     def quantities(self) -> frozenset[str]:
-        contents = [*self.settings.commands.values(), *self.settings.stream]
-        return frozenset(name for content in contents for name in content.fields) - set(self.settings.ignore)
+        return self.settings.quantities
 
     @property
     def jobs(self) -> frozenset[Job]:
@@ -217,7 +220,7 @@ class Binary(ReplyProtocol[BinarySettings]):
         if content is None:
             self.errors["late"] += 1
             return []
-        if content is self._command:
+        if self._found is self._command:
             self._finish(answered=True)
         readings = []
         if self._refusals > 1:  # it had left its live mode, whether or not it says so

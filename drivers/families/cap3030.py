@@ -21,8 +21,6 @@ _LOOKS_TO_BEGIN, _MOST_LOOKS = 10, 300  # ours; neither source says how long a z
 
 
 class Cap3030Settings(BinarySettings):
-    filter: str | None = None  # the station filters by itself, so the unfiltered N is asked for
-
     @model_validator(mode="after")
     def _has_a_path(self) -> Self:
         if self.path_length_m is None:
@@ -38,7 +36,7 @@ class Cap3030(Binary):
 
     def __init__(self, name: str, settings: Cap3030Settings) -> None:
         super().__init__(name, settings)
-        self._unfiltered = settings.filter not in (None, "none")
+        self._unfiltered = settings.filter is not None
         self._bits = 0
 
     @property

@@ -7,6 +7,8 @@ some of them and a restart loses them all.
 import math
 from collections.abc import Iterator
 
+from pydantic import Field
+
 from ...config.notices import Notice
 from .. import obd
 from ..protocol import Job, JobFailed, Protocol, Request
@@ -32,10 +34,18 @@ def _request(command: str, timeout_s: float | None = None) -> Request:
     return Request(f"{command}\r".encode(), timeout_s)
 
 
-class Elm327(Protocol[Settings]):
-    Settings = Settings
+class Elm327Settings(Settings):
+    scale: dict[str, float] = Field({}, max_length=0)  # OBD fixes the scales
 
-    def __init__(self, name: str, settings: Settings) -> None:
+    @property
+    def described(self) -> frozenset[str]:
+        return frozenset({"rpm", *_TEMPERATURES.values()})
+
+
+class Elm327(Protocol[Elm327Settings]):
+    Settings = Elm327Settings
+
+    def __init__(self, name: str, settings: Elm327Settings) -> None:
         super().__init__(name, settings)
         self._buffer = b""
         self._command = ""
@@ -50,7 +60,7 @@ class Elm327(Protocol[Settings]):
 
     @property
     def quantities(self) -> frozenset[str]:
-        return frozenset({"rpm", *_TEMPERATURES.values()}) - set(self.settings.ignore)
+        return self.settings.quantities
 
     @property
     def jobs(self) -> frozenset[Job]:
@@ -60,7 +70,7 @@ class Elm327(Protocol[Settings]):
         if job is Job.CONNECT:
             yield from self._connect()
             return
-        yield _request(f"01{_SPEED:02X}")
+        yield _request(f"01{_SPEED:02X}", self.settings.timeout_s / 2 if self._quick else None)
         spare = self._quick or self._speed_s - self._steady_since_s >= _STEADY_FOR_S
         if spare and self._temperature is not None and self._speed_s - self._temperature_s >= _TEMPERATURE_EVERY_S:
             yield _request(f"01{self._temperature:02X}")
@@ -95,6 +105,10 @@ class Elm327(Protocol[Settings]):
         if self.waiting and any(word in self._buffer for word in _BUSY):
             self.patience_s = _SEARCH_S
         return readings
+
+    def timed_out(self) -> None:
+        super().timed_out()
+        self._quick = False
 
     def reset(self) -> None:
         super().reset()

@@ -31,7 +31,7 @@ class InfrakarSettings(Settings):
 
     @model_validator(mode="after")
     def _has_a_rate_and_channels(self) -> Self:
-        if self.port and not self.channels.keys() - self.ignore:
+        if self.port and not self.quantities:
             raise ValueError(
                 "this meter's channels are not known. Add `channels`, such as `{k: 1, n: 2}`;"
                 " `sootline probe` shows each channel's value, to be matched with the display."
@@ -39,6 +39,10 @@ class InfrakarSettings(Settings):
         if len(set(self.channels.values())) < len(self.channels):
             raise ValueError("two quantities have the same channel. Give each its own.")
         return self
+
+    @property
+    def described(self) -> frozenset[str]:
+        return frozenset(self.channels)
 
 
 class Infrakar(ReplyProtocol[InfrakarSettings]):

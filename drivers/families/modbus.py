@@ -55,12 +55,16 @@ class ModbusSettings(Settings):
 
     @model_validator(mode="after")
     def _reads_something(self) -> Self:
-        if self.port and not self.registers.keys() - self.ignore:
+        if self.port and not self.quantities:
             raise ValueError("`registers` is missing. Add the manual's map, such as `rpm: {address: 0, type: uint16}`.")
         for name, register in self.registers.items():
             if register.address + register.words > 0x10000:
                 raise ValueError(f"`registers.{name}` runs past the last address, 0xFFFF. Check its `address`.")
         return self
+
+    @property
+    def described(self) -> frozenset[str]:
+        return frozenset(self.registers)
 
 
 class _Block(NamedTuple):
@@ -86,6 +90,7 @@ class Modbus(ReplyProtocol[ModbusSettings]):
         self._requests = [self._request_for(block, 0) for block in self._blocks]
         self._transaction = 0
         self._asked = _Block(3, 0, 1)
+        self._expected: bytes | None = None  # the last request
         self._header = b""  # what the reply starts with
         self._refusal = b""  # and what an exception reply does
         self._missed: dict[bytes, _Block] = {}  # by the header of their replies: requests that timed out
@@ -130,6 +135,9 @@ class Modbus(ReplyProtocol[ModbusSettings]):
 
     def _expect(self, request: bytes) -> bytes | None:
         self._listening = False
+        if request == self._expected:  # as every poll of one block over RTU is
+            return self._header
+        self._expected = None
         body = request[_MBAP:] if self._tcp else request[:-2]
         if len(body) != 6 or body[0] != self.settings.unit or body[1] not in (3, 4):
             return None
@@ -141,6 +149,7 @@ class Modbus(ReplyProtocol[ModbusSettings]):
         if self._tcp:
             self._header = request[:4] + (3 + 2 * asked.words).to_bytes(2) + self._header
             self._refusal = request[:4] + b"\0\3" + self._refusal
+        self._expected = request
         return self._header
 
     def _frame_length(self, buffer: bytes) -> int | None:

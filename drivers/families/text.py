@@ -94,6 +94,14 @@ class TextSettings(Settings):
             raise ValueError(f"a command cannot be written in {self.encoding}. Set `encoding`.") from None
         return self
 
+    @property
+    def layouts(self) -> list[Layout]:
+        return [*self.stream, *(each.reply for each in self.commands.values() if each.reply)]
+
+    @property
+    def described(self) -> frozenset[str]:
+        return frozenset(name for layout in self.layouts for name in layout.fields)
+
 
 class Text(Protocol[TextSettings]):
     Settings = TextSettings
@@ -101,8 +109,7 @@ class Text(Protocol[TextSettings]):
     def __init__(self, name: str, settings: TextSettings) -> None:
         super().__init__(name, settings)
         self._commands = {self._bytes(command): command for command in settings.commands.values()}
-        self._layouts = [*settings.stream, *(each.reply for each in settings.commands.values() if each.reply)]
-        self._patterns = {each.pattern: re.compile(each.pattern, re.ASCII) for each in self._layouts}
+        self._patterns = {each.pattern: re.compile(each.pattern, re.ASCII) for each in settings.layouts}
         self._end = re.compile(
             re.escape(settings.reply_end.encode(settings.encoding)) if settings.reply_end else b"[\r\n]"
         )
@@ -115,7 +122,7 @@ class Text(Protocol[TextSettings]):
 
     @property
     def quantities(self) -> frozenset[str]:
-        return frozenset(name for layout in self._layouts for name in layout.fields) - set(self.settings.ignore)
+        return self.settings.quantities
 
     @property
     def jobs(self) -> frozenset[Job]:

@@ -46,9 +46,10 @@ def command(
         from ..web_demo import demo_in_browser  # the service is slow to import
 
         demo_in_browser(judging.archive, procedure, cast, speed)
-    clock = ScaledClock(speed or 1.0)
+    clock = ScaledClock(1.0)
     with simulation(procedure, cast, clock) as (scene, station), Lane(judging.archive, clock) as lane:
-        clock.speed = speed or scene.demo_speed
         plan = judging.plan(procedure, build_station(Document(station)), Origin.LIVE, **scene.options)
-        result = attend(lane, plan, json=judging.json, operator=scene.see)
+        clock.now()  # the time until here passed at life's speed
+        clock.speed = speed or scene.demo_speed
+        result = attend(lane, plan, json=judging.json, operator=scene.see, language=judging.language)
     judging.conclude(result)

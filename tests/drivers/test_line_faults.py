@@ -1,0 +1,68 @@
+"""Line faults in whole smoke tests: a bad cable may cost a cycle, but never changes a result."""
+
+from random import Random
+from statistics import fmean
+
+import pytest
+
+from sootline.simulators.faults import OUTAGES, Fault, Faults
+
+from support.rig import Rig, codes, plan_for, scene_of
+
+METERS = ["nanhua-nht6", "mingquan-mqy200", "fuli-flb100", "capelec-cap3030", "koeng", "infrakar-d"]
+TACHOMETERS = ["modbus", "rpm5300", "owen-tx01", "elm327", "none"]
+WITHIN_PER_M = 0.02  # the simulated meter's noise, its last digit, and a peak missed between polls
+
+
+def check(scene, result):
+    """Each counted cycle is one that the engine made, in order, and the result is the mean of the last four."""
+    truths = iter(scene.world.true_peaks)
+    counted = [cycle for cycle in result["cycles"] if cycle["valid"]]
+    matched = [next((true for true in truths if abs(true - each["peak"]) <= WITHIN_PER_M), None) for each in counted]
+    assert None not in matched
+    assert scene.world.cell.zeroings <= 1 or scene.world.cell.offset == pytest.approx(0, abs=1e-6)
+    if result["verdict"] == "invalid":
+        assert result["result"] is None and result["reasons"]
+    else:
+        assert result["result"]["value"] == pytest.approx(fmean(scene.world.true_peaks[-4:]), abs=WITHIN_PER_M)
+
+
+def faulty_test(seed):
+    random = Random(seed)
+    drivers = {"smoke": METERS[seed % len(METERS)], "tachometer": TACHOMETERS[seed % len(TACHOMETERS)]}
+    scene = scene_of(scenario=random.choice(["clean", "smoky"]), seed=seed, **drivers)
+    for name, wire in scene.wires.items():
+        kinds, rate = random.sample(list(Fault), random.randint(2, 7)), random.choice([0.003, 0.01, 0.05])
+        timing = {"first_s": random.uniform(3, 70), "lasting_s": random.uniform(0.1, 3)}
+        wire.faults = Faults(kinds, f"{seed} {name}", rate, **timing)
+    return scene, Rig(scene, plan_for(scene)).run()
+
+
+def test_random_faults_never_give_a_wrong_reading():
+    tests = [faulty_test(seed) for seed in range(18)]
+    for scene, result in tests:
+        check(scene, result)
+    assert sum(result["verdict"] != "invalid" for _, result in tests) >= len(tests) / 2
+    errors = {name for _, result in tests for each in result["instruments"].values() for name in each["errors"]}
+    assert errors >= {"timeouts", "corrupt", "junk_bytes", "link_down", "out_of_range"}
+
+
+@pytest.mark.parametrize("outage", [OUTAGES[0], OUTAGES[-1]])
+def test_an_outage_voids_only_its_cycle_and_brings_no_second_zero(outage):
+    scene = scene_of()
+    scene.wires["smoke"].faults = Faults([outage], lasting_s=0.2)
+    result = Rig(scene, plan_for(scene)).run()
+    check(scene, result)
+    assert result["verdict"] == "pass" and scene.world.cell.zeroings == 1
+    assert [cycle["number"] for cycle in result["cycles"] if not cycle["valid"]] == [2]
+    assert {"instrument_fault", "meter_warming"} & set(codes(result["cycles"][1]["faults"]))
+
+
+def test_split_echoed_and_junk_laden_replies_cost_nothing():
+    scene = scene_of()
+    for wire in scene.wires.values():
+        wire.faults = Faults([Fault.SPLIT, Fault.ECHO, Fault.JUNK], rate=0.5)
+    result = Rig(scene, plan_for(scene)).run()
+    check(scene, result)
+    assert [cycle["valid"] for cycle in result["cycles"]] == [True] * 6
+    assert result["instruments"]["smoke"]["errors"]["junk_bytes"] > 1000
