@@ -41,6 +41,7 @@ class Diesel:
     pressure_kpa: float = 100.2
     hunts_in_mode: int | None = None
     weighs_fuel: bool = False  # with scales and a stopwatch, for want of a flow meter
+    thirteen_modes: bool = False  # what its operator runs when there are no prompts to follow
 
 
 def full_load_nm(rpm: float) -> float:
@@ -48,14 +49,14 @@ def full_load_nm(rpm: float) -> float:
 
 
 class BenchWorld(World):
-    def __init__(self, diesel: Diesel, seed: int, *, prompted: bool, thirteen_modes: bool) -> None:
+    def __init__(self, diesel: Diesel, seed: int, *, prompted: bool) -> None:
         super().__init__()
         self.diesel, self._prompted = diesel, prompted
         self._random, self._sensor = Random(seed), Random(seed + 1)
         self._set_rpm, self._set_nm = float(ENGINE_DATA["idle_rpm"]), 0.0
         self._rpm, self._torque_nm, self._wander = self._set_rpm, 0.0, 0.0
         self._mode = 0
-        self._routine = Routine(_THIRTEEN_MODES if thirteen_modes else _SWEEP)
+        self._routine = Routine(_THIRTEEN_MODES if diesel.thirteen_modes else _SWEEP)
         self._asked: tuple[object, float] = (None, 0.0)
         self.true = self.steady_state(self._rpm, 0.0)
 

@@ -42,8 +42,9 @@ table_not_timed: A table does not show how long each mode lasted, or that it was
 engine_data_inferred: "Without {options}, the modes were checked against each other, not against the maker's figures."
 points_set_by_hand: Speed or torque was typed in, so it was not watched while each point was held.
 channel_left_out: "{quantity} was missing, faulty or over its range in mode {modes}, and is left out there."
-mode_undefined: "Mode {mode}: these readings give no value of {quantities}."
+mode_undefined: "Mode {modes}: these readings give no value of {quantities}."
 steady_smoke_over: "Smoke does not meet the steady-state limit in mode {modes}. This unverified limit is no part of the verdict."
+smoke_scale_unknown: "`smoke` does not say its scale, so nothing was derived from it. Call it `k` (1/m) or `n` (%); for a table, --column k=smoke or --column n=smoke does so."
 soot_is_estimated: Soot and particulates at each point are empirical estimates from smoke, not legal measurements.
 hc_may_be_hexane: "HC was taken as ppm of carbon. If the analyser reads it as hexane, its mass is six times higher: set `hc_carbon_atoms: 6` under `constants` in a profile."
 gas_reads_nothing: "{gas} is not above zero over the whole cycle. Check its analyser."

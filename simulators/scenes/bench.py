@@ -15,6 +15,7 @@ SCENARIOS = {
     "never-steady": Diesel(hunts_in_mode=3),
     "thin-air": Diesel(intake_c=36.0, pressure_kpa=93.0),
     "typed-fuel": Diesel(weighs_fuel=True),
+    "thirteen-modes": Diesel(thirteen_modes=True),
 }
 
 _Lines = Mapping[str, Mapping[str, Any]]
@@ -41,10 +42,10 @@ _SCALES: _Lines = {
 
 def build(diesel: Diesel, cast: Casting) -> Scene:
     long_cycle = "r49" in (cast.profile or "").lower()
-    world = BenchWorld(diesel, cast.seed, prompted=cast.prompted, thirteen_modes=long_cycle)
+    world = BenchWorld(diesel, cast.seed, prompted=cast.prompted)
     options: dict[str, Any] = {"engine": "turbocharged", "displacement_l": DISPLACEMENT_L}
     if long_cycle:
-        options |= {"stage": "a"} | (ENGINE_DATA if cast.options.get("unattended") or not cast.prompted else {})
+        options |= {"stage": "a"} | (ENGINE_DATA if cast.options.get("unattended") else {})
     scene = Scene(world, {}, {}, options, demo_speed=150.0 if long_cycle else 20.0)
     brake = {name: line for name, line in _BRAKE.items() if not (diesel.weighs_fuel and name == "fuel_kg_h")}
     polling = {"rate_hz": 0.5 if long_cycle else 2, "timeout_s": 1}

@@ -71,18 +71,21 @@ def _measure(
 ) -> tuple[list[dict[str, Any]], list[Notice]]:
     """The `points` of the result document, and what must be said of them."""
     measured: list[dict[str, Any]] = []
-    warnings = []
+    modes_without: dict[tuple[str, ...], list[int]] = {}
     for point in points:
         budgets, undefined = chain.budgets(point)
         judged = judge_each(budgets, _smoke_limit(setup.profile, budgets), setup)
         measured.append({"mode": point.mode, "valid": not point.faults, "results": budgets, "limits": judged})
         if undefined and not point.faults:
-            warnings.append(Notice("mode_undefined", mode=point.mode, quantities=undefined))
+            modes_without.setdefault(tuple(undefined), []).append(point.mode)
+    warnings = [Notice("mode_undefined", modes=modes, quantities=list(names)) for names, modes in modes_without.items()]
     if smoky := [each["mode"] for each in measured if worst(each["limits"]) in FAILING]:
         warnings.append(Notice("steady_smoke_over", modes=smoky))
     given = {name for each in measured for name in each["results"]}
     if "particulates_g_h" in given or "soot_mg_m3" in given:
         warnings.append(Notice("soot_is_estimated"))
+    if "smoke" in given and given.isdisjoint(("k", "n")):
+        warnings.append(Notice("smoke_scale_unknown"))
     # An analyser that gives CO in % is a garage's, and those read HC as hexane.
     garage = "co_percent" in meter_of("hc_ppm", setup.meters.values()).quantities
     atoms = chain.constants.get("hc_carbon_atoms")

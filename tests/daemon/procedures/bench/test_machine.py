@@ -67,7 +67,11 @@ def test_the_cycle_asks_for_the_engines_data_and_weights_the_modes(rig):
 
 
 def test_a_mode_lasts_six_minutes_and_its_last_minute_counts(rig):
-    cycle = rig({"extends": "un-r49-02"}, **ENGINE_DATA).run_until(365).session.view()["cycles"][0]
+    test = rig({"extends": "un-r49-02"}, "thirteen-modes", prompted=False, unattended=True, **ENGINE_DATA)
+    test.operator = lambda view: None
+    view = test.run_until(380).session.view()
+    assert (view["state"], view["gauge"]["target_nm"]) == ("hold_point", 80)
+    cycle = view["cycles"][0]
     assert (cycle["start_s"], cycle["end_s"]) == pytest.approx((300, 360), abs=1.5)
 
 

@@ -118,6 +118,12 @@ def test_at_zero_power_a_specific_value_is_absent(replay_table):
     assert all("co_g_h" in each["results"] for each in points)
 
 
+def test_smoke_with_no_scale_is_not_guessed(replay_table):
+    rows = [modes()[5] | {"smoke": 4}]
+    assert "smoke_scale_unknown" in codes(replay_table(rows).json["warnings"])
+    assert replay_table(rows, "--column", "n=smoke").json["points"][0]["results"]["n"]["value"] == 4
+
+
 def test_a_stopped_engine_gives_what_it_can(replay_table):
     result = replay_table([modes()[0] | {"rpm": 0, "fuel_kg_h": 0, "air_kg_h": 0}]).json
     assert result["points"][0]["results"]["power_kw"]["value"] == 0
