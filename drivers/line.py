@@ -64,8 +64,9 @@ class Line:
         self._script: Iterator[Request] | None = None
         self._next: Request | None = None  # drawn from the script, and waiting for the line to be quiet
         self._request: Request | None = None  # on the wire
+        self._arrived = 0  # bytes since it went out
         self._pausing = False  # at the script's wish
-        self._deadline_s = self._timeout_at_s = 0.0
+        self._allowed_s = self._deadline_s = self._timeout_at_s = 0.0
         self._patience_s: float | None = None
         self._quiet_until_s = self._defer_until_s = 0.0
         shapes = Counter(shape for protocol in protocols for shape in protocol.shapes)
@@ -79,8 +80,8 @@ class Line:
 
     @property
     def reply_length(self) -> int:
-        """The bytes that the request on the wire should bring; 0 if none is awaited."""
-        return self._request.reply_length if self._request else 0
+        """The bytes that the request on the wire should still bring; 0 if none is awaited."""
+        return max(1, self._request.reply_length - self._arrived) if self._request else 0
 
     def ask(self, name: str, job: Job) -> None:
         """Queue a job for an instrument. Safe from any thread."""
@@ -105,9 +106,15 @@ class Line:
             name, job = self._asked.popleft()
             self._sink(Event(now_s, Kind.FAILED, name, job.value))
 
+    def written(self, now_s: float) -> None:
+        """The bytes from `step` have gone out. Their time-out runs from now, however long the computer took."""
+        if self._unit.protocol.waiting:
+            self.wake_at_s = self._deadline_s = self._timeout_at_s = now_s + self._allowed_s
+
     def received(self, now_s: float, data: bytes) -> None:
         protocol = self._unit.protocol
         self._sink(Event(now_s, Kind.RX, protocol.name, data))
+        self._arrived += len(data)
         if self._request is None:  # stray bytes: let them end before talking
             self._defer_until_s = self._defer_until_s or max(now_s, self._quiet_until_s) + _LONGEST_DEFERENCE_S
             self._quiet_until_s = max(self._quiet_until_s, min(now_s + protocol.gap_s, self._defer_until_s))
@@ -178,8 +185,9 @@ class Line:
             self._quiet_until_s, self._pausing = now_s + timeout_s, True
             return b""
         wire_s = (len(request.data) + request.reply_length) * self._unit.character_s
-        self._request, self._patience_s, self._defer_until_s = request, None, 0.0
-        self._deadline_s = self._timeout_at_s = now_s + wire_s + timeout_s
+        self._request, self._arrived, self._patience_s, self._defer_until_s = request, 0, None, 0.0
+        self._allowed_s = wire_s + timeout_s
+        self._deadline_s = self._timeout_at_s = now_s + self._allowed_s
         if self._sink(Event(now_s, Kind.TX, protocol.name, request.data)) is False:
             self._halted, self._request = True, None
             return b""

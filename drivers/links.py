@@ -28,6 +28,7 @@ if sys.platform != "win32":
 _CAUSES = {errno.ENOENT: "missing", errno.EACCES: "forbidden", errno.EPERM: "forbidden"}
 _CAUSES |= dict.fromkeys((errno.EBUSY, errno.EAGAIN), "busy")
 _QUIET_S = 0.005  # a frame that pauses this long is handed over as it is
+_WAKING_S = 0.0001  # about what a sleep overruns by
 _CHUNK = 4096
 _STREAMED = 8  # the bytes worth waiting for, when no reply is awaited
 _CONNECT_S = 1.0
@@ -94,7 +95,8 @@ class Link:
         try:
             data = self._read_some(timeout_s)
             while 0 < len(data) < wanted:
-                time.sleep((wanted - len(data) - 1) * self._character_s)  # cheaper than waking for each byte
+                # One wake-up for the rest, not one for each byte.
+                time.sleep(max(0.0, (wanted - len(data)) * self._character_s - _WAKING_S))
                 if not (more := self._read_some(_QUIET_S)):
                     break
                 data += more

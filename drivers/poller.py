@@ -48,11 +48,15 @@ class Poller(threading.Thread):
             now_s = clock.now()
             if request := line.step(now_s):
                 link.write(request)
+                line.written(now_s := clock.now())
                 link.busy_until = time.perf_counter() + min(line.wake_at_s - now_s, _LONGEST_DRAIN_S) / clock.speed
             wanted = line.reply_length
             block_s = clock.allow(min(line.wake_at_s, now_s + _LONGEST_BLOCK_S), reply=wanted > 0)
             if data := link.read(wanted, block_s):
-                line.received(clock.now(), data)
+                line.received(now_s := clock.now(), data)
+                # If this thread was held up past the time-out, the rest of the reply may have come in time.
+                if wanted and now_s >= line.wake_at_s and (rest := link.read(0, 0.0)):
+                    line.received(clock.now(), rest)
                 if len(data) >= _FLOOD:  # no instrument talks this fast, and all of it is recorded
                     self._stopping.wait(_FLOOD_PAUSE_S)
 

@@ -21,9 +21,12 @@ _SELECT_LIMIT = 1024
 
 
 class Clock(typing.Protocol):
-    speed: float
-
     def now(self) -> float: ...
+
+    def allow(self, until_s: float) -> float:
+        """The real seconds to wait until then. A fast clock does not run on until the caller has woken."""
+
+    def leave(self) -> None: ...
 
 
 def _readable(descriptors: list[int], timeout_s: float) -> list[int]:
@@ -132,8 +135,14 @@ def serve(scene: Scene, clock: Clock, *, tcp: bool = False) -> Iterator[dict[str
     stopping = threading.Event()
 
     def pump(port: TcpPort | PtyPort, wire: Wire) -> None:
+        try:
+            carry(port, wire)
+        finally:
+            clock.leave()
+
+    def carry(port: TcpPort | PtyPort, wire: Wire) -> None:
         while not stopping.is_set():
-            data = port.read(min(_LONGEST_WAIT_S, max(0.0, wire.next_s() - clock.now()) / clock.speed))
+            data = port.read(min(_LONGEST_WAIT_S, clock.allow(min(wire.next_s(), clock.now() + _LONGEST_WAIT_S))))
             with scene.lock:
                 now_s = clock.now()
                 scene.world.advance(now_s)
