@@ -16,9 +16,9 @@ from .averaging import average, averaged
 from .chain import Chain
 from .points import Point
 from .profile import BenchProfile
-from .quantities import channel, impossibility
+from .quantities import channel
 from .targets import ENGINE_DATA, as_options, given_data, lacking_data, targets
-from .typed import ambient, parse_number, to_type
+from .typed import ambient, parse_value, to_type
 from .validity import checked
 from .verdict import check_options, conclude
 
@@ -62,14 +62,11 @@ class BenchTest(SteadyTest[State]):
 
     def entry(self, time_s: float, text: str) -> None:
         if self._state is State.ENGINE_DATA and self._lacking:
-            value = parse_number(text)
-            if value <= 0 or impossibility(ENGINE_DATA[self._lacking[0]], value):
+            if (value := parse_value(text, ENGINE_DATA[self._lacking[0]])) <= 0:
                 raise InputError(f"`{text}` is not possible for an engine. Check the value and its unit.")
             self._engine[self._lacking.pop(0)] = value
         elif self._state is State.TYPE_VALUE and (quantity := self._wanted()):
-            if problem := impossibility(quantity, value := parse_number(text)):
-                raise InputError(problem)
-            self._typed[quantity] = value
+            self._typed[quantity] = parse_value(text, quantity)
 
     def confirm(self, time_s: float) -> None:
         super().confirm(time_s)

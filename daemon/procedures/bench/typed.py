@@ -7,15 +7,21 @@ from ....config.notices import InputError
 from ..base import Setup
 from .chain import Chain
 from .profile import BenchProfile
+from .quantities import channel, impossibility
 
 _NUMBER = re.compile(r"[-+]?([0-9]{1,12}([.,][0-9]*)?|[.,][0-9]+)")
+_THOUSANDS = re.compile(r"[1-9][0-9]?[.,][0-9]{3}")
 _FROM_OPTIONS = {"intake_c": "ambient_c", "pressure_kpa": "pressure_kpa", "humidity_percent": "humidity_percent"}
 
 
-def parse_number(text: str) -> float:
+def parse_value(text: str, quantity: str) -> float:
     if not _NUMBER.fullmatch(text.strip()):
         raise InputError(f"`{text:.40}` is not a number. Type it without its unit, as in 12.5.")
-    return float(text.replace(",", "."))
+    if channel(quantity).unit in ("ppm", "rpm") and _THOUSANDS.fullmatch(text.strip()):
+        raise InputError(f"`{text}` may be in thousands. Type it with no separator, as in 1300.")
+    if problem := impossibility(quantity, value := float(text.replace(",", "."))):
+        raise InputError(problem)
+    return value
 
 
 def ambient(setup: Setup[BenchProfile], measured: Collection[str]) -> dict[str, float]:

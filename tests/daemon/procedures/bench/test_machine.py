@@ -131,6 +131,14 @@ def test_a_mistyped_value_is_refused_and_asked_again(rig, text):
     assert test.session.view()["prompt"]["params"]["quantity"] == "fuel_dose_g"
 
 
+@pytest.mark.parametrize("text", ["1,400", "0", "90000"])
+def test_an_unlikely_speed_is_refused(rig, text):
+    test = rig(SHORT_CYCLE).run_until(1)
+    with pytest.raises(InputError):
+        test.apply(Event(1, Kind.ENTRY, data=text))
+    assert test.session.view()["prompt"]["code"] == "prompt.idle_rpm"
+
+
 def test_a_bench_with_no_link_at_all_is_set_and_read_by_hand(write):
     scene = scene_of("bench")
     scene.wires.clear()
