@@ -66,7 +66,7 @@ acceptance:
 
 # Not prescribed: the laboratory's own scatter, which stands in for the peaks' wherever it is the larger.
 # `sootline repeatability` finds it in the archive.
-pooled_repeatability: null        # or as {per_m: 0.08, dof: 300}
+pooled_repeatability: null        # or as {deviation: 0.08, dof: 300}
 
 limits:                           # the maker's plate (--limit) comes first
   aspirated:

@@ -94,7 +94,11 @@ def judges(command: Callable[..., None]) -> Callable[..., None]:
         command(judging=Judging(profile, given, Archive(data), json, messages.known_language(lang)), **arguments)
 
     own = [each for each in inspect.signature(command).parameters.values() if each.name != "judging"]
-    shared = [("profile", _ProfileOption, None), ("data", DataOption, None), ("json", JsonOption, False)]
+    shared: list[tuple[str, Any, Any]] = [
+        ("profile", _ProfileOption, None),
+        ("data", DataOption, None),
+        ("json", JsonOption, False),
+    ]
     shared += [("lang", _LanguageOption, "en")]
     shared += [(name, *_option(key, field)) for key, (name, field) in fields.items()]
     keyword = inspect.Parameter.KEYWORD_ONLY

@@ -76,7 +76,7 @@ def _terms(quantity: str, values: Sequence[float], setup: Setup[SmokeProfile], s
     facts, symbol, unit = setup.meter("smoke").facts, quantity.upper(), _UNITS[quantity]
     mean = Input.from_readings(symbol, values, unit)
     if pooled := setup.profile.pooled_repeatability:
-        u = slope * pooled.per_m / math.sqrt(len(values))
+        u = slope * pooled.deviation / math.sqrt(len(values))
         if u > mean.standard_uncertainty:
             mean = Input(symbol, mean.value, unit, (Component("pooled repeatability", u, "t", pooled.dof, "A"),))
     line = facts.calibration.quantities.get(quantity)

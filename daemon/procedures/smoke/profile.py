@@ -6,6 +6,7 @@ from pydantic import AfterValidator, Field, NonNegativeFloat, PositiveFloat, Pos
 
 from ....config.schema import Section
 from ..base import Profile
+from ..pooling import PooledRepeatability
 
 
 def _ordered(pair: tuple[float, float]) -> tuple[float, float]:
@@ -71,11 +72,6 @@ class Acceptance(Section):
         if not self.last <= self.min_cycles <= self.max_cycles:
             raise ValueError("`last` cannot exceed `min_cycles`, nor `min_cycles` exceed `max_cycles`.")
         return self
-
-
-class PooledRepeatability(Section):
-    per_m: PositiveFloat  # the standard deviation of one peak
-    dof: PositiveFloat
 
 
 class ProfileLimit(Section):

@@ -16,7 +16,12 @@ def test_the_archives_scatter_becomes_a_profile_that_widens_a_lucky_budget(sootl
     sootline("replay", DATA / "traces" / "smoke-truck.csv", DATA / "traces" / "smoke-smoky.csv")
     sootline("enter", "smoke", *["0.1", "0.3"] * 3)
     s = math.sqrt((variance([0.34, 0.43, 0.459, 0.43]) + variance([3.25, 3.31, 3.34, 3.3])) / 2)
-    assert sootline("repeatability", "--json").json == {"format": 1, "per_m": pytest.approx(s), "dof": 6, "tests": 2}
+    assert sootline("repeatability", "--json").json == {
+        "format": 1,
+        "deviation": pytest.approx(s),
+        "dof": 6,
+        "groups": 2,
+    }
 
     profile = write("pooled.yaml", sootline("repeatability").out)
     lucky = sootline("enter", "smoke", *["0.5"] * 4, "--profile", profile, "--json").json

@@ -1,0 +1,44 @@
+"""A laboratory's scatter from one smoke cycle or noise run to the next, pooled over its past tests (GUM 4.2.4).
+
+The values that a test accepts agree by selection, so their scatter is too small. This takes every valid value
+instead, from the tests that never settled too.
+"""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from statistics import variance
+from typing import Any, NamedTuple
+
+from pydantic import PositiveFloat
+
+from ...config.schema import Section
+
+PURGE_CYCLES = {"smoke": 2, "noise": 0}  # soot still blows out of the exhaust in these
+
+
+class PooledRepeatability(Section):
+    """A profile's setting. It stands in for a test's own scatter wherever it is the larger."""
+
+    deviation: PositiveFloat  # the standard deviation of one value, in the result's unit
+    dof: PositiveFloat
+
+
+class Pooled(NamedTuple):
+    deviation: float
+    dof: int
+    groups: int
+
+
+def repeated_values(procedure: str, cycles: Sequence[Mapping[str, Any]]) -> list[list[float]]:
+    """A result's values that differ by scatter alone: a group for each microphone position, or else one."""
+    valid = [cycle for cycle in cycles if cycle["valid"]][PURGE_CYCLES[procedure] :]
+    groups: dict[int, list[float]] = {}
+    for cycle in valid:
+        groups.setdefault(cycle.get("position", 1), []).append(cycle["peak"])
+    return [] if any(cycle.get("saturated") for cycle in valid) else list(groups.values())
+
+
+def pool(groups: Iterable[Sequence[float]]) -> Pooled | None:
+    scatters = [(variance(values), len(values) - 1) for values in groups if len(values) > 1]
+    dof = sum(each for _, each in scatters)
+    return Pooled(math.sqrt(math.fsum(v * each for v, each in scatters) / dof), dof, len(scatters)) if dof else None
