@@ -49,13 +49,14 @@ report.judged: Date on which the log was judged
 report.issued: Date of issue
 report.place: Test station
 report.ambient: Ambient conditions
+report.humidity: "humidity {value}"
 report.operator: Tested by
 report.authorised_by: Authorised by
 report.not_given: not given
 report.none: None.
 report.yes: "yes"
 report.no: "no"
-report.see_warnings: "Section {section} lists every warning ({count} in all)."
+report.see_warnings: "Warnings in all: {count}. See section {section}."
 report.scope: The results relate only to the item tested, as it was at the time of the test. This report may be reproduced only in full.
 engine.aspirated: naturally aspirated
 engine.turbocharged: turbocharged
@@ -192,6 +193,9 @@ budget.of_the_trials: Of the trials
 budget.moments: "median {median}; mean {mean}; u = {u}"
 budget.interval: Symmetric interval
 budget.by_trials: "{name}, by Monte Carlo"
+budget.holds: first order holds
+budget.holds_not: first order does not hold
+budget.undecided: too few trials
 budget.at_points: "{name}, first at point {point} (points in all: {count}). {message}"
 budget.shortest_interval: Shortest interval
 budget.first_order_interval: First-order interval

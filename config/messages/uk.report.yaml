@@ -49,13 +49,14 @@ report.judged: Дата оцінювання журналу
 report.issued: Дата видачі
 report.place: Пост випробувань
 report.ambient: Умови довкілля
+report.humidity: "вологість {value}"
 report.operator: Випробування виконав(-ла)
 report.authorised_by: Затвердив(-ла)
 report.not_given: не вказано
 report.none: Немає.
 report.yes: так
 report.no: ні
-report.see_warnings: "Усі попередження (загалом {count}) наведено в розділі {section}."
+report.see_warnings: "Усього попереджень: {count}. Див. розділ {section}."
 report.scope: Результати стосуються лише випробуваного об’єкта в тому стані, у якому він був під час випробування. Протокол можна відтворювати лише повністю.
 engine.aspirated: без наддуву
 engine.turbocharged: з турбонаддувом
@@ -192,6 +193,9 @@ budget.of_the_trials: За спробами
 budget.moments: "медіана {median}; середнє {mean}; u = {u}"
 budget.interval: Симетричний інтервал
 budget.by_trials: "{name}, за Монте-Карло"
+budget.holds: перший порядок підтверджено
+budget.holds_not: перший порядок не підтверджено
+budget.undecided: замало спроб
 budget.at_points: "{name}, уперше в точці {point} (усього точок: {count}). {message}"
 budget.shortest_interval: Найкоротший інтервал
 budget.first_order_interval: Інтервал першого порядку
@@ -265,7 +269,7 @@ plot.result_interval: Результат із розширеною невизн�
 plot.lower_bound: "Результат: нижня межа"
 plot.against_limit: Результат і його інтервал на шкалі з граничним значенням.
 plot.smoke_trace: "Димність у режимі вільного прискорення: коефіцієнт поглинання K і пік кожного циклу."
-plot.smoke_peaks: "Пікова димність кожного циклу вільного прискорення: коефіцієнт поглинання K."
+plot.smoke_peaks: Пікова димність як коефіцієнт поглинання K; один цикл — одне вільне прискорення.
 plot.noise_runs: Найвищий рівень звуку кожного заміру за позиціями мікрофона.
 plot.noise_trace: Рівень звуку в часі. Враховується лише звук у вікні заміру.
 plot.window: Вікно заміру

@@ -149,9 +149,10 @@ def points_tables(document: Json, words: Words, across: int) -> list[Table]:
         results = [words.interval(each) if each else ABSENT for each in budgets]
         columns.append((Column(words.headed(name, sample["unit"])), results))
         if "monte_carlo" in sample:
-            ends = [_ends(each, "interval", words) if each and "monte_carlo" in each else ABSENT for each in budgets]
-            columns.append((Column(words("budget.by_trials", name=name)), ends))
+            checks = [_check(each, words) if each and "monte_carlo" in each else ABSENT for each in budgets]
+            columns.append((Column(words("budget.by_trials", name=name), numeric=False), checks))
     first = Column(words("column.point"), numeric=False)
+    across = 2 if any("monte_carlo" in budget for point in points[:1] for budget in point.values()) else across
     return [
         Table(
             [first, *(column for column, _ in part)],
@@ -221,6 +222,11 @@ def _spec(value: float, spread: float) -> str:
 
 def _ends(budget: Json, interval: str, words: Words) -> str:
     return f"[{'; '.join(words.number(end, fine_spec(budget)) for end in budget['monte_carlo'][interval])}]"
+
+
+def _check(budget: Json, words: Words) -> str:
+    finding = {True: "holds", False: "holds_not", None: "undecided"}[budget["monte_carlo"]["first_order_holds"]]
+    return f"{_ends(budget, 'interval', words)}, {words(f'budget.{finding}')}"
 
 
 def _notices(budget: Json) -> list[Json]:

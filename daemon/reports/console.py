@@ -36,6 +36,8 @@ def open_console(*, stderr: bool = False) -> Console:
 
 def printable(text: str) -> str:
     """A user's text without the control characters that could drive the terminal."""
+    if text.isprintable():
+        return text
     return "".join(each if each.isprintable() or each == "\n" else " " for each in text)
 
 
@@ -48,7 +50,9 @@ def as_shown(text: str, console: Console) -> str:
 def _in_plain_letters(error: UnicodeError) -> tuple[str, int]:
     assert isinstance(error, UnicodeEncodeError)
     end = error.end + (error.object[error.end - 1 : error.end + 1] == "⁻¹")  # some code pages have only the second
-    return "".join(map(_plain_letter, error.object[error.start : end])), end
+    letters = error.object[error.start : end]
+    plain = "".join(map(_plain_letter, letters))
+    return (plain.capitalize() if letters.istitle() and letters.isalpha() and len(letters) > 1 else plain), end
 
 
 def _plain_letter(letter: str) -> str:

@@ -17,7 +17,7 @@ from .wording import Json, Words
 _LOGO = re.compile(r"data:image/(png|jpeg|svg\+xml);base64,[A-Za-z0-9+/]+=*")
 _MOST_ROWS = 24  # of one budget; a weighted cycle has a row for each input of each mode
 _QUALIFYING = ("budget_incomplete", "calibration_expired", "driver_unconfirmed")
-_AMBIENT = {"ambient_c": "°C", "pressure_kpa": "kPa", "humidity_percent": "%"}
+_AMBIENT = {"ambient_c": "°C", "pressure_kpa": "kPa"}
 _VEHICLE_NUMBERS = {"rated_rpm": "rpm", "governed_rpm": "rpm", "odometer_km": "km", "cylinders": ""}
 
 
@@ -140,6 +140,8 @@ def _particulars(document: Json, laboratory: Json, words: Words, issued: datetim
         if key in options
     ]
     ambient = [words.amount(options[key], unit) for key, unit in _AMBIENT.items() if key in options]
+    if "humidity_percent" in options:
+        ambient.append(words("report.humidity", value=words.amount(options["humidity_percent"], "%")))
     read_vin = (each.get("identity", {}).get("vin") for each in document["instruments"].values())
     started = words.moment(datetime.fromisoformat(document["started"]))
     return [

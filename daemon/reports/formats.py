@@ -3,12 +3,13 @@
 import base64
 import json
 from contextlib import suppress
-from dataclasses import asdict
+from dataclasses import fields, is_dataclass
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 from ...config.notices import InputError
+from .console import printable
 from .model import COLOURS, Report
 
 MEDIA_TYPES = {"pdf": "application/pdf", "html": "text/html; charset=utf-8"}
@@ -35,11 +36,20 @@ def render(report: Report, format: str) -> bytes:
     return _pdf(report) if known_format(format) == "pdf" else _html(report)
 
 
+def _as_data(value: Any) -> Any:
+    """Without control characters, which could hide or reorder the text around them."""
+    if is_dataclass(value):
+        return {field.name: _as_data(getattr(value, field.name)) for field in fields(value)}
+    if isinstance(value, list | tuple):
+        return [_as_data(item) for item in value]
+    return printable(value) if isinstance(value, str) else value
+
+
 def _pdf(report: Report) -> bytes:
     import typst
 
     def typeset(logo: bytes) -> bytes:
-        inputs = {"report": asdict(report), "colours": COLOURS, "logo": list(logo)}
+        inputs = {"report": _as_data(report), "colours": COLOURS, "logo": list(logo)}
         encoded = {name: json.dumps(value) for name, value in inputs.items()}
         return typst.compile(_TEMPLATES / "report.typ", root=_TEMPLATES, font_paths=_fonts(), sys_inputs=encoded)
 
@@ -60,7 +70,7 @@ def _fonts() -> Any:
 
 
 def _html(report: Report) -> bytes:
-    page: str = _page_template().render(report=report, colours=COLOURS)
+    page: str = _page_template().render(report=_as_data(report), colours=COLOURS)
     return page.encode()
 
 

@@ -12,6 +12,7 @@ from ...config.notices import InputError
 from ..records.archive import Archive
 from ..records.chain import follow_chain
 from ..records.recording import Recording
+from ..station.plan import Plan
 from ..station.replay import replay
 from ..station.verification import verify
 from .budget_contents import report_of_budget
@@ -48,13 +49,15 @@ def compose(path: Path, language: str = ENGLISH, keys: Set[str] | None = None) -
     if recording.header is None or (fault and not _only_cut(path)):
         return report_of_broken_record(recording.cut_short(), finding.detail, words, issued), fault
 
-    plotted = pages_for(recording.header["profile"]["procedure"]).plotted
+    plan = Plan.from_header(recording.header, str(path))
+    header = plan.header() | {"software": str(recording.header.get("software"))}
+    plotted = pages_for(plan.profile.procedure).plotted
     signals = Signals(plotted)
     if finding.seal is None or finding.seal.recovered:
         document = _as_aborted(replay(path, on_reading=signals.add).result, recording)
     else:  # `verify` has replayed it already, so only a plot is worth another pass
         document = replay(path, on_reading=signals.add).result if plotted else recording.outcome()
-    return report_of_test(Subject(document, recording.header, signals, finding.seal, key_known), words, issued), fault
+    return report_of_test(Subject(document, header, signals, finding.seal, key_known), words, issued), fault
 
 
 def write_budget_report(document: Json, path: Path, language: str = ENGLISH) -> None:

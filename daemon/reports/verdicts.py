@@ -24,8 +24,11 @@ def verdict_panel(document: Json, words: Words) -> Panel:
         stated = words(
             "report.limit_is", limit=words.limit(limit["value"], result["unit"]), source=limit_source(limit, words)
         )
-        chance = words.probability(limit["conformance_probability"])
-        lines += [Paragraph(stated), Paragraph(words("report.decided", rule=_rule(limit, words), probability=chance))]
+        rule = _rule(limit, words)
+        if (chance := _chance(result, limit, words)) == ABSENT:
+            lines += [Paragraph(stated), Paragraph(words("report.rule_is", rule=rule))]
+        else:
+            lines += [Paragraph(stated), Paragraph(words("report.decided", rule=rule, probability=chance))]
     elif limits := document.get("limits"):
         sources = dict.fromkeys(limit_source(each, words) for each in limits.values())
         lines.append(Paragraph(words("report.limits_from", sources="; ".join(sources))))
@@ -54,7 +57,7 @@ def judged_table(document: Json, words: Words) -> Table:
     for name, result in document["results"].items():
         cells = [words.name("quantity", name), f"{words.interval(result)} {words.unit(result['unit'])}".rstrip()]
         if limit := limits.get(name):
-            cells += [words.limit(limit["value"], result["unit"]), words.probability(limit["conformance_probability"])]
+            cells += [words.limit(limit["value"], result["unit"]), _chance(result, limit, words)]
             rows.append(Row([*cells, words(f"verdict.{limit['verdict']}")], _tone(limit)))
         else:
             rows.append(Row([*cells, ABSENT, ABSENT, words("report.not_judged")] if limits else cells))
@@ -64,6 +67,11 @@ def judged_table(document: Json, words: Words) -> Table:
 def _tone(limit: Json) -> Tone:
     """Only what is over its limit stands out."""
     return "plain" if limit["verdict"] == "pass" else _LOOKS[limit["verdict"]][1]
+
+
+def _chance(result: Json, limit: Json, words: Words) -> str:
+    """An uncertainty of nothing means that nothing is known of it, and so gives no probability."""
+    return words.probability(limit["conformance_probability"]) if result["standard_uncertainty"] else ABSENT
 
 
 def _rule(limit: Json, words: Words) -> str:
