@@ -27,6 +27,7 @@ def report_of_test(subject: Subject, words: Words, issued: datetime) -> Report:
     budgets = [
         block
         for name, budget in document["budgets"].items()
+        if budget["rows"]
         for block in budget_blocks(words.name("quantity", name), budget, words, _MOST_ROWS)
     ]
     if budgets:

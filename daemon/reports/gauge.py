@@ -11,16 +11,18 @@ _BAND_SHARE = 0.2  # of the scale, which is centred on the band
 _WIDEST = 100
 
 
-def gauge_lines(gauge: Json, live: Json, console: Console, words: Words) -> list[Text]:
+def gauge_lines(gauge: Json, live: Json, console: Console, words: Words, *, advise: bool = True) -> list[Text]:
+    """Without `advise`, the needle only shows where the speed is."""
     lines = []
     for suffix, quantity, unit in _GAUGES:
         if f"low_{suffix}" in gauge:
             low, high, value = gauge[f"low_{suffix}"], gauge[f"high_{suffix}"], live.get(quantity)
             state = "no_value" if value is None else "low" if value < low else "high" if value > high else "within"
-            colour = "green" if state == "within" else "yellow"
-            band = {"low": words.number(low, ".0f"), "high": words.amount(high, unit, ".0f")}
-            caption = f"{words('gauge.band', **band)}   {words.amount(value, unit, '.0f')}: {words('gauge.' + state)}"
-            lines += [_scale(low, high, value, colour, console), Text(as_shown(caption, console), f"bold {colour}")]
+            colour = "dim" if not advise else "bold green" if state == "within" else "bold yellow"
+            caption = words("gauge.band", low=words.number(low, ".0f"), high=words.amount(high, unit, ".0f"))
+            if advise:
+                caption += f"   {words.amount(value, unit, '.0f')}: {words(f'gauge.{state}')}"
+            lines += [_scale(low, high, value, colour, console), Text(as_shown(caption, console), colour)]
     return lines
 
 

@@ -17,7 +17,8 @@ from .procedures import pages_for
 from .tables import table_lines
 from .wording import ABSENT, Json, Words
 
-_COLOURS = {"press": "green", "hold": "yellow", "release": "red", "rest": "cyan", "idle": "cyan"}
+_COLOURS = {"press": "green", "rev_up": "green", "hold": "yellow", "release": "red", "rest": "cyan", "idle": "cyan"}
+_OFF_THE_PEDAL = ("start_engine", "rest", "release")  # "too low" would contradict these prompts
 _UNITS = {
     "k": ("1/m", ".2f"),
     "n": ("%", ".1f"),
@@ -57,7 +58,8 @@ def screen(view: Json, console: Console, words: Words) -> list[Text]:
     top = [Text(), *lines(large, _COLOURS.get(view["state"], "bold")), Text(), *lines(_prompt(view, words), "bold")]
     top += [*lines(_values(view, words)), Text()]
     if view["gauge"]:
-        top += [*gauge_lines(view["gauge"], view["live"], console, words), Text()]
+        advise = view["state"] not in _OFF_THE_PEDAL
+        top += [*gauge_lines(view["gauge"], view["live"], console, words, advise=advise), Text()]
     foot = lines(words("terminal.abort"), "dim")
     if view["cycles"]:
         table = pages_for(view["procedure"]).cycles(view["cycles"], words)

@@ -27,8 +27,9 @@ def print_result(console: Console, document: Json, language: str = ENGLISH) -> N
         _print_method(screen, document, words)
         screen.blocks(pages_for(document["procedure"]).overview(document, words))
     for name, budget in document["budgets"].items():
-        screen.line()
-        _print_budget(screen, name, budget, words, _MOST_ROWS)
+        if budget["rows"]:
+            screen.line()
+            _print_budget(screen, name, budget, words, _MOST_ROWS)
     _print_warnings(screen, [words.notice(each) for each in document["warnings"]], words)
     if document.get("results"):
         screen.blocks([judged_table(document, words)])

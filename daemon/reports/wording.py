@@ -66,7 +66,9 @@ class Words:
         return f"{self.symbol(result)} {parts['relation']} {numbers} {self.unit(result['unit'])}".rstrip()
 
     def interval(self, result: Json) -> str:
-        """The numbers alone, as in `0,415 ± 0,081`."""
+        """The numbers alone, as in `0,415 ± 0,081`. Where nothing is known of the uncertainty, just the value."""
+        if not result["expanded_uncertainty"]:
+            return self.number(result["value"], ".5g" if abs(result["value"]) < 1e5 else ".0f")
         if (parts := _STATEMENT.match(result["text"])) is None:
             return str(result["text"])
         numbers = parts["numbers"][1:-1] if parts["numbers"].endswith(")") else parts["numbers"]

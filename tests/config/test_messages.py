@@ -68,12 +68,12 @@ def test_every_code_that_the_source_uses_has_a_sentence():
 
 
 def test_the_source_gives_each_sentence_its_parameters():
-    # The smoke test's tally adds the cycle's number to a cycle's own warnings.
+    # A cycle's number and an instrument's name are added by whoever gathers their notices.
     lacking = [
         (place, missing)
         for pattern, place, given in codes_in_the_source()
         if given is not None and (sentence := catalogue("en").get(pattern.replace("\\", "")))
-        if (missing := {name for name, _ in placeholders(sentence)} - given - {"cycle"})
+        if (missing := {name for name, _ in placeholders(sentence)} - given - {"cycle", "instrument"})
     ]
     assert lacking == []
 

@@ -145,8 +145,7 @@ def test_idle_gas_sets_each_reading_beside_its_limit(sootline):
 )
 def test_the_bench_plots_against_what_was_swept(sootline, write, points, across):
     table = write("points.csv", "mode,rpm,torque_nm,fuel_kg_h\n" + points)
-    profile = write("three.yaml", "extends: engine-bench\npoints: [{}, {}, {}]")
-    result = sootline("replay", table, "--procedure", "bench", "--profile", profile, "--json").json
+    result = sootline("replay", table, "--procedure", "bench", "--json").json
     report = compose(Path(result["recording"]))[0]
     labels = drawn(first_plots(report)[0])
     assert labels.count(across) > 1

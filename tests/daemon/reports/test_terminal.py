@@ -96,7 +96,7 @@ def test_the_verdict_comes_last_and_a_users_text_stays_text(smoke):
 )
 def test_the_worked_budget(sootline, write, language, encoding, statement):
     result = sootline("enter", "smoke", *TRUCK, "--station", write("station.yaml", STATION), "--json").json
-    console = terminal(encoding=encoding)
+    console = terminal(90, encoding=encoding)
     print_budget(console, "k_direct", result["budgets"]["k_direct"], language)
     heading, *table, totals = shown(console).splitlines()
     assert heading == f"k_direct: {statement}"
@@ -184,6 +184,12 @@ def test_the_needle_is_in_the_band_only_when_the_speed_is(rpm, advice, side):
     needle = scale.plain.index("█")
     assert (needle > empty.plain.rindex("═")) - (needle < empty.plain.index("═")) == side
     assert caption.plain.endswith(f"{rpm} rpm: {advice}")
+
+
+@pytest.mark.parametrize(("state", "advised"), [("hold", True), ("rev_up", True), ("rest", False), ("release", False)])
+def test_the_gauge_never_contradicts_the_prompt(state, advised):
+    lines = screen(view_of(state=state, procedure="noise", gauge=GAUGE), terminal(), Words())
+    assert any("too low" in line.plain for line in lines) == advised
 
 
 def test_a_pipe_gets_a_line_for_each_new_prompt_and_cycle():
