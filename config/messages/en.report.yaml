@@ -506,3 +506,8 @@ term.nanhua_nht6: Nanhua NHT-6 and NHT-1 smoke meters
 term.nti_xl2: NTi Audio XL2 sound level meter
 term.owen_tx01: OWEN TX01 tachometer
 term.rpm5300: RPM5300 and Mingquan MQZ-2, -3 and -4 tachometers
+term.bk_2236: Brüel & Kjær 2236 sound level meter, to be filled in from its manual
+term.bk_2245: Brüel & Kjær 2245 and 2255 sound level meters
+term.bswa_308: BSWA 308 and 309, PCE-428/430/432 and Sauter SW sound level meters
+term.cem_dt8852: CEM DT-8852 sound level meter
+term.modbus_noise: Modbus noise sensors, with tenths of a decibel in register 0

@@ -506,3 +506,8 @@ term.nanhua_nht6: Nanhua NHT-6 і NHT-1
 term.nti_xl2: NTi Audio XL2
 term.owen_tx01: ОВЕН ТХ01
 term.rpm5300: RPM5300 і Mingquan MQZ-2, -3, -4
+term.bk_2236: Brüel & Kjær 2236, профіль заповнює користувач за настановою
+term.bk_2245: Brüel & Kjær 2245 і 2255
+term.bswa_308: BSWA 308 і 309, PCE-428/430/432, Sauter SW
+term.cem_dt8852: CEM DT-8852
+term.modbus_noise: датчик шуму з Modbus, десяті частки децибела в регістрі 0

@@ -98,7 +98,7 @@ def test_the_worked_budget(sootline, write, language, encoding, statement):
     result = sootline("enter", "smoke", *TRUCK, "--station", write("station.yaml", STATION), "--json").json
     console = terminal(90, encoding=encoding)
     print_budget(console, "k_direct", result["budgets"]["k_direct"], language)
-    heading, *table, totals = shown(console).splitlines()
+    heading, *table, totals, _worst_case = shown(console).splitlines()
     assert heading == f"k_direct: {statement}"
     assert len(set(map(len, table))) == 1
     assert re.findall(r"\d+\.\d+", totals.replace(",", ".")) == [
