@@ -20,6 +20,7 @@ from .seals import Seal, parse_seal
 
 FORMAT = 1
 LONGEST_LINE_BYTES = 16 << 20
+LONGEST_READ_BYTES = 128 << 10
 OPENING = b'{"recording":"sootline"'
 RESULT = b'{"result"'
 _KINDS = {kind.value: kind for kind in Kind}
@@ -28,7 +29,7 @@ _MALFORMED = (ValueError, KeyError, TypeError, AttributeError, OverflowError, Re
 _BLOCK_BYTES = 32_768
 # Nearly every line holds bytes, spelt just so, and a pattern reads those in half the time. Any other line is JSON's.
 _LINE = re.compile(
-    r'\{"t":([0-9]+\.[0-9]+),"kind":"([rt]x)","source":"([^"\\\n]*)","data":"([0-9a-f]*)","chain":"[0-9a-f]*"\}\n'
+    r'\{"t":([0-9]+\.[0-9]+),"kind":"([rt]x)","source":"([^"\\\n]*)","data":"([0-9a-f]{0,8192})","chain":"[0-9a-f]*"\}\n'
     r"|(.*\n|.+)"
 )
 
@@ -81,7 +82,9 @@ class Recording:
             try:
                 if time:
                     event = new(Event, (float(time), _KINDS[kind], source, bytes.fromhex(digits)))
-                elif (event := _event(line)) is None:
+                elif other := _event(line):
+                    event = other
+                else:
                     continue
                 if not last_s <= event[0] < math.inf:
                     raise self._damaged(number)
@@ -147,7 +150,9 @@ def _event(line: str) -> Event | None:
     if "t" not in content and content.keys() & {"result", "seal"}:
         return None
     kind, data = _KINDS[content["kind"]], content.get("data")
-    return Event(content["t"] + 0.0, kind, content.get("source", ""), bytes.fromhex(data) if kind in _BYTES else data)
+    if kind in _BYTES and len(data := bytes.fromhex(data)) > LONGEST_READ_BYTES:
+        raise ValueError("no link reads so much at once")
+    return Event(content["t"] + 0.0, kind, content.get("source", ""), data)
 
 
 def _object(line: bytes) -> dict[str, Any] | None:

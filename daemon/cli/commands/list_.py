@@ -1,18 +1,20 @@
 """`sootline list`"""
 
+from collections.abc import Mapping
 from datetime import datetime
 from typing import Annotated
 
 import typer
+from rich.console import Console
 from rich.text import Text
 
 from ...records.archive import Archive
 from ...records.listing import Entry, Query
 from ...reports.console import open_console, printable
-from ...reports.tables import plain_table
 from .. import searching
 from ..judging import DataOption, JsonOption, print_json
 
+_GAP = "  "
 _COLOURS = {"pass": "green", "fail": "red", "measured": "cyan"}
 
 
@@ -40,11 +42,7 @@ def command(
         return
     console = open_console()
     if tests:
-        table = plain_table("Test", "Started", "Lane", "Procedure", "Vehicle", "Verdict", "Result", left=range(7))
-        table.columns[0].no_wrap = True  # it is copied into other commands
-        for test in tests:
-            table.add_row(*_cells(test))
-        console.print(table)
+        _print_tests(console, tests)
     if not total:
         remark = f"No tests {'' if query == Query() else 'like that '}in {archive.folder}"
     elif offset + len(tests) < total:
@@ -54,19 +52,38 @@ def command(
     console.print(printable(remark), style="dim", soft_wrap=True)
 
 
-def _cells(test: Entry) -> list[Text]:
+def _print_tests(console: Console, tests: list[Entry]) -> None:
+    """A line for each test; or two, where one would have to break an id or a result."""
+    rows = [_cells(test) for test in tests]
+    widths = {name: max(len(name), *(row[name].cell_len for row in rows)) for name in rows[0]}
+
+    def line(row: Mapping[str, Text], *names: str) -> Text:
+        cells = [row[name] + " " * (widths[name] - row[name].cell_len) for name in names[:-1]]
+        return Text(_GAP).join([*cells, row[names[-1]]])
+
+    if not console.is_terminal or sum(widths.values()) + len(_GAP) * (len(widths) - 1) <= console.width:
+        lines = [line(row, *widths) for row in ({name: Text(name, "dim") for name in widths}, *rows)]
+    else:
+        lines = []
+        for row in rows:
+            details = Text(_GAP, "dim") + line(row, "Test", "Procedure", "Lane")
+            lines += [line(row, "Started", "Vehicle", "Verdict", "Result"), details]
+    console.print(Text("\n").join(lines), soft_wrap=True)
+
+
+def _cells(test: Entry) -> dict[str, Text]:
     result = (test.text or "") if test.sealed else "cut short, with no seal"
-    texts = [
-        test.id,
-        _local(test.started),
-        test.lane,
-        test.procedure,
-        test.vehicle,
-        test.verdict,
-        result + " (simulated)" * test.simulated,
-    ]
-    cells = [Text(" ".join(printable(each or "").split()) or "-") for each in texts]
-    cells[-2].stylize(_COLOURS.get(test.verdict, "yellow"))
+    texts = {
+        "Test": test.id,
+        "Started": _local(test.started),
+        "Lane": test.lane,
+        "Procedure": test.procedure,
+        "Vehicle": test.vehicle,
+        "Verdict": test.verdict,
+        "Result": result + " (simulated)" * test.simulated,
+    }
+    cells = {name: Text(" ".join(printable(text or "").split()) or "-") for name, text in texts.items()}
+    cells["Verdict"].stylize(_COLOURS.get(test.verdict, "yellow"))
     return cells
 
 

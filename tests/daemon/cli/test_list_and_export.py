@@ -3,7 +3,9 @@ import io
 import json
 
 import pytest
+from rich.console import Console
 
+from sootline.daemon.cli.commands import list_
 from sootline.daemon.records.archive import Archive
 from sootline.daemon.records.recording import Recording
 
@@ -29,6 +31,15 @@ def test_list_shows_tests_newest_first_in_pages(archive, run):
     assert "Tests 1 to 1 of 2. For more: --offset 1" in run("list", "--limit", 1).out
     page = run("list", "--verdict", "PASS", "--json").json
     assert (page["total"], [test["recording"] for test in page["tests"]]) == (1, [str(older)])
+
+
+def test_a_narrow_terminal_breaks_no_id_and_no_result(archive, run, monkeypatch):
+    path = typed_test(archive, vehicle="АА 1234 ВС", lane="lane-1", limit=1)
+    monkeypatch.setattr(list_, "open_console", lambda: Console(width=80, force_terminal=True, color_system=None))
+    lines = run("list").out.splitlines()
+    assert max(map(len, lines)) <= 80
+    assert "pass     K = (0.430 ±" in lines[0]
+    assert lines[1].split() == [path.stem, "smoke", "lane-1"]
 
 
 def test_list_shows_a_cut_test_as_aborted_and_leaves_its_file(archive, run):

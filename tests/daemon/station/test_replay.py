@@ -159,6 +159,7 @@ def test_a_recording_saved_by_notepad_replays(archive, folder):
         b'{"t":' + b"9" * 400 + b',"kind":"tick"}',
         b'{"t":0,"kind":"dance"}',
         b'{"t":0,"kind":"rx","source":"smoke","data":"zz"}',
+        b'{"t":0.0,"kind":"rx","source":"smoke","data":"%b","chain":"0"}' % (b"07" * 200_000),
         b'{"t":0,"kind":"tick"}{"t":0,"kind":"tick"}',
     ],
     ids=lambda line: ascii(line[:30]),
