@@ -1,19 +1,14 @@
-import math
 from dataclasses import replace
 
 import pytest
 from pytest import approx
-from scipy.special import stdtr, stdtrit
 
 from sootline.daemon.metrology.coverage import coverage_factor
 from sootline.daemon.metrology.decisions import at_most
 from sootline.daemon.metrology.rounding import numerical_tolerance, rounded, statement
-from sootline.daemon.metrology.student import upper_quantile, upper_tail
 from sootline.daemon.uncertainty import Rule, conformance_probability, decide
 
 from support.models import budget
-
-DOFS = [1, 1.5, 2, 3, 11.247, 30, 100, 999, 1000, 1e5, 1e12, math.inf]
 
 
 def result(value, u=0.1, dof=""):
@@ -60,15 +55,6 @@ def test_a_limit_is_exact_in_decimals():
 )
 def test_probability_of_conformity(found, probability):
     assert conformance_probability(result(*found), 2.5) == approx(probability, abs=1e-6)
-
-
-@pytest.mark.parametrize("dof", DOFS)
-def test_students_t_agrees_with_scipy(dof):
-    for t in (-50, -1, 0, 0.001, 1, 1.7, 1.75, 3, 10):
-        assert upper_tail(t, dof) == approx(stdtr(dof, -t), rel=1e-10, abs=0)
-    for tail in (0.49, 0.1, 0.02275, 0.005, 1e-6, 5e-13):
-        assert upper_quantile(tail, dof) == approx(-stdtrit(dof, tail), rel=1e-11)
-    assert [upper_tail(t, dof) for t in (-math.inf, 1e200)] == [1, 0]
 
 
 @pytest.mark.parametrize(

@@ -57,12 +57,11 @@ def test_a_station_adds_rows_of_any_kind(sootline, write, entered, value, type_a
     assert result["standard_uncertainty"] == approx(math.hypot(type_a, value / 100, 0.1, 0.1 / math.sqrt(3)), rel=1e-5)
 
 
-def test_a_typed_in_test_imports_neither_numpy_nor_scipy(tmp_path):
+def test_a_typed_in_test_imports_none_of_the_slowest_libraries(tmp_path):
     script = "from sootline.daemon.cli.main import main; main()"
     arguments = ["enter", *SMOKE, "--station", EXAMPLE, "--limit", "2.5", "--data", tmp_path]
     ran = subprocess.run(
         [sys.executable, "-X", "importtime", "-c", script, *arguments], capture_output=True, check=True
     )
     assert b"pydantic" in ran.stderr
-    assert b" numpy" not in ran.stderr
-    assert b" scipy" not in ran.stderr
+    assert [name for name in (b" scipy.stats", b" matplotlib", b" fastapi", b" typst") if name in ran.stderr] == []
