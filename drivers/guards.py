@@ -13,6 +13,7 @@ from .readings import Reading, Status
 from .settings import Settings
 
 _STANDARD_PATH_M = 0.43
+_MEASURED, _UNMEASURED = (Status.OK, Status.OVERLOAD), (Status.WARMING, Status.FAULT)
 _TOP_N = 99.9  # %; K is infinite at 100
 _DARK_PER_M = 9.0  # above this a meter may cap K, and one digit of N moves K far
 
@@ -159,7 +160,7 @@ class Guards:
         passed: list[Reading] = []
         for reading in readings:
             rate = self._rates.get(reading.quantity)
-            if rate and (reading.status is Status.OK or reading.status is Status.OVERLOAD):
+            if rate and reading.status in _MEASURED:
                 rate.add(reading, passed)
             else:
                 passed.append(reading)
@@ -168,7 +169,7 @@ class Guards:
     def _paired(self, readings: list[Reading], pairs: KAgainstN) -> list[Reading]:
         found = {each.quantity: each for each in readings}
         k, n = found.get("k") or found.get("k_peak"), found.get("n") or found.get("n_peak")
-        if k is None or n is None or Status.WARMING in (k.status, n.status) or Status.FAULT in (k.status, n.status):
+        if k is None or n is None or k.status in _UNMEASURED or n.status in _UNMEASURED:
             return readings
         status: Status | None = Status.OUT_OF_RANGE
         if n.status is not Status.OUT_OF_RANGE:

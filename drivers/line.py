@@ -102,7 +102,7 @@ class Line:
         self._up = self._connected_first = False
         if self._script is not None:
             self._end_job(now_s, done=False)
-        while self._asked:
+        for _ in range(len(self._asked)):  # a job that is asked again waits for the next try
             name, job = self._asked.popleft()
             self._sink(Event(now_s, Kind.FAILED, name, job.value))
 

@@ -5,7 +5,7 @@ from abc import abstractmethod
 from .protocol import Protocol, S
 from .readings import Reading
 
-_ECHOES_TO_LEARN = 2
+_ECHOES_TO_RELEARN = 8
 
 
 class ReplyProtocol(Protocol[S]):
@@ -16,7 +16,8 @@ class ReplyProtocol(Protocol[S]):
         self._skipped = 0  # bytes passed over since the request
         self._corrupt = False  # among them was the reply, with a bad checksum
         self._echo = b""  # the request, while it may yet come back
-        self._echoes = 0  # the requests in a row that did
+        self._echoing = False  # one has
+        self._doubts = 0  # echoes still needed before that is taken for the line's habit
 
     @abstractmethod
     def _expect(self, request: bytes) -> bytes | None:
@@ -36,11 +37,11 @@ class ReplyProtocol(Protocol[S]):
             self.errors["junk_bytes"] += len(self._buffer)
             self._buffer = b""
         if self._echo:
-            self._echoes = 0
+            self._doubts = _ECHOES_TO_RELEARN
         self._skipped, self._corrupt, self.answered = 0, False, False
         self.waiting = shortest_reply is not None
         # An echo is dropped whenever it comes. Where the reply itself repeats the request, the line's habit must tell.
-        echoing = self.settings.echo or self._echoes >= _ECHOES_TO_LEARN
+        echoing = self.settings.echo or (self._echoing and self._doubts <= 0)
         self._echo = data if echoing or shortest_reply != data else b""
 
     def received(self, data: bytes, time_s: float) -> list[Reading]:
@@ -50,7 +51,7 @@ class ReplyProtocol(Protocol[S]):
             if self._echo and buffer[0] == self._echo[0]:
                 if buffer.startswith(self._echo):
                     buffer, self._echo = buffer[len(self._echo) :], b""
-                    self._echoes += 1
+                    self._echoing, self._doubts = True, self._doubts - 1
                     continue
                 if self._echo.startswith(buffer):
                     break
@@ -80,7 +81,7 @@ class ReplyProtocol(Protocol[S]):
 
     def reset(self) -> None:
         super().reset()
-        self._buffer, self._echo, self._echoes = b"", b"", 0
+        self._buffer, self._echo, self._echoing, self._doubts = b"", b"", False, 0
 
     def _looks_over(self) -> bool:
         """No good reply is likely to follow what has come, so the whole time-out need not be waited."""

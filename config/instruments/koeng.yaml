@@ -7,5 +7,5 @@ baud: 9600
 reply_end: "\r"
 line_length: 26
 stream:
-  - pattern: '\x1b(?P<n>[ \d]{2}\d\.\d|[- .]{5}) (?P<k>[ \d]\d\.\d\d|[- .]{5}) (?P<rpm>[- \d]{5}) .{3} (?P<oil_c>[- \d]{3})'
+  - pattern: '\x1b(?P<n>[- \d]{2}\d\.\d|[- .]{5}) (?P<k>[- \d]\d\.\d\d|[- .]{5}) (?P<rpm>[- \d]{5}) .{3} (?P<oil_c>[- \d]{3})'
     fields: {n: {}, k: {}, rpm: {}, oil_c: {}}

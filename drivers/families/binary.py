@@ -136,6 +136,8 @@ class Binary(ReplyProtocol[BinarySettings]):
             for name, each in settings.commands.items()
         }
         self._tail = len(settings.ending(b""))
+        # Polling waits for `connect` to find the meter ready, which it can only if one of its replies has flags.
+        self._connect_tells = any(settings.commands[name].flags for name in settings.jobs.get(Job.CONNECT, ()))
         self._listening = bool(settings.stream)
         self._command: Command | None = None
         self._missed: Command | None = None  # its reply may come late, and must not be searched for another's
@@ -231,7 +233,7 @@ class Binary(ReplyProtocol[BinarySettings]):
         status = STATUS[self._state]
         if content.flags:
             state = self._state_of(content, frame)
-            self.ready, status = state not in UNREADY, STATUS[state]
+            self.ready, status = not (self._connect_tells and state in UNREADY), STATUS[state]
             self._state = None if content.fields and state in ("overload", "under_range") else state
             readings.append(Reading(CONDITION, 0.0, time_s, status, self.name))
         scales = self.settings.scale

@@ -21,6 +21,7 @@ _BUSY = (b"SEARCHING", b"BUS INIT")
 _TROUBLES = ("NO DATA", "STOPPED", "?", "UNABLE TO CONNECT", "BUS BUSY", "CAN ERROR")
 _LONGEST_REPLY = 2048
 _RESET_S, _LONG_REPLY_S, _SEARCH_S = 2.0, 5.0, 15.0
+_RECOVERY_S = 0.1
 _MISSES_TO_CHANGE_UNIT = 10
 
 # Ours. A temperature takes the place of one speed reading, which a slow adapter can spare only between tests.
@@ -71,6 +72,9 @@ class Elm327(Protocol[Elm327Settings]):
             yield from self._connect()
             return
         yield _request(f"01{_SPEED:02X}", self.settings.timeout_s / 2 if self._quick else None)
+        if not self._has_data:  # an interrupted adapter prints two prompts, and the second must not end the next poll
+            yield Request(b"", _RECOVERY_S)
+            return
         spare = self._quick or self._speed_s - self._steady_since_s >= _STEADY_FOR_S
         if spare and self._temperature is not None and self._speed_s - self._temperature_s >= _TEMPERATURE_EVERY_S:
             yield _request(f"01{self._temperature:02X}")

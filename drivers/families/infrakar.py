@@ -22,7 +22,7 @@ _READ = 0x07
 _ANY_DEVICE = 0x00
 _HEAD = 7  # the bytes before the path
 _LONGEST_TEXT = 64
-_USUAL_REPLY = 14  # bytes, with a short number
+_USUAL_REPLY = 16  # bytes, with a number of four characters
 
 
 class InfrakarSettings(Settings):

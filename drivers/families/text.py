@@ -113,6 +113,8 @@ class Text(Protocol[TextSettings]):
         self._end = re.compile(
             re.escape(settings.reply_end.encode(settings.encoding)) if settings.reply_end else b"[\r\n]"
         )
+        replies = [settings.commands[name].reply for name in settings.jobs.get(Job.CONNECT, ())]
+        self._connect_tells = any(reply.flags for reply in replies if reply)  # when the meter is ready again
         self._command: Command | None = None
         self._state: Meaning | None = None  # from the last line that had flags and no fields
         self._labels: dict[str, frozenset[str]] = {}  # from the last line of each kind that had no fields
@@ -204,7 +206,7 @@ class Text(Protocol[TextSettings]):
             labels |= {"range_checked"}
         readings = []
         if layout.flags:
-            self.ready = state not in UNREADY
+            self.ready = not (self._connect_tells and state in UNREADY)
         if labels and not layout.fields:
             self._labels[layout.pattern] = labels
         labels = labels.union(*self._labels.values())

@@ -67,6 +67,30 @@ def test_the_echo_of_a_zero_is_not_its_reply():
     assert not line.protocols["meter"].errors
 
 
+def test_an_echo_now_and_then_is_not_taken_for_a_habit():
+    protocol = protocol_for("nanhua-nht6")
+    for echo in ("", "A5 5B", "A5 5B"):
+        exchange(protocol, LIVE, echo + LIVE_REPLY)
+    exchange(protocol, ZERO, ZERO)
+    assert protocol.answered
+
+
+def test_a_flag_in_the_polled_reply_does_not_stop_the_polling():
+    live = {"flags": [{"at": 1, "equals": 1, "means": "warming"}]}
+    protocol = protocol_for("nanhua-nht6", commands={"live": live}, jobs={"connect": ["live_mode"], "status": []})
+    line = VirtualLine(Scripted(lambda request, _: [(0, LIVE_REPLY if request == LIVE else "A0 60")]), protocol)
+    assert len(line.run_until(1).of("k")) > 15
+
+
+@pytest.mark.parametrize("driver", ["nanhua-nht6", "fuli-flb100", "capelec-cap3030", "koeng", "infrakar-d"])
+@pytest.mark.parametrize("silent_s", [0.7, 2.0, 3.3])
+def test_readings_return_within_a_second_of_the_meter(driver, silent_s):
+    line = simulated(driver)
+    line.wire.faults = Faults([Fault.RESTART], first_s=1, lasting_s=silent_s)
+    line.wire.device.restart = lambda: setattr(line.wire.device, "live", False)  # with no warm-up
+    assert silent_s - 0.1 < line.run_until(6).longest_gap_s("n") < silent_s + 1
+
+
 def test_without_an_echo_the_same_bytes_are_the_reply():
     assert zeroed(nht(a45c=[(4.9, "A4 5C")])) == (Kind.DONE, 4.9)
 
