@@ -35,7 +35,7 @@ report.limit: Limit
 report.limit_is: "Limit {limit}: {source}."
 report.limits_from: "Limits: {sources}."
 report.limit_unverified: "{source} (unverified)"
-report.decided: "Decision rule: {rule}. Probability of conformity: {probability}."
+report.probability: "Probability of conformity: {probability}."
 report.rule_is: "Decision rule: {rule}."
 report.no_limit: No limit applies, so conformity is not stated.
 report.not_judged: not judged
@@ -57,6 +57,7 @@ report.none: None.
 report.yes: "yes"
 report.no: "no"
 report.see_warnings: "Warnings in all: {count}. See section {section}."
+report.incomplete: "The stated uncertainty is incomplete: it lacks the instrument's own."
 report.scope: The results relate only to the item tested, as it was at the time of the test. This report may be reproduced only in full.
 engine.aspirated: naturally aspirated
 engine.turbocharged: turbocharged

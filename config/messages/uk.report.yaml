@@ -35,7 +35,7 @@ report.limit: Граничне значення
 report.limit_is: "Граничне значення {limit}: {source}."
 report.limits_from: "Граничні значення: {sources}."
 report.limit_unverified: "{source} (не звірено)"
-report.decided: "Правило рішення: {rule}. Імовірність відповідності: {probability}."
+report.probability: "Імовірність відповідності: {probability}."
 report.rule_is: "Правило рішення: {rule}."
 report.no_limit: Граничного значення не задано, тому відповідність не оцінено.
 report.not_judged: не оцінено
@@ -57,6 +57,7 @@ report.none: Немає.
 report.yes: так
 report.no: ні
 report.see_warnings: "Усього попереджень: {count}. Див. розділ {section}."
+report.incomplete: "Наведена невизначеність неповна: у ній немає невизначеності самого приладу."
 report.scope: Результати стосуються лише випробуваного об’єкта в тому стані, у якому він був під час випробування. Протокол можна відтворювати лише повністю.
 engine.aspirated: без наддуву
 engine.turbocharged: з турбонаддувом

@@ -16,7 +16,7 @@ from .wording import Json, Words
 
 _LOGO = re.compile(r"data:image/(png|jpeg|svg\+xml);base64,[A-Za-z0-9+/]+=*")
 _MOST_ROWS = 24  # of one budget; a weighted cycle has a row for each input of each mode
-_QUALIFYING = ("budget_incomplete", "calibration_expired", "driver_unconfirmed")
+_QUALIFYING = ("calibration_expired", "driver_unconfirmed")
 _AMBIENT = {"ambient_c": "°C", "pressure_kpa": "kPa"}
 _VEHICLE_NUMBERS = {"rated_rpm": "rpm", "governed_rpm": "rpm", "odometer_km": "km", "cylinders": ""}
 
@@ -163,11 +163,14 @@ def _cautions(subject: Subject, words: Words, section: int) -> list[Block]:
     """What a customer who reads no further must still know."""
     document = subject.document
     cautions = departures(subject, words)
+    codes = {each["code"] for each in document["warnings"]}
     qualifying = {*_QUALIFYING, *pages_for(document["procedure"]).qualifying}
     cautions += [words.notice(each) for each in document["warnings"] if each["code"] in qualifying]
+    if "budget_incomplete" in codes:  # its own sentence is a remedy for the laboratory
+        cautions.append(words("report.incomplete"))
     if document["origin"] != "live":
         cautions.append(words(f"origin.{document['origin']}"))
-    if any(each["code"] != "simulated" for each in document["warnings"]):
+    if codes - qualifying - {"budget_incomplete", "simulated"}:
         cautions.append(words("report.see_warnings", count=len(document["warnings"]), section=section))
     if not subject.key_known:
         cautions.append(words("report.key_unknown"))

@@ -10,7 +10,8 @@ from ..records.seals import Seal
 from ..station.replay import measured
 from .wording import Json
 
-_GAP_S = 1.5  # a line is not drawn across a longer silence
+# A line is not drawn across a silence of three times the last spacing, taken within these bounds.
+_LEAST_GAP_S, _MOST_GAP_S = 0.5, 1.5
 
 
 class Signals:
@@ -22,7 +23,8 @@ class Signals:
     def add(self, reading: Reading) -> None:
         if reading.quantity in self._series:
             times, values = self._series[reading.quantity]
-            if times and reading.time_s - times[-1] > _GAP_S:
+            spacing_s = times[-1] - times[-2] if len(times) > 1 else math.inf
+            if times and reading.time_s - times[-1] > min(max(3 * spacing_s, _LEAST_GAP_S), _MOST_GAP_S):
                 times.append(times[-1])
                 values.append(math.nan)
             times.append(reading.time_s)

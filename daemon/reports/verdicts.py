@@ -24,11 +24,9 @@ def verdict_panel(document: Json, words: Words) -> Panel:
         stated = words(
             "report.limit_is", limit=words.limit(limit["value"], result["unit"]), source=limit_source(limit, words)
         )
-        rule = _rule(limit, words)
-        if (chance := _chance(result, limit, words)) == ABSENT:
-            lines += [Paragraph(stated), Paragraph(words("report.rule_is", rule=rule))]
-        else:
-            lines += [Paragraph(stated), Paragraph(words("report.decided", rule=rule, probability=chance))]
+        lines += [Paragraph(stated), Paragraph(words("report.rule_is", rule=_rule(limit, words)))]
+        if (chance := _chance(result, limit, words)) != ABSENT:
+            lines.append(Paragraph(words("report.probability", probability=chance)))
     elif limits := document.get("limits"):
         sources = dict.fromkeys(limit_source(each, words) for each in limits.values())
         lines.append(Paragraph(words("report.limits_from", sources="; ".join(sources))))

@@ -58,7 +58,7 @@ class SmokePages(Pages):
             return [
                 plot(words, words("plot.smoke_peaks"), 70, lambda canvas: _by_number(canvas, subject, words, cycles))
             ]
-        return [plot(words, words("plot.smoke_trace"), 84, lambda canvas: _in_time(canvas, subject, words, cycles))]
+        return [plot(words, words("plot.smoke_trace"), 80, lambda canvas: _in_time(canvas, subject, words, cycles))]
 
     def budget_notes(self, subject: Subject, words: Words) -> list[Block]:
         return [Paragraph(words("report.smoke_budget_scope"))]

@@ -168,7 +168,7 @@ def test_reports_made_at_once_are_each_their_own(sootline):
 
 def test_a_line_is_not_drawn_over_a_bad_or_missing_reading():
     signals = Signals(["k"])
-    for time_s, status in ((0, Status.OK), (0.1, Status.FAULT), (0.2, Status.OK), (9, Status.OK)):
+    for time_s, status in ((0, Status.OK), (0.1, Status.FAULT), (0.2, Status.OK), (0.9, Status.OK)):
         signals.add(Reading("k", 1.0, time_s, status))
     assert [math.isnan(value) for value in signals.between("k", 0, 10)[1]] == [False, True, False, True, False]
     assert signals.between("k", 0.05, 0.15) == ([], [])

@@ -81,7 +81,7 @@ def test_the_verdict_comes_last_and_a_users_text_stays_text(smoke):
     console = terminal(200, piped=True)
     print_result(console, smoke)
     assert MARKUP in shown(console)
-    assert shown(console).splitlines()[-3].startswith(" PASS   K = (")
+    assert shown(console).splitlines()[-4].startswith(" PASS   K = (")
 
 
 @pytest.mark.parametrize(
