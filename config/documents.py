@@ -51,7 +51,8 @@ class Document:
 
     def over(self, base: "Document") -> "Document":
         """This document laid over `base`: mappings merge key by key, anything else replaces."""
-        return Document(_merge(base.data, self.data), {**base.places, **self.places})
+        kept = {keys: place for keys, place in base.places.items() if not _replaces(self.data, keys)}
+        return Document(_merge(base.data, self.data), kept | dict(self.places))
 
     def validate(self, model: type[Model], also_valid: Iterable[str] = ()) -> Model:
         """Build `model`, or raise one error that lists the problems. `also_valid` names keys read elsewhere."""
@@ -125,6 +126,16 @@ def _coercions(given: Any, built: Any, keys: Keys) -> Iterator[tuple[Keys, str]]
         parts = dict(built if isinstance(built, BaseModel) else _children(built))
         for key, child in _children(given):
             yield from _coercions(child, parts.get(key), (*keys, key))
+
+
+def _replaces(top: Any, keys: Keys) -> bool:
+    """Whether the value at `keys` lies inside one that `top` replaces whole."""
+    for key in keys[:-1]:
+        if key not in top:
+            return False
+        if not isinstance(top := top[key], dict):
+            return True
+    return False
 
 
 def _merge(base: dict[str, Any], top: dict[str, Any]) -> dict[str, Any]:

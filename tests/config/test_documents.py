@@ -122,3 +122,9 @@ def test_tabs_among_spaces_are_refused_since_their_width_decides():
 def test_a_part_keeps_its_lines():
     with pytest.raises(InputError, match="line 4"):
         documents.parse("name: x\ninner:\n  a: 1\n  b: x\n", "f.yaml").part("inner").validate(Inner)
+
+
+def test_a_list_that_replaces_another_has_none_of_its_lines():
+    base = documents.parse("points:\n  - {a: 1}\nb: {c: 1}\n", "base.yaml")
+    merged = documents.parse("points: [{}]\nb: {d: 1}\n", "own.yaml").over(base)
+    assert (merged.place(("points", 0, "a")), merged.place(("b", "c"))) == ("own.yaml, line 1", "base.yaml, line 3")

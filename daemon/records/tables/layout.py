@@ -104,7 +104,7 @@ class Table:
             if cells and cells[0][-1:].isdigit() and cells[0][0].isdigit():
                 yield row
                 continue
-            first = next(filter(None, map(str.strip, cells)), "")
+            first = next((cell.strip() for cell in cells if not is_blank(cell)), "")
             remark = first.startswith(_REMARKS) and not any(map(_is_datum, cells))
             if first and not remark and first.lower().rstrip(":") not in _TOTALS and cells not in self._repeats:
                 yield row
