@@ -1,0 +1,32 @@
+"""The check with a filter: one reading beside the filter's value."""
+
+from collections.abc import Sequence
+
+from ..model import Block, Fact, Facts, Table
+from ..subject import Subject
+from ..wording import Json, Words
+from .base import Pages, cycles_table
+
+_FORMATS = {"k": "g", "zero": ".3f", "deviation": ".3f", "within": "g"}
+
+
+class CheckFilterPages(Pages):
+    live = ("k", "n")
+
+    def cycles(self, cycles: Sequence[Json], words: Words) -> Table:
+        return cycles_table(words, "column.reading", cycles, [])
+
+    def overview(self, document: Json, words: Words) -> list[Block]:
+        given = {key: value for key in _FORMATS if (value := document.get("filter", {}).get(key)) is not None}
+        return [Facts([Fact(words(f"filter.{key}"), _amount(key, value, words)) for key, value in given.items()])]
+
+    def front(self, subject: Subject, words: Words) -> list[Block]:
+        return []
+
+
+def _amount(key: str, value: float, words: Words) -> str:
+    text = words.amount(abs(value) if key == "deviation" else value, "1/m", _FORMATS[key])
+    return {"deviation": "−" if round(value, 3) < 0 else "+", "within": "±"}.get(key, "") + text
+
+
+PAGES = CheckFilterPages()
