@@ -25,7 +25,7 @@ RESERVE_BYTES = 50_000_000  # lets the tests that are running finish
 
 
 class DiskFull(InputError):
-    pass
+    """Or, for any other cause, the data folder cannot take a recording."""
 
 
 class Archive:
@@ -83,8 +83,8 @@ class Archive:
                 f" {RESERVE_BYTES // 10**6} MB. Free some space, or choose another folder with --data."
             )
 
-    def unwritable(self, error: OSError) -> InputError:
-        return InputError(
+    def unwritable(self, error: OSError) -> DiskFull:
+        return DiskFull(
             f"{self.folder}: a recording cannot be written here ({error.strerror}). Choose a folder with --data."
         )
 
