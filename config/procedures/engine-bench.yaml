@@ -40,14 +40,19 @@ timing:                       # ours
   blocks: 5                   # type A comes from the means of this many equal parts; make each longer than any drift
   smoothing_s: 2              # the median of speed and of torque over this long must be within tolerance
   gap_over_s: 5               # a channel with no good reading for this long has no mean
-  give_up_after_s: 300        # from the prompt; then the point is void
+  give_up_after_s: 600        # from the prompt; then the point is void
 
 steady:                       # ours; the spread of the block means: `within` or `percent`, whichever is more
   rpm: {within: 20, percent: 1}
   torque_nm: {within: 1, percent: 2}      # only where torque has no target
   fuel_kg_h: {within: 0.1, percent: 5}
   air_kg_h: {within: 1, percent: 5}
+  intake_c: {within: 2}
+  pressure_kpa: {within: 0.5}
+  humidity_g_kg: {within: 1, percent: 10}
+  humidity_percent: {within: 5}
   co_ppm: {within: 20, percent: 10}
+  co_percent: {within: 0.02, percent: 10}
   hc_ppm: {within: 10, percent: 10}
   nox_ppm: {within: 20, percent: 10}
   k: {within: 0.1, percent: 15}

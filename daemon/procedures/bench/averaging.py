@@ -7,6 +7,7 @@ blocks instead, and their means are the readings of the budget.
 from collections.abc import Collection
 
 from ....config.notices import Notice
+from ...metrology.decisions import at_most
 from ..channels import Channels
 from .chain import Chain
 from .points import Point
@@ -27,6 +28,9 @@ def average(
     known = {*readings, *others, *chain.constants}
     if lacking := [name for name in profile.needs if name not in known and name not in chain.outputs(known)]:
         return Notice("mode_lacks", mode=asked.mode, quantities=lacking)
+    for name, (wanted, within) in asked.target.bands().items():
+        if not all(at_most(abs(chain.corrected(name, each) - wanted), within) for each in readings.get(name, ())):
+            return Notice("mode_unsteady", mode=asked.mode, quantity=name)
     for name, band in profile.steady.items():
         held_by_tolerance = name == "torque_nm" and asked.target.torque_nm is not None
         if name in readings and not held_by_tolerance and not band.holds(readings[name]):

@@ -8,6 +8,7 @@ from dataclasses import replace
 from enum import StrEnum, auto
 
 from ....config.notices import InputError, Notice
+from ....drivers.readings import Reading
 from ...metrology.decisions import Verdict, at_most
 from ..base import Origin, Outcome, Setup, View
 from ..startup import SteadyTest
@@ -16,7 +17,7 @@ from .averaging import average, averaged
 from .chain import Chain
 from .points import Point
 from .profile import BenchProfile
-from .quantities import channel
+from .quantities import channel, screened
 from .targets import ENGINE_DATA, as_options, given_data, lacking_data, targets
 from .typed import ambient, parse_value, to_type
 from .validity import checked
@@ -59,6 +60,9 @@ class BenchTest(SteadyTest[State]):
         self._prompted_s = self._looked_s = self._on_target_at_s = 0.0
         self._on_target_since_s: float | None = None
         self._left = False  # a trace has left the point, after holding it long enough
+
+    def reading(self, reading: Reading) -> None:
+        self._channels.add(screened(reading))
 
     def entry(self, time_s: float, text: str) -> None:
         if self._state is State.ENGINE_DATA and self._lacking:

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from ....drivers.readings import Reading, Status
+
 
 class Channel(NamedTuple):
     symbol: str
@@ -36,12 +38,21 @@ CHANNELS = {
     "n": Channel("N", "%", -20, 100),
 }
 
+_NOISE = 2.0  # in any of these units: a single reading may stray this far past a bound, though a mean may not (ours)
 _UNIT_BY_ENDING = {"_c": "°C", "_kpa": "kPa", "_ppm": "ppm", "_percent": "%", "_kg_h": "kg/h", "_db": "dB"}
 
 
 def channel(quantity: str) -> Channel:
     unit = next((unit for ending, unit in _UNIT_BY_ENDING.items() if quantity.endswith(ending)), "")
     return CHANNELS.get(quantity) or Channel(quantity, unit)
+
+
+def screened(reading: Reading) -> Reading:
+    """Marked out of range if it cannot be true, so that it never enters a mean."""
+    known = CHANNELS.get(reading.quantity)
+    if known is None or known.lowest - _NOISE <= reading.value <= known.highest + _NOISE:
+        return reading
+    return reading._replace(status=Status.OUT_OF_RANGE)
 
 
 def impossibility(quantity: str, value: float) -> str | None:

@@ -204,6 +204,13 @@ def test_a_trace_names_the_mode_that_was_too_short_or_kept_drifting(replay_table
     assert named(replay_table(trace(modes()[:3], change=drifting), *CYCLE, *ENGINE).json) == [("mode_unsteady", 2)]
 
 
+@pytest.mark.parametrize(("quantity", "wild"), [("humidity_g_kg", 655.35), ("humidity_g_kg", 99), ("torque_nm", 400)])
+def test_a_wild_reading_never_enters_a_mean(replay_table, quantity, wild):
+    rows = trace(modes()[:1], change=lambda row, time_s: row | ({quantity: wild} if time_s == 350 else {}))
+    cycle = replay_table(rows, *CYCLE, *ENGINE).json["cycles"][0]
+    assert (cycle["valid"], cycle["values"][quantity]) == (True, modes()[0][quantity])
+
+
 def test_a_trace_that_stops_early_names_every_mode_that_it_lacks(replay_table):
     result = replay_table(trace(modes()[:2]), *CYCLE, *ENGINE).json
     assert ([mode for _, mode in named(result)], len(result["points"])) == (list(range(3, 14)), 2)
