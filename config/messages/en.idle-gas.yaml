@@ -26,7 +26,7 @@ raised_not_reached: "The engine was not raised again to {rpm} ± {within} rpm. T
 no_idle_reading: "There was no stable reading at idle in {seconds} s."
 no_raised_reading: "There was no stable reading at raised idle in {seconds} s."
 speed_not_held: The speed was not held in its band. Keep the pedal still, and check the speed sensor.
-gas_gap: "Readings of {quantity} were missing or faulty. Check the analyser and its cable."
+gas_gap: "Readings of {quantity} were missing, faulty or impossible. Check the analyser, its zero and its cable."
 gas_unstable: "{quantity} did not settle. Check that the engine is warm, and the hose for leaks."
 gas_diluted: "CO and CO2 add up to {sum} %, under {least} %, so the sample is mostly air. Push the probe in, and check the exhaust and the hose for leaks."
 cylinders_needed: "The verdict depends on whether the engine has more than {count} cylinders. Give --cylinders."

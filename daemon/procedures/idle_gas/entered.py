@@ -8,13 +8,12 @@ from ..conformity import expired_certificates
 from ..verdicts import refuse_single_limit
 from .limits import raised_counts
 from .profile import IdleGasProfile
-from .samples import Extremes, Phase, Sample
+from .samples import POSSIBLE, Extremes, Phase, Sample
 from .verdict import conclude
 
 _NUMBER = r"([0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)"
 _PAIR = re.compile(rf"{_NUMBER}\s*%?\s*/\s*{_NUMBER}\s*(?:ppm)?", re.IGNORECASE)
 _THOUSANDS = re.compile(r"[1-9][0-9]?[.,][0-9]{3}")
-_MOST_CO_PERCENT, _MOST_HC_PPM = 20.0, 100_000.0
 _HOW_MANY = "Give two readings, at idle and then at raised idle, as in 0.4/90 0.2/60."
 
 
@@ -25,7 +24,7 @@ def parse_reading(text: str) -> tuple[float, float]:
     co_percent, hc_ppm = (float(part.replace(",", ".")) for part in match.groups())
     if _THOUSANDS.fullmatch(match[2]):  # read as a decimal, 1,300 ppm would pass
         raise InputError(f"`{text}`: HC of {match[2]} may be in thousands. Write whole ppm with no separator.")
-    if co_percent > _MOST_CO_PERCENT or hc_ppm > _MOST_HC_PPM:
+    if co_percent > POSSIBLE["co_percent"][1] or hc_ppm > POSSIBLE["hc_ppm"][1]:
         raise InputError(f"`{text}`: no exhaust holds so much. Write CO first, in %, and then HC, in ppm.")
     if 0 < hc_ppm < 1:
         raise InputError(f"`{text}`: HC is in ppm, and comes second. If the analyser shows %, multiply by 10 000.")

@@ -10,7 +10,15 @@ from ..channels import Channels
 from .profile import IdleGasProfile
 
 GASES = ("co_percent", "hc_ppm")
-_ALSO_READ = ("co2_percent", "o2_percent", "rpm")
+
+# What is read, and what an analyser can show of it (ours). A zero that has drifted gives a little less than nothing.
+POSSIBLE = {
+    "co_percent": (-0.1, 20.0),
+    "hc_ppm": (-30.0, 100_000.0),
+    "co2_percent": (-1.0, 25.0),
+    "o2_percent": (-1.0, 25.0),
+    "rpm": (0.0, 20_000.0),
+}
 
 
 class Phase(StrEnum):
@@ -53,9 +61,10 @@ def take_sample(channels: Channels, phase: Phase, end_s: float, profile: IdleGas
     """The reading over the interval that ends at `end_s`, or why there is none."""
     start_s = end_s - profile.timing.interval_s
     extremes = {}
-    for quantity in (*GASES, *_ALSO_READ):
-        if channels.sound(quantity, start_s, end_s, profile.timing.gap_over_s):
-            values = channels.series[quantity].between(start_s, end_s)
+    for quantity, (lowest, highest) in POSSIBLE.items():
+        values = channels.series[quantity].between(start_s, end_s)
+        sound = channels.sound(quantity, start_s, end_s, profile.timing.gap_over_s)
+        if sound and lowest <= min(values) and max(values) <= highest:
             extremes[quantity] = Extremes(min(values), max(values), channels.overloaded(quantity, start_s, end_s))
         elif quantity in GASES:
             return Notice("gas_gap", quantity=quantity)

@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 from pathlib import Path
 from random import Random
 from statistics import stdev
@@ -17,6 +18,7 @@ from sootline.simulators.bench_world import ENGINE_DATA, full_load_nm
 from support.bench import as_csv, modes, weighted
 from support.rig import Rig, codes, plan_for, scene_of
 
+DOCS = Path(__file__).parents[4] / "docs" / "bench.md"
 THREE_POINTS = {
     "extends": "engine-bench",
     "points": [{"speed": rpm, "load_percent": 100} for rpm in (1000, 1200, 1400)],
@@ -231,5 +233,12 @@ def test_type_a_allows_for_readings_that_are_correlated_in_time(sootline, write)
     assert stated == pytest.approx(stdev(each["value"] for each in torques), rel=0.4)
 
 
+def test_the_docs_station_profile_and_table_are_accepted(sootline, write):
+    station, profile, table = re.findall(r"```(?:yaml|csv)\n(.*?)```", DOCS.read_text(encoding="utf-8"), re.DOTALL)
+    files = ("--station", write("bench.yaml", station), "--profile", write("own.yaml", profile))
+    results = sootline("replay", write("table.csv", table), *files, "--json").json["points"][1]["results"]
+    assert (results["torque_nm"]["value"], "harm_g_kwh" in results) == (799.5, True)
+
+
 def test_the_docs_diagram_is_the_table():
-    assert TRANSITIONS.mermaid() in (Path(__file__).parents[4] / "docs" / "bench.md").read_text(encoding="utf-8")
+    assert TRANSITIONS.mermaid() in DOCS.read_text(encoding="utf-8")

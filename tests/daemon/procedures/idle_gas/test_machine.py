@@ -1,6 +1,7 @@
 """Idle-gas tests in time: live from simulated bytes on a virtual clock, and from a logger's trace."""
 
 import math
+import re
 from pathlib import Path
 
 import pytest
@@ -15,6 +16,7 @@ from sootline.simulators.devices.modbus import ModbusDevice
 from support.bench import as_csv
 from support.rig import Rig, codes, plan_for, scene_of
 
+DOCS = Path(__file__).parents[4] / "docs" / "idle-gas.md"
 RAISED, IDLE = (2200, 0.2, 60), (800, 0.4, 90)
 
 
@@ -141,6 +143,7 @@ def test_gas_that_is_still_on_its_way_is_not_read(replay_trace):
         ([(35, RAISED), (90, (1000, 0.4, 90))], ["idle_not_reached"]),
         ([(35, RAISED), (90, lambda t: (800, 0.05 * t, 90)), (30, RAISED)], ["no_idle_reading", "gas_unstable"]),
         ([(35, RAISED), (90, (800, "", 90)), (30, RAISED)], ["no_idle_reading", "gas_gap"]),
+        ([(35, RAISED), (90, (800, -327.68, 90)), (30, RAISED)], ["no_idle_reading", "gas_gap"]),
         ([(35, RAISED), (30, IDLE)], ["raised_not_reached"]),
         ([(35, RAISED), (30, IDLE), (10, RAISED), (70, IDLE)], ["no_raised_reading", "speed_not_held"]),
         ([(200, ("", 0.4, 90))], ["gas_needs_speed"]),
@@ -170,5 +173,12 @@ def test_petrol_injection_needs_no_reading_at_raised_idle(replay_trace):
     assert values(replay_trace([(35, RAISED), (30, IDLE)], "--class petrol")) == [0.4, 90]
 
 
+def test_the_docs_station_and_profile_are_accepted(sootline, write):
+    station, profile = re.findall(r"```yaml\n(.*?)```", DOCS.read_text(encoding="utf-8"), re.DOTALL)
+    files = ("--station", write("lane.yaml", station), "--profile", write("own.yaml", profile))
+    result = sootline("enter", "idle-gas", "0.4/90", "0.2/60", "--class", "three-way", *files, "--json").json
+    assert codes(result["reasons"]) == ["over_limit.co_idle"]
+
+
 def test_the_docs_diagram_is_the_table():
-    assert TRANSITIONS.mermaid() in (Path(__file__).parents[4] / "docs" / "idle-gas.md").read_text(encoding="utf-8")
+    assert TRANSITIONS.mermaid() in DOCS.read_text(encoding="utf-8")
