@@ -2,8 +2,9 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
 FOLDERS := config daemon drivers simulators
+BENCHMARKS := metrology polling replay scaling listing lanes truthfulness
 
-.PHONY: demo test check format view
+.PHONY: demo test check format bench soak screenshots view
 
 demo: $(READY)
 	@$(BIN)/sootline demo
@@ -15,11 +16,24 @@ check: $(READY) view
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/mypy --platform win32 --cache-dir .mypy_cache/win32
 	PYTHONPATH=build/view $(BIN)/lint-imports
 
 format: $(READY)
 	$(BIN)/ruff check --select I --fix -q .
 	$(BIN)/ruff format -q .
+
+# The peers are installed for this alone. Every benchmark runs, even after one has missed its target.
+bench: $(READY)
+	$(BIN)/pip install -q --disable-pip-version-check -c constraints.txt -e ".[bench]"
+	$(BIN)/python -m compileall -q $(FOLDERS)
+	@status=0; for name in $(BENCHMARKS); do echo; echo "== $$name"; $(BIN)/python tests/benchmarks/$$name.py || status=1; done; exit $$status
+
+soak: $(READY)
+	$(BIN)/python tests/benchmarks/soak.py
+
+screenshots: $(READY)
+	$(BIN)/python tests/screenshots.py
 
 # mypy and import-linter cannot follow the package-dir mapping, so they read this view of it.
 view:
@@ -30,4 +44,5 @@ view:
 $(READY): pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install -q --disable-pip-version-check -c constraints.txt -e ".[test]"
+	$(BIN)/python -m compileall -q $(FOLDERS)
 	@touch $@

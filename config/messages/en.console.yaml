@@ -129,3 +129,6 @@ console.nothing_found: No test matches.
 console.newer: Newer
 console.older: Older
 console.page: '{first}–{last} of {total}'
+console.field.idle_rpm: Maker's idle, rpm
+console.field.raised_rpm: Maker's raised idle, rpm
+console.field.displacement_l: Swept volume, l

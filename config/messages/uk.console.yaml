@@ -129,3 +129,6 @@ console.nothing_found: Випробувань не знайдено.
 console.newer: Новіші
 console.older: Давніші
 console.page: '{first}–{last} із {total}'
+console.field.idle_rpm: Мінімальні оберти, об/хв
+console.field.raised_rpm: Підвищені оберти, об/хв
+console.field.displacement_l: Робочий об’єм, л

@@ -8,7 +8,7 @@ _WIDE = Context(prec=700, rounding=ROUND_HALF_UP)  # any float, written out
 
 def rounded(value: float, expanded_uncertainty: float) -> tuple[str, str]:
     if expanded_uncertainty == 0:
-        return f"{value + 0.0:.12g}", "0"
+        return f"{Context(prec=6).plus(_decimal(value + 0.0)).normalize():f}", "0"  # no U says how many digits
     place = _last_place(expanded_uncertainty)
     estimate = _WIDE.quantize(_decimal(value), place)
     return f"{estimate or abs(estimate):f}", f"{_WIDE.quantize(_decimal(expanded_uncertainty), place):f}"

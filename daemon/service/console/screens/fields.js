@@ -12,8 +12,8 @@ const TEXTS = ["vehicle", "vin", "customer", "operator"];
 export const VEHICLE = {
   smoke: ["engine", "class", "limit", "rated_rpm", "governed_rpm"],
   noise: ["rated_rpm", "limit", "governed_rpm", "positions"],
-  "idle-gas": ["class", "cylinders", "odometer_km", "carburettor"],
-  bench: ["engine", "stage", "rated_rpm", "particulates"],
+  "idle-gas": ["class", "cylinders", "odometer_km", "idle_rpm", "raised_rpm", "carburettor"],
+  bench: ["engine", "stage", "rated_rpm", "displacement_l", "particulates"],
 };
 export const CONDITIONS = ["customer", "operator", "ambient_c", "pressure_kpa", "humidity_percent"];
 
