@@ -61,6 +61,11 @@ class Link:
     def is_open(self) -> bool:
         return self._port is not None
 
+    @property
+    def descriptor(self) -> int:
+        """Negative while it is closed, and for a kind of port that has none."""
+        return self._descriptor
+
     def open(self) -> None:
         try:
             self._port = port = self._connect() if self._tcp else self._open_serial()
@@ -92,20 +97,28 @@ class Link:
 
     def read(self, wanted: int, timeout_s: float) -> bytes:
         """What arrives within `timeout_s`. Once bytes flow, `wanted` of them are worth a moment's wait."""
+        data = self.take(timeout_s)
+        while 0 < len(data) < wanted:
+            time.sleep(self.rest_s(wanted, len(data)))  # one wake-up for the rest, not one for each byte
+            if not (more := self.take(_QUIET_S)):
+                break
+            data += more
+        if wanted <= 1 and data and (rest_s := self.rest_s(wanted, len(data))):
+            time.sleep(rest_s)
+            data += self.take()
+        return data
+
+    def take(self, timeout_s: float = 0.0) -> bytes:
+        """The first bytes to arrive, or those that already have."""
         try:
-            data = self._read_some(timeout_s)
-            while 0 < len(data) < wanted:
-                # One wake-up for the rest, not one for each byte.
-                time.sleep(max(0.0, (wanted - len(data)) * self._character_s - _WAKING_S))
-                if not (more := self._read_some(_QUIET_S)):
-                    break
-                data += more
-            if wanted <= 1 and 0 < len(data) < _STREAMED // 2:
-                time.sleep(_STREAMED * self._character_s)
-                data += self._read_some(0.0)
+            return self._read_some(timeout_s)
         except _FAILURES as error:
             raise LinkError("lost", str(error)) from None
-        return data
+
+    def rest_s(self, wanted: int, got: int) -> float:
+        """How long the rest of a frame should take."""
+        missing = _STREAMED if wanted <= 1 and got < _STREAMED // 2 else wanted - got
+        return max(0.0, missing * self._character_s - _WAKING_S)
 
     def _read_some(self, timeout_s: float) -> bytes:
         port = self._port

@@ -9,10 +9,20 @@ from .line import Line
 from .links import Link, LinkError
 
 REOPEN_EVERY_S = 0.2
-_LONGEST_BLOCK_S = 0.25  # so that a stop is heeded during a long job
+LONGEST_BLOCK_S = 0.25  # so that a stop is heeded during a long job
 _LONGEST_DRAIN_S = 1.0
 _BACKLOG = 256  # bytes at once, which suggest that more are waiting
-_FLOOD, _FLOOD_PAUSE_S = 2048, 0.05
+FLOOD, FLOOD_PAUSE_S = 2048, 0.05
+
+
+def speak(line: Line, link: Link, clock: Clock) -> float:
+    """Send what is due. Returns the time."""
+    now_s = clock.now()
+    if request := line.step(now_s):
+        link.write(request)
+        line.written(now_s := clock.now())
+        link.busy_until = time.perf_counter() + min(line.wake_at_s - now_s, _LONGEST_DRAIN_S) / clock.speed
+    return now_s
 
 
 class Poller(threading.Thread):
@@ -45,20 +55,16 @@ class Poller(threading.Thread):
         self._open()
         line.opened(clock.now())
         while not self._stopping.is_set():
-            now_s = clock.now()
-            if request := line.step(now_s):
-                link.write(request)
-                line.written(now_s := clock.now())
-                link.busy_until = time.perf_counter() + min(line.wake_at_s - now_s, _LONGEST_DRAIN_S) / clock.speed
+            now_s = speak(line, link, clock)
             wanted = line.reply_length
-            block_s = clock.allow(min(line.wake_at_s, now_s + _LONGEST_BLOCK_S), reply=wanted > 0)
+            block_s = clock.allow(min(line.wake_at_s, now_s + LONGEST_BLOCK_S), reply=wanted > 0)
             if data := link.read(wanted, block_s):
                 line.received(now_s := clock.now(), data)
                 # If this thread was held up past the time-out, the rest of the reply may have come in time.
                 if wanted and now_s >= line.wake_at_s and (rest := link.read(0, 0.0)):
                     line.received(clock.now(), rest)
-                if len(data) >= _FLOOD:  # no instrument talks this fast, and all of it is recorded
-                    self._stopping.wait(_FLOOD_PAUSE_S)
+                if len(data) >= FLOOD:  # no instrument talks this fast, and all of it is recorded
+                    self._stopping.wait(FLOOD_PAUSE_S)
 
     def _open(self) -> None:
         """Leaves the link open, with nothing in it or on its way that is older than this conversation."""
@@ -78,4 +84,4 @@ class Poller(threading.Thread):
         """A meter that streams has filled every buffer since the last test."""
         deadline, wait_s = time.perf_counter() + _LONGEST_DRAIN_S, 0.0
         while len(self._link.read(0, wait_s)) >= _BACKLOG and time.perf_counter() < deadline:
-            wait_s = _FLOOD_PAUSE_S
+            wait_s = FLOOD_PAUSE_S
