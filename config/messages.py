@@ -10,11 +10,12 @@ from typing import Any
 
 import yaml
 
-from .documents import SHIPPED, Loader
+from .documents import SHIPPED
 from .notices import InputError, Notice
 
 ENGLISH = "en"
 _FOLDER = SHIPPED / "messages"
+_Loader: Any = getattr(yaml, "CBaseLoader", yaml.BaseLoader)  # every value is text, even `no`
 
 
 @cache
@@ -35,7 +36,7 @@ def catalogue(language: str) -> Mapping[str, str]:
     sentences: dict[str, str] = {}
     for path in sorted(_FOLDER.glob("*.yaml")):
         if path.name.partition(".")[0] == language:
-            sentences |= yaml.load(path.read_text(encoding="utf-8"), Loader)
+            sentences |= yaml.load(path.read_text(encoding="utf-8"), _Loader)
     return sentences
 
 

@@ -57,7 +57,7 @@ def test_a_message_is_text_with_the_placeholders_of_the_english(language):
 @pytest.mark.parametrize("language", languages())
 def test_no_code_is_written_twice(language):
     files = [path for path in (SHIPPED / "messages").glob("*.yaml") if path.name.partition(".")[0] == language]
-    written = Counter(key.value for path in files for key, _ in yaml.compose(path.read_bytes(), messages.Loader).value)
+    written = Counter(key.value for path in files for key, _ in yaml.compose(path.read_bytes()).value)
     assert [code for code, count in written.items() if count > 1] == []
 
 
@@ -129,13 +129,13 @@ def test_a_stored_notice_that_no_sentence_fits_keeps_its_own_words(code):
 
 
 def test_a_new_language_is_one_file_and_english_fills_its_gaps(tmp_path, monkeypatch):
-    (tmp_path / "en.yaml").write_text("language.decimal_mark: '.'\na: 'One {x}'\nb: Two", encoding="utf-8")
+    (tmp_path / "en.yaml").write_text("language.decimal_mark: '.'\na: 'One {x}'\nb: no", encoding="utf-8")
     (tmp_path / "de.yaml").write_text("language.decimal_mark: ','\na: 'Eins {x}'", encoding="utf-8")
     monkeypatch.setattr(messages, "_FOLDER", tmp_path)
     monkeypatch.setattr(messages, "catalogue", catalogue.__wrapped__)
     monkeypatch.setattr(messages, "languages", languages.__wrapped__)
     assert known_language("DE") == "de"
-    assert (say(Notice("a", x=0.5), "de"), say(Notice("b"), "de")) == ("Eins 0,5", "Two")
+    assert (say(Notice("a", x=0.5), "de"), say(Notice("b"), "de")) == ("Eins 0,5", "no")
 
 
 def test_an_unknown_language_lists_the_known_ones():

@@ -81,7 +81,7 @@
   let bars = it.rows.any(row => row.share != none)
   let count = it.columns.len() + int(bars)
   let side(column) = if column.numeric { right } else { left }
-  let lines(row) = {
+  let lines(row, width: 0pt) = {
     let fill = if row.tone == "strong" { ink.shade }
     let cells = row.cells.zip(it.columns).map(((cell, column)) => table.cell(
       align: side(column), toned(row.tone, if column.numeric { box(cell.replace(" ", "\u{a0}")) } else { wrapped(cell, longest: 30) }),
@@ -89,7 +89,9 @@
     ))
     if bars { cells.push(table.cell(fill: fill, if row.share != none { bar(row.share) })) }
     if row.remark != "" {
-      cells += ([], table.cell(colspan: count - 1, inset: (top: 0pt), text(size: small, toned(row.tone, row.remark))))
+      // Its own width keeps it from stretching the last column.
+      let remark = block(width: width - 30pt, text(size: small, toned(row.tone, row.remark)))
+      cells.push(table.cell(colspan: count, breakable: false, inset: (top: 1pt, left: 24pt, right: 0pt), remark))
     }
     cells + (table.hline(stroke: hair),)
   }
@@ -112,7 +114,7 @@
         columns: count, stroke: none,
         inset: (x, _) => (left: if x == 0 { 4pt } else { gap }, right: if x == count - 1 { 4pt } else { gap }, y: 3.8pt),
         table.header(..headings(stacked), ..if bars { ([],) }, table.hline(stroke: 0.6pt + ink.muted)),
-        ..it.rows.map(lines).flatten(),
+        ..it.rows.map(lines.with(width: page.width)).flatten(),
       )
       if it.totals.len() > 0 { totals(it.totals) }
     })
