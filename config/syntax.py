@@ -6,6 +6,7 @@ composer recurses without a limit, and a few aliases can stand for a billion val
 """
 
 import re
+import unicodedata
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
@@ -172,7 +173,9 @@ class _Builder:
         text: str = node.value
         if keys[-1] in _DATE_KEYS and re.search(r"\d{4}", text) and len(dates := {*possible_dates(text).values()}) == 1:
             return dates.pop().isoformat()
-        if not _is_plain(node) or (keys[-1] in _TEXT_KEYS and text not in ("~", "null")):
+        if keys[-1] in _TEXT_KEYS and text not in ("~", "null"):
+            return unicodedata.normalize("NFC", text)  # macOS saves й as two characters
+        if not _is_plain(node):
             return text
         if _INTEGER.fullmatch(number := text.replace("−", "-")):
             return int(number, 0)

@@ -11,6 +11,7 @@ filter_not_answered: The filter was not put in, or the prompt was not answered. 
 filter_no_zero: The meter would not zero. Take the filter out, put the probe in clean air, clean the optics, and check again.
 filter_unsteady: The reading did not become steady, or is over the meter's range. Seat the filter firmly, and check again.
 filter_was_in: The filter was in the meter from the start, so the zero was neither set nor checked.
+filter_budget: U covers only the reading's repeatability and resolution, since the meter's own error is what this check finds.
 filter_unusual: "The rule asks for a filter of {low}-{high} 1/m, and this one is outside that."
 filter.k: The filter's value
 filter.zero: Reading in clean air

@@ -58,6 +58,7 @@ def test_an_unknown_encoding_is_not_read_as_another(tmp_path, raw):
         ("certificate: 12.10", "certificate", "12.10"),
         ("certificate: 12e3", "certificate", "12e3"),
         ("certificate:", "certificate", None),
+        ("name: и\u0306", "name", "й"),
         ("name: no", "name", "no"),
         ("readings: [8,10]", "readings", [8, 10]),
         ("readings: [13.6,17,18]", "readings", [13.6, 17, 18]),

@@ -106,6 +106,7 @@ class FilterCheck(Procedure):
         facts = {"k": self._filter_per_m, "within": profile.within_per_m, "zero": self._zero_per_m, "deviation": None}
         if self.stopped:
             return Outcome(*self.stopped, warnings, extra={"filter": facts})
+        warnings.append(Notice("filter_budget"))
         if self._zero_per_m is None:
             warnings.append(Notice("filter_was_in"))
         step = self._meter.facts.resolution.get("k")

@@ -147,7 +147,7 @@ class Columns:
         if unit or naming is not Naming.SHORT:
             return not unit and naming is Naming.SURE
         if not (values := self.values(candidate)):
-            return candidate.heading.text == quantity
+            return candidate.heading.text.lower() == quantity
         if quantity == "rpm":
             return max(values) > _FASTEST_VEHICLE_KM_H
         low, high = POSSIBLE.get(quantity, (-1e9, 1e9))
@@ -179,8 +179,8 @@ def ambiguity(table: Table, quantity: str, first: Heading, second: Heading) -> I
 
 
 def _counts_rows(values: list[float]) -> bool:
-    """Whole numbers that go up one at a time; in a long table, some rows may be missing."""
+    """Whole numbers that only go up. In a short table they must go one at a time, from 0 or 1."""
     steps = [later - earlier for earlier, later in pairwise(values)]
     if len(steps) < 2 or not all(value.is_integer() for value in values):
         return False
-    return steps.count(1) >= 0.9 * len(steps) or (len(steps) >= 20 and min(steps) > 0)
+    return min(steps) > 0 if len(steps) >= 20 else values[0] <= 1 and set(steps) == {1}

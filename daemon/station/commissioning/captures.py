@@ -157,4 +157,6 @@ def capture(
                 yield from framer.close()
                 raise arrival
             yield from framer.add(arrival)
-        yield from framer.close()
+    while not arrivals.empty() and isinstance(arrival := arrivals.get(), Frame):
+        yield from framer.add(arrival)
+    yield from framer.close()
