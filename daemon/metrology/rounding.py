@@ -8,7 +8,8 @@ _WIDE = Context(prec=700, rounding=ROUND_HALF_UP)  # any float, written out
 
 def rounded(value: float, expanded_uncertainty: float) -> tuple[str, str]:
     if expanded_uncertainty == 0:
-        return f"{Context(prec=6).plus(_decimal(value + 0.0)).normalize():f}", "0"  # no U says how many digits
+        whole_digits = _decimal(value).adjusted() + 1  # no U says where to stop, so six digits or the units
+        return f"{value + 0.0:.{min(15, max(6, whole_digits))}g}", "0"
     place = _last_place(expanded_uncertainty)
     estimate = _WIDE.quantize(_decimal(value), place)
     return f"{estimate or abs(estimate):f}", f"{_WIDE.quantize(_decimal(expanded_uncertainty), place):f}"
