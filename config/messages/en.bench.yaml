@@ -28,6 +28,7 @@ mode_impossible: "Mode {mode}: {quantity} = {value} cannot be true. Check the se
 mode_too_rich: "Mode {mode}: no engine burns {fuel} kg/h of fuel in {air} kg/h of air. Check both flows and their units."
 mode_off_speed: "Mode {mode}: the speed of {value} rpm is outside {target} ± {within} rpm."
 mode_off_torque: "Mode {mode}: the torque of {value} N·m is outside {target} ± {within} N·m."
+mode_without_load: "Mode {mode} is at full load, but shows no torque. Check the value and its sign."
 mode_atmosphere: "Mode {mode}: the atmospheric factor F = {factor} is outside {low} to {high}. Condition the intake air, then test again."
 cycle_without_power: The weighted power of the cycle is not above zero, so there is no result in g/kWh. Check the torque.
 

@@ -32,6 +32,9 @@ def checked(point: Point, needs: Sequence[str], setup: Setup[BenchProfile], chai
         summed = ("power_kw", "co_g_h", "hc_g_h", "nox_g_h")
         if lacking := [name for name in summed if name not in values]:
             faults.append(Notice("mode_lacks", mode=mode, quantities=lacking))
+    full_load = point.weight is not None and profile.points[mode - 1].load_percent == 100
+    if full_load and point.target.torque_nm is None and values.get("torque_nm", 1) <= 0:
+        faults.append(Notice("mode_without_load", mode=mode))
     for name, (wanted, within) in point.target.bands().items():
         if name in values and not at_most(abs(values[name] - wanted), within):
             facts = {"value": _short(values[name]), "target": _short(wanted), "within": round(within, 1)}

@@ -66,7 +66,8 @@ def test_without_a_stage_the_cycle_is_only_measured(replay_table):
         (modes(mode_2={"air_kg_h": 0}), [("mode_too_rich", 2)]),
         (modes(mode_11={"pressure_kpa": 90}), [("mode_atmosphere", 11)]),
         (modes(mode_11={"intake_c": 10}), [("mode_atmosphere", 11)]),
-        ([row | {"torque_nm": 0} for row in modes()], [("cycle_without_power", None)]),
+        (modes(mode_6={"torque_nm": 0}), [("mode_without_load", 6)]),
+        ([row | {"rpm": 0} for row in modes()], [("cycle_without_power", None)]),
     ],
 )
 def test_an_invalid_cycle_names_the_mode_and_keeps_its_points(replay_table, rows, reasons):
@@ -122,6 +123,11 @@ def test_smoke_with_no_scale_is_not_guessed(replay_table):
     rows = [modes()[5] | {"smoke": 4}]
     assert "smoke_scale_unknown" in codes(replay_table(rows).json["warnings"])
     assert replay_table(rows, "--column", "n=smoke").json["points"][0]["results"]["n"]["value"] == 4
+
+
+def test_channels_that_no_model_reads_are_still_given(replay_table):
+    results = replay_table([{"mode": 1, "oil_c": 90, "sqrt": 1e200}]).json["points"][0]["results"]
+    assert {name: each["value"] for name, each in results.items()} == {"oil_c": 90, "sqrt": 1e200}
 
 
 def test_a_stopped_engine_gives_what_it_can(replay_table):
