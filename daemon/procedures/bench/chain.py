@@ -136,11 +136,10 @@ class Chain:
     def budgets(self, point: Point) -> tuple[dict[str, Budget], list[str]]:
         """Each quantity's budget, and the quantities that these readings put outside their model's domain."""
         channels = self.channels(point.means)
+        found = {name: self.reading_budget(name, self.input(point, name)) for name in channels}
+        if not (outputs := self.outputs(channels)):
+            return found, []
         model = self.model(point)
-        found = {
-            name: self.reading_budget(name, model.inputs.get(name) or self.input(point, name)) for name in channels
-        }
-        outputs = self.outputs(channels)
         undefined: list[str] = []
         try:
             found |= model.budgets()
