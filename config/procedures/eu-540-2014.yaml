@@ -41,6 +41,10 @@ acceptance:
   max_runs: 15                    # ours; at one position
 result: max                       # or mean, as other editions have it
 
+# The runs that count agree by selection. A laboratory's scatter over many tests stands in for theirs wherever it is
+# the larger; `sootline repeatability noise` finds it in the archive.
+pooled_repeatability: null        # or as {deviation: 0.6, dof: 200}
+
 instrument:                       # short of these, the result is indicative
   meter_class: 1
   polled_every_s: 0.03            # unless the meter holds its own maximum

@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from ...metrology.budgets import Budget, propagate
-from ...metrology.inputs import Component, Input, rectangular, scatter_of_maximum
+from ...metrology.inputs import Component, Input, mean, rectangular, scatter, scatter_of_maximum, standard_deviation
 from ..base import Setup
 from ..meters import Certified
 from .profile import NoiseProfile
@@ -21,10 +22,7 @@ def certified_level(setup: Setup[NoiseProfile]) -> Certified | None:
 def noise_budget(
     levels_db: Sequence[float], setup: Setup[NoiseProfile], *, background_db: float | None, drift_db: float | None
 ) -> Budget:
-    if setup.profile.result == "max":
-        level = Input("L", max(levels_db), _UNIT, (scatter_of_maximum("repeatability", levels_db),))
-    else:
-        level = Input.from_readings("L", levels_db, _UNIT)
+    level = _level(levels_db, setup.profile)
     inputs = [level, *_terms(level.value, setup, background_db, drift_db)]
     return propagate(
         " + ".join(each.name for each in inputs),
@@ -34,6 +32,16 @@ def noise_budget(
         unit=_UNIT,
         coverage_probability=setup.profile.coverage_probability,
     )
+
+
+def _level(levels_db: Sequence[float], profile: NoiseProfile) -> Input:
+    combine, type_a = (max, scatter_of_maximum) if profile.result == "max" else (mean, scatter)
+    component = type_a("repeatability", levels_db)
+    if (pooled := profile.pooled_repeatability) and pooled.deviation > standard_deviation(levels_db):
+        steps = range(len(levels_db))  # as many values as there are runs, scaled to the pooled deviation
+        scaled = [step * pooled.deviation / standard_deviation(steps) for step in steps]
+        component = replace(type_a("pooled repeatability", scaled), dof=pooled.dof)
+    return Input("L", combine(levels_db), _UNIT, (component,))
 
 
 def _terms(

@@ -5,7 +5,6 @@ operator who ignores a prompt is judged by what the engine did.
 """
 
 from collections.abc import Callable, Iterator
-from enum import StrEnum, auto
 
 from ....config.notices import InputError, Notice
 from ....drivers.readings import Reading
@@ -17,35 +16,12 @@ from ..transitions import Table
 from .checks import Checks, calibrator_db
 from .profile import NoiseProfile
 from .revs import Band, Revs
+from .states import QUESTIONS, RUNNING, State
 from .tally import Tally
 from .verdict import conclude
 from .watch import Watch
 
 _READY_WITHIN_S = 40.0  # long enough for a meter that stays silent to be named as such first
-
-
-class State(StrEnum):
-    CONNECTING = auto()
-    METER_SETTINGS = auto()
-    CALIBRATION = auto()
-    CALIBRATOR_ON = auto()
-    CALIBRATOR_BEFORE = auto()
-    MICROPHONE = auto()
-    BACKGROUND = auto()
-    START_ENGINE = auto()
-    REST = auto()
-    REV_UP = auto()
-    HOLD = auto()
-    RELEASE = auto()
-    NEXT_POSITION = auto()
-    CALIBRATOR_AGAIN = auto()
-    CALIBRATOR_AFTER = auto()
-    DONE = auto()
-    INVALID = auto()
-
-
-_QUESTIONS = {State.CALIBRATION, State.CALIBRATOR_ON, State.MICROPHONE, State.NEXT_POSITION, State.CALIBRATOR_AGAIN}
-_RUNNING = {State.START_ENGINE, State.REST, State.REV_UP, State.HOLD, State.RELEASE}
 
 
 class NoiseTest(Procedure):
@@ -101,7 +77,7 @@ class NoiseTest(Procedure):
     def view(self) -> View:
         due_s = self._due_s()
         countdown_s = None if due_s is None else max(0.0, due_s - self._now_s)
-        gauge = self._band._asdict() if self._band and self._revs and self._state in _RUNNING else None
+        gauge = self._band._asdict() if self._band and self._revs and self._state in RUNNING else None
         return View(self._state.value, self._prompt(), countdown_s, self._asks(), self._tally.rows, gauge)
 
     def outcome(self) -> Outcome:
@@ -128,7 +104,7 @@ class NoiseTest(Procedure):
     def _asks(self) -> bool:
         if self._state is State.START_ENGINE:  # a smoke meter that stands in for a tachometer may have no sensor
             return self._attended and not (self._revs and self._setup.meter("tachometer").polled)
-        return self._state in _QUESTIONS
+        return self._state in QUESTIONS
 
     def _prompt(self) -> Notice:
         state = self._state
@@ -165,7 +141,7 @@ class NoiseTest(Procedure):
     def _take_runs(self) -> None:
         while self._watch.runs:
             run = self._watch.runs.popleft()
-            if self._state in _RUNNING and run.span and run.span.press_s >= self._ready_s:
+            if self._state in RUNNING and run.span and run.span.press_s >= self._ready_s:
                 self._tally.add(run)
                 self._progress_s = self._now_s
 
@@ -176,7 +152,7 @@ class NoiseTest(Procedure):
             self.finished = True
         elif self._state is State.START_ENGINE and self._answered:
             self._watch.restart(None)
-        elif state in _RUNNING and self._state not in _RUNNING:
+        elif state in RUNNING and self._state not in RUNNING:
             self._placed, self._progress_s = self._tally.position, self._now_s
             if self._attended:  # a run that began before the microphone was in place is none
                 self._ready_s = self._now_s
@@ -294,7 +270,7 @@ class NoiseTest(Procedure):
         return self._attended and self._placed < self._tally.position
 
     def _out_of_runs_or_time(self) -> bool:
-        waited_s = self._now_s - (self._progress_s if self._state in _RUNNING else self._since_s)
+        waited_s = self._now_s - (self._progress_s if self._state in RUNNING else self._since_s)
         return self._live and (self._tally.exhausted or waited_s > self._profile.timing.give_up_after_s)
 
 
@@ -324,7 +300,7 @@ TRANSITIONS = Table(
         (State.MICROPHONE, NoiseTest._confirmed, State.BACKGROUND),
         (State.BACKGROUND, NoiseTest._time_is_up, State.START_ENGINE),
         (State.BACKGROUND, NoiseTest._out_of_runs_or_time, State.INVALID),
-        *((state, guard, ending) for state in sorted(_RUNNING) for guard, ending in _ENDINGS),
+        *((state, guard, ending) for state in sorted(RUNNING) for guard, ending in _ENDINGS),
         (State.START_ENGINE, NoiseTest._engine_runs, State.REST),
         (State.REST, NoiseTest._pressed, State.REV_UP),
         (State.REST, NoiseTest._time_is_up, State.REV_UP),

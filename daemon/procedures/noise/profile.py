@@ -7,6 +7,7 @@ from pydantic import Field, NonNegativeFloat, PositiveFloat, model_validator
 
 from ....config.schema import Section
 from ..base import Profile
+from ..pooling import PooledRepeatability
 
 
 class TargetRule(Section):
@@ -108,6 +109,7 @@ class NoiseProfile(Profile):
     round_to_db: PositiveFloat | None
     acceptance: Acceptance
     result: Literal["max", "mean"]
+    pooled_repeatability: PooledRepeatability | None = None
     instrument: Instrument
     calibrator: Calibrator
     background: Background

@@ -125,15 +125,16 @@ class Revs:
         speeds = history.values[span.start : span.stop]
         entered_s, left_s = stretch or (end_s, end_s)
         hold_s = left_s - entered_s
-        start_s, hold_rpm = press_s, median(rpm for rpm in speeds if rpm >= (1 - _PEDAL) * max(speeds))
-        if stretch is None and max(speeds) < self._threshold_rpm() + _PEDAL * band.target_rpm and not cut:
+        top_rpm = max(speeds)
+        start_s, hold_rpm = press_s, median(rpm for rpm in speeds if rpm >= (1 - _PEDAL) * top_rpm)
+        if stretch is None and top_rpm < self._threshold_rpm() + _PEDAL * band.target_rpm and not cut:
             return  # a blip, or a speed that wavered about the threshold
         if cut:
             faults = [Notice("run_cut")]
         elif speeds[-1] < self._profile.detection.lowest_idle_rpm / 2:
             faults = [Notice("run_speed_vanished")]
         elif at_most(rule.least_s, hold_s):
-            hold_rpm = median(history.between(entered_s, left_s))
+            hold_rpm = median(history.between(entered_s, left_s) or [hold_rpm])
             start_s = max(entered_s, self._release_s(entered_s, left_s) - (rule.counts_last_s or math.inf))
             faults = list(self._run_down_faults(left_s, end_s))
             if start_s <= history.times[0]:

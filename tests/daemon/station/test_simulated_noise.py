@@ -273,4 +273,4 @@ def test_a_smoke_test_notes_each_cycles_level_and_a_lost_sound_meter_voids_none(
     assert (result["verdict"], voids(result)) == ("pass", {})
     # The simulated exhaust makes 92 dB at the governed speed.
     assert [cycle.get("level_db") for cycle in result["cycles"][:3]] == pytest.approx([92.0] * 3, abs=0.11)
-    assert [cycle.get("level_db") for cycle in result["cycles"][4:]] == [None] * 2
+    assert [cycle.get("level_db") for cycle in result["cycles"][3:]] == [None] * 3

@@ -40,6 +40,17 @@ def test_the_mean_has_the_usual_type_a_term(enter, write):
     )
 
 
+@pytest.mark.parametrize(
+    ("result", "deviation", "u", "dof"),
+    [("max", 1.0, 0.761790, 200), ("mean", 1.0, 1 / math.sqrt(3), 200), ("max", 0.4, 0.343510, 2)],
+)
+def test_a_pooled_repeatability_stands_in_where_it_is_the_larger(enter, write, result, deviation, u, dof):
+    text = f"extends: un-r51-02\nresult: {result}\npooled_repeatability: {{deviation: {deviation}, dof: 200}}"
+    row = enter(*RUNS, "--profile", write("pooled.yaml", text)).json["budgets"]["level"]["rows"][0]
+    assert (row["standard_uncertainty"], row["dof"]) == (pytest.approx(u, abs=5e-7), dof)
+    assert row["source"] == ("repeatability" if dof == 2 else "pooled repeatability")
+
+
 def test_declared_rows_join_the_budget(enter):
     station = """
         instruments:
