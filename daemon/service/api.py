@@ -12,6 +12,7 @@ from ...config.notices import InputError
 from ..metrology.errors import MetrologyError
 from ..station.plan import software_version
 from .access import Access, Gate
+from .events import Streams
 from .exposition import exposition
 from .pages import console_file
 from .refusals import Cause, Refusal
@@ -27,7 +28,7 @@ _ANY_ROUTE = {401: "The token is missing or wrong.", 422: "The request is at fau
 def build_api(site: Site, access: Access, worker: Worker) -> ASGIApp:
     # FastAPI's own pages for the document load their scripts from another host.
     app = FastAPI(title="Sootline", version=software_version(), docs_url=None, redoc_url=None)
-    app.state.site, app.state.worker = site, worker
+    app.state.site, app.state.worker, app.state.streams = site, worker, Streams(site)
     for module in (lanes, tests, languages):
         app.include_router(module.router, prefix="/api/v1", responses=refusals(_ANY_ROUTE))
     for kind in (Refusal, InputError, MetrologyError, RequestValidationError, HTTPException):

@@ -1,5 +1,6 @@
 """A lane in service: it takes orders from any thread, runs one test at a time, and watches its instruments between."""
 
+import sys
 import threading
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -11,6 +12,7 @@ from ...config import messages
 from ...config.documents import Document
 from ...config.notices import Notice
 from ...drivers.clock import Clock
+from ...drivers.switchboard import Switchboard
 from ..procedures import catalog
 from ..procedures.base import Origin
 from ..procedures.options import Options
@@ -24,6 +26,8 @@ from .metrics import LaneMetrics
 from .orders import Order, choose_profile, offered_profiles
 from .outbox import Outbox
 from .refusals import Cause, Refusal
+
+SWITCHBOARD = Switchboard() if sys.platform == "linux" else None  # one for the process
 
 _REMEMBERED = 8  # tests, for event streams that are a moment behind
 _BLOCKING = (Health.MISSING, Health.SILENT)  # a test itself waits for one that connects or warms up
@@ -46,7 +50,7 @@ class ServedLane:
         self.profiles = offered_profiles(station)
         self.metrics = LaneMetrics()
         self.outbox = Outbox(archive.folder, self.name) if station.mqtt else None
-        self.lane = Lane(archive, clock)
+        self.lane = Lane(archive, clock, None if clock else SWITCHBOARD)
         self.lane.on_poll = self.metrics.polled
         self.runs: tuple[Run, ...] = ()  # the newest last
         self.count = 0  # of its tests, those in the archive included
@@ -63,7 +67,10 @@ class ServedLane:
     @property
     def procedures(self) -> list[str]:
         """Those for which it has the instruments. Typed-in values need none."""
-        return [name for name in catalog.NAMES if self._is_equipped(name)]
+        polled = {name for name, each in self.station.instruments.items() if each.port}
+        needs = {name: catalog.definition(name).needs for name in catalog.NAMES}
+        fitting = [name for name, roles in needs.items() if polled and polled.issuperset(roles or ())]
+        return sorted(fitting, key=lambda name: needs[name] is None)  # one that takes any instrument comes last
 
     def health(self) -> dict[str, tuple[Health, Notice | None]]:
         """Of each instrument that has a port."""
@@ -146,11 +153,6 @@ class ServedLane:
 
     def _watch(self) -> None:
         self.lane.watch(self.station)
-
-    def _is_equipped(self, procedure: str) -> bool:
-        polled = {name for name, each in self.station.instruments.items() if each.port}
-        needs = catalog.definition(procedure).needs
-        return bool(polled) if needs is None else polled.issuperset(needs)
 
     def _prepare(self, order: Order) -> tuple[Mapping[str, Any], Operator | None]:
         """The defaults of the test's options, and whoever answers its prompts."""

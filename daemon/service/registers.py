@@ -71,7 +71,8 @@ VERDICTS = {
 }
 REFUSALS = {Cause.LANE_BUSY: 1, Cause.LANE_NOT_READY: 2, Cause.DISK_FULL: 3, Cause.BAD_REQUEST: 4, Cause.STOPPING: 5}
 _PROMPTS_FROM = {
-    1: "connecting warming calibration oil clean_air zeroing zero_check probe_in probe_out zero_after done invalid",
+    1: "connecting warming calibration oil clean_air zeroing zero_check probe_in probe_out zero_after done invalid"
+    " filter_in filter_read",
     20: "idle press hold release rest",
     30: "meter_settings calibrator_before calibrator_on calibrator_after calibrator_again background microphone"
     " start_engine rev_up next_position",

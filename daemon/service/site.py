@@ -1,6 +1,7 @@
 """All the lanes of one process, and the archive that they share. Every interface works through this."""
 
 import asyncio
+import errno
 import threading
 import time
 from collections.abc import Sequence
@@ -13,12 +14,11 @@ from ...config.notices import InputError
 from ..records.archive import Archive, DiskFull
 from ..records.listing import Query
 from ..station.recovery import recover
-from .lanes import Run, ServedLane
+from .lanes import SWITCHBOARD, Run, ServedLane
 from .orders import Order
 from .refusals import Cause, Refusal
 from .starts import Starts
 
-_GRACE_S = 1.0  # an instrument that has only just come back is found in this time
 _TEND_EVERY_S = 0.5
 _TIDY_EVERY_S = 3600.0
 _CLOSE_WITHIN_S = 10.0
@@ -39,6 +39,11 @@ class Site:
 
     def open(self) -> None:
         """Close the tests that the last run left open, and begin to watch the instruments."""
+        try:
+            self.archive.folder.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            if error.errno != errno.ENOSPC:  # which can pass, and meanwhile is reported
+                raise self.archive.unwritable(error) from None
         self._recover()
         for lane in self.lanes.values():
             page = self.archive.search(Query(lane=lane.name), limit=1)
@@ -74,9 +79,6 @@ class Site:
 
     async def start(self, lane: ServedLane, order: Order, key: str | None = None) -> tuple[str, bool]:
         """The test's id, and whether it is new: a key that has started a test gives that one again."""
-        deadline = time.monotonic() + _GRACE_S
-        while not lane.running and lane.obstacles(order) and time.monotonic() < deadline:
-            await asyncio.sleep(0.05)
         async with self._turns[lane.name]:
             return await run_in_threadpool(self._start, lane, order, key)
 
@@ -104,7 +106,7 @@ class Site:
                 tidy_at = time.monotonic() + _TIDY_EVERY_S
                 self._recover()  # a test that a full disk cut short can be sealed only now
                 self._starts.forget_old()
-            self.tended_at = time.monotonic()
+            self.tended_at = time.monotonic() - (SWITCHBOARD.stalled_s if SWITCHBOARD else 0.0)
 
     def _check_disk(self) -> None:
         try:

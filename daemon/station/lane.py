@@ -14,6 +14,7 @@ from ...drivers.events import Event, Kind
 from ...drivers.line import Line, Sink
 from ...drivers.protocol import AnyProtocol
 from ...drivers.readings import Reading
+from ...drivers.switchboard import Switchboard
 from ..metrology.decisions import Verdict
 from ..procedures.base import Outcome
 from ..records.archive import Archive
@@ -38,9 +39,9 @@ log = structlog.get_logger()
 class Lane:
     """Its owner calls it from one thread at a time, and starts a test only when the last one is over."""
 
-    def __init__(self, archive: Archive, clock: Clock | None = None) -> None:
+    def __init__(self, archive: Archive, clock: Clock | None = None, switchboard: Switchboard | None = None) -> None:
         self.archive, self.clock = archive, clock or Clock()
-        self.ports = Ports(self.clock)
+        self.ports = Ports(self.clock, switchboard)
         self.vitals: dict[str, Vitals] = {}  # by the instrument's name
         self.on_poll: Callable[[str, float], None] | None = None  # told of each poll, and how late it began
 
@@ -116,7 +117,7 @@ class LiveTest:
         self._lock = threading.RLock()
         self._over = threading.Event()
         self._result: dict[str, Any] | None = None
-        self._unrecorded = False
+        self._unwritten: list[Event] = []  # only the supervisor touches the disk, so no poller waits for it
         self._lines: dict[str, Line] = {}
         self._turns: list[Turn] = []
         with self._lock:  # no event is applied before every line exists
@@ -167,10 +168,7 @@ class LiveTest:
             # The session sees exactly what a replay will read back: rounded times, in order.
             event = Event(max(session.time_s, round(event.time_s - self._origin_s, 4)), *event[1:])
             session.apply(event)
-            try:
-                self._recorder.write(event)
-            except OSError as error:
-                self._disk_failed(error)
+            self._unwritten.append(event)
             if event.kind in _LINK_EVENTS:
                 self._vitals[event.source].note_link(event)
             while session.procedure.commands:
@@ -190,61 +188,65 @@ class LiveTest:
 
     def _crashed(self, error: Exception) -> None:
         self._log.error("test failed", exc_info=error)
+        self._end("aborted_by_error")
+
+    def _end(self, reason: str) -> None:
+        """Also when the session itself is at fault."""
         with self._lock:
             with suppress(Exception):
-                self.abort("aborted_by_error")
-            self._session.procedure.stop(Verdict.ABORTED, Notice("aborted_by_error"))
-            self._stop_polling()
-
-    def _disk_failed(self, error: OSError) -> None:
-        self._log.error("recording failed", error=str(error))
-        with self._lock:
-            self._unrecorded = True
-            self._session.procedure.stop(Verdict.ABORTED, Notice("aborted_disk"))
+                self.abort(reason)
+            self._session.procedure.stop(Verdict.ABORTED, Notice(reason))
             self._stop_polling()
 
     def _supervise(self) -> None:
         try:
             self._keep_time()
-        except Exception as error:
-            self._crashed(error)
-        self._clock.leave()
-        try:
             self._result = self._conclude()
         except Exception as error:
-            self._log.error("result could not be recorded", exc_info=error)
-            self._unrecorded = True
-            self._result = self._aborted("aborted_disk" if isinstance(error, OSError) else "aborted_by_error")
+            self._log.error("test could not be recorded", exc_info=error)
+            reason = "aborted_disk" if isinstance(error, OSError) else "aborted_by_error"
+            self._end(reason)
+            self._recorder.close()
+            self._result = self._aborted(reason)
         finally:
-            if self._unrecorded:
-                self._recorder.close()
             self._over.set()
 
     def _keep_time(self) -> None:
-        """Ticks when the lines are silent, lets a simulated operator act, and syncs the recording."""
-        session, clock = self._session, self._clock
+        """Until the test ends: writes the recording, and syncs it twice a second and at each cycle's end."""
         synced_at, synced_cycles = 0.0, 0
-        while not session.procedure.finished:
-            time.sleep(clock.allow(clock.now() + TICK_S))
-            if clock.now() - self._origin_s - session.time_s >= TICK_S:
-                self._apply(Event(clock.now(), Kind.TICK))
-            if self._operator and (answer := self._operator(self.view())):
-                self.confirm() if answer is True else self.enter(answer)
-            try:
-                with self._lock:
-                    self._recorder.flush()
-                    cycles = len(session.procedure.view().cycles)
+        try:
+            while not self._session.procedure.finished:
+                time.sleep(self._clock.allow(self._clock.now() + TICK_S))
+                cycles = self._tick()
+                self._write()
                 if cycles != synced_cycles or time.monotonic() - synced_at >= _SYNC_EVERY_S:
                     synced_at, synced_cycles = time.monotonic(), cycles
                     self._recorder.sync()
-            except OSError as error:
-                self._disk_failed(error)
+        finally:
+            self._clock.leave()
+
+    def _tick(self) -> int:
+        """Moves time on when the lines are silent, and lets a simulated operator act. Returns the cycles so far."""
+        try:
+            if self._clock.now() - self._origin_s - self._session.time_s >= TICK_S:
+                self._act(Kind.TICK)
+            if self._operator and (answer := self._operator(self.view())):
+                self.confirm() if answer is True else self.enter(answer)
+            with self._lock:
+                return len(self._session.procedure.view().cycles)
+        except Exception as error:
+            self._crashed(error)
+            return 0
+
+    def _write(self) -> None:
+        with self._lock:
+            events, self._unwritten = self._unwritten, []
+        for event in events:
+            self._recorder.write(event)
+        self._recorder.flush()
 
     def _conclude(self) -> dict[str, Any]:
-        with self._lock:  # the event that ended the test is written by now
-            self._stop_polling()
-        if self._unrecorded:
-            return self._aborted("aborted_disk")
+        self._write()
         try:
             result = self._session.result() | {"recording": str(self.recording)}
         except Exception as error:

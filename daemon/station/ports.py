@@ -3,12 +3,13 @@
 import time
 from collections.abc import Callable, Sequence
 
-from ...drivers import registry
+from ...drivers import families, registry
 from ...drivers.clock import Clock
 from ...drivers.line import Line
 from ...drivers.links import Link
 from ...drivers.poller import Poller
 from ...drivers.protocol import AnyProtocol
+from ...drivers.switchboard import Switchboard
 
 _CLOSE_WITHIN_S = 1.0
 
@@ -16,27 +17,34 @@ _CLOSE_WITHIN_S = 1.0
 class Turn(Poller):
     """A poller that waits, in its own thread, for the port's last one: a hung port holds up no other."""
 
-    def __init__(
-        self, line: Line, link: Link, clock: Clock, on_crash: Callable[[Exception], None], before: "Turn | None"
-    ) -> None:
-        super().__init__(line, link, clock, on_crash)
-        self.relieved = False
-        self._before = before
+    before: "Turn | None" = None
+    switchboard: Switchboard | None = None
+    relieved = False
 
     def stop(self) -> None:
         self.relieved = True
         super().stop()
 
     def run(self) -> None:
-        before, self._before = self._before, None
+        before, self.before = self.before, None
         if before is not None:
             before.join()
         super().run()
 
+    def _converse(self) -> None:
+        link = self._link
+        if self.switchboard:
+            self._open()
+            if link.descriptor >= 0:
+                self._line.opened(self._clock.now())
+                self.switchboard.carry(self._line, link, self._clock, self._stopping)
+                return
+        super()._converse()
+
 
 class Ports:
-    def __init__(self, clock: Clock) -> None:
-        self._clock = clock
+    def __init__(self, clock: Clock, switchboard: Switchboard | None = None) -> None:
+        self._clock, self._switchboard = clock, switchboard
         self._links: dict[str, Link] = {}
         self._turns: dict[str, Turn] = {}
 
@@ -53,7 +61,11 @@ class Ports:
         settings = protocols[0].settings
         if settings.port not in self._links:
             self._links[settings.port] = registry.link_class(settings.family)(settings, self._clock.speed)
-        turn = Turn(line, self._links[settings.port], self._clock, on_crash, self._turns.get(settings.port))
+        turn = Turn(line, self._links[settings.port], self._clock, on_crash)
+        turn.before = self._turns.get(settings.port)
+        # Another package's driver might block, and so keeps its own thread.
+        if all(type(each).__module__.startswith(families.__name__) for each in protocols):
+            turn.switchboard = self._switchboard
         turn.start()
         self._turns[settings.port] = turn
         return turn

@@ -96,11 +96,11 @@ def simulators(speed=1.0, scenario=None):
 
 
 @contextmanager
-def in_process(archive, lanes, access=None, verify=_NO_AUTHORITIES, **listening):
+def in_process(archive, lanes, access=None, verify=_NO_AUTHORITIES, port=0, **listening):
     """Yields an `Api`."""
     site, loop, stack = Site(archive, lanes), asyncio.new_event_loop(), ExitStack()
     thread = threading.Thread(target=loop.run_forever)
-    service = running(site, Listening(access or Access(), 0, **listening))
+    service = running(site, Listening(access or Access(), port, **listening))
 
     def wait_for(coroutine):
         return asyncio.run_coroutine_threadsafe(coroutine, loop).result()

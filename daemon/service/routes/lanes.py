@@ -1,12 +1,13 @@
 """`/api/v1/lanes`"""
 
+import asyncio
+import time
 from typing import Annotated
 
 from fastapi import APIRouter, Header, Request
 from starlette.responses import Response, StreamingResponse
 
 from ...procedures import catalog
-from ..events import lane_events
 from ..orders import Order
 from ..responses import Json, decode
 from ..status import lane_status
@@ -14,6 +15,7 @@ from .common import Language, TheSite, refusals, takes
 
 router = APIRouter(prefix="/lanes", tags=["lanes"], responses=refusals({404: "There is no such lane."}))
 
+_GRACE_S = 1.0  # an instrument that has only just come back is found in this time
 _Key = Annotated[str | None, Header(max_length=255, description="A retry with the same key starts no second test.")]
 _NOT_STARTED = {409: "The lane is busy (`lane_busy`) or not ready (`lane_not_ready`).", 507: "The disk is full."}
 
@@ -44,9 +46,9 @@ async def list_profiles(name: str, site: TheSite) -> Response:
 
 
 @router.get("/{name:path}/events", response_class=StreamingResponse)
-async def stream_events(name: str, site: TheSite, language: Language) -> Response:
+async def stream_events(name: str, request: Request, site: TheSite, language: Language) -> Response:
     """Server-sent events: `lane` twice a second, `view` ten times a second in a test, and `finished` at its end."""
-    events = lane_events(site, site.lane(name), language)
+    events = request.app.state.streams.open(site.lane(name), language)
     return StreamingResponse(events, media_type="text/event-stream", headers={"X-Accel-Buffering": "no"})
 
 
@@ -55,6 +57,9 @@ async def start_test(name: str, request: Request, site: TheSite, idempotency_key
     """Start a test, and get its `id`. With `values` it has finished by the time of the answer."""
     lane = site.lane(name)
     order = decode(await request.body()).validate(Order)
+    deadline = time.monotonic() + _GRACE_S
+    while not lane.running and lane.obstacles(order) and time.monotonic() < deadline:
+        await asyncio.sleep(0.05)
     test_id, new = await site.start(lane, order, idempotency_key or None)
     headers = {"Location": f"/api/v1/tests/{test_id}"} | ({} if new else {"Idempotent-Replayed": "true"})
     return Json({"id": test_id}, 201, headers)

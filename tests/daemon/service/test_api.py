@@ -8,6 +8,8 @@ from urllib.parse import urlsplit
 
 import pytest
 
+from sootline.config.notices import InputError
+from sootline.daemon.procedures import catalog
 from sootline.daemon.procedures.options import Options
 from sootline.daemon.records import archive as archive_module
 from sootline.daemon.records.archive import Archive
@@ -72,6 +74,12 @@ def test_from_start_to_verdict(api, shared, tmp_path):
         assert f'sootline_{name}{{instrument="smoke",' in metrics
 
 
+@pytest.mark.parametrize("procedure", catalog.NAMES)
+def test_a_demo_lane_runs_any_procedure_unattended(api, procedure):
+    result = api.result(api.start("fast", procedure=procedure, unattended=True))
+    assert (result["procedure"], result["verdict"]) == (procedure, "measured" if procedure == "bench" else "pass")
+
+
 def test_a_running_test(api):
     test_id = api.start("slow")
     api.view(test_id, "clean_air")
@@ -118,6 +126,19 @@ def test_a_client_that_reads_nothing_holds_nothing_up(api):
         with api.stream("GET", "lanes/slow/events") as stream:
             views = [view for name, view in itertools.islice(events(stream), 12) if name == "view"]
     assert views[-1]["time_s"] > views[0]["time_s"]
+
+
+def test_streams_are_limited_and_a_closed_one_frees_its_place(archive, monkeypatch):
+    def status():
+        with api.stream("GET", "lanes/lane-1/events") as stream:
+            return stream.status_code
+
+    monkeypatch.setattr("sootline.daemon.service.events.MOST_STREAMS", 1)
+    with in_process(archive, [lane_of(archive)]) as api:
+        with api.stream("GET", "lanes/lane-1/events") as first:
+            lines = first.iter_lines()
+            assert (next(lines), status()) == ("retry: 1000", 503)
+        eventually(lambda: status() == 200)
 
 
 def test_typed_values_and_a_listed_profile(api):
@@ -233,6 +254,15 @@ def test_a_full_disk_refuses_new_tests(archive, monkeypatch):
             eventually(lambda: codes(api.lane()["reasons"]) == ["disk_full"])
         eventually(lambda: api.lane()["ready"])
         assert api.result(api.start(**TYPED))["verdict"] == "pass"
+
+
+def test_a_data_folder_that_cannot_be_written(archive, write):
+    with in_process(archive, [lane_of(archive)]) as api:
+        (archive.folder / "recordings").touch()
+        assert api.post("lanes/lane-1/tests", json=TYPED).status_code == 507
+    impossible = Archive(write("file", "") / "data")
+    with pytest.raises(InputError, match="--data"), in_process(impossible, []):
+        pass
 
 
 def test_a_missing_instrument_stops_only_its_lane_and_only_while_it_is_missing(archive, tmp_path):

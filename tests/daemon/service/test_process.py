@@ -3,7 +3,6 @@
 import os
 import random
 import socket
-import subprocess
 import sys
 import threading
 import time
@@ -11,12 +10,13 @@ import time
 import httpx
 import pytest
 
+from sootline.config.notices import InputError
 from sootline.daemon.procedures import catalog
 from sootline.daemon.records.archive import Archive
 
 from support.rig import codes
-from support.service import PATIENCE_S, TYPED, Daemon, events, eventually
-from support.system import ROOT, SOOTLINE
+from support.service import PATIENCE_S, TYPED, Daemon, events, eventually, in_process
+from support.system import ROOT
 
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="needs signals and systemd's socket")
 
@@ -98,11 +98,13 @@ def test_mistakes_stop_the_start(sootline, write, monkeypatch, arguments, compla
     assert (ran.status, complaint in ran.err) == (2, True)
 
 
-def test_a_port_in_use(write):
-    with socket.create_server(("127.0.0.1", 0)) as taken:
-        command = [SOOTLINE, "serve", write("lane.yaml", "name: a\n"), "--port", str(taken.getsockname()[1])]
-        ran = subprocess.run(command, capture_output=True, text=True, timeout=PATIENCE_S, check=False)
-    assert (ran.returncode, ran.stderr.startswith("Error: cannot listen on 127.0.0.1")) == (2, True)
+def test_a_port_in_use(archive):
+    with (
+        socket.create_server(("127.0.0.1", 0)) as taken,
+        pytest.raises(InputError, match="cannot listen on"),
+        in_process(archive, [], port=taken.getsockname()[1]),
+    ):
+        pass
 
 
 def test_the_unit_leaves_the_instruments_within_reach():
