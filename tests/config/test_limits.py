@@ -64,7 +64,9 @@ def test_each_limit(tmp_path, write, monkeypatch):
         file.truncate(257 * 2**20)
     padded_workbook(tmp_path / "texts.xlsx", "xl/sharedStrings2.xml", 17)
     padded_workbook(tmp_path / "sheets.xlsx", "xl/worksheets/sheet2.xml", 129)
+    padded_workbook(tmp_path / "row.xlsx", "xl/worksheets/sheet2.xml", 3)
     expected |= {
+        tmp_path / "row.xlsx": "a row of more than the limit of 1 MB",
         tmp_path / "large.csv": "limit of 256 MB",
         tmp_path / "texts.xlsx": "limit of 16 MB",
         tmp_path / "sheets.xlsx": "limit of 128 MB",

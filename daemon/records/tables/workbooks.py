@@ -1,5 +1,6 @@
 """The sheets of an .xlsx workbook, with each cell spelt as a CSV file would spell it, but in full precision."""
 
+import re
 import warnings
 import zipfile
 from collections.abc import Generator, Iterator
@@ -19,14 +20,17 @@ from .sheets import MAX_COLUMNS, Cells, Sheet
 MAX_SHEETS = 64
 MAX_ROWS = 2**20  # Excel's own
 MAX_BYTES_IN_SHEETS = 128 * 2**20
+MAX_BYTES_IN_A_ROW = 2**20
 MAX_BYTES_BESIDE_SHEETS = 16 * 2**20  # openpyxl streams the sheets, but holds styles and shared texts whole
+
+_ROW = re.compile(rb"row[ >]")
 
 
 @contextmanager
 def open_workbook(path: Path) -> Iterator[list[Sheet]]:
     with path.open("rb") as file:
         with _reading(path):
-            _check_size(path, zipfile.ZipFile(file).infolist())
+            _check_size(path, zipfile.ZipFile(file))
             book = openpyxl.load_workbook(file, read_only=True, data_only=True, keep_links=False)
         if len(book.worksheets) > MAX_SHEETS:
             raise InputError(f"{path}: has more than the limit of {MAX_SHEETS} sheets. Save the table by itself.")
@@ -34,7 +38,8 @@ def open_workbook(path: Path) -> Iterator[list[Sheet]]:
         yield [Sheet(f"{path}, sheet `{sheet.title}`, row", "", partial(_rows, path, sheet)) for sheet in shown]
 
 
-def _check_size(path: Path, parts: list[zipfile.ZipInfo]) -> None:
+def _check_size(path: Path, archive: zipfile.ZipFile) -> None:
+    parts = archive.infolist()
     sheets = sum(part.file_size for part in parts if "worksheets/" in part.filename)
     beside = sum(part.file_size for part in parts if "media/" not in part.filename) - sheets
     for size, limit, what in (
@@ -43,6 +48,14 @@ def _check_size(path: Path, parts: list[zipfile.ZipInfo]) -> None:
     ):
         if size > limit:
             raise InputError(f"{path}: its {what} unpack to more than the limit of {limit >> 20} MB. Save it as CSV.")
+    for part in parts:
+        if "worksheets/" in part.filename:
+            with archive.open(part) as xml:
+                # openpyxl holds a row whole, in a hundred times its size.
+                while len(chunk := xml.read(MAX_BYTES_IN_A_ROW)) == MAX_BYTES_IN_A_ROW:
+                    if not _ROW.search(chunk):
+                        limit = MAX_BYTES_IN_A_ROW >> 20
+                        raise InputError(f"{path}: has a row of more than the limit of {limit} MB. Save it as CSV.")
 
 
 @contextmanager
