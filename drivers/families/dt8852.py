@@ -59,10 +59,12 @@ class Dt8852(Protocol[Settings]):
                 if self._packet[1:2] == bytes([_LEVEL]) and len(self._packet) < 4:
                     self.errors["corrupt"] += 1
                 self._packet = bytes([byte])
-            elif not 0 < len(self._packet) < _LONGEST_PACKET:
+            elif len(self._packet) >= _LONGEST_PACKET:
                 self.errors["junk_bytes"] += 1
             else:
                 self._packet += bytes([byte])
+                if self._packet[0] != _SYNC:  # the port opened in the middle of a packet
+                    continue
                 if len(self._packet) == 2:
                     self._token(byte)
                 elif len(self._packet) == 4 and self._packet[1] == _LEVEL:

@@ -78,6 +78,13 @@ def test_a_bswa_that_refuses_three_profiles_is_asked_for_its_main_screen():
     assert next(protocol.job(Job.POLL)).data == bytes.fromhex("02 01 43 44 4D 41 31 20 3F 03 25 0D 0A")
 
 
+@pytest.mark.parametrize(("before", "errors"), [("00 0D 07 43", {}), ("00" * 8, {"junk_bytes": 3})])
+def test_a_dt8852_may_be_joined_in_the_middle_of_a_packet(before, errors):
+    protocol = protocol_of("cem-dt8852")
+    assert [each.value for each in protocol.received(bytes.fromhex(f"{before} A5 0D 08 00"), 0.0)] == [80.0]
+    assert protocol.errors == errors
+
+
 def test_an_xl2_says_when_a_maximum_went_unread():
     protocol, lost = protocol_of("nti-xl2"), []
     for reply in (b"80.0 dB, OK\r\n", b"8#.0 dB, OK\r\n", b"81.0 dB, OK\r\n", b"82.0 dB, OK\r\n"):
