@@ -9,7 +9,7 @@ console.offline_detail: Відпустіть педаль. Поточні пок
 console.lane.ready: Готова
 console.lane.busy: Випробування
 console.lane.not_ready: Не готова
-console.simulated: Імітація
+console.simulated: Симуляція
 console.indicative: Орієнтовно
 console.last_test: Останнє
 console.instruments: Прилади
