@@ -11,20 +11,24 @@ from support.rig import Rig, codes, plan_for, scene_of
 
 METERS = ["nanhua-nht6", "mingquan-mqy200", "fuli-flb100", "capelec-cap3030", "koeng", "infrakar-d"]
 TACHOMETERS = ["modbus", "rpm5300", "owen-tx01", "elm327", "none"]
-WITHIN_PER_M = 0.02  # the simulated meter's noise, its last digit, and a peak missed between polls
+NOISE_PER_M = 0.015  # the simulated meter's noise and its last digit
+MISSED = 0.04  # of a peak that falls in the middle of the longest gap allowed
+
+
+def is_right(value, true):
+    return true * (1 - MISSED) - NOISE_PER_M <= value <= true + NOISE_PER_M
 
 
 def check(scene, result):
-    """Each counted cycle is one that the engine made, in order, and the result is the mean of the last four."""
-    truths = iter(scene.world.true_peaks)
-    counted = [cycle for cycle in result["cycles"] if cycle["valid"]]
-    matched = [next((true for true in truths if abs(true - each["peak"]) <= WITHIN_PER_M), None) for each in counted]
-    assert None not in matched
+    """Each counted cycle has the peak that the engine made, and the result is the mean of the last four."""
+    truths = scene.world.true_peaks
+    for cycle, true in zip(result["cycles"], truths, strict=True):
+        assert not cycle["valid"] or is_right(cycle["peak"], true)
     assert scene.world.cell.zeroings <= 1 or scene.world.cell.offset == pytest.approx(0, abs=1e-6)
     if result["verdict"] == "invalid":
         assert result["result"] is None and result["reasons"]
     else:
-        assert result["result"]["value"] == pytest.approx(fmean(scene.world.true_peaks[-4:]), abs=WITHIN_PER_M)
+        assert is_right(result["result"]["value"], fmean(truths[-4:]))
 
 
 def faulty_test(seed):

@@ -47,8 +47,11 @@ def command(
         for name, instrument in content["instruments"].items():
             print(f"{name}: {instrument.get('driver')} on {instrument.get('port')}")
         options = "".join(f" --{key.replace('_', '-')} {value}" for key, value in scene.options.items())
-        print(f"Wrote {station}. In a second terminal:\n\n  sootline run {procedure} --station {station}{options}\n")
-        print("The simulated operator keeps its own time, and starts anew for each test. Ctrl-C stops.")
+        use = f"run {procedure} --station {station}{options}"
+        if procedure == "check-filter":
+            use = f"check {station} --filter 1.7"
+        print(f"Wrote {station}. In a second terminal:\n\n  sootline {use}\n")
+        print("The simulated operator keeps its own time, and starts anew for each test. Ctrl-C stops.", flush=True)
         while True:
             time.sleep(3600)
 
