@@ -1,5 +1,7 @@
 """The `sootline` command. Each module of `commands/` is one subcommand."""
 
+import atexit
+import gc
 import os
 import pkgutil
 import sys
@@ -22,10 +24,9 @@ def build_app(arguments: Sequence[str] = ()) -> typer.Typer:
     """Imports only the command that `arguments` call, if they call one: start-up time is most of `enter`."""
     app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
     app.callback()(_sootline)
-    names = [module.name.rstrip("_").replace("_", "-") for module in pkgutil.iter_modules(commands.__path__)]
-    modules = dict(zip(names, pkgutil.iter_modules(commands.__path__), strict=True))
-    for name in [arguments[0]] if arguments and arguments[0] in modules else names:
-        module = import_module(f"{commands.__name__}.{modules[name].name}")
+    modules = {each.name.rstrip("_"): each.name for each in pkgutil.iter_modules(commands.__path__)}
+    for name in [arguments[0]] if arguments and arguments[0] in modules else modules:
+        module = import_module(f"{commands.__name__}.{modules[name]}")
         if isinstance(module.command, typer.Typer):
             app.add_typer(module.command, name=name)
         else:
@@ -34,7 +35,11 @@ def build_app(arguments: Sequence[str] = ()) -> typer.Typer:
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
-    arguments = sys.argv[1:] if arguments is None else arguments
+    if arguments is None:
+        arguments = sys.argv[1:]
+        # Imports make no garbage, and looking for it among them, then again at exit, is a fifth of a short command.
+        gc.set_threshold(100_000)
+        atexit.register(gc.freeze)
     tolerate_any_encoding()
     try:
         build_app(arguments)(arguments, prog_name="sootline")
