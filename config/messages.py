@@ -12,7 +12,6 @@ import yaml
 
 from .documents import SHIPPED
 from .notices import InputError, Notice
-from .syntax import Loader
 
 ENGLISH = "en"
 _FOLDER = SHIPPED / "messages"
