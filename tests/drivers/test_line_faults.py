@@ -21,8 +21,10 @@ def is_right(value, true):
 
 def check(scene, result):
     """Each counted cycle has the peak that the engine made, and the result is the mean of the last four."""
-    truths = scene.world.true_peaks
-    for cycle, true in zip(result["cycles"], truths, strict=True):
+    truths, cycles = scene.world.true_peaks, result["cycles"]
+    if len(cycles) > len(truths):  # a long silence counts as a void cycle, though the engine may have made none
+        cycles = [cycle for cycle in cycles if "cycle_unseen" not in codes(cycle["faults"])]
+    for cycle, true in zip(cycles, truths, strict=True):
         assert not cycle["valid"] or is_right(cycle["peak"], true)
     assert scene.world.cell.zeroings <= 1 or scene.world.cell.offset == pytest.approx(0, abs=1e-6)
     if result["verdict"] == "invalid":
