@@ -14,11 +14,19 @@ import time
 from collections import deque
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import Any
 
 from .clock import Clock
 from .line import Line
 from .links import Link
 from .poller import FLOOD, FLOOD_PAUSE_S, LONGEST_BLOCK_S, speak
+
+if sys.platform == "linux":
+    _Epoll: Any = select.epoll
+    _READABLE, _READABLE_ONCE = select.EPOLLIN, select.EPOLLIN | select.EPOLLONESHOT
+else:  # where the class only serves as a type
+    _Epoll: Any = None
+    _READABLE = _READABLE_ONCE = 0
 
 
 @dataclass(eq=False)
@@ -40,7 +48,7 @@ class Switchboard:
     def __init__(self) -> None:
         self._lock = threading.Lock()
         self._new: deque[_Call] = deque()
-        self._bell: int | None = None  # rung for a new call; None while no thread runs
+        self._rope: int | None = None  # a pipe's end, written to for a new call; None while no thread runs
         self._calls: dict[int, _Call] = {}  # by descriptor
         self._timers: list[tuple[float, int, _Call]] = []
         self._numbers = itertools.count(1)
@@ -53,23 +61,21 @@ class Switchboard:
 
     def carry(self, line: Line, link: Link, clock: Clock, stopping: threading.Event) -> None:
         """Returns once `stopping` is set. Raises whatever the link or the line raised. `clock` must be a real one."""
-        assert sys.platform == "linux"
         call = _Call(line, link, clock, stopping)
         with self._lock:
-            if self._bell is None:
-                self._epoll = select.epoll()
-                bell = os.eventfd(0)
-                self._epoll.register(bell, select.EPOLLIN)
-                threading.Thread(target=self._run, args=(bell,), name="switchboard", daemon=True).start()
-                self._bell = bell
+            if self._rope is None:
+                self._epoll: Any = _Epoll()
+                bell, rope = os.pipe()
+                self._epoll.register(bell, _READABLE)
+                threading.Thread(target=self._run, args=(bell, rope), name="switchboard", daemon=True).start()
+                self._rope = rope
             self._new.append(call)
-            os.eventfd_write(self._bell, 1)
+            os.write(self._rope, b"!")
         call.over.wait()
         if call.error:
             raise call.error
 
-    def _run(self, bell: int) -> None:
-        assert sys.platform == "linux"
+    def _run(self, bell: int, rope: int) -> None:
         timers = self._timers
         while True:
             ready = self._epoll.poll(max(0.0, timers[0][0] - time.perf_counter()) if timers else None)
@@ -85,20 +91,21 @@ class Switchboard:
                 if number == call.timer:
                     self._attend(call, self._speak)
             if rung:
-                os.eventfd_read(bell)
+                os.read(bell, 4096)
                 while self._new:
                     self._attend(self._new.popleft(), self._connect)
-            if not self._calls and self._retire(bell):
+            if not self._calls and self._retire(bell, rope):
                 return
 
-    def _retire(self, bell: int) -> bool:
+    def _retire(self, bell: int, rope: int) -> bool:
         with self._lock:
             if self._new:
                 return False
             self._epoll.close()
             os.close(bell)
+            os.close(rope)
             self._timers.clear()
-            self._bell = None
+            self._rope = None
             return True
 
     def _attend(self, call: _Call, act: Callable[[_Call], float | None]) -> None:
@@ -116,7 +123,7 @@ class Switchboard:
         call.over.set()
 
     def _connect(self, call: _Call) -> float | None:
-        self._epoll.register(call.link.descriptor, select.EPOLLIN | select.EPOLLONESHOT)
+        self._epoll.register(call.link.descriptor, _READABLE_ONCE)
         self._calls[call.link.descriptor] = call
         return self._speak(call)
 
@@ -141,6 +148,6 @@ class Switchboard:
             return None
         now_s = speak(line, link, clock)
         if not call.listening:
-            self._epoll.modify(link.descriptor, select.EPOLLIN | select.EPOLLONESHOT)
+            self._epoll.modify(link.descriptor, _READABLE_ONCE)
             call.listening = True
         return min(line.wake_at_s - now_s, LONGEST_BLOCK_S)

@@ -107,7 +107,7 @@ class Gate:
 
     def _check_host(self, request: Request) -> None:
         """A page on another site can point its own name at this address, but cannot hide that name."""
-        name = _host_name(request.headers.get("host", ""))
+        name = _host_name(request.headers.get("host", "localhost"))  # only HTTP/1.0 may omit it, as probes do
         reached_at = (request.scope.get("server") or ("",))[0].removeprefix("::ffff:")
         if not name or (name not in self._names and name != reached_at):
             raise Refusal(Cause.BAD_HOST, "The Host header does not name this service. Add the name with --allow-host.")
@@ -135,7 +135,7 @@ def _host_name(header: str) -> str | None:
 
 def _check_origin(headers: Mapping[str, str]) -> None:
     """Either scheme will do, since a proxy may have taken the TLS off."""
-    host = headers["host"].lower()
+    host = headers.get("host", "").lower()
     if headers.get("origin", f"http://{host}").lower() not in (f"http://{host}", f"https://{host}"):
         raise Refusal(Cause.BAD_ORIGIN, "A page of another site may not change anything here.")
 

@@ -32,8 +32,8 @@ class Order(Options):
     @property
     def options(self) -> dict[str, Any]:
         """Those that were given."""
-        given = self.model_dump(mode="json", by_alias=True, exclude_unset=True, include=set(Options.model_fields))
-        return {key: value for key, value in given.items() if value is not None}
+        names = set(Options.model_fields)
+        return self.model_dump(mode="json", by_alias=True, exclude_unset=True, exclude_none=True, include=names)
 
 
 @cache

@@ -54,7 +54,7 @@ def decode(body: bytes) -> Document:
         raise InputError(f"the body is not valid JSON ({error!s:.100}).") from None
     if not isinstance(content, dict):
         raise InputError('the body must be a JSON object, such as {"procedure": "smoke"}.')
-    return Document(content)
+    return Document({key: value for key, value in content.items() if value is not None})  # null: not given
 
 
 def _once_each(pairs: list[tuple[str, Any]]) -> Mapping[str, Any]:

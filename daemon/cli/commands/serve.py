@@ -14,7 +14,7 @@ _ACCESS = "Access"
 
 def command(
     stations: Annotated[
-        list[Path] | None, typer.Argument(metavar="STATION...", help="Station files. Each is one lane.")
+        list[Path] | None, typer.Argument(metavar="STATION", help="Station files. Each is one lane.")
     ] = None,
     host: Annotated[str, typer.Option(help="The address to listen on. Any but loopback needs a token.")] = "127.0.0.1",
     port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes any that is free.")] = 8000,

@@ -21,6 +21,7 @@ _NOT_STARTED = {409: "The lane is busy (`lane_busy`) or not ready (`lane_not_rea
 
 
 @router.get("")
+@router.get("/", include_in_schema=False)
 async def list_lanes(site: TheSite, language: Language) -> Response:
     """Every lane, with its readiness, its instruments and its running test."""
     return Json([lane_status(site, lane, language) for lane in site.lanes.values()])
