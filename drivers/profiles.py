@@ -19,7 +19,9 @@ STATUS: dict[Meaning | None, Status] = {
 UNREADY = ("warming", "offline")
 
 
-def check_jobs(jobs: Mapping[Job, list[str]], commands: Collection[str]) -> None:
+def check_jobs(jobs: Mapping[Job, list[str]], commands: Collection[str], *, must_poll: bool) -> None:
+    if must_poll and not jobs.get(Job.POLL):
+        raise ValueError("the profile reads nothing. Give it a `stream`, or a command under `jobs.poll`.")
     for job, names in jobs.items():
         if unknown := [name for name in names if name not in commands]:
             raise ValueError(f"job `{job}` names `{unknown[0]}`, which is not under `commands`.")

@@ -103,9 +103,7 @@ class BinarySettings(Settings):
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
-        check_jobs(self.jobs, self.commands)
-        if self.port and not (self.stream or self.jobs.get(Job.POLL)):
-            raise ValueError("the profile reads nothing. Give it a `stream`, or a command under `jobs.poll`.")
+        check_jobs(self.jobs, self.commands, must_poll=bool(self.port and not self.stream))
         requests = [command.send for command in self.commands.values()]
         if twice := next((each for each in requests if requests.count(each) > 1), None):
             raise ValueError(f"two commands send {twice.hex(' ').upper()}. Keep one, and name it in each of its jobs.")

@@ -82,9 +82,7 @@ class TextSettings(Settings):
 
     @model_validator(mode="after")
     def _gives_readings(self) -> Self:
-        check_jobs(self.jobs, self.commands)
-        if self.port and not (self.stream or self.jobs.get(Job.POLL)):
-            raise ValueError("the profile reads nothing. Give it a `stream`, or a command under `jobs.poll`.")
+        check_jobs(self.jobs, self.commands, must_poll=bool(self.port and not self.stream))
         texts = [each.send for each in self.commands.values()]
         if twice := next((text for text in texts if texts.count(text) > 1), None):
             raise ValueError(f"two commands send `{twice}`. Keep one, and name it in each job that needs it.")
