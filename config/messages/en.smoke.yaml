@@ -77,6 +77,8 @@ held_peak_missing: "Cycle {cycle}: the meter's held peak could not be used, so t
 oil_overridden: "Override: the test began with the oil at {oil_c} °C, below {least_c} °C."
 oil_low: "The test began with the oil at {oil_c} °C, below {least_c} °C."
 class_exempt: "Vehicles of class {name} are exempt, so no limit applies."
+coolant_for_oil: Nothing measures the oil's temperature, so the coolant's was checked in its place.
+meter_restarted: The smoke meter warmed up again during the test, as after a restart. It was not zeroed again, since the probe was in the exhaust.
 oil_not_checked: The oil temperature was not checked, since nothing measures it.
 clean_air_not_confirmed: Nobody confirmed that the probe was in clean air for the zero.
 zero_after_not_checked: The zero was not checked after the test.

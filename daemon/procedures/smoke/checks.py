@@ -1,16 +1,11 @@
 """What is checked around the cycles: the meter's warm-up, certificates, the oil and the zero."""
 
-from statistics import fmean
-
 from ....config.notices import Notice
 from ....drivers.readings import CONDITION, Reading, Status
 from ..base import Origin, Setup
 from ..conformity import expired_certificates
 from ..options import Override
 from .profile import SmokeProfile
-from .signals import Signals
-
-_ZERO_AVERAGED_S = 1.0
 
 
 class Checks:
@@ -20,6 +15,8 @@ class Checks:
         self.overridden = set(setup.options.override)
         self.meter_status: Status | None = None
         self.oil_c: float | None = None
+        self._thermometer: str | None = None
+        self._started = self._restarted = False
         self._cold_oil_c: float | None = None
         self.zero_before: float | None = None
         self.zero_after: float | None = None
@@ -27,13 +24,17 @@ class Checks:
         self._oil_at_start_c: float | None = None
 
     def add(self, reading: Reading) -> None:
-        if reading.quantity == "oil_c":
-            if reading.status is Status.OK:
+        if reading.quantity in ("oil_c", "coolant_c"):
+            # The coolant's temperature stands in, until something measures the oil's.
+            if reading.status is Status.OK and self._thermometer != "oil_c":
+                self._thermometer = reading.quantity
+            if reading.status is Status.OK and self._thermometer == reading.quantity:
                 self.oil_c = reading.value
                 if self._is_cold(reading.value):
                     self._cold_oil_c = reading.value
         elif reading.source == "smoke" and reading.quantity in (CONDITION, "k", "n"):
             self.meter_status = reading.status
+            self._restarted |= reading.status is Status.WARMING and self._started
 
     @property
     def calibration_blocks(self) -> bool:
@@ -56,6 +57,7 @@ class Checks:
     def note_start(self) -> None:
         """The first cycle may begin now. The last call before it does is the one that counts."""
         self._oil_at_start_c, self.blocked_at_start = self.oil_c, self.oil_blocks
+        self._started = True
 
     def warnings(self) -> list[Notice]:
         found = list(self.expired)
@@ -66,6 +68,10 @@ class Checks:
             found.append(Notice(code, oil_c=self._oil_at_start_c, least_c=self._limits.oil_min_c))
         if self.oil_c is None and self._limits.oil_min_c is not None:
             found.append(Notice("oil_not_checked"))
+        elif self._thermometer == "coolant_c" and self._limits.oil_min_c is not None:
+            found.append(Notice("coolant_for_oil"))
+        if self._restarted:
+            found.append(Notice("meter_restarted"))
         if self._setup.origin is Origin.LIVE:
             if self._setup.meter("smoke").facts.calibration.valid_until is None:
                 found.append(Notice("calibration_not_checked", instrument="smoke"))
@@ -82,9 +88,3 @@ class Checks:
 
     def _is_cold(self, oil_c: float | None) -> bool:
         return oil_c is not None and self._limits.oil_min_c is not None and oil_c < self._limits.oil_min_c
-
-
-def clean_air_k(signals: Signals, since_s: float, time_s: float) -> float | None:
-    """The mean K of the last second, once a second has passed since `since_s`."""
-    values = signals.smoke.between(time_s - _ZERO_AVERAGED_S, time_s)
-    return signals.as_k(fmean(values)) if len(values) > 1 and time_s - since_s >= _ZERO_AVERAGED_S else None

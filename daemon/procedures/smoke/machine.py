@@ -16,15 +16,15 @@ from ...metrology.decisions import Verdict, at_most
 from ..base import Origin, Outcome, Procedure, Setup, View
 from ..options import Engine, Override
 from ..transitions import Table
-from .checks import Checks, clean_air_k
+from .checks import Checks
 from .profile import SmokeProfile
 from .tally import Tally
 from .verdict import conclude, limit_for
 from .watch import Watch
+from .zeroing import Zeroing, clean_air_k
 
-_ZERO_TRIES = 3
 _SPEED_WAIT_S = 3.0  # a smoke meter that shows no idle by then has no speed sensor
-_FAULT_WAIT_S = 10.0
+_FAULT_WAIT_S = 25.0  # an OBD adapter may search for its bus for 20 s
 
 
 class State(StrEnum):
@@ -62,7 +62,8 @@ class SmokeTest(Procedure):
         self._state = State.CONNECTING if self._live else State.IDLE
         self._now_s = self._since_s = 0.0
         self._answered = False
-        self._zero_tries, self._zeroed = 0, False
+        self._zeroes_itself = Job.ZERO in setup.meter("smoke").jobs
+        self._zeroing = Zeroing((lambda: self._ask("smoke", Job.ZERO)) if self._zeroes_itself else None)
         self._checks = Checks(setup)
         self._watch = Watch(setup, self._ask)
         self._tally = Tally(setup)
@@ -80,10 +81,7 @@ class SmokeTest(Procedure):
             return
         self._watch.job_ended(time_s, job, done=done)
         if job is Job.ZERO and self._state is State.ZEROING:
-            self._zeroed = done
-            self._zero_tries += 1
-            if not done and self._zero_tries < _ZERO_TRIES:
-                self._ask("smoke", Job.ZERO)
+            self._zeroing.ended(time_s, done=done)
 
     def confirm(self, time_s: float) -> None:
         self._answered = self._state in _QUESTIONS
@@ -95,6 +93,8 @@ class SmokeTest(Procedure):
         if self._state in CYCLING:
             self._watch.tick(time_s)
             self._take_cycles()
+        elif self._state is State.ZEROING:
+            self._zeroing.tick(time_s)
         while not self.finished and (state := TRANSITIONS.next(self._state, self)):
             self._enter(state)
 
@@ -114,7 +114,7 @@ class SmokeTest(Procedure):
             prompt = Notice("prompt.calibration", **self._checks.expired[0].params)
         elif state is State.OIL:
             prompt = Notice("prompt.oil", **self._checks.cold_oil().params)
-        elif state is State.CLEAN_AIR and Job.ZERO not in self._setup.meter("smoke").jobs:
+        elif state is State.CLEAN_AIR and not self._zeroes_itself:
             prompt = Notice("prompt.zero_by_hand")
         due_s = self._due_s()
         countdown_s = None if due_s is None else max(0.0, due_s - self._now_s)
@@ -150,9 +150,7 @@ class SmokeTest(Procedure):
         elif state is State.DONE:
             self.finished = True
         elif state is State.ZEROING:
-            self._zeroed = Job.ZERO not in self._setup.meter("smoke").jobs
-            if not self._zeroed:
-                self._ask("smoke", Job.ZERO)
+            self._zeroing.begin()
         elif state is State.IDLE:  # nothing from before the probe went in is a cycle
             self._watch = Watch(self._setup, self._ask)
         self._state, self._since_s, self._answered = state, self._now_s, False
@@ -236,7 +234,7 @@ class SmokeTest(Procedure):
         return self._live and not self._tally.cycles and self._checks.oil_blocks
 
     def _warm_and_zeroed(self) -> bool:
-        return self._zeroed and not self._checks.oil_blocks
+        return self._zeroing.done and not self._checks.oil_blocks
 
     def _unattended(self) -> bool:
         return self._setup.options.unattended
@@ -245,13 +243,13 @@ class SmokeTest(Procedure):
         return self._answered or self._unattended()
 
     def _zeroed_unattended(self) -> bool:
-        return self._zeroed and self._unattended()
+        return self._zeroing.done and self._unattended()
 
     def _zero_done(self) -> bool:
-        return self._zeroed
+        return self._zeroing.done
 
     def _zero_refused(self) -> bool:
-        return self._zero_tries >= _ZERO_TRIES
+        return self._zeroing.refused
 
     def _reads_zero(self) -> bool:
         k = self._checks.zero_before = clean_air_k(self._watch.signals, self._since_s, self._now_s)

@@ -143,3 +143,20 @@ def test_an_abort_keeps_the_cycles_so_far():
     rig.apply(Event(36, Kind.ABORT, data="aborted_by_operator"))
     result = rig.run()
     assert (result["verdict"], result["result"], len(result["cycles"])) == ("aborted", None, 2)
+
+
+def test_a_link_that_drops_during_the_zero_costs_only_time():
+    scene = scene_of()
+    rig = Rig(scene, plan_for(scene)).run_until(1.5)
+    assert rig.states[-1] == "zeroing"
+    rig.unplug("smoke")
+    rig.run_until(3.0).plug_in("smoke")
+    assert rig.run()["verdict"] == "pass"
+
+
+def test_a_meter_that_warms_up_again_is_not_zeroed_again_and_the_result_says_so():
+    scene = scene_of()
+    rig = Rig(scene, plan_for(scene)).run_until(22)
+    scene.wires["smoke"].device.warm_at_s = 25
+    result = rig.run()
+    assert (sent(rig).count("a45c"), "meter_restarted" in codes(result["warnings"])) == (1, True)

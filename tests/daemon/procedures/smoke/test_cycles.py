@@ -240,3 +240,9 @@ def test_a_saturated_meter_can_fail_a_vehicle_but_not_pass_one(limit, verdict):
 
 def test_the_top_of_a_declared_range_saturates_too():
     assert judged(rows_of([2.0] * 6)[0], smoke={"range": {"k": 2.0}}, limit=2.5)["verdict"] == "invalid"
+
+
+@pytest.mark.parametrize(("columns", "notice"), [(["coolant_c"], "oil_cold"), (["coolant_c", "oil_c"], None)])
+def test_the_coolant_stands_in_only_where_nothing_measures_the_oil(columns, notice):
+    result = judged(change(rows_of(SIX)[0], 0, 999, coolant_c=40), columns=["k", "rpm", *columns])
+    assert codes(result["reasons"]) == [notice] * bool(notice)
