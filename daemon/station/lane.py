@@ -220,8 +220,8 @@ class LiveTest:
                 cycles = self._tick()
                 self._write()
                 if cycles != synced_cycles or time.monotonic() - synced_at >= _SYNC_EVERY_S:
-                    synced_at, synced_cycles = time.monotonic(), cycles
                     self._recorder.sync()
+                    synced_at, synced_cycles = time.monotonic(), cycles  # after it, or a slow disk is never left alone
         finally:
             self._clock.leave()
 

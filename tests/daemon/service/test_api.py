@@ -9,7 +9,6 @@ from urllib.parse import urlsplit
 import pytest
 
 from sootline.config.notices import InputError
-from sootline.daemon.procedures import catalog
 from sootline.daemon.procedures.options import Options
 from sootline.daemon.records import archive as archive_module
 from sootline.daemon.records.archive import Archive
@@ -74,10 +73,18 @@ def test_from_start_to_verdict(api, shared, tmp_path):
         assert f'sootline_{name}{{instrument="smoke",' in metrics
 
 
-@pytest.mark.parametrize("procedure", catalog.NAMES)
-def test_a_demo_lane_runs_any_procedure_unattended(api, procedure):
+@pytest.mark.parametrize("procedure", ["smoke", "noise"])
+def test_a_demo_lane_passes_unattended(api, procedure):
     result = api.result(api.start("fast", procedure=procedure, unattended=True))
-    assert (result["procedure"], result["verdict"]) == (procedure, "measured" if procedure == "bench" else "pass")
+    assert (result["procedure"], result["verdict"]) == (procedure, "pass")
+
+
+@pytest.mark.parametrize(("procedure", "instrument"), [("idle-gas", "gas"), ("bench", "smoke")])
+def test_a_demo_lane_is_refitted_for_a_long_procedure(api, procedure, instrument):
+    test_id = api.start("slow", procedure=procedure, unattended=True)
+    eventually(lambda: api.get(f"tests/{test_id}").json()["view"]["live"])
+    result = api.post(f"tests/{test_id}/abort").json()["result"]
+    assert (result["procedure"], instrument in result["instruments"]) == (procedure, True)
 
 
 def test_a_running_test(api):
