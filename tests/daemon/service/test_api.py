@@ -79,7 +79,7 @@ def test_a_demo_lane_passes_unattended(api, procedure):
     assert (result["procedure"], result["verdict"]) == (procedure, "pass")
 
 
-@pytest.mark.parametrize(("procedure", "instrument"), [("idle-gas", "gas"), ("bench", "scales")])
+@pytest.mark.parametrize(("procedure", "instrument"), [("idle-gas", "gas"), ("bench", "brake")])
 def test_a_demo_lane_is_refitted_for_a_long_procedure(api, procedure, instrument):
     test_id = api.start("slow", procedure=procedure, unattended=True)
     eventually(lambda: api.get(f"tests/{test_id}").json()["view"]["live"])
