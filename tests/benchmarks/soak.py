@@ -32,7 +32,6 @@ from support import soak_lanes
 from support.service import Api, Daemon, eventually
 from support.system import SOOTLINE
 
-LANES = 16
 BATCHES = 5  # of the long life; the first warms it up
 TESTS_A_RESTART = 60
 POLL_EVERY_S = 0.4
@@ -42,7 +41,7 @@ CORES = sorted(os.sched_getaffinity(0))
 class Service(Daemon):
     def __init__(self, folder, seed):
         self._log = folder / f"log-{time.monotonic_ns()}.jsonl"
-        command = [sys.executable, soak_lanes.__file__, str(folder), str(LANES), str(seed)]
+        command = [sys.executable, soak_lanes.__file__, str(folder), str(seed)]
         with self._log.open("wb") as log:  # TMPDIR: a killed simulator leaves its ports' links behind
             self.process = subprocess.Popen(command, stderr=log, env=os.environ | {"TMPDIR": str(folder)})
         os.sched_setaffinity(self.process.pid, CORES[-1:])  # on two cores its threads would fight for the interpreter
@@ -77,11 +76,11 @@ class Soak:
 
     def work(self, service, until, end_by=None):
         """Until that many tests are whole. With `end_by`, more go on starting, and the signal comes amid them."""
-        with ThreadPoolExecutor(LANES) as pool:
+        with ThreadPoolExecutor(len(soak_lanes.LANES)) as pool:
             most = float("inf") if end_by else until
-            lanes = [pool.submit(self._tend, service.api.url, f"lane-{each}", most) for each in range(LANES)]
+            lanes = [pool.submit(self._tend, service.api.url, each, most) for each in soak_lanes.LANES]
             if end_by:
-                while self.whole < until and not any(each.done() for each in lanes):
+                while self.whole < until and service.process.poll() is None and not lanes[0].done():
                     time.sleep(0.1)
                 time.sleep(self._random.random())
                 self.restarts[end_by.name] += 1
@@ -103,6 +102,8 @@ class Soak:
                 answer = eventually(lambda: _ending(api, visit.id), POLL_EVERY_S)
                 visit.result = answer.get("result")
                 del self._waiting[lane]
+                if lane in soak_lanes.IN_REAL_TIME and not visit.cut:
+                    return  # a second would keep the other lanes waiting at the batch's end
 
     def _next(self, lane, most):
         with self._lock:
@@ -123,7 +124,7 @@ def _start(api, lane, visit):
     """The test's id; None while an instrument is away, or the service is stopping."""
     order = {"procedure": "smoke", "profile": "soak", "vehicle": str(visit.number), "limit": visit.limit}
     order["unattended"] = visit.number % 4 > 0
-    response = api.post(f"lanes/{lane}/tests", json=order, headers={"Idempotency-Key": str(visit.number)})
+    response = api.post(f"lanes/lane-{lane}/tests", json=order, headers={"Idempotency-Key": str(visit.number)})
     if response.status_code == 201:
         return response.json()["id"]
     assert response.json()["code"] in ("lane_not_ready", "stopping"), response.text
@@ -143,7 +144,7 @@ def long_life(soak, tests):
             soak.work(service, tests * batch // BATCHES)
             usages.append(usage := service.usage())
             print(f"{soak.whole:5} {usage.megabytes:7.1f} {usage.threads:8} {usage.files:11}", flush=True)
-        soak.work(service, tests, end_by=signal.SIGKILL)
+        soak.work(service, tests + 1, end_by=signal.SIGKILL)
     return usages
 
 
@@ -176,10 +177,14 @@ def report(soak, usages, kept, verified):
     """Returns whether every check holds."""
     visits = soak.visits
     ended = [each for each in visits if each.result]
-    faults = sum((Counter(one.get("errors")) for each in ended for one in each.result["instruments"].values()), Counter())
+    faults = sum(
+        (Counter(one.get("errors")) for each in ended for one in each.result["instruments"].values()), Counter()
+    )
     tell("\nVerdicts", Counter(each.verdict for each in ended))
     tell("With no verdict", Counter(each.reasons[0] for each in ended if each.verdict not in audit.VERDICTS))
     tell("Line faults that the tests met", faults)
+    slow = {f"lane-{each}" for each in soak_lanes.IN_REAL_TIME}
+    tell("Of all tests, in real time", Counter(each.verdict for each in ended if each.result["station"] in slow))
     tell("Restarts", soak.restarts)
     print(f"Largest error of a value: {max((abs(error) for _, error in audit.errors(visits)), default=0):.3f} 1/m\n")
     checks = {

@@ -87,7 +87,7 @@ def test_a_fresh_installation_is_whole_and_works(package, tmp_path):
     run(sootline, "report", result["recording"], "--output", tmp_path / "report.pdf")
     assert result["id"] in run(program("pdftotext"), tmp_path / "report.pdf", "-")
 
-    with Daemon(tmp_path, "--demo", "--speed", "50", program=[sootline, "serve"]) as daemon:
+    with Daemon(tmp_path, "--demo", "--speed", "50", executable=sootline) as daemon:
         assert daemon.api.get("/").content == (ROOT / CONSOLE / "index.html").read_bytes()
         for name in tracked(CONSOLE):
             assert daemon.api.get(f"/console/{name.removeprefix(CONSOLE)}").content == (ROOT / name).read_bytes(), name
