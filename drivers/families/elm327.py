@@ -23,6 +23,7 @@ _LONGEST_REPLY = 2048
 _RESET_S, _LONG_REPLY_S, _SEARCH_S = 2.0, 5.0, 15.0
 _RECOVERY_S = 0.1
 _MISSES_TO_CHANGE_UNIT = 10
+_OTHER_VEHICLE_S = 3.0  # after such a silence, the adapter may have been moved
 
 # Ours. A temperature takes the place of one speed reading, which a slow adapter can spare only between tests.
 _QUICK_POLL_S = 0.15
@@ -58,6 +59,7 @@ class Elm327(Protocol[Elm327Settings]):
         self._quick = False
         self._has_data = False  # the last reply
         self._set_up = False
+        self._vin_is_due = False
 
     @property
     def quantities(self) -> frozenset[str]:
@@ -75,6 +77,8 @@ class Elm327(Protocol[Elm327Settings]):
         if not self._has_data:  # an interrupted adapter prints two prompts, and the second must not end the next poll
             yield Request(b"", _RECOVERY_S)
             return
+        if self._vin_is_due:
+            yield _request("0902", _LONG_REPLY_S)._replace(optional=True)
         spare = self._quick or self._speed_s - self._steady_since_s >= _STEADY_FOR_S
         if spare and self._temperature is not None and self._speed_s - self._temperature_s >= _TEMPERATURE_EVERY_S:
             yield _request(f"01{self._temperature:02X}")
@@ -97,6 +101,7 @@ class Elm327(Protocol[Elm327Settings]):
     def sent(self, data: bytes) -> None:
         self._command = data.decode("latin-1").strip()
         self._buffer, self.waiting, self.answered, self._has_data = b"", True, False, False
+        self._vin_is_due &= self._command != "0902"
         if self._command[2:] in ("5C", "05"):
             self._temperature_s = self._speed_s
 
@@ -176,6 +181,9 @@ class Elm327(Protocol[Elm327Settings]):
         rpm = int.from_bytes(data[2:4]) / 4
         if abs(rpm - self._steady_rpm) > _STEADY_WITHIN_RPM:
             self._steady_rpm, self._steady_since_s = rpm, time_s
+        if self._speed_s and time_s - self._speed_s > _OTHER_VEHICLE_S:
+            self.identity.pop("vin", None)
+            self._vin_is_due = True
         self._quick, self._speed_s = time_s - self._speed_s <= _QUICK_POLL_S, time_s
         self._misses, self.complaint = 0, None
         return [self._reading("rpm", rpm, time_s)]

@@ -162,6 +162,18 @@ def test_the_vin_keeps_all_17_characters(vin, bus):
     assert "vin" not in protocol.identity
 
 
+@pytest.mark.parametrize("has_vin", [True, False])
+def test_the_next_vehicle_never_gets_the_last_ones_vin(has_vin):
+    device, protocol = Elm327(Steady(rpm=800, oil_c=80)), protocol_for("elm327")
+    line = VirtualLine(device, protocol).run_until(4)
+    protocol.identity["vin"] = "the last vehicle's"
+    answering, device.receive = device.receive, lambda data: []
+    line.run_until(9)
+    device.receive, device.refuses = answering, set() if has_vin else {"0902"}
+    line.run_until(13)
+    assert protocol.identity.get("vin") == (VIN if has_vin else None)
+
+
 @pytest.mark.parametrize("word", ["1F 40", "00 00"])
 def test_an_impossible_value_in_a_good_frame(word):
     protocol = sensor(registers={"level_db": {"address": 0, "scale": 0.1}})
