@@ -2,6 +2,7 @@
 prompt.instrument_warming: An instrument is warming up.
 instrument_warm_up_overdue: "An instrument is still warming up after {minutes} min. Check its display."
 limits_unverified: "The limits are unverified: they were not checked against the standard's own text."
+budget_rows_not_relative: "These `budget_rows` were not used, since CO and HC have different units: {rows}. State each as a percentage of the reading, or add it to one gas's `components`."
 budget_rows_unused: "The station's `budget_rows` were not used, since this test has no one unit. Add them to each quantity's `components`."
 
 # The idle-gas test: the word in large letters for each state, and its prompt

@@ -7,6 +7,7 @@ from ....config.notices import Notice
 from ...metrology.budgets import Budget, propagate
 from ...metrology.decisions import Verdict
 from ...metrology.inputs import Input, rectangular
+from ...metrology.specs import ComponentSpec
 from ..base import Outcome, Setup
 from ..verdicts import FAILING, judge_each, worst
 from .limits import limits_for, raised_counts
@@ -14,6 +15,11 @@ from .profile import IdleGasProfile
 from .samples import GASES, Sample
 
 _SYMBOLS = {"co_percent": ("CO", "%"), "hc_ppm": ("HC", "ppm")}
+
+
+def _is_relative(row: ComponentSpec) -> bool:
+    """CO and HC have different units, so only a percentage of the reading can serve both."""
+    return row.component(0.0, row.kind).standard_uncertainty == 0
 
 
 def gas_budget(sample: Sample, quantity: str, setup: Setup[IdleGasProfile]) -> Budget:
@@ -28,6 +34,8 @@ def gas_budget(sample: Sample, quantity: str, setup: Setup[IdleGasProfile]) -> B
     if line := facts.calibration.quantities.get(quantity):
         certified = tuple(spec.component(value, "calibration") for spec in (line, *line.components))
         terms.append(Input(f"Δ{symbol}", line.correction, unit, certified))
+    if own := tuple(row.component(value, "laboratory") for row in setup.budget_rows if _is_relative(row)):
+        terms.append(Input("δlab", 0.0, unit, own))
     budget = propagate(
         " + ".join(term.name for term in terms),
         terms,
@@ -68,8 +76,8 @@ def conclude(
         warnings.append(Notice("raised_not_judged"))
     if any(not limit.verified for limit in limits.values()):
         warnings.append(Notice("limits_unverified"))
-    if setup.budget_rows:
-        warnings.append(Notice("budget_rows_unused"))
+    if unused := [row.name or row.kind for row in setup.budget_rows if not _is_relative(row)]:
+        warnings.append(Notice("budget_rows_not_relative", rows=unused))
     if uncertified := [each for each in GASES if each not in setup.meter("gas").facts.calibration.quantities]:
         warnings.append(Notice("budget_incomplete", instrument=f"gas: {', '.join(uncertified)}"))
     reasons = [

@@ -89,6 +89,17 @@ def test_the_certificate_corrects_the_reading_and_gives_its_budget(enter, write)
     assert "budget_incomplete" not in codes(result["warnings"])
 
 
+def test_a_laboratory_row_serves_both_gases_only_as_a_percentage(enter, write):
+    rows = "[{name: sampling, standard: 2%}, {name: leak, standard: 0.1}]"
+    station = write("station.yaml", f"instruments: {{}}\nbudget_rows: {{idle-gas: {rows}}}")
+    result = enter("0.4/90 0.2/60 --station", station).json
+    assert [result["results"][name]["standard_uncertainty"] for name in NAMES] == pytest.approx(
+        [0.008, 1.8, 0.004, 1.2]
+    )
+    [warning] = [each for each in result["warnings"] if each["code"] == "budget_rows_not_relative"]
+    assert warning["params"] == {"rows": ["leak"]}
+
+
 @pytest.mark.parametrize(
     ("line", "words"),
     [
