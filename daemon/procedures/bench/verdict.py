@@ -11,10 +11,11 @@ from ..base import Outcome, Setup
 from ..channels import meter_of
 from ..conformity import Limit
 from ..verdicts import FAILING, Judged, judge_each, refuse_single_limit, worst
-from .chain import Chain
+from .chain import Chain, behind
 from .points import Point
 from .profile import BenchProfile
 from .quantities import CHANNELS
+from .typed import ambient
 from .weighting import weighted_budget, weighted_sums
 
 _GASES = {"co": "CO", "hc": "HC", "nox": "NOx"}
@@ -91,10 +92,18 @@ def _measure(
     atoms = chain.constants.get("hc_carbon_atoms")
     if "hc_g_h" in given and garage and atoms and atoms.value == 1:
         warnings.append(Notice("hc_may_be_hexane"))
-    read = dict.fromkeys(name for point in points for name in chain.channels(point.means) if name in CHANNELS)
+    read = dict.fromkeys(name for point in points for name in _budgeted(setup, chain, point))
     if uncertified := [name for name in read if not chain.certificate(name)]:
         warnings.append(Notice("budget_incomplete", instrument=", ".join(uncertified)))
     return measured, warnings
+
+
+def _budgeted(setup: Setup[BenchProfile], chain: Chain, point: Point) -> list[str]:
+    """The channels that need a certificate. An ambient option that no result rests on is only a note for the report."""
+    channels, noted = chain.channels(point.means), ambient(setup, ())
+    outputs = chain.outputs(channels)
+    used = behind(outputs, outputs)
+    return [name for name in channels if name in CHANNELS and (name in used or noted.get(name) != point.means[name])]
 
 
 def _smoke_limit(profile: BenchProfile, budgets: Mapping[str, Budget]) -> dict[str, Limit]:

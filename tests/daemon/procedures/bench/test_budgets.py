@@ -191,6 +191,15 @@ def test_relative_humidity_stands_in_for_the_mixing_ratio(replay_table):
     )
 
 
+@pytest.mark.parametrize("intake", [{}, {"intake_c": 25, "pressure_kpa": 100}])
+def test_the_humidity_option_needs_a_certificate_only_where_a_result_rests_on_it(replay_table, intake):
+    readings = {"rpm": 1800, "torque_nm": 95, "fuel_kg_h": 4} | intake
+    calibration = {name: {"standard": "0.1%"} for name in readings}
+    result = replay_table([{"mode": 1} | readings], "--humidity-percent", 50, calibration=calibration).json
+    lacking = [each["params"]["instrument"] for each in result["warnings"] if each["code"] == "budget_incomplete"]
+    assert lacking == (["humidity_percent"] if intake else [])
+
+
 def test_harm_factors_weight_a_total_in_which_the_flows_stay_common(replay_table):
     profile = {"extends": "un-r49-02", "harm_factors": {"co": 1, "hc": 3, "nox": 40}}
     result = replay_table(modes(), calibration=CALIBRATION, profile=profile).json
