@@ -10,6 +10,8 @@ from .inputs import Input
 from .outliers import SIGNIFICANCE, Screening, grubbs
 from .specs import ComponentSpec, GroupSpec, Readings, Significance, Spec, analyse
 
+_UNCERTAINTY_NAMES = {"u", "U", "uncertainty", "standard_uncertainty", "expanded_uncertainty", "error", "tolerance"}
+
 
 class InputSpec(Spec):
     """With none of `value`, `readings` and `groups`, the value is left to a table or a caller."""
@@ -28,7 +30,7 @@ class InputSpec(Spec):
     def _in_full(cls, data: Any) -> Any:
         if isinstance(data, dict):
             astray = [key for key in data if key in ComponentSpec.model_fields and key not in cls.model_fields]
-            if astray or isinstance(data.get("components"), dict):
+            if astray or data.keys() & _UNCERTAINTY_NAMES or isinstance(data.get("components"), dict):
                 raise ValueError("its uncertainty goes in a list of components, as in `components: [{standard: 0.1}]`.")
         return {"value": data} if isinstance(data, int | float | str) else data
 

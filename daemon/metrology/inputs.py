@@ -71,8 +71,10 @@ def mean(readings: Sequence[float]) -> float:
 
 
 def standard_deviation(readings: Sequence[float]) -> float:
+    """Zero where the readings differ only in a float's last bits, as means of one repeated value do."""
     centre = mean(readings)
-    return math.hypot(*[each - centre for each in readings]) / math.sqrt(len(readings) - 1)
+    deviation = math.hypot(*[each - centre for each in readings]) / math.sqrt(len(readings) - 1)
+    return 0.0 if deviation < 2 * math.ulp(centre) else deviation
 
 
 def scatter(source: str, readings: Sequence[float]) -> Component:

@@ -111,7 +111,9 @@ def _solve(columns: Mapping[str, Sequence[float]], observed: Sequence[float]) ->
 
     names, dof = list(columns), len(observed) - len(columns)
     if dof < 1:
-        raise MetrologyError(f"{len(names)} unknowns need {len(names) + 1} observations or more, to show any scatter.")
+        raise MetrologyError(
+            f"give {len(names) + 1} observations or more: only those beyond one for each unknown show any scatter."
+        )
     design, y = np.array(list(columns.values())).T, np.array(observed)
     if not (np.abs(design).max() < 1e100 and np.abs(y).max() < 1e100):
         raise MetrologyError("the observations must be finite numbers below 1e100. Check their units.")

@@ -171,3 +171,17 @@ def test_bad_usage(sootline, arguments, message):
     ran = sootline("budget", *arguments.split())
     assert (ran.status, ran.out) == (2, "")
     assert message in ran.err
+
+
+def test_an_uncertainty_beside_the_value_is_shown_its_place(sootline, write):
+    ran = sootline("budget", write("m.yaml", "inputs: {a: {value: 2, uncertainty: 0.1}}\noutputs: {y: a}"))
+    assert (ran.status, "components: [{standard: 0.1}]" in ran.err) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("last", "text"),
+    [("1.7000000000000002", "y = (1.7 ± 0)"), ("1.700000000003", "y = (1.7000000000010 ± 0.0000000000045)")],
+)
+def test_a_floats_last_bit_is_no_scatter(sootline, write, last, text):
+    path = write("m.yaml", f"inputs: {{a: {{readings: [1.7, 1.7, {last}]}}}}\noutputs: {{y: a}}")
+    assert sootline("budget", path, "--json").json["outputs"]["y"]["text"] == text
