@@ -119,6 +119,8 @@ def print_check(console: Console, document: Json) -> None:
         say(console)
     if not document["instruments"]:
         say(console, f"The file is valid, but station {document['station']} has no instruments.", "caution")
+    elif document["ready"] and not any(each["port"] for each in document["instruments"].values()):
+        say(console, "The file is valid. No instrument has a port, so it serves only `enter` and traces.", "caution")
     elif document["ready"]:
         say(console, f"Station {document['station']} is ready.", "good")
     else:

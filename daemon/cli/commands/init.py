@@ -36,8 +36,8 @@ def command(
     if file.exists():
         raise InputError(f"{file} exists already. Name another file, or edit this one.")
     console = open_console()
-    drivers = smoke_meter, tachometer, sound_meter, gas_analyser
-    ports = smoke_port, tachometer_port, sound_port, gas_port
+    drivers = map(_unless_none, (smoke_meter, tachometer, sound_meter, gas_analyser))
+    ports = map(_unless_none, (smoke_port, tachometer_port, sound_port, gas_port))
     instruments = {
         role: ({"driver": driver_from(driver, file)} if driver else {}) | ({"port": port} if port else {})
         for role, driver, port in zip(NOUNS, drivers, ports, strict=True)
@@ -57,6 +57,11 @@ def command(
     except OSError as error:
         raise InputError(f"{file}: cannot be written ({error.strerror}). Name another file.") from None
     say(console, f"Wrote {file}. Add what it leaves blank from the certificates, then run: sootline check {file}")
+
+
+def _unless_none(name: str | None) -> str | None:
+    """`none` means here what it means as an answer to a question."""
+    return None if name and name.lower() == "none" else name
 
 
 def _ask(question: str, default: str) -> str:

@@ -128,7 +128,7 @@ def errors(
 def interval(
     months: Annotated[float, number_option("The time in service.")],
     stated: Annotated[float, number_option("The expanded uncertainty stated at calibration.")],
-    in_service: Annotated[float, number_option("The expanded uncertainty found in service.")],
+    in_service: Annotated[float, number_option("The expanded uncertainty acceptable in service.")],
     type_a: Annotated[float, number_option("The largest type A standard uncertainty.")],
     stated_factor: Annotated[float, number_option("The coverage factor at P.")] = recalibration.STATED_FACTOR,
     service_factor: Annotated[float, number_option("The coverage factor at 2P - 1.")] = recalibration.SERVICE_FACTOR,

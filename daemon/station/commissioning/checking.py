@@ -10,6 +10,7 @@ from ..config import Instrument, Station
 from ..plan import Plan
 from ..profiles import load_profile, restore_profile
 from .hearing import hear
+from .instruments import check_role
 
 EXPIRES_SOON_DAYS = 30
 
@@ -17,6 +18,8 @@ EXPIRES_SOON_DAYS = 30
 def check_station(station: Station, seconds: float, today: date) -> dict[str, Any]:
     for path in station.profiles:
         load_profile(str(path), None)
+    for each in station.instruments.values():
+        check_role(each)
     heard = hear([each for each in station.instruments.values() if each.port], seconds)
     instruments = {
         name: (heard.get(name) or _without_port(each)) | _certificate(each, today)

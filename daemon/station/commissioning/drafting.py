@@ -12,7 +12,7 @@ from ....config import documents
 from ....config.documents import Document
 from ....config.notices import InputError
 from ..config import build_station
-from .instruments import MAPS, describe_drivers, parse_value, profile_of
+from .instruments import MAPS, check_role, describe_drivers, parse_value, profile_of
 
 Ask = Callable[[str, str], str]  # the question, and the answer that Enter gives
 Take = Callable[[str], dict[str, Any]]  # from an answer to the keys that it gives
@@ -52,7 +52,9 @@ def station_text(content: Mapping[str, Any], path: Path) -> str:
         lines += ["", "# For the head of each report:", "# laboratory:", "#   name: ...", "#   address: ..."]
     text = "\n".join(lines) + "\n"
     data = documents.parse(text, str(path)).data
-    build_station(Document(data, {("instruments", role): role for role in data["instruments"]}), path.parent)
+    station = build_station(Document(data, {("instruments", role): role for role in data["instruments"]}), path.parent)
+    for each in station.instruments.values():
+        check_role(each)
     return text
 
 
@@ -76,10 +78,14 @@ def interview(ask: Ask, tell: Callable[[str], None], path: Path, name: str) -> d
             except InputError as error:
                 tell(str(error))
 
-    def known(answer: str) -> str | None:
+    def known(role: str, answer: str) -> str | None:
         if answer.lower() == "none":
             return None
-        profile_of(driver := driver_from(answer, path), path.parent)
+        profile = profile_of(driver := driver_from(answer, path), path.parent)
+        if not profile.get("probe"):  # else its quantities depend on answers yet to come
+            check_role(
+                build_station(Document({"instruments": {role: {"driver": driver}}}), path.parent).instruments[role]
+            )
         return driver
 
     def grown(role: str, entry: Document, take: Take, answer: str) -> Document:
@@ -90,7 +96,8 @@ def interview(ask: Ask, tell: Callable[[str], None], path: Path, name: str) -> d
     content: dict[str, Any] = {"name": ask("The lane's name", name).strip(), "instruments": {}}
     for role, noun in NOUNS.items():
         tell(f"\nDrivers for a {noun}: {', '.join(each['driver'] for each in drivers if role in each['roles'])}")
-        if (driver := insist(f"The {noun}'s driver, or your own profile's file", "none", known)) is None:
+        driver = insist(f"The {noun}'s driver, or your own profile's file", "none", partial(known, role))
+        if driver is None:
             continue
         entry = Document({"driver": driver})
         port = ask("Its port, or none if its values are typed in", _NO_PORT).strip()

@@ -69,6 +69,17 @@ def describe_driver(driver: str) -> dict[str, Any]:
     }
 
 
+def check_role(instrument: Instrument) -> None:
+    """A driver of another kind may well answer on its port, and yet give a test nothing to judge."""
+    role, needed = instrument.name, ROLES.get(instrument.name)
+    gives = instrument.protocol().quantities if instrument.settings else None
+    if needed and gives and not needed & gives:
+        raise InputError(
+            f"{role}: `{instrument.driver}` gives {', '.join(sorted(gives))}, but no {' or '.join(sorted(needed))}. "
+            "Name another driver, or add the quantity to its settings; `sootline drivers` lists what each gives."
+        )
+
+
 def describe_drivers() -> tuple[list[dict[str, Any]], list[str]]:
     """With what is wrong with each driver of another package that would not load."""
     described, problems = [], []

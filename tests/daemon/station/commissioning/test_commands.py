@@ -115,7 +115,20 @@ def test_check_of_a_certificates_date(day, state):
 
 
 def test_init_by_questions_asks_again_for_what_will_not_do(sootline, tmp_path, monkeypatch):
-    smoke = ["capelec", "capelec-cap3030", "COM3", "", "0,215", "", "0,05", "", "12.10", "1/5/2027", "31.05.2027"]
+    smoke = [
+        "capelec",
+        "nti-xl2",
+        "capelec-cap3030",
+        "COM3",
+        "",
+        "0,215",
+        "",
+        "0,05",
+        "",
+        "12.10",
+        "1/5/2027",
+        "31.05.2027",
+    ]
     tachometer = ["modbus", "COM4", "", "16", "{rpm: {address: 3}}", "", ""]
     monkeypatch.setattr("sys.stdin", io.StringIO("\n".join(["Пост: 1 #2", *smoke, *tachometer, "", "", ""])))
     ran = sootline("init", tmp_path / "lane.yaml")
@@ -137,6 +150,7 @@ def test_init_by_questions_asks_again_for_what_will_not_do(sootline, tmp_path, m
         ((), "nobody answers"),
         (("--smoke-meter", "infrakar-m", "--smoke-port", "COM3"), "baud"),
         (("--smoke-meter", "koeng", "--set", "smoke.buad=1"), "Did you mean `baud`"),
+        (("--smoke-meter", "rpm5300"), "`rpm5300` gives rpm, but no k or n"),
         (("--smoke-meter", "koeng", "--set", "baud"), "write a key"),
     ],
 )
@@ -149,3 +163,16 @@ def test_init_writes_no_file_that_would_not_load(sootline, tmp_path, monkeypatch
 def test_init_never_replaces_a_file(sootline, write):
     path = write("lane.yaml", "mine")
     assert (sootline("init", path, "--smoke-meter", "koeng").status, path.read_text()) == (2, "mine")
+
+
+def test_check_refuses_a_driver_of_another_kind(sootline, write):
+    ran = sootline("check", write("lane.yaml", "instruments: {sound: {driver: koeng}}"))
+    assert (ran.status, "but no level_db" in ran.err) == (2, True)
+
+
+def test_a_station_with_no_port_is_not_called_ready(sootline, tmp_path):
+    path = tmp_path / "lane.yaml"
+    assert sootline("init", path, "--smoke-meter", "koeng", "--smoke-port", "none", "--tachometer", "None").status == 0
+    assert {name: each.port for name, each in load_station(path).instruments.items()} == {"smoke": None}
+    ran = sootline("check", path)
+    assert (ran.status, "No instrument has a port" in ran.out, "is ready" in ran.out) == (0, True, False)
