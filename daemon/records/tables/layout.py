@@ -181,7 +181,7 @@ def _find_header(top: list[Cells], knows: Knows) -> _Header | None:
     for index, row in enumerate(top[: MAX_TITLE_ROWS + 1]):
         words = [cell for cell in row.cells if not is_blank(cell) and not _is_datum(cell)]
         known = len({word for word in words if knows(_tidy(word))})
-        if not words or (data[index] and known < 2):
+        if all(map(_is_unparted_data, words)) or (data[index] and known < 2):
             continue
         first = next((at for at in range(index + 1, min(index + 4, len(top))) if data[at]), None)
         below = row if first is None else top[first]
@@ -189,6 +189,11 @@ def _find_header(top: list[Cells], knows: Knows) -> _Header | None:
         if best is None or rank > best[0]:
             best = rank, _Header(min(len(row.cells), len(below.cells)) > 1, known, row)
     return best[1] if best else None
+
+
+def _is_unparted_data(cell: str) -> bool:
+    """A row of numbers, as it looks under a separator that is not the file's."""
+    return any(mark in cell for mark in ",;\t") and not any(map(str.isalpha, cell))
 
 
 def _tidy(text: str) -> str:

@@ -222,6 +222,7 @@ def test_columns_named_by_the_user(read):
         ('time_s,k,note\n0,1,"cold\n1,1,\n', {}, "line 2: a quotation mark"),
         ("time_s,Smoke\n0,1\n", {}, "`time_s`, `Smoke`. Name the right one with --column k=NAME"),
         ("time_s,k,Smoke (1/m)\n0,1,2\n", {}, r"line 1: both `k` \(column 2\) and `Smoke"),
+        ("0,0;0,02;650\n0,1;0,02;650\n", {}, "no header"),
         ("time_s,k,k\n0,1,2\n", {}, "--column k=2"),
         ("Time (s),Time (ms),k\n0,0,1\n1,5,1\n", {}, "may be `time_s`"),
         ("time_s,k,n\n0,1,650\n1,1,4000\n", {}, "--column rpm=n"),
