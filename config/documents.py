@@ -15,7 +15,6 @@ from pydantic_core import ErrorDetails
 from .decoding import decode
 from .notices import InputError
 from .syntax import MAX_BYTES, Keys, read_yaml
-from .syntax import Loader as Loader
 
 SHIPPED = Path(__file__).parent
 

@@ -22,7 +22,7 @@ MAX_VALUES = 100_000  # keys too, and with every alias spelt out
 MAX_ALIASES = 1000
 
 Keys = tuple[str | int, ...]
-Loader: Any = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_Loader: Any = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
 _TOO_DEEP = f"is nested deeper than the limit of {MAX_DEPTH} levels. Check the brackets."
 _INTEGER = re.compile(r"[-+]?(0|[1-9][0-9]{0,30}|0[xX][0-9a-fA-F]{1,32})")
@@ -47,7 +47,7 @@ def read_yaml(text: str, name: str) -> tuple[dict[str, Any], dict[Keys, str]]:
         raise InputError(f"{name}, line {line}: holds a character that is not text. Is this a YAML file?")
     try:
         _check_size(text, name)
-        root = yaml.compose(text, Loader)
+        root = yaml.compose(text, _Loader)
     except yaml.YAMLError as error:
         raise _explained(error, lines, name) from None
     if not isinstance(root, yaml.MappingNode):
@@ -91,7 +91,7 @@ def _check_size(text: str, name: str) -> None:
     anchors: dict[str, _Extent] = {}
     opened: list[tuple[str | None, _Extent]] = []  # each with the totals at its start, and its depth so far
     values = characters = aliases = 0
-    for event in yaml.parse(text, Loader):
+    for event in yaml.parse(text, _Loader):
         anchor, problem, extent = getattr(event, "anchor", None), "", _Extent(1)
         if isinstance(event, yaml.CollectionEndEvent):
             anchor, start = opened.pop()

@@ -3,10 +3,8 @@
 import textwrap
 from collections.abc import Iterator, Mapping, Sequence
 
-from rich import box
 from rich.cells import cell_len
 from rich.console import Console
-from rich.table import Table as RichTable
 from rich.text import Text
 
 from .console import as_shown
@@ -23,14 +21,6 @@ STYLES: dict[Tone, str] = {
 }
 _NARROWEST_TEXT = 8
 _GAP = "  "
-
-
-def plain_table(*headings: str, left: Sequence[int] = (0,)) -> RichTable:
-    """For a command's own listing, which is no part of a report."""
-    table = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 0, 0, 1), header_style="dim")
-    for index, heading in enumerate(headings):
-        table.add_column(heading, justify="left" if index in left else "right", overflow="fold")
-    return table
 
 
 def table_lines(table: Table, console: Console) -> list[Text]:

@@ -46,8 +46,11 @@ class BenchPages(Pages):
     def annexes(self, subject: Subject, words: Words) -> list[Section]:
         blocks: list[Block] = []
         for point in subject.document.get("points") or []:
-            heading = Heading(f"{words('column.mode')} {point['mode']}", "" if point["valid"] else words("cycle.void"))
-            blocks += [heading, results_table(point["results"], words)]
+            mode = f"{words('column.mode')} {point['mode']}"
+            table = results_table(point["results"], words)
+            first, *others = table.columns  # its heading is repeated on each page, so it names the mode too
+            named = Table([Column(f"{first.heading} ({mode.lower()})", numeric=False), *others], table.rows)
+            blocks += [Heading(mode, "" if point["valid"] else words("cycle.void")), named]
         return [
             Section(
                 words("section.curves"), _curves(subject.document, slice(_first_curves(subject.document), None), words)

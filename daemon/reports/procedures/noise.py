@@ -63,10 +63,13 @@ class NoisePages(Pages):
         levels = document["positions"][document["loudest_position"] - 1]["runs"]
         if document["combined"] != "max" or len(set(levels)) < 2:
             return []
+        note = Paragraph(words("report.noise_type_a"))
+        if any(row["source"] == "pooled repeatability" for row in document["budgets"]["level"]["rows"]):
+            return [note]  # the histogram would show the runs' own scatter, which the budget does not use
         maxima = simulate_maxima(levels)
         caption = words("plot.noise_maxima", runs=len(levels), draws=maxima.trials)
         figure = plot(words, caption, 46, lambda canvas: _maxima(canvas, maxima, words))
-        return [Paragraph(words("report.noise_type_a")), figure]
+        return [note, figure]
 
     def annexes(self, subject: Subject, words: Words) -> list[Section]:
         runs = [run for run in subject.document["cycles"] if "press_s" in run]

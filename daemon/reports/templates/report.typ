@@ -56,16 +56,17 @@
 
 #let facts(it) = {
   let value(fact) = toned(fact.tone, if fact.code { mono(wrapped(fact.value, longest: 66)) } else { wrapped(fact.value) })
+  let whole = block.with(breakable: it.facts.map(fact => fact.value.len()).sum() > 2500)
   if it.columns == 1 {
-    block(breakable: it.facts.map(fact => fact.value.len()).sum() > 2500, table(
+    whole(table(
       columns: (45mm, 1fr), stroke: (_, y) => if y > 0 { (top: hair) }, inset: (left: 0pt, right: 6pt, y: 4pt),
       ..it.facts.map(fact => (text(fill: ink.muted, fact.label), value(fact))).flatten(),
     ))
   } else {
-    grid(
+    whole(grid(
       columns: (1fr,) * it.columns, stroke: (top: hair), inset: (right: 8pt, top: 4.5pt, bottom: 6pt),
       ..it.facts.map(fact => grid.cell(breakable: false, colspan: fact.span, label(fact.label) + linebreak() + value(fact))),
-    )
+    ))
   }
 }
 

@@ -116,6 +116,13 @@ def test_noise_has_its_runs_and_the_histogram_of_the_maxima(sootline):
     assert "The largest of 3 uniform values" in " ".join(pdf_pages(render(report, "pdf")))
 
 
+def test_no_histogram_stands_beside_a_pooled_repeatability(sootline, write):
+    profile = write("pooled.yaml", "extends: un-r51-02\npooled_repeatability: {deviation: 1.5, dof: 40}")
+    result = sootline("enter", "noise", "84.1", "85.0", "84.6", "--profile", profile, "--json").json
+    [budgets] = [each for each in compose(Path(result["recording"]))[0].sections if each.title == "Uncertainty budgets"]
+    assert not any(isinstance(block, Figure) for block in budgets.blocks)
+
+
 def test_a_noise_trace_shows_each_runs_window(sootline):
     trace = DATA / "traces" / "noise-run-off-speed.csv"
     result = sootline("replay", trace, "--procedure", "noise", "--rated-rpm", "4000", "--json").json
@@ -150,7 +157,7 @@ def test_the_bench_plots_against_what_was_swept(sootline, write, points, across)
     labels = drawn(first_plots(report)[0])
     assert labels.count(across) > 1
     assert "Power, kW" in labels
-    assert "Mode 3" in " ".join(pdf_pages(render(report, "pdf")))
+    assert "Quantity (mode 3)" in " ".join(pdf_pages(render(report, "pdf")))
 
 
 def test_reports_made_at_once_are_each_their_own(sootline):
