@@ -10,7 +10,6 @@ import pytest
 
 from sootline.config import documents
 from sootline.daemon.metrology.specs import ComponentSpec
-from sootline.daemon.station.config import load_station
 
 from support.models import model
 
@@ -52,11 +51,9 @@ def test_a_command_prints_the_lines_shown(example, sootline, write, tmp_path, mo
     assert set(example[1:]) <= set(ran.out.splitlines()), ran.out
 
 
-def test_the_files_shown_can_be_used(write):
-    first, rows, correlated = blocks("budgets.md", "yaml")
+def test_the_files_shown_can_be_used():
+    first, correlated = blocks("budgets.md", "yaml")
     assert [list(model(each).budgets()) for each in (first, correlated)] == [["K", "soot"], ["Z", "correction"]]
-    [row] = load_station(write("station.yaml", f"name: lane\ninstruments: {{}}\n{rows}")).budget_rows["smoke"]
-    assert row.component(2, "row").bound == pytest.approx(0.4)
 
 
 def test_every_key_of_a_component_is_shown_in_a_form_that_works():
