@@ -18,6 +18,7 @@ class Held:
     read_s: float = -math.inf
     k: float | None = None
     n: float | None = None
+    before: tuple[float | None, float | None] | None = None  # K and N, as held at the previous reading
 
     def covers(self, span: Span, polled: Peak, signals: Signals) -> bool:
         """It is this cycle's only if it was cleared within the cycle, and the polls' maximum is the same over both."""
@@ -33,6 +34,8 @@ def reconcile(held: Held, polled: Peak, facts: Facts, rule: HeldPeak) -> tuple[P
     peak = replace(peak, held=True, time_s=polled.time_s, saturated=peak.saturated or polled.saturated)
     excess = (peak.k - polled.k) / max(1.0, polled.k)
     both = {"held": round(peak.k, 3), "polled": round(polled.k, 3)}
+    if excess > rule.agrees_within and (held.k, held.n) == held.before:  # the meter did not clear an earlier peak
+        return polled, [], [Notice("held_peak_missing")]
     if excess > rule.void_over:
         return polled, [Notice("held_peak_disagrees", **both)], []
     if excess < -rule.agrees_within:  # the polls saw smoke that the meter did not hold

@@ -28,6 +28,8 @@ class Puffs:
         self.release_s: float | None = None  # assumed, not seen
         self._floor = self._top = self._k = 0.0
         self._last_rise = 0.0
+        self._cycle_s = profile.timing.pressed_s[0] + profile.timing.rest_s[0]
+        self._last_rise_until_s = math.inf
         self._noise, self._steps = 0.0, 0
         self._first_s = self._time_s = self._quiet_s = math.nan
 
@@ -50,13 +52,16 @@ class Puffs:
             self.release_s = self.press_s + self._pressed_s
         if age_s >= self._shortest_s and self._k <= (self._floor + self._top) / 2:
             self.ended.append(Span(self.press_s, self.release_s or time_s, time_s, self.press_s > self._first_s))
+            # The first press can blow out many times the smoke of the rest, so it is no measure of the next cycle.
+            self._last_rise_until_s = math.inf if self._last_rise else self.press_s + self._cycle_s
             self._last_rise = self._top - self._floor
         elif age_s < _LONGEST_S:
             return
         self.press_s, self._floor, self._quiet_s = None, self._k, self._time_s
 
     def _watch_floor(self, time_s: float, k: float) -> None:
-        threshold = max(self._least_rise, _NOISE_FACTOR * self._noise, _PART_OF_LAST_PUFF * self._last_rise)
+        blip = _PART_OF_LAST_PUFF * self._last_rise if time_s < self._last_rise_until_s else 0.0
+        threshold = max(self._least_rise, _NOISE_FACTOR * self._noise, blip)
         if k > self._floor + threshold:
             self.press_s, self.release_s, self._top = self._quiet_s, None, k
             return

@@ -105,7 +105,7 @@ class Watch:
 
     def _note_held(self, reading: Reading) -> None:
         if reading.time_s != self._held.read_s:
-            self._held = Held(self._cleared_s, reading.time_s)
+            self._held = Held(self._cleared_s, reading.time_s, before=(self._held.k, self._held.n))
         if reading.status in (Status.OK, Status.OVERLOAD):
             setattr(self._held, reading.quantity.removesuffix("_peak"), reading.value)
 

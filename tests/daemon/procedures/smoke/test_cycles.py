@@ -177,6 +177,10 @@ def test_noise_and_a_second_hump_are_no_cycles_without_speed():
     assert used(judged(rows, columns=["k"])) == pytest.approx([k + 0.1 for k in SIX[2:]], abs=0.02)
 
 
+def test_a_first_puff_of_old_soot_hides_no_later_cycle_without_speed():
+    assert used(judged(rows_of([6.0, *SIX[1:]])[0], columns=["k"])) == SIX[2:]
+
+
 def test_smoke_counts_until_three_seconds_after_the_release():
     rows, starts = rows_of(SIX)
     change(rows, starts[5] + 6.4, starts[5] + 6.6, k=0.7)

@@ -94,6 +94,23 @@ def test_a_held_peak_is_checked_against_the_polls(factor, warning, fault):
         assert result["cycles"][0]["peak"] == pytest.approx(max(1, factor) * scene.world.true_peaks[0], abs=0.01)
 
 
+def test_a_peak_that_the_meter_failed_to_clear_is_not_counted_again():
+    scene = scene_of()
+    cell, device = scene.world.cell, scene.wires["smoke"].device
+    honest = device.receive
+
+    def receive(data):
+        held, reply = cell.held, honest(data)
+        if data == bytes.fromhex("A7 59"):
+            cell.held = held
+        return reply
+
+    device.receive = receive
+    result = Rig(scene, plan_for(scene, limit=3)).run()
+    assert "held_peak_missing" in codes(result["warnings"])
+    assert [each["peak"] for each in result["cycles"]] == pytest.approx(scene.world.true_peaks, abs=0.06)
+
+
 def test_the_response_time_row_is_the_peaks_change_across_the_tolerance():
     rows, starts = rows_of([0.0] * 6, rate_hz=100)
     for row in rows:  # a meter that reaches 90 % in 1 s, fed a puff of 2 1/m for 0.5 s
