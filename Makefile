@@ -2,15 +2,20 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
 FOLDERS := config daemon drivers simulators
+INSTALLATION := tests/end_to_end/test_installation.py
 BENCHMARKS := metrology polling replay scaling listing lanes truthfulness
 
-.PHONY: demo test check format bench soak screenshots view
+.PHONY: demo test installation check format bench soak screenshots view
 
 demo: $(READY)
 	@$(BIN)/sootline demo
 
 test: $(READY)
-	$(BIN)/pytest -q -n 2 --dist worksteal
+	$(BIN)/pytest -q -n 2 --dist worksteal --ignore $(INSTALLATION)
+
+# Builds a wheel, and installs it and a git URL into fresh environments.
+installation: $(READY)
+	CI=true $(BIN)/pytest -q -n 2 $(INSTALLATION)
 
 check: $(READY) view
 	$(BIN)/ruff check .

@@ -18,6 +18,7 @@ prompt.calibration: "The calibration of {instrument} expired on {date}. Confirm 
 prompt.oil: "The oil is at {oil_c} °C, below {least_c} °C. Warm the engine, or confirm to test anyway; the result will say so."
 prompt.clean_air: Put the probe in clean air, then confirm.
 prompt.zero_by_hand: Put the probe in clean air, zero the meter from its keypad, then confirm.
+prompt.awaiting_clean_air: Keep the probe in clean air until the meter has zeroed.
 prompt.zeroing: The meter is zeroing. Keep the probe in clean air.
 prompt.zero_check: Checking the zero. Keep the probe in clean air.
 prompt.probe_in: Put the probe in the exhaust, with the gear in neutral, then confirm.
@@ -59,6 +60,7 @@ gave_up: "The prompt was not followed for {minutes} min. Check the speed signal,
 meter_not_ready: The instruments answer, but give no good reading. Check their displays for a fault or a menu.
 warm_up_overdue: "The smoke meter is still warming up after {minutes} min. Check its heater."
 oil_cold: "The oil is at {oil_c} °C, below {least_c} °C. Warm the engine, or test with --override oil."
+not_in_clean_air: "The meter was not zeroed, since its reading never settled below {most} 1/m. Start with the probe in clean air, and clean the lenses."
 zero_refused: The smoke meter did not zero. Check its display, and that its lenses are clean.
 zero_off: "The meter reads {k} 1/m after zeroing, more than {most} 1/m from zero. Keep the probe in clean air, and clean the lenses."
 zero_drifted: "The meter reads {k} 1/m in clean air after the test, more than {most} 1/m from zero. Clean the lenses, then test again."
@@ -82,6 +84,7 @@ meter_restarted: The smoke meter warmed up again during the test, as after a res
 oil_not_checked: The oil temperature was not checked, since nothing measures it.
 clean_air_not_confirmed: Nobody confirmed that the probe was in clean air for the zero.
 zero_after_not_checked: The zero was not checked after the test.
+no_purge: The purge cycles were not all run. The vehicle may pass without them, but not fail.
 taken_as_last: "Only {count} values were given. They are taken as the last of a test of at least {needed} cycles."
 later_values_ignored: "The test ended at cycle {cycle}. The later values were ignored."
 k_and_n_disagree: "Cycle {cycle}: K = {k} 1/m and N = {n} % do not agree. Check both, and the path length."

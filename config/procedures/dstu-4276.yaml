@@ -25,9 +25,10 @@ checks:                           # ours
   cold_oil: block                 # or never-fail: the test runs, and may pass but not fail
   expired_calibration: block      # or warn
   warm_up_s: 1200                 # the longest wait for the meter
+  zero_unattended_under_per_m: 0.5  # an unattended zero waits for a steady reading below this
   zero_within_per_m: 0.05         # in clean air, after zeroing
   zero_drift_within_per_m: 0.15   # in clean air, after the test
-  zero_settle_s: 30               # the longest wait for either
+  zero_settle_s: 30               # the longest wait for any of these
 
 timing:                           # a cycle outside a window earns a warning
   idle_first_s: 2                 # ours
@@ -58,6 +59,7 @@ held_peak:                        # ours; parts of the polled peak, or of 1 1/m 
 
 acceptance:
   min_cycles: 6
+  min_cycles_only_to_fail: false  # true: data that end sooner may still pass, on their last cycles
   last: 4
   band_per_m: 0.25                # inclusive
   no_decrease: true

@@ -4,6 +4,7 @@ source: Directive 2014/45/EU, annex I, 8.2.2.2
 ours:
   - checks.expired_calibration
   - checks.warm_up_s
+  - checks.zero_unattended_under_per_m
   - checks.zero_within_per_m
   - checks.zero_drift_within_per_m
   - timing
@@ -25,6 +26,7 @@ timing:
 
 acceptance:                       # three purge cycles, then the mean of three
   min_cycles: 6
+  min_cycles_only_to_fail: true
   last: 3
   band_per_m: null
   no_decrease: false

@@ -16,8 +16,14 @@ from ..reports.live import live_display
 from ..station.lane import Lane, LiveTest, Operator
 from ..station.plan import Plan
 
-if sys.platform != "win32":
+if sys.platform == "win32":
+    import msvcrt
+
+    _STOPS = (signal.SIGINT, signal.SIGTERM, signal.SIGBREAK)
+else:
     import termios
+
+    _STOPS = (signal.SIGINT, signal.SIGTERM)
 
 _REDRAW_S = 0.08
 
@@ -45,8 +51,7 @@ def attend(
 
 def _answer(test: LiveTest) -> None:
     """Enter confirms the prompt on the screen, and text before it is a typed value."""
-    if sys.platform != "win32" and os.isatty(0):
-        termios.tcflush(0, termios.TCIFLUSH)  # a stray key from earlier must not answer, or override, this prompt
+    _drop_stray_keys()
     line = _read_line()
     if line is None:
         test.abort("aborted_no_operator")
@@ -57,6 +62,15 @@ def _answer(test: LiveTest) -> None:
             test.enter(line.strip())
         except InputError as error:
             print(error, file=sys.stderr)
+
+
+def _drop_stray_keys() -> None:
+    """A key from earlier must not answer this prompt, which may be an override."""
+    if sys.platform == "win32":
+        while msvcrt.kbhit():
+            msvcrt.getwch()
+    elif os.isatty(0):
+        termios.tcflush(0, termios.TCIFLUSH)
 
 
 def _read_line() -> str | None:
@@ -75,10 +89,9 @@ def _read_line() -> str | None:
 def _signals() -> Iterator[list[int]]:
     """Notes Ctrl-C and SIGTERM rather than dying of them, so that the test is closed and its recording kept."""
     caught: list[int] = []
-    numbers = (signal.SIGINT, signal.SIGTERM)
-    before = [signal.signal(each, lambda number, _: caught.append(number)) for each in numbers]
+    before = [signal.signal(each, lambda number, _: caught.append(number)) for each in _STOPS]
     try:
         yield caught
     finally:
-        for each, handler in zip(numbers, before, strict=True):
+        for each, handler in zip(_STOPS, before, strict=True):
             signal.signal(each, handler)

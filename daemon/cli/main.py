@@ -1,6 +1,7 @@
 """The `sootline` command. Each module of `commands/` is one subcommand."""
 
 import atexit
+import errno
 import gc
 import os
 import pkgutil
@@ -48,7 +49,9 @@ def main(arguments: Sequence[str] | None = None) -> None:
         sys.exit(USAGE_ERROR)
     except KeyboardInterrupt:
         sys.exit(INTERRUPTED)
-    except BrokenPipeError:  # as in `sootline … | head`
+    except OSError as error:  # a closed pipe, as in `sootline … | head`, which Windows calls an invalid argument
+        if error.errno != (errno.EINVAL if sys.platform == "win32" else errno.EPIPE):
+            raise
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(INTERRUPTED)
 

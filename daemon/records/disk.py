@@ -67,7 +67,12 @@ def locked(path: Path) -> Iterator[None]:
 
 def is_locked(path: Path) -> bool:
     with path.open("rb") as file:
-        return not try_lock(file, shared=True)
+        if try_lock(file, shared=True):
+            return False
+        if sys.platform == "win32":  # it has no shared lock, so that may have been another reader
+            time.sleep(0.005)
+            return not try_lock(file)
+        return True
 
 
 def append(path: Path, data: bytes) -> None:

@@ -21,7 +21,7 @@ from .profile import SmokeProfile
 from .tally import Tally
 from .verdict import conclude, limit_for
 from .watch import Watch
-from .zeroing import Zeroing, clean_air_k
+from .zeroing import Zeroing, clean_air_k, looks_like_clean_air
 
 _SPEED_WAIT_S = 3.0  # a smoke meter that shows no idle by then has no speed sensor
 _FAULT_WAIT_S = 25.0  # an OBD adapter may search for its bus for 20 s
@@ -102,6 +102,8 @@ class SmokeTest(Procedure):
         if self._state in CYCLING:
             self._watch.end(time_s)
             self._take_cycles()
+        if self._profile.acceptance.min_cycles_only_to_fail and not self._live:
+            self._tally.waive_count()
         if self._tally.accepted and not self._checks_zero_after():
             self.finished = True
         else:
@@ -114,17 +116,25 @@ class SmokeTest(Procedure):
             prompt = Notice("prompt.calibration", **self._checks.expired[0].params)
         elif state is State.OIL:
             prompt = Notice("prompt.oil", **self._checks.cold_oil().params)
+        elif state is State.CLEAN_AIR and self._unattended():
+            prompt = Notice("prompt.awaiting_clean_air")
         elif state is State.CLEAN_AIR and not self._zeroes_itself:
             prompt = Notice("prompt.zero_by_hand")
         due_s = self._due_s()
         countdown_s = None if due_s is None else max(0.0, due_s - self._now_s)
-        return View(state.value, prompt, countdown_s, state in _QUESTIONS, self._tally.rows, band=self._tally.band)
+        asks = state in _QUESTIONS and not self._unattended()
+        return View(state.value, prompt, countdown_s, asks, self._tally.rows, band=self._tally.band)
 
     def outcome(self) -> Outcome:
         warnings = self._checks.warnings() if self._tally.cycles else []
         checks = self._checks
         outcome = conclude(
-            self._setup, self._tally, warnings, self.stopped, checks.zero_drift_per_m, checks.bar_to_failing()
+            self._setup,
+            self._tally,
+            warnings,
+            self.stopped,
+            checks.zero_drift_per_m,
+            checks.bar_to_failing() or self._tally.waived,
         )
         return replace(outcome, extra={"checks": checks.as_json(), "band": self._tally.band})
 
@@ -183,6 +193,8 @@ class SmokeTest(Procedure):
                 return [*checks.expired, Notice("calibration_blocks")]
             case State.OIL:
                 return [checks.cold_oil()]
+            case State.CLEAN_AIR:
+                return [Notice("not_in_clean_air", most=limits.zero_unattended_under_per_m)]
             case State.ZEROING:
                 return [Notice("zero_refused")]
             case State.ZERO_CHECK if checks.zero_before is not None:
@@ -240,7 +252,16 @@ class SmokeTest(Procedure):
         return self._setup.options.unattended
 
     def _confirmed(self) -> bool:
-        return self._answered or self._unattended()
+        return self._answered
+
+    def _in_clean_air(self) -> bool:
+        if not self._unattended():
+            return self._answered
+        most_per_m = self._profile.checks.zero_unattended_under_per_m
+        return not self._zeroes_itself or looks_like_clean_air(self._watch.signals, self._now_s, most_per_m)
+
+    def _never_in_clean_air(self) -> bool:
+        return self._unattended() and self._zero_overdue()
 
     def _zeroed_unattended(self) -> bool:
         return self._zeroing.done and self._unattended()
@@ -308,7 +329,8 @@ TRANSITIONS = Table(
         (State.OIL, SmokeTest._warm_and_zeroed, State.IDLE),
         (State.OIL, SmokeTest._warm_or_overridden, State.CLEAN_AIR),
         (State.OIL, SmokeTest._unattended, State.INVALID),
-        (State.CLEAN_AIR, SmokeTest._confirmed, State.ZEROING),
+        (State.CLEAN_AIR, SmokeTest._in_clean_air, State.ZEROING),
+        (State.CLEAN_AIR, SmokeTest._never_in_clean_air, State.INVALID),
         (State.ZEROING, SmokeTest._zeroed_unattended, State.IDLE),
         (State.ZEROING, SmokeTest._zero_done, State.ZERO_CHECK),
         (State.ZEROING, SmokeTest._zero_refused, State.INVALID),

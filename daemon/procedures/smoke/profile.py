@@ -23,6 +23,7 @@ class Checks(Section):
     cold_oil: Literal["block", "never-fail"]
     expired_calibration: Literal["block", "warn"]
     warm_up_s: PositiveFloat
+    zero_unattended_under_per_m: PositiveFloat
     zero_within_per_m: PositiveFloat
     zero_drift_within_per_m: PositiveFloat
     zero_settle_s: PositiveFloat
@@ -61,6 +62,7 @@ class HeldPeak(Section):
 
 class Acceptance(Section):
     min_cycles: PositiveInt
+    min_cycles_only_to_fail: bool
     last: int = Field(ge=2)
     band_per_m: NonNegativeFloat | None
     no_decrease: bool

@@ -17,6 +17,7 @@ class Tally:
         self.cycles: list[Cycle] = []
         self._faults: list[list[Notice]] = []
         self.objection = objection([], self._rule)
+        self.waived: Notice | None = None  # the objection that `waive_count` set aside
         self.rows: list[dict[str, Any]] = []  # as the result lists them
 
     @property
@@ -40,6 +41,17 @@ class Tally:
         if self.accepted or self.exhausted:
             return
         self.cycles.append(cycle)
+        self._judge()
+
+    def waive_count(self) -> None:
+        """No more cycles will come: judge the last ones, however few came before them."""
+        before = self.objection
+        if before is not None and not self.exhausted:
+            self._rule = self._rule.model_copy(update={"min_cycles": self._rule.last})
+            self._judge()
+            self.waived = before if self.accepted else None
+
+    def _judge(self) -> None:
         self._faults = faults_of(self.cycles, self._setup.profile, self._setup.options)
         judged = list(zip(self.cycles, self._faults, strict=True))
         self.objection = objection([c.peak.k if c.peak and not faults else None for c, faults in judged], self._rule)
@@ -57,6 +69,7 @@ class Tally:
         unverified = any(cycle.span and cycle.span.top_rpm is None for _, cycle in valid)
         return [
             *([Notice("accelerations_not_verified")] if unverified else []),
+            *([Notice("no_purge")] if self.waived else []),
             *timing_warnings(valid, self._setup.profile.timing),
             *own,
         ]

@@ -9,6 +9,7 @@ from .signals import Signals
 _TRIES = 3
 _RETRY_AFTER_S = 3.0  # so that a link that dropped has time to come back
 _AVERAGED_S = 1.0
+_STEADY_PER_M = 0.1
 
 
 class Zeroing:
@@ -38,6 +39,13 @@ class Zeroing:
         if time_s >= self._retry_at_s:
             self._retry_at_s = math.inf
             self.begin()
+
+
+def looks_like_clean_air(signals: Signals, time_s: float, most_per_m: float) -> bool:
+    """For a second, K has been low and steady. A meter zeroed in smoke would read low for the whole test."""
+    smoke = signals.smoke
+    ks = [signals.as_k(value) for value in smoke.between(time_s - _AVERAGED_S, time_s)]
+    return bool(ks) and time_s - smoke.times[0] >= _AVERAGED_S and max(ks) <= min(most_per_m, min(ks) + _STEADY_PER_M)
 
 
 def clean_air_k(signals: Signals, since_s: float, time_s: float) -> float | None:

@@ -160,3 +160,10 @@ def test_a_meter_that_warms_up_again_is_not_zeroed_again_and_the_result_says_so(
     scene.wires["smoke"].device.warm_at_s = 25
     result = rig.run()
     assert (sent(rig).count("a45c"), "meter_restarted" in codes(result["warnings"])) == (1, True)
+
+
+def test_an_unattended_meter_that_reads_smoke_is_never_zeroed():
+    scene = scene_of(prompted=False)
+    scene.world.cell.offset = 0.8
+    rig = Rig(scene, plan_for(scene, unattended=True))
+    assert (codes(rig.run()["reasons"]), "a45c" in sent(rig)) == (["not_in_clean_air"], False)

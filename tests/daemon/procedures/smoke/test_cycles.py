@@ -250,3 +250,10 @@ def test_the_top_of_a_declared_range_saturates_too():
 def test_the_coolant_stands_in_only_where_nothing_measures_the_oil(columns, notice):
     result = judged(change(rows_of(SIX)[0], 0, 999, coolant_c=40), columns=["k", "rpm", *columns])
     assert codes(result["reasons"]) == [notice] * bool(notice)
+
+
+@pytest.mark.parametrize(
+    ("count", "limit", "verdict"), [(3, 2.5, "pass"), (3, 1.5, "invalid"), (6, 1.5, "fail"), (2, 2.5, "invalid")]
+)
+def test_the_directive_needs_the_purge_cycles_only_to_fail(count, limit, verdict):
+    assert judged(rows_of([2.0] * count)[0], profile="eu-2014-45", limit=limit)["verdict"] == verdict
