@@ -41,7 +41,7 @@ def tracked(*paths):
 
 
 def copy_of_the_source(folder):
-    """A build in the checkout would leave `build/lib` there, from which a later wheel takes files since deleted."""
+    """With the changes that are not yet committed."""
     for name in tracked():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         shutil.copy(ROOT / name, folder / name)
@@ -49,6 +49,9 @@ def copy_of_the_source(folder):
 
 
 def wheel(source):
+    left_by_an_earlier_build = source / "build/lib/sootline/daemon/cli/commands/deleted.py"
+    left_by_an_earlier_build.parent.mkdir(parents=True)
+    left_by_an_earlier_build.touch()
     run(*PIP, "wheel", "--no-deps", "--wheel-dir", source / "dist", source)
     (built,) = (source / "dist").glob("*.whl")
     return built
