@@ -14,6 +14,7 @@ from ...station.commissioning.checking import check_station, filter_plan
 from ...station.config import load_station
 from ...station.lane import Lane
 from ..attend import attend
+from ..durations import seconds_option
 from ..judging import EXIT_STATUS, NO_RESULT, DataOption, JsonOption, exit_status, number, print_json
 
 
@@ -24,7 +25,7 @@ def command(
         typer.Option("--filter", metavar="K", parser=number, help="Also check the smoke meter with a filter of K 1/m."),
     ] = None,
     unattended: Annotated[bool, typer.Option("--unattended", help="With --filter: ask no question.")] = False,
-    seconds: Annotated[float, typer.Option(min=0, max=86_400, help="How long to listen to each instrument.")] = 2.0,
+    seconds: Annotated[float, seconds_option("How long to listen to each instrument.")] = 2.0,
     data: DataOption = None,
     json: JsonOption = False,
 ) -> None:

@@ -14,6 +14,7 @@ from ...reports.commissioning import print_instrument, print_ports, say, values_
 from ...reports.console import as_shown, open_console
 from ...station.commissioning.instruments import parse_settings
 from ...station.commissioning.probing import find_ports, probe
+from ..durations import seconds_option
 from ..judging import NO_RESULT, JsonOption, print_json
 
 
@@ -24,7 +25,7 @@ def command(
     settings: Annotated[
         list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="A station file's key, as in unit=16.")
     ] = None,
-    seconds: Annotated[float, typer.Option(min=0, help="How long to show live values.")] = 3.0,
+    seconds: Annotated[float, seconds_option("How long to show live values.")] = 3.0,
     json: JsonOption = False,
 ) -> None:
     """List the ports, or try one driver on one port. Nothing is sent unless both are named, and nothing is zeroed."""

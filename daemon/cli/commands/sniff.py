@@ -20,6 +20,7 @@ from ...station.commissioning.captures import Frame, PortFault
 from ...station.commissioning.decoding import decode
 from ...station.commissioning.framing import study
 from ...station.commissioning.instruments import parse_settings, trial_instrument
+from ..durations import seconds_option
 from ..judging import NO_RESULT, JsonOption, print_json
 
 _LINE_KEYS = ("baud", "data_bits", "parity", "stop_bits")
@@ -32,7 +33,7 @@ def command(
     ] = None,
     baud: Annotated[int | None, typer.Option(min=1, help="Default: the driver's, else 9600.")] = None,
     output: Annotated[Path | None, typer.Option("--output", "-o", metavar="FILE", help="Save the frames.")] = None,
-    seconds: Annotated[float | None, typer.Option(min=0, help="Stop after this long. Default: at Ctrl-C.")] = None,
+    seconds: Annotated[float | None, seconds_option("Stop after this long. Default: at Ctrl-C.")] = None,
     driver: Annotated[
         str | None, typer.Option(metavar="NAME|FILE", help="Decode the frames with this driver or draft profile.")
     ] = None,

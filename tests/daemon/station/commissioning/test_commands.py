@@ -176,3 +176,8 @@ def test_a_station_with_no_port_is_not_called_ready(sootline, tmp_path):
     assert {name: each.port for name, each in load_station(path).instruments.items()} == {"smoke": None}
     ran = sootline("check", path)
     assert (ran.status, "No instrument has a port" in ran.out, "is ready" in ran.out) == (0, True, False)
+
+
+@pytest.mark.parametrize(("seconds", "status"), [("0,5", 0), ("-1", 2), ("nan", 2), ("inf", 2)])
+def test_seconds_take_a_decimal_comma_and_have_a_range(sootline, write, seconds, status):
+    assert sootline("check", write("lane.yaml", "name: lane"), "--seconds", seconds).status == status
