@@ -110,7 +110,9 @@
     }
     let stacked = spare(false) < 4pt
     let gap = calc.max(4pt, spare(stacked))
-    block(breakable: it.rows.len() > 15, {
+    // A budget stays on one page with its totals, if it can fit on one.
+    let brief = it.totals.len() > 0 and it.rows.len() <= 26 and it.rows.map(row => row.cells.first().clusters().len()).sum(default: 0) < 800
+    block(breakable: it.rows.len() > 15 and not brief, {
       table(
         columns: count, stroke: none,
         inset: (x, _) => (left: if x == 0 { 4pt } else { gap }, right: if x == count - 1 { 4pt } else { gap }, y: 3.8pt),
