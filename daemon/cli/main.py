@@ -23,7 +23,10 @@ INTERRUPTED = 3
 
 def build_app(arguments: Sequence[str] = ()) -> typer.Typer:
     """Imports only the command that `arguments` call, if they call one: start-up time is most of `enter`."""
-    app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+    context = {"help_option_names": ["--help", "-h"], "token_normalize_func": str.lower}
+    app = typer.Typer(
+        add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, context_settings=context
+    )
     app.callback()(_sootline)
     modules = {each.name.rstrip("_"): each.name for each in pkgutil.iter_modules(commands.__path__)}
     for name in [arguments[0]] if arguments and arguments[0] in modules else modules:

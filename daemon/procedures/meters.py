@@ -33,6 +33,11 @@ class Calibration(Section):
     def _others_are_quantities(cls, data: Any) -> Any:
         for key, value in data.items() if isinstance(data, dict) else ():
             if key not in cls.model_fields and not isinstance(value, dict):
+                if isinstance(value, float):
+                    example = f"{{expanded: {value:g}, coverage_factor: 2}}"
+                    raise ValueError(
+                        f"`{key}` is a bare number. Say what it is under its quantity, as in `k: {example}`."
+                    )
                 unknown = InitErrorDetails(type="extra_forbidden", loc=(key,), input=value)
                 raise ValidationError.from_exception_data(cls.__name__, [unknown])
         return data

@@ -96,6 +96,13 @@ class Archive:
         """None for a test that is unknown, or still running."""
         return self.index.find(test_id)
 
+    def locate(self, name: Path) -> Path:
+        """The file that a user means by a path, or by the id of a finished test."""
+        with suppress(OSError):  # whoever opens the file says why it cannot be read
+            if not name.exists() and self.folder.is_dir() and (entry := self.find(str(name))):
+                return entry.recording
+        return name
+
     def result(self, test_id: str) -> dict[str, Any] | None:
         entry = self.find(test_id)
         return Recording(entry.recording).outcome() if entry else None

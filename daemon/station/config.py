@@ -24,6 +24,12 @@ from .outlets import Mqtt, Plc
 
 _ROLES = ("smoke", "tachometer", "sound", "gas")
 _SMOKE_QUANTITIES = ("k", "n", "rpm", "oil_c")
+_SOUND_QUANTITIES = {
+    "calibration": ("level", "level_db", "calibrator"),
+    "resolution": ("level", "level_db"),
+    "range": ("level_db",),
+}
+_JUDGED_GASES = {"co": "co_percent", "hc": "hc_ppm"}  # an analyser may have any other channel
 _PROFILE_ONLY = ("family", "title", "evidence", "source")
 _SERVICE_ONLY = ("profiles", "plc", "mqtt")  # no part of a test, and home to secrets, so no recording has them
 _CREDENTIALS = re.compile(r"(?<=://).*@", re.DOTALL)  # in a port's address, where no link makes use of them
@@ -104,8 +110,8 @@ def build_station(document: Document, beside: Path = Path()) -> Station:
         document = Document({"laboratory": {"logo": _logo(document, beside / file.laboratory.logo)}}).over(document)
     parts = {name: _over_profile(document.part("instruments", name), beside) for name in file.instruments}
     station = _station(document.without(*_SERVICE_ONLY), parts)
-    if "smoke" in parts:
-        _check_smoke_quantities(parts["smoke"], station.instruments["smoke"].facts)
+    for name, part in parts.items():
+        _check_quantities(name, part, station.instruments[name].facts)
     return replace(
         station,
         profiles=tuple(beside / name for name in file.profiles),
@@ -158,7 +164,8 @@ def _station(document: Document, parts: Mapping[str, Document]) -> Station:
         if name not in _ROLES and (near := get_close_matches(name.lower(), _ROLES, n=1, cutoff=0.85)):
             raise document.error(("instruments", name), f"unknown instrument `{name}`. Did you mean `{near[0]}`?")
     for procedure in file.budget_rows.keys() - catalog.NAMES:
-        raise document.error(("budget_rows", procedure), f"unknown key. {documents.suggest(procedure, catalog.NAMES)}")
+        hint = documents.suggest(procedure, catalog.NAMES)
+        raise document.error(("budget_rows", procedure), f"`{procedure}` is not a procedure. {hint}")
     instruments = {name: _instrument(name, part) for name, part in parts.items()}
     copy = document.data | {"instruments": {name: part.data for name, part in parts.items()}}
     return Station(file.name, instruments, file.laboratory, file.budget_rows, file.simulated, copy)
@@ -181,8 +188,8 @@ def _instrument(name: str, part: Document) -> Instrument:
     return Instrument(name, str(part.data["driver"]), settings, facts)
 
 
-def _check_smoke_quantities(part: Document, facts: Facts) -> None:
-    """A misspelt one would lose its correction without a word."""
+def _check_quantities(role: str, part: Document, facts: Facts) -> None:
+    """A misspelt one would lose its correction, or the top of its range, without a word."""
     named: dict[str, Mapping[str, Any]] = {
         "calibration": facts.calibration.quantities,
         "resolution": facts.resolution,
@@ -190,6 +197,9 @@ def _check_smoke_quantities(part: Document, facts: Facts) -> None:
     }
     for key, quantities in named.items():
         for quantity in quantities:
-            if quantity not in _SMOKE_QUANTITIES:
-                hint = documents.suggest(quantity, _SMOKE_QUANTITIES)
-                raise part.error((key, quantity), f"a smoke meter has no quantity `{quantity}`. {hint}")
+            known = {"smoke": _SMOKE_QUANTITIES, "sound": _SOUND_QUANTITIES[key]}.get(role)
+            if role == "gas":
+                known = tuple(full for short, full in _JUDGED_GASES.items() if quantity.lower() in (short, full))
+            if known and quantity not in known:
+                hint = documents.suggest(quantity, known)
+                raise part.error((key, quantity), f"the `{key}` of `{role}` has no quantity `{quantity}`. {hint}")

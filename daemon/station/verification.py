@@ -78,7 +78,8 @@ def verify(path: Path, keys: Set[str]) -> Finding:
         detail = f"there is no key to check its seal against. Give the station's --data, or its {PUBLIC_NAME} as --key"
         return replace(found, state=State.UNREADABLE, detail=detail)
     if seal.key not in keys:
-        return replace(found, detail=f"it was sealed with another key, {seal.key[:16]}, not by this station")
+        remedy = f"If another station ran the test, give its {PUBLIC_NAME} as --key"
+        return replace(found, detail=f"it was sealed with another key, {seal.key[:16]}, not by this station. {remedy}")
     if seal.recovered:  # it holds no verdict that the bytes would have to give
         return replace(found, state=State.INTACT, detail="cut short by a crash, and sealed afterwards as aborted")
     try:

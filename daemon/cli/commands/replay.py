@@ -23,7 +23,7 @@ _DIFFERENCES_SHOWN = 20
 @judges
 def command(
     judging: Judging,
-    files: Annotated[list[Path], typer.Argument(help="Recordings, or traces from another logger.")],
+    files: Annotated[list[Path], typer.Argument(help="Recordings or their ids, or traces from another logger.")],
     procedure: Annotated[str | None, typer.Option(help="The test that a trace holds. Default: smoke.")] = None,
     station: Annotated[
         Path | None, typer.Option(metavar="FILE", help="The station file, for the certificates.")
@@ -37,7 +37,7 @@ def command(
     words = Words(judging.language)
     documents: list[dict[str, Any]] = []
     statuses = [0]
-    for path in files:
+    for path in map(judging.archive.locate, files):
         try:
             if is_recording(path):
                 again = replay(path, profile=judging.profile, options=judging.options, station=lent)

@@ -34,8 +34,7 @@ def command(
     keys = public_keys(key) if key else archive.public_keys() if data else None
     if data and not keys:
         raise InputError(f"{data}: holds no {PUBLIC_NAME}. Give the data folder of the station that ran the test.")
-    if not recording.exists() and archive.folder.is_dir() and (entry := archive.find(str(recording))):
-        recording = entry.recording
+    recording = archive.locate(recording)
     report, fault = compose(recording, lang, keys)
     write_report(report, output)
     print(printable(f"Wrote {output}"))

@@ -20,7 +20,9 @@ _COLOURS = {State.INTACT: "green", State.ALTERED: "red", State.MISSING: "red"}
 
 
 def command(
-    files: Annotated[list[Path] | None, typer.Argument(help="Recordings. Default: the whole archive.")] = None,
+    files: Annotated[
+        list[Path] | None, typer.Argument(help="Recordings or their ids. Default: the whole archive.")
+    ] = None,
     data: DataOption = None,
     key: Annotated[
         Path | None, typer.Option(metavar="FILE", help="The station's public key. Default: the data folder's.")
@@ -35,7 +37,7 @@ def command(
     keys = public_keys(key) if key else archive.public_keys()
     console = open_console()
     findings = []
-    for finding in (verify(path, keys) for path in files) if files else _of_archive(archive, keys):
+    for finding in (verify(archive.locate(name), keys) for name in files) if files else _of_archive(archive, keys):
         findings.append(finding)
         if not json and (files or not finding.intact):
             console.print(_line(finding), soft_wrap=True)

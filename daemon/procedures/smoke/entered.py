@@ -21,7 +21,9 @@ _VALUE = re.compile(rf"{_NUMBER}\s*%|{_NUMBER}(?:\s*/\s*{_NUMBER}\s*%?)?")
 def parse_peak(text: str, facts: Facts) -> Peak:
     """K (`0.43` or `0,43`), N (`16.88%`) or both (`0.43/16.88`)."""
     if not (match := _VALUE.fullmatch(text.strip())):
-        raise InputError(f"`{text}` is not a peak. Write K as 0.43, N as 16.88%, or both as 0.43/16.88.")
+        raise InputError(
+            f"`{text}` is not a peak. Write K as 0.43, N as 16.88%, or both as 0.43/16.88; only spaces part the peaks."
+        )
     k, n = (float(part.replace(",", ".")) if part else None for part in (match[2], match[1] or match[3]))
     if n is not None and n > 100:
         raise InputError(f"`{text}`: opacity cannot exceed 100 %. Check the value.")

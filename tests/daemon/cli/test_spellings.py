@@ -1,0 +1,23 @@
+"""The other ways in which people name an option's value, or a test."""
+
+import pytest
+
+PEAKS = ("enter", "smoke", "2.7", "2.7", "2.8", "2.8")
+
+
+def test_a_choice_is_taken_in_any_letter_case(sootline):
+    result = sootline(*PEAKS, "--engine", "Turbocharged", "--rule", "GUARDED", "--vehicle", "AA12", "--json").json
+    assert (result["limit"]["value"], result["limit"]["rule"]) == (3.0, "guarded")
+    assert sootline("list", "--json").json["tests"][0]["vehicle"] == "AA12"
+
+
+@pytest.mark.parametrize("command", [(), ("enter",), ("lab", "line")])
+def test_h_is_help(sootline, command):
+    ran = sootline(*command, "-h")
+    assert (ran.status, "Usage:" in ran.out) == (0, True)
+
+
+@pytest.mark.parametrize(("command", "word"), [("replay", "identical"), ("verify", "intact")])
+def test_a_test_is_found_by_the_id_that_list_shows(sootline, command, word):
+    ran = sootline(command, sootline(*PEAKS, "--json").json["id"])
+    assert (ran.status, word in ran.out) == (0, True)
