@@ -82,3 +82,36 @@ def test_the_example_station_file_loads(write):
     station = load_station(write("lane.yaml", example))
     assert (station.name, list(station.instruments)) == ("lane-1", ["smoke", "tachometer", "sound"])
     assert station.budget_rows["smoke"][0].component(2, "row").bound == 0.1
+
+
+def prose(page):
+    return FENCED.sub("", page.read_text("utf-8"))
+
+
+def anchors(page):
+    """As GitHub makes them from the headings."""
+    headings = re.findall(r"^#+ +(.+)", prose(page), re.MULTILINE)
+    return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+def broken_links(page):
+    targets = re.findall(r'(?:\]\(|src=")([^)"\s]+)', re.sub(r"`[^`]+`", "", prose(page)))
+    for target in (each for each in targets if "://" not in each):
+        name, _, anchor = target.partition("#")
+        file = page.parent / name if name else page
+        if not file.exists() or (anchor and anchor not in anchors(file)):
+            yield target
+
+
+@every_page
+def test_each_relative_link_leads_somewhere(page):
+    assert list(broken_links(page)) == []
+
+
+def test_a_broken_link_is_found(write):
+    page = write("page.md", '# `init`, first\n[a](#init-first) [b](page.md#last) ![c](lost.png) <img src="gone.png">\n')
+    assert list(broken_links(page)) == ["page.md#last", "lost.png", "gone.png"]
+
+
+def test_the_readme_leads_to_every_page():
+    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in README.read_text("utf-8")] == []
