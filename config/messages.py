@@ -20,7 +20,7 @@ _Loader: Any = getattr(yaml, "CBaseLoader", yaml.BaseLoader)  # every value is t
 
 @cache
 def languages() -> tuple[str, ...]:
-    return tuple(sorted({path.name.partition(".")[0] for path in _FOLDER.glob("*.yaml")}))
+    return tuple(sorted(path.stem for path in _FOLDER.glob("*.yaml")))
 
 
 def known_language(text: str) -> str:
@@ -33,10 +33,7 @@ def known_language(text: str) -> str:
 
 @cache
 def catalogue(language: str) -> Mapping[str, str]:
-    sentences: dict[str, str] = {}
-    for path in sorted(_FOLDER.glob("*.yaml")):
-        if path.name.partition(".")[0] == language:
-            sentences |= yaml.load(path.read_text(encoding="utf-8"), _Loader)
+    sentences: dict[str, str] = yaml.load((_FOLDER / f"{language}.yaml").read_text(encoding="utf-8"), _Loader)
     return sentences
 
 

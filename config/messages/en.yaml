@@ -34,3 +34,986 @@ calibration_not_checked: "{instrument}: the calibration date was not checked. Ad
 budget_incomplete: "The budget is incomplete: it lacks the instrument's own uncertainty. Give the calibration of `{instrument}` in a station file."
 limit_unverified: "The limit of {limit} is unverified: it was not checked against the standard's own text."
 simulated: This test ran on simulators. It says nothing of any vehicle.
+
+# The smoke test: the word in large letters for each state, and its prompt
+state.warming: WARM-UP
+state.calibration: CHECK
+state.oil: COLD
+state.clean_air: CLEAN AIR
+state.zeroing: ZERO
+state.zero_check: ZERO
+state.probe_in: PROBE IN
+state.idle: IDLE
+state.press: PRESS
+state.hold: HOLD
+state.release: RELEASE
+state.rest: WAIT
+state.probe_out: PROBE OUT
+state.zero_after: ZERO
+prompt.warming: The smoke meter is warming up.
+prompt.calibration: "The calibration of {instrument} expired on {date}. Confirm to test anyway; the result will say so."
+prompt.oil: "The oil is at {oil_c} °C, below {least_c} °C. Warm the engine, or confirm to test anyway; the result will say so."
+prompt.clean_air: Put the probe in clean air, then confirm.
+prompt.zero_by_hand: Put the probe in clean air, zero the meter from its keypad, then confirm.
+prompt.awaiting_clean_air: Keep the probe in clean air until the meter has zeroed.
+prompt.zeroing: The meter is zeroing. Keep the probe in clean air.
+prompt.zero_check: Checking the zero. Keep the probe in clean air.
+prompt.probe_in: Put the probe in the exhaust, with the gear in neutral, then confirm.
+prompt.idle: Let the engine idle.
+prompt.press: Floor the pedal in under a second, and hold it for 2-3 s.
+prompt.hold: Keep the pedal down.
+prompt.release: Release the pedal.
+prompt.rest: Let the engine idle.
+prompt.probe_out: Take the probe out into clean air, then confirm.
+prompt.zero_after: Checking the zero again. Keep the probe in clean air.
+
+# Why a smoke cycle is void
+start_not_seen: The press was not seen to start from idle. Let the engine idle before each press.
+slow_press: "Speed took {rise_s} s to rise, over {most_s} s. Floor the pedal faster."
+short_press: "The pedal was down {pressed_s} s, under {least_s} s. Hold it until told to release."
+short_rest: "The rest was {rest_s} s, under {least_s} s. Wait for the prompt to press."
+low_speed: "The engine reached {top_rpm} rpm, under {least_rpm} rpm. Press the pedal to the floor."
+smoke_gap: "No smoke reading for {gap_s} s, over {most_s} s. Check the meter's cable."
+speed_gap: "No speed reading for {gap_s} s, over {most_s} s. Check the speed sensor and its cable."
+meter_warming: The meter was warming up. Wait until it is ready.
+instrument_fault: An instrument reported a fault or lost its link. Check its display and its cable.
+impossible_value: An instrument sent an impossible value. Check its sensor and its cable.
+cycle_unseen: "The signal was lost for {gap_s} s, long enough to hide a cycle. Check the cables."
+held_peak_disagrees: "The meter held a peak of {held} 1/m, but the readings reached only {polled} 1/m. Check the meter."
+
+# Why a smoke test gives no result
+too_few_cycles: "Valid cycles: {valid}; at least {needed} are needed."
+void_among_last: "A void cycle lies among the last {last}."
+outside_band: "The last {last} peaks spread over {spread} 1/m, more than the band of {band} 1/m."
+decreasing: "The last {last} peaks form a decreasing sequence."
+not_settled: "No acceptance after {cycles} cycles. Check the engine and the probe, then test again."
+ended_early: The data ended before the peaks were accepted.
+no_smoke_readings: There is no smoke reading. A trace needs a column of K or N; name it with --column k=NAME.
+sampled_too_slowly: "Smoke was sampled every {interval_s} s, too slowly to show a peak. Log it at least every {most_s} s."
+cold_cannot_fail: "The result is over the limit, but the oil was at {oil_c} °C, below {least_c} °C, and a cold engine cannot fail. Warm it, then test again."
+no_cycles: No acceleration was found. Check that the speed signal is the engine's, in rpm.
+no_cycles_without_speed: No cycle was found in the smoke. A vehicle with a particle filter needs a speed signal.
+gave_up: "The prompt was not followed for {minutes} min. Check the speed signal, then test again."
+meter_not_ready: The instruments answer, but give no good reading. Check their displays for a fault or a menu.
+warm_up_overdue: "The smoke meter is still warming up after {minutes} min. Check its heater."
+oil_cold: "The oil is at {oil_c} °C, below {least_c} °C. Warm the engine, or test with --override oil."
+not_in_clean_air: "The meter was not zeroed, since its reading never settled below {most} 1/m. Start with the probe in clean air, and clean the lenses."
+zero_refused: The smoke meter did not zero. Check its display, and that its lenses are clean.
+zero_off: "The meter reads {k} 1/m after zeroing, more than {most} 1/m from zero. Keep the probe in clean air, and clean the lenses."
+zero_drifted: "The meter reads {k} 1/m in clean air after the test, more than {most} 1/m from zero. Clean the lenses, then test again."
+zero_unread: The meter gave no reading for the zero check. Check its cable.
+saturated_cannot_pass: The meter was at the top of its range, so the result is only a lower bound and cannot show a pass. Use a meter with a wider range.
+
+# Warnings of a smoke test
+saturated: The meter was at the top of its range. The true value may be higher.
+accelerations_not_verified: There was no speed signal. Cycles were found in the smoke, and the accelerations were not verified.
+timing_rise: "Speed did not rise in {low_s}-{high_s} s in cycle {cycles}."
+timing_pressed: "The pedal was not down for {low_s}-{high_s} s in cycle {cycles}."
+timing_rest: "The rest was not {low_s}-{high_s} s before cycle {cycles}."
+held_peak_high: "Cycle {cycle}: the meter held {held} 1/m, but the readings reached only {polled} 1/m. The held peak counts."
+held_peak_low: "Cycle {cycle}: the readings reached {polled} 1/m, but the meter held only {held} 1/m. The readings count."
+held_peak_missing: "Cycle {cycle}: the meter's held peak could not be used, so the highest reading counts."
+oil_overridden: "Override: the test began with the oil at {oil_c} °C, below {least_c} °C."
+oil_low: "The test began with the oil at {oil_c} °C, below {least_c} °C."
+class_exempt: "Vehicles of class {name} are exempt, so no limit applies."
+coolant_for_oil: Nothing measures the oil's temperature, so the coolant's was checked in its place.
+meter_restarted: The smoke meter warmed up again during the test, as after a restart. It was not zeroed again, since the probe was in the exhaust.
+oil_not_checked: The oil temperature was not checked, since nothing measures it.
+clean_air_not_confirmed: Nobody confirmed that the probe was in clean air for the zero.
+zero_after_not_checked: The zero was not checked after the test.
+no_purge: The purge cycles were not all run. The vehicle may pass without them, but not fail.
+taken_as_last: "Only {count} values were given. They are taken as the last of a test of at least {needed} cycles."
+later_values_ignored: "The test ended at cycle {cycle}. The later values were ignored."
+k_and_n_disagree: "Cycle {cycle}: K = {k} 1/m and N = {n} % do not agree. Check both, and the path length."
+
+# The command line
+replay_it: "Replay it: {command}"
+
+# The noise test: the word in large letters for each state, and its prompt
+state.meter_settings: METER
+state.calibrator_on: CALIBRATOR
+state.calibrator_before: CALIBRATOR
+state.microphone: MICROPHONE
+state.background: QUIET
+state.start_engine: ENGINE ON
+state.rev_up: REV UP
+state.next_position: MOVE
+state.calibrator_again: CALIBRATOR
+state.calibrator_after: CALIBRATOR
+prompt.meter_settings: Set the meter to A and Fast.
+prompt.calibrator_on: Fit the calibrator to the microphone and switch it on, then confirm.
+prompt.calibrator_before: Reading the calibrator. Keep it on the microphone, switched on.
+prompt.microphone: "Take the calibrator off. Put the microphone 0.5 m from the outlet, 45° off the flow, and stop the engine. Then confirm."
+prompt.stop_engine: Stop the engine, so that the background can be measured.
+prompt.background: Measuring the background. Keep quiet.
+prompt.start_engine: Start the engine and let it idle, in neutral.
+prompt.start_engine_and_confirm: Start the engine and let it idle, in neutral, then confirm.
+prompt.start_engine_unless_speed: Start the engine and let it idle, in neutral. If no speed shows, confirm to test without it.
+prompt.rev_up: "Raise the speed smoothly to {target_rpm} rpm, and hold it there."
+prompt.hold_speed: "Hold the speed between {low_rpm} and {high_rpm} rpm."
+prompt.next_position: "Move the microphone to position {position} of {positions}, then confirm."
+prompt.calibrator_again: Stop the engine. Fit the calibrator to the microphone and switch it on, then confirm.
+prompt.calibrator_after: Reading the calibrator again. Keep it on the microphone, switched on.
+
+# Sound level meters
+meter_not_on_a: "The sound level meter is not set to A-weighting. Set it to A: on a DT-8852, press the A/C key."
+meter_not_on_fast: "The sound level meter is not set to Fast. Set it to Fast: on a DT-8852, press the FAST/SLOW key."
+meter_frozen: "The sound level meter shows a held maximum or minimum. Set it to the live level: on a DT-8852, press the MAX/MIN key."
+xl2_option_missing: "{instrument}: this XL2 lacks the Remote Measurement option, without which it sends no level. Have NTi Audio enable it, or use `sootline enter noise`."
+xl2_no_level: "{instrument}: the XL2 answers, but gives no LAF. Switch it to the SLMeter function."
+sound_not_running: "{instrument}: the meter's measurement does not start; its state is {state}. Close any dialogue on its display."
+webxi_refused: "{instrument}: the meter answered HTTP {status} for {path}. Check the path, and that the meter has the licence for its open interface."
+bswa_refused: "{instrument}: the meter refused `{command}`. Leave its menus, so that it shows the level."
+
+# Why a run is dropped
+run_off_speed: "The engine ran at {rpm} rpm, outside {low_rpm}-{high_rpm} rpm. Bring the speed into the band, and hold it."
+run_not_held: "Before the release, the speed stayed within {low_rpm}-{high_rpm} rpm for {hold_s} s, under {least_s} s. Hold it steady until told to release."
+run_not_released: The engine did not run down freely from the target. Take the foot right off the pedal.
+run_start_unseen: The start of the hold was not seen. Begin each run from idle.
+run_cut: The data ended before the engine was back at idle.
+run_speed_vanished: The speed fell to zero. Let the engine idle after each run, and check the speed sensor.
+run_overload: The sound level meter was overloaded. Choose a higher range.
+run_under_range: The level was under the meter's range. Choose a lower range.
+level_gap: "No sound level for {gap_s} s, over {most_s} s. Check the meter's cable."
+wrong_weighting: The meter was not showing the live A-weighted, Fast level. Set it back.
+
+# Why a noise test gives no result
+too_few_runs: "Valid runs: {valid}; {needed} are needed."
+runs_scattered: "The last {runs} valid runs spread over {spread_db} dB, more than {band_db} dB."
+position_unsettled: "Microphone position {position} of {positions} has no result."
+runs_not_settled: "No acceptance after {runs} runs. Check the microphone and the speed signal, then test again."
+runs_ended_early: The data ended before the test did.
+no_runs: No run was found. Check --rated-rpm, and that the speed signal is the engine's, in rpm.
+no_levels: There is no sound level in the data. A noise trace needs a column `level_db`.
+background_too_loud: "The background is {background_db} dB, less than {least_db} dB under a run of {level_db} dB. Test in a quieter place."
+calibrator_unread: "The meter did not settle within {within_db} dB of a calibrator's level ({levels_db} dB). Check that the calibrator is on and seated, and the meter's range and adjustment."
+calibrator_drifted: "The calibrator read {before_db} dB before the test and {after_db} dB after it, more than {most_db} dB apart. Check the microphone, then test again."
+
+# Warnings of a noise test
+indicative_class: "The result is indicative only: the meter is of class {meter_class}, and the method needs class {needed}."
+indicative_no_class: "The result is indicative only: the meter states no class, and the method needs class {needed}."
+indicative_rate: "The result is indicative only: levels came up to {spacing_ms} ms apart, over {most_ms} ms, and no held maximum covers the time between them."
+indicative_no_speed: "The result is indicative only: there was no speed signal. Runs were found in the level, and their speed was not verified."
+meter_class_not_checked: "The meter's class is not known; the method needs class {needed}. Give `meter_class` in a station file."
+background_not_measured: The background was not measured, since there are no levels with the engine stopped.
+calibrator_not_checked: The meter was not checked with a calibrator before and after the test.
+positions_not_confirmed: Nobody confirmed that the microphone was moved. The runs after each acceptance were taken as the next position's.
+weighting_not_checked: The meter does not say that its levels are A-weighted and Fast. Check that on the meter.
+overload_not_checked: Overload was not checked, since the meter does not report it. Watch its display.
+levels_taken_as_read: The levels were typed in, so the engine speed, the background and the calibrator were not checked.
+later_runs_ignored: "The test ended at run {run}. The later values were ignored."
+
+# Tests at steady speed: the bench, and idle gas
+prompt.instrument_warming: An instrument is warming up.
+instrument_warm_up_overdue: "An instrument is still warming up after {minutes} min. Check its display."
+limits_unverified: "The limits are unverified: they were not checked against the standard's own text."
+budget_rows_not_relative: "These `budget_rows` were not used, since CO and HC have different units: {rows}. State each as a percentage of the reading, or add it to one gas's `components`."
+budget_rows_unused: "The station's `budget_rows` were not used, since this test has no one unit. Add them to each quantity's `components`."
+
+# The idle-gas test: the word in large letters for each state, and its prompt
+state.precondition: REV
+state.to_idle: RELEASE
+state.read_idle: IDLE
+state.to_raised: REV
+state.read_raised: HOLD
+prompt.gas_probe_in: Zero the analyser in clean air. With the engine warm and idling in neutral, put the probe in the exhaust, then confirm.
+prompt.confirm_speed: "Nothing measures the speed. Hold {rpm} ± {within} rpm by the vehicle's own gauge, then confirm."
+prompt.precondition: "Hold {rpm} ± {within} rpm."
+prompt.to_idle: "Release the pedal, and let the engine idle at {rpm} ± {within} rpm."
+prompt.read_idle: Let the engine idle until the reading is stable.
+prompt.to_raised: "Raise the speed to {rpm} ± {within} rpm."
+prompt.read_raised: "Hold {rpm} ± {within} rpm until the reading is stable."
+
+# Why an idle-gas test gives no result
+gas_needs_speed: There is no engine speed, so idle cannot be told from raised idle. Add `rpm`, or use `sootline enter idle-gas`.
+not_preconditioned: "The engine was held at {rpm} ± {within} rpm for {held_s} s; {least_s} s are needed first. If the maker sets another speed, give --raised-rpm."
+idle_not_reached: "The engine did not come to idle at {rpm} ± {within} rpm. If the maker sets another speed, give --idle-rpm."
+raised_not_reached: "The engine was not raised again to {rpm} ± {within} rpm. Test again."
+no_idle_reading: "There was no stable reading at idle in {seconds} s."
+no_raised_reading: "There was no stable reading at raised idle in {seconds} s."
+speed_not_held: The speed was not held in its band. Keep the pedal still, and check the speed sensor.
+gas_gap: "Readings of {quantity} were missing, faulty or impossible. Check the analyser, its zero and its cable."
+gas_unstable: "{quantity} did not settle. Check that the engine is warm, and the hose for leaks."
+gas_diluted: "CO and CO2 add up to {sum} %, under {least} %, so the sample is mostly air. Push the probe in, and check the exhaust and the hose for leaks."
+cylinders_needed: "The verdict depends on whether the engine has more than {count} cylinders. Give --cylinders."
+
+# Why a vehicle fails
+over_limit.co_idle: "CO at idle, {value} %, does not meet the limit of {limit} %."
+over_limit.hc_idle: "HC at idle, {value} ppm, does not meet the limit of {limit} ppm."
+over_limit.co_raised: "CO at raised idle, {value} %, does not meet the limit of {limit} %."
+over_limit.hc_raised: "HC at raised idle, {value} ppm, does not meet the limit of {limit} ppm."
+
+# Warnings of an idle-gas test
+class_not_given: "No limit applies without --class: {classes}."
+cylinders_assumed: "--cylinders was not given, so the limits are those for up to {count}. The verdict is the same for more."
+raised_not_judged: Raised idle was not judged, since the engine has no carburettor. If it has one, give --carburettor.
+speeds_not_verified: There was no speed signal. The operator confirmed each speed.
+gas_zero_not_confirmed: Nobody confirmed that the analyser was zeroed and its probe in the exhaust.
+dilution_not_checked: CO2 was not measured, so the sample was not checked for air.
+
+# The bench test: the word in large letters for each state, and its prompt
+state.engine_data: ENGINE
+state.set_point: SET
+state.hold_point: HOLD
+state.type_value: TYPE
+prompt.idle_rpm: Type the engine's idle speed, in rpm.
+prompt.intermediate_rpm: Type the engine's intermediate speed, in rpm.
+prompt.rated_rpm: Type the engine's rated speed, in rpm.
+prompt.max_torque_nm: Type the full-load torque at intermediate speed, in N·m.
+prompt.rated_torque_nm: Type the full-load torque at rated speed, in N·m.
+prompt.set_point.torque: "Mode {mode} of {modes}: set {rpm} ± {within_rpm} rpm and {torque_nm} ± {within_nm} N·m."
+prompt.set_point.full_load: "Mode {mode} of {modes}: set {rpm} ± {within_rpm} rpm at full load."
+prompt.set_point.no_load: "Mode {mode} of {modes}: set {rpm} ± {within_rpm} rpm with no load."
+prompt.hold_point.torque: "Mode {mode} of {modes}: hold {rpm} ± {within_rpm} rpm and {torque_nm} ± {within_nm} N·m steady."
+prompt.hold_point.full_load: "Mode {mode} of {modes}: hold {rpm} ± {within_rpm} rpm steady at full load."
+prompt.hold_point.no_load: "Mode {mode} of {modes}: hold {rpm} ± {within_rpm} rpm steady with no load."
+prompt.type_value: "Mode {mode}: hold the point, and type {quantity} ({unit})."
+prompt.type_value_again: "Mode {mode}: hold the point, and type {quantity} ({unit}), or confirm to keep {last}."
+
+# Why a point is void, or a cycle invalid
+mode_missing: "Mode {mode} is missing."
+mode_repeated: "Mode {mode} is given {count} times. Keep one row for it."
+mode_unknown: "Mode {mode} is not in the cycle, whose modes are 1 to {last}. Renumber or remove its row."
+mode_never_steady: "Mode {mode} never steadied: its speed of {rpm} rpm and its load were not held within tolerance for {hold_s} s."
+mode_unsteady: "Mode {mode} never steadied: {quantity} kept changing. Let the engine settle, and check that instrument."
+mode_lacks: "Mode {mode} has no good value of {quantities}. Check the instrument, its unit, its range and its cable, or the table's cells."
+mode_impossible: "Mode {mode}: {quantity} = {value} cannot be true. Check the sensor, and the channel's scale and unit."
+mode_too_rich: "Mode {mode}: no engine burns {fuel} kg/h of fuel in {air} kg/h of air. Check both flows and their units."
+mode_off_speed: "Mode {mode}: the speed of {value} rpm is outside {target} ± {within} rpm."
+mode_off_torque: "Mode {mode}: the torque of {value} N·m is outside {target} ± {within} N·m."
+mode_without_load: "Mode {mode} is at full load, but shows no torque. Check the value and its sign."
+mode_atmosphere: "Mode {mode}: the atmospheric factor F = {factor} is outside {low} to {high}. Condition the intake air, then test again."
+cycle_without_power: The weighted power of the cycle is not above zero, so there is no result in g/kWh. Check the torque.
+
+# Why an engine fails
+cycle_over_limit: "{gas}, {value} g/kWh, does not meet the limit of {limit} g/kWh."
+
+# Warnings of a bench test
+particulates_not_judged: Particulate mass was not judged. Weigh the filters, and give it with --particulates.
+stage_not_given: "No limit applies without --stage: {stages}."
+atmosphere_not_checked: The atmospheric factor was not fully checked, since it depends on the kind of engine. Give --engine.
+table_not_timed: A table does not show how long each mode lasted, or that it was steady. Neither was checked.
+engine_data_inferred: "Without {options}, the modes were checked against each other, not against the maker's figures."
+points_set_by_hand: Speed or torque was typed in, so it was not watched while each point was held.
+channel_left_out: "{quantity} was missing, faulty or over its range in mode {modes}, and is left out there."
+mode_undefined: "Mode {modes}: these readings give no value of {quantities}."
+steady_smoke_over: "Smoke does not meet the steady-state limit in mode {modes}. This unverified limit is no part of the verdict."
+smoke_scale_unknown: "`smoke` does not say its scale, so nothing was derived from it. Call it `k` (1/m) or `n` (%); for a table, --column k=smoke or --column n=smoke does so."
+soot_is_estimated: Soot and particulates at each point are empirical estimates from smoke, not legal measurements.
+hc_may_be_hexane: "HC was taken as ppm of carbon. If the analyser reads it as hexane, its mass is six times higher: set `hc_carbon_atoms: 6` under `constants` in a profile."
+gas_reads_nothing: "{gas} is not above zero over the whole cycle. Check its analyser."
+
+# The check of a smoke meter with a filter
+state.filter_in: FILTER IN
+state.filter_read: WAIT
+prompt.filter_out: Put the probe in clean air, with the filter out of the meter, then confirm.
+prompt.filter_out_by_hand: Put the probe in clean air, take the filter out, zero the meter from its keypad, then confirm.
+prompt.filter_in: Put the check filter in the meter.
+prompt.filter_read: Waiting for a steady reading. Take the filter out when the check is over.
+filter_misread: "The meter misreads the filter by more than {within} 1/m. Clean the optics and the filter, and check again; if it fails again, have the meter adjusted."
+filter_no_reading: The smoke meter gave no good reading. Wait until it is warm, and see its display for a fault.
+filter_not_answered: The filter was not put in, or the prompt was not answered. Run the check again.
+filter_no_zero: The meter would not zero. Take the filter out, put the probe in clean air, clean the optics, and check again.
+filter_unsteady: The reading did not become steady, or is over the meter's range. Seat the filter firmly, and check again.
+filter_was_in: The filter was in the meter from the start, so the zero was neither set nor checked.
+filter_budget: U covers only the reading's repeatability and resolution, since the meter's own error is what this check finds.
+filter_unusual: "The rule asks for a filter of {low}-{high} 1/m, and this one is outside that."
+filter.k: The filter's value
+filter.zero: Reading in clean air
+filter.deviation: Reading less the filter's value
+filter.within: Allowed
+term.check_filter: Check of a smoke meter with a filter
+term.check_filter_source: UN Regulation 24, as read in German tractor law (StVZO annex XVI); the Regulation's own text was not available
+
+modbus_exception: "{instrument}: the device refuses to read address {address}, with Modbus exception {exception}. Check `address`, `function` and `type` against its manual; addresses count from 0."
+obd_no_data: "{instrument}: the adapter answers {answer}, so the vehicle does not. Switch the ignition on, and check the OBD plug."
+
+# A lane in service
+instrument_connecting: "{instrument}: connecting."
+instrument_warming: "{instrument}: it is warming up."
+instrument_faulty: "{instrument}: it reports a fault. Look at its display."
+lane_busy: "Lane {lane} is busy with test {test}. Wait for its end, or abort it."
+disk_full: "The disk that holds {folder} is full or cannot be written, so no test can start. Free some space."
+aborted_by_plc: The line's PLC aborted the test.
+
+# How a date is written, in the codes of strftime
+language.date: "%Y-%m-%d"
+
+# Verdicts and decision rules
+verdict.pass: PASS
+verdict.fail: FAIL
+verdict.conditional_pass: CONDITIONAL PASS
+verdict.conditional_fail: CONDITIONAL FAIL
+verdict.measured: MEASURED
+verdict.invalid: INVALID
+verdict.aborted: ABORTED
+verdict.broken: NO RESULT
+rule.simple: simple acceptance
+rule.guarded: guarded acceptance
+rule.guarded-rejection: guarded rejection
+rule.non-binary: non-binary
+rule.simple_means: The result conforms if it is at most the limit; its uncertainty does not move the boundary (ILAC-G8).
+rule.guarded_means: The result conforms only if it is at most the limit minus U (ILAC-G8).
+rule.guarded-rejection_means: The result is rejected only if it is above the limit plus U (JCGM 106).
+rule.non-binary_means: A result within U of the limit, on either side, gets a conditional verdict (ILAC-G8).
+
+# Across the top of every page
+stamp.simulated: "SIMULATED TEST: NO VEHICLE WAS MEASURED"
+stamp.invalid: "INVALID TEST: THERE IS NO RESULT"
+stamp.aborted: "ABORTED TEST: THERE IS NO RESULT"
+stamp.unsealed: "THE RECORDING IS CUT AND HAS NO SEAL: THERE IS NO RESULT"
+stamp.broken: "NOT A VALID REPORT: THE RECORDING FAILED VERIFICATION"
+
+# The report's first page
+report.title: Test report
+report.page: "Page {page} of {pages}"
+report.end: End of report
+report.no_laboratory: Laboratory not named
+report.limit: Limit
+report.limit_is: "Limit {limit}: {source}."
+report.limits_from: "Limits: {sources}."
+report.limit_unverified: "{source} (unverified)"
+report.probability: "Probability of conformity: {probability}."
+report.rule_is: "Decision rule: {rule}."
+report.no_limit: No limit applies, so conformity is not stated.
+report.not_judged: not judged
+report.indicative: "INDICATIVE ONLY: the warnings say why."
+report.vehicle: Vehicle
+report.vin: VIN
+report.engine: Engine
+report.customer: Customer
+report.tested: Date of test
+report.judged: Date on which the log was judged
+report.issued: Date of issue
+report.place: Test station
+report.ambient: Ambient conditions
+report.humidity: "humidity {value}"
+report.operator: Tested by
+report.authorised_by: Authorised by
+report.not_given: not given
+report.none: None.
+report.yes: "yes"
+report.no: "no"
+report.see_warnings: "Warnings in all: {count}. See section {section}."
+report.incomplete: "The stated uncertainty is incomplete: it lacks the instrument's own."
+report.scope: The results relate only to the item tested, as it was at the time of the test. This report may be reproduced only in full.
+engine.aspirated: naturally aspirated
+engine.turbocharged: turbocharged
+engine.spark: spark ignition
+engine.petrol: petrol
+engine.natural-gas: natural gas
+engine.lpg: LPG
+engine.oxidation-catalyst: oxidation catalyst
+engine.three-way: three-way catalyst
+engine.carburettor: carburettor
+engine.rated_rpm: "rated {value}"
+engine.governed_rpm: "governed {value}"
+engine.odometer_km: "odometer {value}"
+engine.cylinders: "cylinders: {value}"
+
+# The report's sections
+section.measurements: Measurements
+section.budgets: Uncertainty budgets
+section.trace: The recorded signals
+section.curves: Further curves
+section.points: Operating points
+section.warnings: Warnings and overrides
+section.method: Method
+section.instruments: Instruments
+section.record: Record and authorisation
+report.uncertainty_means: "Each value after ± is the expanded uncertainty U: the combined standard uncertainty u times the coverage factor k, from Student's t at the effective degrees of freedom (JCGM 100)."
+report.smoke_budget_scope: "The budget covers the meter and the repeatability. It leaves out probe placement and the state of the engine, unless the laboratory added a row for them. These can be larger: Dutch rules allow a meter to differ from a reference by 0.3 m⁻¹ + 5 % on real exhaust."
+report.noise_type_a: The result is a maximum, so its type A term comes from the distribution of a maximum, by the maximum-entropy method (JCGM 100, 4.3.8), and not from s/√n.
+report.points_means: Each quantity at each point, with the row that weighs most in its budget. “sootline replay --json” gives every row.
+report.method: Method
+report.method_source: Source
+report.profile: Profile
+report.own_profile: "{profile}, the laboratory's own"
+report.data: Data
+report.departures: Departures from the method
+report.setting_changed: "Departure from the method: {setting}"
+report.rule_changed: "The decision rule is {rule}; the profile's is {usual}."
+report.rule: Decision rule
+report.marked: Settings that are ours or unverified
+report.marked_means: "Ours: a choice of Sootline's, which no standard prescribes. Unverified: not checked against the standard's own text."
+report.ours: ours
+report.unverified: unverified
+report.long_setting: a table, held in full in the recording
+origin.live: Read from the instruments during the test.
+origin.trace: The readings come from another logger's file.
+origin.entered: The values were typed in. Sootline did not see the test being done.
+
+# Instruments in a report
+role.smoke: Smoke meter
+role.tachometer: Tachometer
+role.sound: Sound level meter
+role.gas: Gas analyser
+report.serial_number: Serial number
+report.certificate: Calibration certificate
+report.valid_until: Valid until
+report.expired: "{date}, expired"
+report.driver: Driver, and its evidence level
+report.port: Port
+report.line_errors: Errors on the line
+report.no_errors: no errors
+report.path_length: Optical path L
+identity.maker: Maker, as reported
+identity.model: Model, as reported
+identity.type: Type, as reported
+identity.serial_number: Serial number, as reported
+identity.firmware: Firmware
+identity.vin: VIN, as read
+report.no_instruments: No station file described the instruments, so none is named and no certificate is known.
+report.evidence_scope: None of the levels means that the driver was tried on a real unit.
+evidence.captured: captured
+evidence.documented: documented
+evidence.unconfirmed: unconfirmed
+evidence.captured_means: "Captured: the driver decodes traffic recorded from a real unit."
+evidence.documented_means: "Documented: the protocol is from the maker's manual or code, or from two independent drivers."
+evidence.unconfirmed_means: "Unconfirmed: the protocol rests on one source, or on an inference."
+line_error.timeouts: timeouts
+line_error.corrupt: corrupt replies
+line_error.late: late replies
+line_error.refused: refusals
+line_error.junk_bytes: junk bytes
+line_error.out_of_range: impossible values
+line_error.link_down: lost links
+
+# The recording behind a report
+report.software: Software
+report.versions: "Sootline {recorded} recorded the test, and Sootline {reported} wrote this report."
+report.seal: Seal
+report.sealed: "Number {number} of its data folder, made {moment}."
+report.intact: When this report was written the seal held, and the recorded data gave this result again.
+report.recovered: A crash cut the recording short. It was sealed afterwards, as aborted.
+report.unsealed: None. The end of the recording was cut off, or the test has not finished.
+report.key_unknown: The station's key was not at hand, so it was not confirmed who sealed the recording.
+report.fingerprint: The seal's fingerprint
+report.key: Signed with the key
+report.how_to_verify: To check this report, run “sootline verify” on the recording, with the station's key, and compare the fingerprint.
+report.broken_means: The recording was altered or damaged, was sealed with another key, or no longer gives its stored result. Nothing in it can be relied on. Restore it from a backup, or test again.
+report.claimed_vehicle: Vehicle, as the file claims
+report.finding: What the verification found
+
+# Budgets
+report.budget_title: Uncertainty budget
+report.model_file: Model
+report.points_only: "A table of more than {most} points gets its results alone. “sootline budget --csv” gives every row of every budget."
+budget.input: Input, source
+budget.model: "Model: {model}"
+budget.input_short: Input
+budget.estimate: Estimate
+budget.estimate_short: Estimate
+budget.type: Type, distribution
+budget.type_short: Type
+budget.u: Standard uncertainty
+budget.u_short: u
+budget.dof: ν
+budget.dof_short: ν
+budget.sensitivity: Sensitivity
+budget.sensitivity_short: c
+budget.contribution: Contribution
+budget.contribution_short: "|c|·u"
+budget.share: Share
+budget.share_short: Share
+budget.other_rows: "smaller rows: {count}"
+budget.correlation: correlation
+budget.correlations: "Correlations: {pairs}"
+budget.largest_row: Largest row
+budget.value: Value
+budget.combined: Combined uncertainty
+budget.effective_dof: Degrees of freedom
+budget.coverage_factor: Coverage factor
+budget.expanded: Expanded uncertainty
+budget.worst_case: "Worst-case sum: {total}"
+budget.monte_carlo: Monte Carlo (JCGM 101)
+budget.trials: "{trials} trials, seed {seed}; outside the model's domain: {outside}"
+budget.of_the_trials: Of the trials
+budget.moments: "median {median}; mean {mean}; u = {u}"
+budget.interval: Symmetric interval
+budget.by_trials: "{name}, by Monte Carlo"
+budget.holds: first order holds
+budget.holds_not: first order does not hold
+budget.undecided: too few trials
+budget.at_points: "{name}, first at point {point} (points in all: {count}). {message}"
+budget.shortest_interval: Shortest interval
+budget.first_order_interval: First-order interval
+
+# Tables
+cycle.used: used
+cycle.valid: valid
+cycle.void: void
+cycle.dropped: dropped
+column.cycle: Cycle
+column.run: Run
+column.mode: Mode
+column.reading: Reading
+column.point: Point
+column.status: Status
+column.quantity: Quantity
+column.result: Result
+column.conformity: Probability of conformity
+column.verdict: Verdict
+column.setting: Setting
+column.value: Value
+column.standing: Standing
+column.k: K
+column.peak_n: N
+column.idle_rpm: Idle
+column.top_rpm: Top speed
+column.rise_s: Rise
+column.pressed_s: Pedal down
+column.rest_s: Rest
+column.level_db: Level
+column.position: Position
+column.hold_rpm: Speed held
+column.hold_s: Held for
+column.phase: Engine
+column.weight: Weight
+column.rpm: Speed
+column.torque_nm: Torque
+column.power_kw: Power
+column.fuel_kg_h: Fuel
+column.air_kg_h: Air
+column.fuel_g_kwh: Specific fuel
+column.excess_air: Excess air
+column.volumetric_efficiency: Volumetric efficiency
+column.soot_mg_m3: Soot
+column.co_g_h: CO
+column.hc_g_h: HC
+column.nox_g_h: NOx
+column.co_percent: CO
+column.hc_ppm: HC
+column.co2_percent: CO₂
+column.o2_percent: O₂
+phase.idle: idle
+phase.raised: raised idle
+check.oil_c: Oil temperature
+check.zero_before: Zero before the test
+check.zero_after: Zero after the test
+check.background_db: Background
+check.calibrator_before_db: Calibrator before
+check.calibrator_after_db: Calibrator after
+noise.target: Target speed
+noise.position: "Position {number}"
+noise.loudest: "Position {number}, the loudest"
+bench.within: within
+bench.over: over
+bench.smoke_limit: "The smoke limit is for information, and has no part in the verdict. Its source: {source}."
+
+# Plots
+plot.time: Time
+plot.band: "Band of {band}"
+plot.result_interval: Result, with its expanded uncertainty
+plot.lower_bound: "Result: a lower bound"
+plot.against_limit: The result and its interval, on a scale with the limit.
+plot.smoke_trace: Smoke during the free accelerations, as the absorption coefficient K, with each cycle's peak.
+plot.smoke_peaks: Peak smoke of each free acceleration, as the absorption coefficient K.
+plot.noise_runs: The highest sound level of each run, by microphone position.
+plot.noise_trace: The sound level in time. Only sound inside a run's window counts.
+plot.window: A run's window
+plot.noise_maxima: "The largest of {runs} uniform values with the runs' mean and standard deviation, drawn {draws} times."
+plot.maxima: Simulated maxima
+plot.fitted: Maximum-entropy exponential
+plot.curves: The engine's curves. A band joins the points' expanded uncertainties; nothing was measured between the points.
+plot.monte_carlo: The distribution of the Monte Carlo trials.
+
+# The terminal
+terminal.test: "Test {id}, profile {profile}"
+terminal.instrument: "{name}: {driver} ({evidence}) on {port}; {errors}"
+terminal.ours: "Ours, not the standard's: {keys}"
+terminal.unverified: "Unverified: {keys}"
+terminal.warning: "Warning: {message}"
+terminal.totals: "value {value}, u = {u}, {dof}, k = {k}, U = {expanded} ({p})"
+terminal.give_limit: Give one with --limit to get a pass or a fail.
+terminal.no_readings: no readings
+terminal.abort: Ctrl-C aborts the test.
+live.k: "K {value}"
+live.n: "N {value}"
+live.rpm: "{value}"
+live.level_db: "{value}"
+live.torque_nm: "{value}"
+live.oil_c: "oil {value}"
+live.fuel_kg_h: "fuel {value}"
+live.co_percent: "CO {value}"
+live.co_ppm: "CO {value}"
+live.hc_ppm: "HC {value}"
+live.nox_ppm: "NOx {value}"
+live.co2_percent: "CO₂ {value}"
+live.o2_percent: "O₂ {value}"
+gauge.band: "Target {low} to {high}"
+gauge.low: too low
+gauge.high: too high
+gauge.within: on target
+gauge.no_value: no reading
+
+# Quantities, by their names in a result
+quantity.k_direct: Absorption coefficient K, as measured
+quantity.n_direct: Opacity N, as measured
+quantity.k_from_n: Absorption coefficient K, from N
+quantity.n_from_k: Opacity N, from K
+quantity.level: Sound level, A-weighted, Fast
+quantity.co_idle: CO at idle
+quantity.hc_idle: HC at idle
+quantity.co_raised: CO at raised idle
+quantity.hc_raised: HC at raised idle
+quantity.co: CO, weighted
+quantity.hc: HC, weighted
+quantity.nox: NOx, weighted
+quantity.particulates: Particulates
+quantity.harm: Total, weighted by harm
+quantity.rpm: Speed
+quantity.torque_nm: Torque
+quantity.power_kw: Power
+quantity.fuel_kg_h: Fuel flow
+quantity.air_kg_h: Air flow
+quantity.fuel_g_kwh: Specific fuel consumption
+quantity.co_ppm: CO concentration
+quantity.hc_ppm: HC concentration
+quantity.nox_ppm: NOx concentration
+quantity.co2_percent: CO₂ concentration
+quantity.o2_percent: O₂ concentration
+quantity.intake_c: Intake temperature
+quantity.pressure_kpa: Air pressure
+quantity.humidity_g_kg: Humidity
+quantity.k: Absorption coefficient K
+quantity.n: Opacity N
+quantity.opacity_percent: Opacity N, at 0.43 m
+quantity.co_percent: CO by volume
+quantity.humidity_percent: Relative humidity
+quantity.vapour_kpa: Vapour pressure
+quantity.dry_pressure_kpa: Dry air pressure
+quantity.dry_to_wet: Dry-to-wet factor
+quantity.fuel_air_ratio: Fuel to air
+quantity.fuel_dose_g: Fuel dose
+quantity.fuel_dose_ml: Fuel dose
+quantity.fuel_time_s: Time of the fuel dose
+quantity.air_dose_kg: Air dose
+quantity.air_dose_m3: Air dose
+quantity.air_time_s: Time of the air dose
+quantity.air_density_kg_m3: Air density
+quantity.excess_air: Excess air
+quantity.volumetric_efficiency: Volumetric efficiency
+quantity.exhaust_lambda: λ from the exhaust
+quantity.exhaust_kg_h: Exhaust mass flow
+quantity.exhaust_dm3_s: Nominal gas flow
+quantity.nox_humidity_factor: NOx humidity factor
+quantity.atmospheric_factor: Atmospheric factor
+quantity.co_g_h: CO emission
+quantity.hc_g_h: HC emission
+quantity.nox_g_h: NOx emission
+quantity.co2_g_h: CO₂ emission
+quantity.co_g_kwh: Specific CO
+quantity.hc_g_kwh: Specific HC
+quantity.nox_g_kwh: Specific NOx
+quantity.co2_g_kwh: Specific CO₂
+quantity.soot_mg_m3: Soot concentration
+quantity.particulates_g_h: Particulates, estimated
+quantity.particulates_g_kwh: Specific particulates, estimated
+
+# Symbols, units and terms that a result holds as data. Each is found by its English text, which must match exactly.
+symbol.co_idle: CO idle
+symbol.hc_idle: HC idle
+symbol.co_raised: CO raised
+symbol.hc_raised: HC raised
+unit.per_m: m⁻¹
+unit.m: m
+unit.km: km
+unit.s: s
+unit.rpm: rpm
+unit.db: dB
+unit.db_a: dB(A)
+unit.kpa: kPa
+unit.ppm: ppm
+unit.nm: N·m
+unit.kw: kW
+unit.kg_h: kg/h
+unit.g_h: g/h
+unit.g_kwh: g/kWh
+unit.g_kg: g/kg
+unit.kg_m3: kg/m³
+unit.mg_m3: mg/m³
+unit.dm3_s: dm³/s
+unit.g: g
+unit.kg: kg
+unit.l: l
+unit.ml: ml
+unit.m3: m³
+unit.kg_l: kg/l
+unit.j_kg_k: J/(kg·K)
+term.normal: normal
+term.rectangular: rectangular
+term.triangular: triangular
+term.arcsine: arcsine
+term.trapezoid: trapezoid
+term.exponential: exponential
+term.pareto: pareto
+term.repeatability: repeatability
+term.pooled_repeatability: pooled repeatability
+term.calibration: calibration
+term.resolution: resolution
+term.path_length: path length
+term.zero_drift: zero drift
+term.peak_missed: peak missed
+term.response_time: response time
+term.laboratory: laboratory
+term.standard: standard
+term.expanded: expanded
+term.error_limit: error limit
+term.asymmetric_bounds: asymmetric bounds
+term.scale_division: scale division
+term.precision: precision
+term.random_error: random error
+term.systematic_error: systematic error
+term.groups: groups
+term.reading: reading
+term.variation: variation
+term.calibration_gas: calibration gas
+term.least_squares: least squares
+term.calibrator: calibrator
+term.calibrator_drift: calibrator drift
+term.background: background
+term.given_limit: given for this vehicle
+term.dstu_4276: Smoke at free acceleration, DSTU 4276
+term.dstu_4276_source: DSTU 4276, as restated in a thesis on smoke-measurement uncertainty; the standard's own text was not available
+term.dstu_4276_aspirated: Directive 2014/45/EU, naturally aspirated; not checked against the text of DSTU 4276
+term.dstu_4276_turbocharged: Directive 2014/45/EU, turbocharged; not checked against the text of DSTU 4276
+term.un_r24: Smoke at free acceleration, UN Regulation 24
+term.un_r24_source: German tractor law (StVZO annex XVI), which restates Regulation 24; the regulation's own text was not read
+term.eu_2014_45: Smoke at free acceleration, Directive 2014/45/EU
+term.eu_2014_45_source: Directive 2014/45/EU, annex I, 8.2.2.2
+term.eu_2014_45_aspirated: Directive 2014/45/EU, naturally aspirated
+term.eu_2014_45_turbocharged: Directive 2014/45/EU, turbocharged
+term.eu_2014_45_after_2008: Directive 2014/45/EU, first registered after 1 July 2008
+term.eu_2014_45_euro_4: Directive 2014/45/EU, Euro 4 or IV
+term.eu_2014_45_euro_5: Directive 2014/45/EU, Euro 5 or V
+term.eu_2014_45_euro_6: Directive 2014/45/EU, Euro 6 or VI
+term.eu_2014_45_exempt: Directive 2014/45/EU, exempt
+term.idle_co_hc: CO and HC at idle
+term.idle_co_hc_source: the Ukrainian idle test, as restated in a thesis on smoke-measurement uncertainty; the standard's own text was not available
+term.idle_petrol: petrol without a catalyst, as restated in a thesis
+term.idle_natural_gas: natural gas without a catalyst, as restated in a thesis
+term.idle_lpg: LPG without a catalyst, as restated in a thesis
+term.idle_oxidation: oxidation catalyst, as restated in a thesis
+term.idle_three_way: three-way catalyst, as restated in a thesis
+term.un_r51_02: Noise of a stationary vehicle, UN Regulation 51, 02 series
+term.un_r51_02_source: UN Regulation No. 51, 02 series, as restated in a paper on the uncertainty of vehicle noise; the regulation's own text was not available, and the tolerances are those of Regulation (EU) No 540/2014
+term.eu_540_2014: Noise of a stationary vehicle, Regulation (EU) 540/2014
+term.eu_540_2014_source: Regulation (EU) No 540/2014, annex II
+term.engine_bench: Engine bench test
+term.engine_bench_source: a paper on the uncertainty of engine bench tests, and Kondratenko et al., Technogenic and Ecological Safety 12 (2/2022)
+term.steady_smoke: steady-state smoke by exhaust flow, which Kondratenko et al. attribute to DSTU 4276
+term.un_r49_02: 13-mode cycle, UN Regulation 49, 02 series
+term.un_r49_02_source: UN Regulation 49, 02 series of amendments, from secondary sources; the regulation's own text was not available
+term.un_r49_02_a: UN R49-02, stage A, from secondary sources
+term.un_r49_02_b: UN R49-02, stage B, from secondary sources
+term.last_digit: last digit
+term.reaction_time: reaction time
+term.air_density: The density of air, from a barometer and a thermometer
+term.air_density_source: The ideal gas law. The values are a worked case from a Ukrainian paper on engine bench tests.
+term.engine_emissions: Gaseous emissions of an engine, in g/h and g/kWh
+term.engine_emissions_source: UN Regulation 49, 02 series, from secondary sources; the coefficient of CO2 is from the molar masses
+term.engine_flows: Air density, humidity, and flows from a dose and its time
+term.engine_flows_source: a paper on the uncertainty of engine bench tests; the vapour pressure is Magnus's formula (ours)
+term.engine_performance: Power, consumption and breathing of a four-stroke engine
+term.engine_performance_source: a paper on the uncertainty of engine bench tests
+term.engine_smoke: Soot and particulates from steady smoke
+term.engine_smoke_source: Kondratenko et al., Technogenic and Ecological Safety 12 (2/2022)
+term.exhaust_lambda: λ from the composition of the exhaust
+term.exhaust_lambda_source: Brettschneider's balance in its simplified form, as restated in a paper on engine bench tests
+term.gum_h1: Calibration of an end gauge
+term.gum_h1_source: JCGM 100:2008 (the GUM), example H.1
+term.gum_h2: Resistance and reactance, measured together
+term.gum_h2_source: JCGM 100:2008 (the GUM), example H.2
+term.gum_h3: Calibration of a thermometer
+term.gum_h3_source: JCGM 100:2008 (the GUM), example H.3
+term.k_from_n: The absorption coefficient from peaks of opacity
+term.k_from_n_source: The Beer-Lambert law. The readings are a worked case, a 15 t truck on an INFRAKAR-D.
+term.parsadanov: Particulate flow from opacity and hydrocarbons, after Parsadanov
+term.parsadanov_source: Kondratenko et al., Technogenic and Ecological Safety 12 (2/2022). The formula was fitted on one tractor diesel, so it is an estimate and no legal measurement. The budget covers the instruments, not the fit.
+term.parsadanov_scales: The error of Parsadanov's particulate flow, by the scale that smoke is read on
+term.parsadanov_scales_source: Kondratenko et al., Technogenic and Ecological Safety 12 (2/2022). The formula was fitted on one tractor diesel, so it is an estimate and no legal measurement. The Bosch number and soot come from the paper's table.
+term.capelec_cap3030: Capelec CAP3030 smoke meter
+term.elm327: ELM327 OBD adapter
+term.fuli_flb100: Fuli FLB-100 smoke meter
+term.infrakar_d: INFRAKAR-D smoke meter
+term.infrakar_m: INFRAKAR-M gas analyser
+term.koeng: Koeng smoke meter
+term.mingquan_mqy200: Mingquan MQY-200 smoke meter
+term.modbus: Any Modbus RTU or TCP instrument
+term.nanhua_nht6: Nanhua NHT-6 and NHT-1 smoke meters
+term.nti_xl2: NTi Audio XL2 sound level meter
+term.owen_tx01: OWEN TX01 tachometer
+term.rpm5300: RPM5300 and Mingquan MQZ-2, -3 and -4 tachometers
+term.bk_2236: Brüel & Kjær 2236 sound level meter, to be filled in from its manual
+term.bk_2245: Brüel & Kjær 2245 and 2255 sound level meters
+term.bswa_308: BSWA 308 and 309, PCE-428/430/432 and Sauter SW sound level meters
+term.cem_dt8852: CEM DT-8852 sound level meter
+term.modbus_noise: Modbus noise sensors, with tenths of a decibel in register 0
+
+# The web console
+console.lanes: Lanes
+console.lane: Lane
+console.history: History
+console.beep: Beep
+console.language: Language
+console.offline: No connection
+console.offline_detail: Release the pedal. Live values are hidden until the service answers again.
+console.lane.ready: Ready
+console.lane.busy: Testing
+console.lane.not_ready: Not ready
+console.simulated: Simulated
+console.indicative: Indicative
+console.last_test: Last test
+console.instruments: Instruments
+console.instrument.smoke: Smoke meter
+console.instrument.tachometer: Tachometer
+console.instrument.sound: Sound level meter
+console.instrument.gas: Gas analyser
+console.health.ok: Answering
+console.health.no_port: 'No port: its values are typed in'
+console.calibration_expired: Calibration expired on {date}
+console.calibration_due: Calibration is due on {date}
+console.procedure.smoke: Smoke
+console.procedure.noise: Noise
+console.procedure.idle-gas: CO and HC at idle
+console.procedure.bench: Engine bench
+console.test: Test
+console.source: Source of the readings
+console.source.live: From the instruments
+console.source.typed: Typed in from a display
+console.values.smoke: 'Peaks in order, with spaces between: K as 0.43, N as 16.9%, or both as 0.43/16.9'
+console.values.noise: Each run's highest level in dB, in order, with spaces between
+console.values.idle-gas: 'CO in % and HC in ppm, at idle and then at raised idle: 0.4/90 0.2/60'
+console.field.profile: Method
+console.field.vehicle_group: Vehicle
+console.field.vehicle: Plate
+console.field.vin: VIN
+console.field.engine: Engine
+console.field.class: Class
+console.field.limit.smoke: Limit on the plate, m⁻¹
+console.field.limit.noise: Limit, dB
+console.field.rated_rpm: Rated speed, rpm
+console.field.governed_rpm: Governed speed, rpm
+console.field.positions: Microphone positions
+console.field.cylinders: Cylinders
+console.field.odometer_km: Odometer, km
+console.field.carburettor: Carburettor
+console.field.stage: Stage
+console.field.particulates: Particulates, g/kWh
+console.conditions: People and conditions
+console.field.customer: Customer
+console.field.operator: Operator
+console.field.ambient_c: Air temperature, °C
+console.field.pressure_kpa: Pressure, kPa
+console.field.humidity_percent: Humidity, %
+console.choice.aspirated: Naturally aspirated
+console.choice.turbocharged: Turbocharged
+console.choice.spark: Spark ignition
+console.choice.a: A
+console.choice.b: B
+console.choice.after-2008: After 1 July 2008
+console.choice.euro-4: Euro 4
+console.choice.euro-5: Euro 5
+console.choice.euro-6: Euro 6
+console.choice.before-1980: Before 1980
+console.choice.petrol: Petrol
+console.choice.natural-gas: Natural gas
+console.choice.lpg: LPG
+console.choice.oxidation-catalyst: Oxidation catalyst
+console.choice.three-way: Three-way catalyst
+console.a_number: A number, with a decimal point or comma
+console.recalled: Filled in from this vehicle's test of {date}. Check the values.
+console.start: Start the test
+console.judge: Judge the values
+console.confirm: Confirm
+console.space: Space
+console.abort: Abort
+console.quantity.k: K
+console.quantity.n: N
+console.quantity.rpm: Speed
+console.quantity.oil_c: Oil
+console.quantity.level_db: Level
+console.quantity.co_percent: CO
+console.quantity.hc_ppm: HC
+console.quantity.torque_nm: Torque
+console.quantity.fuel_kg_h: Fuel
+console.gauge.under: Higher ▶
+console.gauge.over: ◀ Lower
+console.gauge.within: In the band
+console.chart: The readings over time
+console.seconds: '{seconds} s'
+console.cycles: Measurements
+console.cycle.smoke: Cycle {number}
+console.cycle.noise: Run {number}
+console.cycle.idle-gas: Reading {number}
+console.cycle.bench: Mode {number}
+console.position: position {position}
+console.void: '{cycle} does not count.'
+console.status.used: used
+console.status.valid: valid
+console.against_limit: Against the limit
+console.interval: The value and its interval
+console.limit: Limit {limit}
+console.no_limit: No limit applies.
+console.decision: 'Limit: {source}. Decision rule: {rule}. Probability of conformity: {probability}.'
+console.report.pdf: Report (PDF)
+console.report.html: Report (HTML)
+console.recording: Recording
+console.next_test: Next test
+console.warnings: Warnings
+console.trace: Trace
+console.play: Play
+console.pause: Pause
+console.speed: Playback speed
+console.budgets: Uncertainty budgets
+console.budget.sum: u = {u}; degrees of freedom {dof}; coverage factor {k}; expanded uncertainty U = {expanded} at {probability} %.
+console.method: Method
+console.departures: Departures from it
+console.ours: Ours, not the standard's
+console.unverified: Unverified
+console.time: Time
+console.verdict: Verdict
+console.result: Result
+console.since: From
+console.until: To
+console.any: Any
+console.nothing_found: No test matches.
+console.newer: Newer
+console.older: Older
+console.page: '{first}–{last} of {total}'
+console.field.idle_rpm: Maker's idle, rpm
+console.field.raised_rpm: Maker's raised idle, rpm
+console.field.displacement_l: Swept volume, l
+
+dof_paired: "Welch-Satterthwaite does not apply to {inputs}, which come from one set of readings. They were counted as one term, with that set's {dof:.4g} degrees of freedom."
+dof_correlated: "Welch-Satterthwaite does not apply to {inputs}, which are correlated and have finite degrees of freedom. They were counted as one term, with the fewest degrees of freedom that any of them has: {dof:.4g}."
+outlier_rejected: "Grubbs' test rejected the reading {value:.10g} of {input}: its statistic, {statistic:.4g}, exceeds {critical:.4g}."
+groups_differ: "The groups of {input} differ (F = {f:.5g} exceeds {critical:.4g}), so the scatter of their means was used, with {dof} degrees of freedom."
+groups_pooled: "The groups of {input} agree (F = {f:.5g} is within {critical:.4g}), so all readings were pooled, with {dof} degrees of freedom."
+first_order_misleads: "The first-order result misleads: the model is not linear in {inputs} over their uncertainty. Second-order terms raise u from {u:.3g} to about {second:.2g}. Use Monte Carlo."
+first_order_near_edge: "The first-order result misleads: the model's domain ends within one standard uncertainty of {inputs}. Use Monte Carlo."
+first_order_holds: "The first-order result holds: the ends of its interval agree with Monte Carlo within the tolerance of {tolerance:.1g} and the scatter of the trials."
+first_order_fails: "The first-order result does not hold: an end of its interval is {gap:.2g} from that of Monte Carlo, and the tolerance is {tolerance:.1g}. Its half-width is {expanded:.3g}, against {half_width:.3g} by Monte Carlo."
+first_order_leaves_domain: "The first-order result does not hold: {percent:.3g} % of the trials leave the model's domain, and the intervals describe only the rest."
+first_order_undecided: "The trials are too few to tell whether the first-order result holds. Ask for more."
+trials_outside_domain: "{count} of {trials} trials left the model's domain, and were left out."
+trials_unstable: "The Monte Carlo results were not yet stable to two digits after {trials} trials. Ask for more with --trials."
+trials_no_deviation: "With two degrees of freedom or fewer, Student's t has no standard deviation. Rely on the intervals."
+monte_carlo_failed: "Monte Carlo gave no result for {quantity}: {cause}"
+outputs_left_out: "No budget for {outputs}: there is no value for {inputs}."
+inputs_unused: "No output uses {inputs}."
+columns_unused: "These columns name no input, and are only labels: {columns}. These inputs keep the model's own values: {inputs}."
+conversion_empirical: "The Bosch number and the soot concentration are empirical scales. Published formulas differ by up to a factor of two, and no uncertainty given here covers that."
+conversion_method_unused: "The method {method} concerns only soot, so the table was used."
+conversion_unverified: "The formula of the method {method} is unverified: it was illegible in our copy of the source."
+record_ends_differ: "The record ends far from where it begins. A spectrum takes it as one period, so that jump is counted as signal. Give a record that returns to its start."
+service_uncertainty_above_stated: "The uncertainty in service exceeds the stated one. The formulas then lengthen the interval, which is sound only if the larger uncertainty is acceptable."
+
+# What `replay` says below a result.
+replay.identical: The replay is identical to the stored result.
+replay.differs: "The replay differs from the stored result:"
+replay.more_differences: "and {count} more"
+replay.rejudged: "Judged again under other settings. The recording is unchanged; its verdict is {verdict}."
+replay.cut: The recording was cut short, and holds no result to compare with.
+replay.recorded_as: "Recorded as {path}"
