@@ -99,7 +99,9 @@ class Link:
         """What arrives within `timeout_s`. Once bytes flow, `wanted` of them are worth a moment's wait."""
         data = self.take(timeout_s)
         while 0 < len(data) < wanted:
-            time.sleep(self.rest_s(wanted, len(data)))  # one wake-up for the rest, not one for each byte
+            # One wake-up for all but the last byte. That one is awaited, since a sleep may overrun it.
+            if (rest_s := self.rest_s(wanted, len(data) + 1)) > 0:
+                time.sleep(rest_s)
             if not (more := self.take(_QUIET_S)):
                 break
             data += more

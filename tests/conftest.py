@@ -2,6 +2,7 @@ import json
 from dataclasses import dataclass
 
 import pytest
+import structlog
 from hypothesis import HealthCheck, settings
 
 from sootline.daemon.cli.main import main
@@ -16,6 +17,13 @@ settings.load_profile("seeded")
 @pytest.fixture(autouse=True)
 def _private_data_folder(tmp_path, monkeypatch):
     monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path / "user-data"))
+
+
+@pytest.fixture(autouse=True)
+def _default_logging():
+    """A command points the log at its own stderr, which is closed when its test ends."""
+    yield
+    structlog.reset_defaults()
 
 
 @pytest.fixture

@@ -44,6 +44,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
         # Imports make no garbage, and looking for it among them, then again at exit, is a fifth of a short command.
         gc.set_threshold(100_000)
         atexit.register(gc.freeze)
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # no matrix here is worth starting numpy's threads for
     tolerate_any_encoding()
     try:
         build_app(arguments)(arguments, prog_name="sootline")

@@ -88,7 +88,8 @@ class Elm327(Protocol[Elm327Settings]):
             yield from map(_request, ("ATE0", "ATH1", "ATL0"))
             return
         yield _request("ATZ", _RESET_S)
-        yield from map(_request, ("ATE0", "ATH1", "ATL0", "ATSP0"))
+        yield _request("ATE0", _RESET_S)  # an earlier reset's banner may have answered ours, which is still under way
+        yield from map(_request, ("ATH1", "ATL0", "ATSP0"))
         yield _request("0100", _LONG_REPLY_S)
         if not self._has_data:
             raise JobFailed

@@ -9,8 +9,6 @@ from collections.abc import Iterator
 from typing import Literal, NamedTuple, Self
 
 from pydantic import Field, model_validator
-from pymodbus.framer import FramerRTU, FramerSocket
-from pymodbus.pdu import DecodePDU
 
 from ...config.notices import Notice
 from ...config.schema import Section
@@ -79,7 +77,11 @@ class Modbus(ReplyProtocol[ModbusSettings]):
     def __init__(self, name: str, settings: ModbusSettings) -> None:
         super().__init__(name, settings)
         self._tcp = settings.framing == "tcp" or (not settings.framing and (settings.port or "").startswith("tcp://"))
+        from pymodbus.framer import FramerRTU, FramerSocket  # slow to import, and reading a station file needs neither
+        from pymodbus.pdu import DecodePDU
+
         self._framer = (FramerSocket if self._tcp else FramerRTU)(DecodePDU(is_server=False))
+        self._check_crc = FramerRTU.check_CRC
         self._registers = {
             quantity: register.model_copy(update={"scale": settings.scale.get(quantity, register.scale)})
             for quantity, register in settings.registers.items()
@@ -163,7 +165,7 @@ class Modbus(ReplyProtocol[ModbusSettings]):
             return None
         if self._tcp:
             return length
-        if FramerRTU.check_CRC(buffer[:length], int.from_bytes(buffer[length : length + 2])):
+        if self._check_crc(buffer[:length], int.from_bytes(buffer[length : length + 2])):
             return length + 2
         self._note_corrupt()
         return 0
