@@ -9,7 +9,9 @@ import json
 import shutil
 import sys
 import tempfile
+from contextlib import chdir
 from pathlib import Path
+from unittest import mock
 
 sys.path.insert(0, str(Path(__file__).parents[2]))
 
@@ -39,8 +41,13 @@ def live(archive, **options):
 
 
 def make(target):
-    with tempfile.TemporaryDirectory() as folder:
-        archive = Archive(Path(folder))
+    folder = Path("data")  # kept relative, so that no result names a folder of the computer that made it
+    with (
+        tempfile.TemporaryDirectory() as scratch,
+        chdir(scratch),
+        mock.patch.object(Path, "absolute", lambda path: path),
+    ):
+        archive = Archive(folder)
         results = [live(archive, vehicle="АА1234ВС").run()]
         for procedure, values in TYPED.items():
             station = load_station(ROOT / "config/stations/example.yaml") if procedure == "smoke" else Station()
@@ -55,4 +62,4 @@ def make(target):
 
 
 if __name__ == "__main__":
-    make(Path(sys.argv[1]))
+    make(Path(sys.argv[1]).resolve())

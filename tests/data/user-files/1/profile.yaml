@@ -1,0 +1,3 @@
+extends: dstu-4276
+void: {rest_under_s: 2}
+rule: guarded
