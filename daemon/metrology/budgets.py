@@ -19,8 +19,6 @@ from .formulas import Gradient
 from .inputs import Component, Input
 from .rounding import statement
 
-__all__ = ["COVERAGE_PROBABILITY", "Budget", "Output", "Row", "combine", "coverage_factor", "propagate"]
-
 _CANCELLED = 1e-14  # of the variance: what rounding leaves when correlated terms cancel
 
 

@@ -6,6 +6,7 @@ from functools import cache
 from .errors import MetrologyError
 
 _D = 0.618034  # the constant of a second-order Bessel filter
+_OVERALL_S = 1.0  # the prescribed response of the meter and the filter together
 
 
 class FirstOrder:
@@ -34,13 +35,11 @@ class Bessel:
 
 
 @cache
-def bessel_constants(
-    physical_s: float, electrical_s: float, rate_hz: float, overall_s: float = 1.0
-) -> tuple[float, float]:
-    """E and F, such that the meter and the filter together rise from 10 to 90 % in `overall_s`."""
-    remaining = overall_s**2 - physical_s**2 - electrical_s**2
+def bessel_constants(physical_s: float, electrical_s: float, rate_hz: float) -> tuple[float, float]:
+    """E and F, such that the meter and the filter together rise from 10 to 90 % in a second."""
+    remaining = _OVERALL_S**2 - physical_s**2 - electrical_s**2
     if remaining < (10 / rate_hz) ** 2:
-        raise MetrologyError(f"the meter's own response takes up the whole {overall_s:g} s. It needs no filter.")
+        raise MetrologyError(f"the meter's own response takes up the whole {_OVERALL_S:g} s. It needs no filter.")
     wanted_s = math.sqrt(remaining)
     cutoff_hz = math.pi / (10 * wanted_s)
     while True:

@@ -14,7 +14,8 @@ from ...config.notices import Notice
 from ...config.schema import Section
 from ...drivers.protocol import Job
 from ...drivers.readings import Reading
-from ..metrology.budgets import COVERAGE_PROBABILITY, Budget
+from ..metrology.budgets import Budget
+from ..metrology.coverage import COVERAGE_PROBABILITY
 from ..metrology.decisions import Rule, Verdict
 from ..metrology.specs import ComponentSpec
 from .meters import Meter

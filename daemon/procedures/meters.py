@@ -9,7 +9,13 @@ from pydantic_core import InitErrorDetails
 
 from ...config.schema import Section
 from ...drivers.protocol import Job
+from ...drivers.readings import Status
+from ..metrology.inputs import Component
+from ..metrology.opacity import STANDARD_PATH_M
 from ..metrology.specs import ComponentSpec
+
+# The statuses that void a smoke cycle or a noise run, each with the code of its fault.
+TROUBLE = {Status.WARMING: "meter_warming", Status.FAULT: "instrument_fault", Status.OUT_OF_RANGE: "impossible_value"}
 
 
 class Certified(ComponentSpec):
@@ -17,6 +23,10 @@ class Certified(ComponentSpec):
 
     correction: float = 0.0
     components: list[ComponentSpec] = []  # further terms: reading a scale, a calibration gas
+
+    def components_at(self, reading: float, source: str) -> tuple[Component, ...]:
+        """The line itself, and then its further terms."""
+        return tuple(spec.component(reading, source) for spec in (self, *self.components))
 
 
 class Calibration(Section):
@@ -62,6 +72,11 @@ class Facts(Section):
     response_tolerance_s: float | None = Field(None, gt=0, lt=1)  # of the prescribed response of 1 s
     held_peak: bool = True  # use the maximum that the meter holds, if it can
     meter_class: Literal[1, 2] | None = None  # a sound level meter's, by IEC 61672
+
+    @property
+    def path_m(self) -> float:
+        """The path that N is taken over: the meter's own, or the standard one if it states none."""
+        return self.path_length_m or STANDARD_PATH_M
 
 
 @dataclass(frozen=True)

@@ -17,7 +17,7 @@ class Series:
         self.values.append(value)
 
     def forget_before(self, time_s: float) -> None:
-        """Keeps one older sample, so that a gap across `time_s` can still be measured."""
+        """Keeps one older sample, so that what is left still reaches back to `time_s`, and is never empty."""
         count = max(0, bisect_left(self.times, time_s) - 1)
         del self.times[:count], self.values[:count]
 

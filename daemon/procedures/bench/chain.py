@@ -10,7 +10,6 @@ from ...metrology.errors import MetrologyError
 from ...metrology.formulas import parse
 from ...metrology.inputs import Component, Input, rectangular
 from ...metrology.models import Model
-from ...metrology.opacity import STANDARD_PATH_M
 from ..base import Setup
 from ..channels import meter_of
 from ..meters import Certified, Facts
@@ -47,7 +46,7 @@ class Chain:
         if setup.options.displacement_l is not None:
             self.constants["displacement_l"] = Input("displacement_l", setup.options.displacement_l, "l")
         smoke = self.facts("n")
-        path_m, doubt = smoke.path_length_m or STANDARD_PATH_M, smoke.path_length_uncertainty
+        path_m, doubt = smoke.path_m, smoke.path_length_uncertainty
         components = (doubt.component(path_m, "path length"),) if doubt else ()
         self.constants.setdefault("path_length_m", Input("path_length_m", path_m, "m", components))
 

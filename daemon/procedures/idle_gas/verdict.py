@@ -32,8 +32,7 @@ def gas_budget(sample: Sample, quantity: str, setup: Setup[IdleGasProfile]) -> B
         components.append(rectangular("resolution", facts.resolution[quantity] / 2))
     terms = [Input(symbol, value, unit, tuple(components))]
     if line := facts.calibration.quantities.get(quantity):
-        certified = tuple(spec.component(value, "calibration") for spec in (line, *line.components))
-        terms.append(Input(f"Δ{symbol}", line.correction, unit, certified))
+        terms.append(Input(f"Δ{symbol}", line.correction, unit, line.components_at(value, "calibration")))
     if own := tuple(row.component(value, "laboratory") for row in setup.budget_rows if _is_relative(row)):
         terms.append(Input("δlab", 0.0, unit, own))
     budget = propagate(

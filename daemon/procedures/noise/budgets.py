@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ...metrology.budgets import Budget, propagate
-from ...metrology.inputs import Component, Input, mean, rectangular, scatter, scatter_of_maximum, standard_deviation
+from ...metrology.inputs import Input, mean, rectangular, scatter, scatter_of_maximum, standard_deviation
 from ..base import Setup
 from ..meters import Certified
 from .profile import NoiseProfile
@@ -49,9 +49,9 @@ def _terms(
 ) -> Iterator[Input]:
     facts = setup.meter("sound").facts
     if line := certified_level(setup):
-        yield Input("ΔL", line.correction, _UNIT, _components(line, level_db, "calibration"))
+        yield Input("ΔL", line.correction, _UNIT, line.components_at(level_db, "calibration"))
     if line := facts.calibration.quantities.get("calibrator"):
-        yield Input("δcal", line.correction, _UNIT, _components(line, level_db, "calibrator"))
+        yield Input("δcal", line.correction, _UNIT, line.components_at(level_db, "calibrator"))
     if drift_db is not None:
         yield Input("δdrift", 0.0, _UNIT, (rectangular("calibrator drift", abs(drift_db)),))
     if background_db is not None:
@@ -62,7 +62,3 @@ def _terms(
         yield Input("δres", 0.0, _UNIT, (rectangular("resolution", max(step_db, setup.profile.round_to_db or 0) / 2),))
     if setup.budget_rows:
         yield Input("δlab", 0.0, _UNIT, tuple(row.component(level_db, "laboratory") for row in setup.budget_rows))
-
-
-def _components(line: Certified, level_db: float, source: str) -> tuple[Component, ...]:
-    return tuple(spec.component(level_db, source) for spec in (line, *line.components))

@@ -8,10 +8,11 @@ from statistics import median_low
 
 from ....config.notices import Notice
 from ....drivers.protocol import Job
-from ....drivers.readings import CONDITION, Reading, Status
+from ....drivers.readings import CONDITION, Reading
 from ...metrology.decisions import at_most
 from ..base import Setup
 from ..levels import Levels, is_a_fast
+from ..meters import TROUBLE
 from ..series import Series
 from .profile import NoiseProfile
 from .revs import Band, Revs
@@ -22,7 +23,6 @@ _HISTORY_S = 10.0  # before the open run; it keeps memory flat
 _SLOW_GAP = 2.5  # of its usual spacing: the gap that a slow instrument is allowed
 _SLOWEST_S = 1.0  # at a wider spacing, a whole hold could pass unseen
 _WATCHED = ("level_db", "level_db_peak", "rpm", CONDITION)
-_TROUBLE = {Status.WARMING: "meter_warming", Status.FAULT: "instrument_fault", Status.OUT_OF_RANGE: "impossible_value"}
 
 
 class Watch:
@@ -42,8 +42,8 @@ class Watch:
         quantity, time_s = reading.quantity, reading.time_s
         if quantity not in _WATCHED:
             return
-        if reading.status in _TROUBLE:
-            self._troubles[_TROUBLE[reading.status]].add(time_s, 1.0)
+        if reading.status in TROUBLE:
+            self._troubles[TROUBLE[reading.status]].add(time_s, 1.0)
         elif quantity == "rpm":
             if isinstance(self.finder, Revs):
                 self.finder.add(time_s, reading.value)

@@ -12,7 +12,6 @@ from statistics import fmean
 
 from ...metrology.budgets import Budget, propagate
 from ...metrology.inputs import Component, Input, rectangular
-from ...metrology.opacity import STANDARD_PATH_M
 from ..base import Origin, Setup
 from .cycles import Peak
 from .profile import SmokeProfile
@@ -41,7 +40,7 @@ def smoke_budgets(
         supplied["k"] = [peak.k for peak in peaks]
     certified = {name: values for name, values in supplied.items() if name in facts.calibration.quantities}
 
-    path_m, mean_k = facts.path_length_m or STANDARD_PATH_M, fmean(peak.k for peak in peaks)
+    path_m, mean_k = facts.path_m, fmean(peak.k for peak in peaks)
     declared = [facts.path_length_uncertainty] if facts.path_length_uncertainty else []
     path = Input("L", path_m, "m", tuple(spec.component(path_m, "path length") for spec in declared))
     further = [rectangular(*row) for row in _half_widths_per_m(peaks, setup, zero_drift_per_m)]
@@ -80,7 +79,7 @@ def _terms(quantity: str, values: Sequence[float], setup: Setup[SmokeProfile], s
         if u > mean.standard_uncertainty:
             mean = Input(symbol, mean.value, unit, (Component("pooled repeatability", u, "t", pooled.dof, "A"),))
     line = facts.calibration.quantities.get(quantity)
-    components = [spec.component(mean.value, "calibration") for spec in ([line, *line.components] if line else [])]
+    components = list(line.components_at(mean.value, "calibration")) if line else []
     if quantity in facts.resolution:
         components.append(rectangular("resolution", facts.resolution[quantity] / 2))
     correction = line.correction if line else 0.0

@@ -2,7 +2,7 @@
 
 from ....drivers.readings import Reading, Status
 from ...metrology.filters import Bessel, FirstOrder, bessel_constants
-from ...metrology.opacity import STANDARD_PATH_M, k_from_n, n_from_k
+from ...metrology.opacity import k_from_n, n_from_k
 from ..meters import Facts
 from .signals import TOP_OPACITY, peak_of
 
@@ -29,7 +29,7 @@ class Filtering:
         is_k = reading.quantity == "k"
         raw = peak_of(reading.value, None, self._facts) if is_k else peak_of(None, reading.value, self._facts)
         k = self._step(raw.k, reading.time_s)
-        value = k if is_k else n_from_k(k, self._facts.path_length_m or STANDARD_PATH_M)
+        value = k if is_k else n_from_k(k, self._facts.path_m)
         return reading._replace(value=round(value, 6), status=Status.OVERLOAD if raw.saturated else reading.status)
 
     def _step(self, k: float, time_s: float) -> float:

@@ -10,8 +10,8 @@ from ....config.notices import Notice
 from ....drivers.readings import CONDITION, Reading, Status
 from ...metrology.decisions import at_most
 from ...metrology.dynamics import peak_change
-from ...metrology.opacity import STANDARD_PATH_M, k_from_n, n_from_k
-from ..meters import Facts
+from ...metrology.opacity import k_from_n, n_from_k
+from ..meters import TROUBLE, Facts
 from ..series import Series
 from .cycles import Peak, Span
 
@@ -19,22 +19,20 @@ TOP_OPACITY = 99.9  # %; meters show no more, and K is infinite at 100
 _AGREES_WITHIN = 1.0  # % of opacity; more than the rounding of any meter's display
 _RESPONSE_S = 1.0  # to 90 % of a step, as the standards prescribe
 _MEASURED = ("k", "n", "rpm")
-_TROUBLE = {Status.WARMING: "meter_warming", Status.FAULT: "instrument_fault", Status.OUT_OF_RANGE: "impossible_value"}
 
 
 def peak_of(k: float | None, n: float | None, facts: Facts) -> Peak:
     """A peak from K, N or both. At the top of the meter's range it is a lower bound, and still finite."""
-    path_m = facts.path_length_m or STANDARD_PATH_M
-    opacity = n_from_k(k or 0.0, path_m) if n is None else n
+    opacity = n_from_k(k or 0.0, facts.path_m) if n is None else n
     saturated = round(opacity, 1) >= min(TOP_OPACITY, facts.range.get("n", math.inf))
     saturated |= k is not None and k >= facts.range.get("k", math.inf)
     n = None if n is None else min(n, TOP_OPACITY)
-    return Peak(k_from_n(n or 0.0, path_m) if k is None else k, n, k is not None, saturated)
+    return Peak(k_from_n(n or 0.0, facts.path_m) if k is None else k, n, k is not None, saturated)
 
 
 def disagreement(peak: Peak, facts: Facts) -> list[Notice]:
     """A warning if a peak's K and N cannot be of the same smoke."""
-    expected_n = n_from_k(peak.k, facts.path_length_m or STANDARD_PATH_M)
+    expected_n = n_from_k(peak.k, facts.path_m)
     if peak.n is None or peak.saturated or abs(peak.n - expected_n) <= _AGREES_WITHIN:
         return []
     return [Notice("k_and_n_disagree", k=peak.k, n=peak.n)]
@@ -45,7 +43,7 @@ class Signals:
         self._facts, self._gap_over_s = facts, gap_over_s
         self.series = {quantity: Series() for quantity in _MEASURED}
         self._overloads = Series()
-        self._troubles = {code: Series() for code in _TROUBLE.values()}
+        self._troubles = {code: Series() for code in TROUBLE.values()}
 
     @property
     def smoke(self) -> Series:
@@ -61,9 +59,9 @@ class Signals:
         quantity, status = reading.quantity, reading.status
         series = self.series.get(quantity)
         if status is not Status.OK:
-            if status in _TROUBLE:
+            if status in TROUBLE:
                 if series is not None or quantity == CONDITION:
-                    self._troubles[_TROUBLE[status]].add(reading.time_s, 1.0)
+                    self._troubles[TROUBLE[status]].add(reading.time_s, 1.0)
                 return False
             if status is Status.OVERLOAD and quantity in ("k", "n"):
                 self._overloads.add(reading.time_s, 1.0)

@@ -7,6 +7,7 @@ from ....config.notices import InputError, Notice
 from ...metrology.decisions import Verdict
 from ..base import Outcome, Setup
 from ..conformity import Limit, given_limit, judge
+from ..verdicts import FAILING
 from .budgets import smoke_budgets
 from .profile import SmokeProfile
 from .tally import Tally
@@ -42,7 +43,7 @@ def conclude(
     verdict, judged = judge(result, limit, setup.options.rule or setup.profile.rule)
     if result.lower_bound and verdict not in (Verdict.FAIL, Verdict.MEASURED):  # the truth may lie anywhere above
         return Outcome(Verdict.INVALID, [Notice("saturated_cannot_pass")], warnings, cycles=unused)
-    if bar_to_failing and verdict in (Verdict.FAIL, Verdict.CONDITIONAL_FAIL):
+    if bar_to_failing and verdict in FAILING:
         return Outcome(Verdict.INVALID, [bar_to_failing], warnings, cycles=unused)
     if result.lower_bound:
         warnings.append(Notice("saturated"))
