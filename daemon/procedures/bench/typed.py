@@ -39,8 +39,8 @@ def to_type(setup: Setup[BenchProfile], chain: Chain) -> list[str]:
     declared = [quantity for meter in meters if not meter.polled for quantity in meter.facts.calibration.quantities]
     asked = []
     for quantity in (*(() if setup.options.unattended else declared), *setup.profile.needs):
-        # Particulates are weighed after the cycle, and a sound meter belongs to another test.
-        if quantity not in (*known, *chain.outputs(known), "particulates", "level"):
+        # Particulates are weighed after the cycle, and a sound meter and its calibrator belong to another test.
+        if quantity not in (*known, *chain.outputs(known), "particulates", "level", "calibrator"):
             asked.append(quantity)
             known.add(quantity)
     return asked

@@ -122,6 +122,21 @@ def test_a_value_with_no_instrument_is_typed_in(rig, archive):
     assert replay(Path(result["recording"])).differences == []
 
 
+def test_a_sound_meter_with_no_port_adds_nothing_to_type(rig):
+    calibration = {"level": {"half_width": 0.7}, "calibrator": {"expanded": 0.2, "coverage_factor": 2}}
+    test = rig(station={"instruments": {"sound": {"calibration": calibration}}})
+    operator, asked = test.operator, []
+
+    def notes_questions(view):
+        asked.append(view["prompt"]["params"].get("quantity"))
+        return operator(view)
+
+    test.operator = notes_questions
+    test.run_until(100)
+    assert set(asked) == {None}
+    assert test.session.view()["cycles"][0]["valid"]
+
+
 @pytest.mark.parametrize("text", ["200 g", "nan", "1e999", "-5", "1,2,3"])
 def test_a_mistyped_value_is_refused_and_asked_again(rig, text):
     test = rig(scenario="typed-fuel")
