@@ -29,7 +29,7 @@ from ..station.plan import Plan
 from ..station.profiles import load_profile
 
 EXIT_STATUS = {"pass": 0, "conditional_pass": 0, "measured": 0, "fail": 1, "conditional_fail": 1}
-NO_RESULT = 3
+UNREADABLE, NO_RESULT = 2, 3
 
 ProcedureArgument = Annotated[str, typer.Argument(help="smoke, noise, bench or idle-gas.")]
 DataOption = Annotated[
@@ -98,8 +98,8 @@ def judges(command: Callable[..., None]) -> Callable[..., None]:
         ("profile", _ProfileOption, None),
         ("data", DataOption, None),
         ("json", JsonOption, False),
+        ("lang", _LanguageOption, "en"),
     ]
-    shared += [("lang", _LanguageOption, "en")]
     shared += [(name, *_option(key, field)) for key, (name, field) in fields.items()]
     keyword = inspect.Parameter.KEYWORD_ONLY
     parameters = own + [

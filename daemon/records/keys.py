@@ -77,7 +77,7 @@ def _read(path: Path, kind: str) -> list[bytes]:
             text = file.read(_LARGEST_FILE_BYTES).replace(b"\0", b"").decode("ascii", "ignore")  # UTF-16 too
         blocks = [base64.b64decode(each) for each in re.findall(rf"-----BEGIN {kind} KEY-----([^-]+)-----END", text)]
     except OSError as error:
-        raise InputError(f"{path}: cannot be read ({error.strerror}). Check the path and its permissions.") from None
+        raise disk.unreadable(path, error) from None
     except binascii.Error:
         return []
     return [each[-_KEY_BYTES:] for each in blocks if each[:-_KEY_BYTES] == _PREFIXES[kind]]

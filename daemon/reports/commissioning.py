@@ -8,7 +8,7 @@ from rich.text import Text
 
 from ...config.messages import ENGLISH
 from .console import as_shown
-from .method import line_errors
+from .method import evidence_tone, line_errors
 from .model import Column, Row, Table, Tone
 from .tables import STYLES, table_lines
 from .wording import Json, Words
@@ -27,22 +27,17 @@ def _table(console: Console, headings: Sequence[str], rows: Sequence[Row], numer
     console.print(Text("\n").join(table_lines(table, console)), soft_wrap=True)
 
 
-def _evidence_tone(described: Json) -> Tone:
-    return "caution" if described["evidence"] == "unconfirmed" else "plain"
-
-
 def print_drivers(console: Console, drivers: Sequence[Json]) -> None:
     def quantities(driver: Json) -> str:
         if driver["quantities"] is None:
             return "as the station file sets"
         return ", ".join(driver["quantities"]) or "none yet: a template"
 
-    columns = [Column("Driver", numeric=False), Column("Evidence", numeric=False), Column("Quantities", numeric=False)]
     rows = [
-        Row([each["driver"], each["evidence"], quantities(each)], _evidence_tone(each), each["title"])
+        Row([each["driver"], each["evidence"], quantities(each)], evidence_tone(each), each["title"])
         for each in sorted(drivers, key=lambda each: (len(each["roles"]) != 1, each["roles"]))
     ]
-    console.print(Text("\n").join(table_lines(Table(columns, rows), console)), soft_wrap=True)
+    _table(console, ("Driver", "Evidence", "Quantities"), rows)
     say(console)
     for level in sorted({each["evidence"] for each in drivers}):
         say(console, _WORDS(f"evidence.{level}_means"), "muted")
@@ -79,7 +74,7 @@ def print_instrument(console: Console, name: str, report: Json) -> None:
 def _instrument_facts(report: Json) -> Iterator[tuple[str, str, Tone]]:
     if report["driver"]:
         doubt = "; compare its values with the display" * (report["evidence"] == "unconfirmed")
-        yield "Driver", f"{report['driver']}, evidence: {report['evidence']}{doubt}", _evidence_tone(report)
+        yield "Driver", f"{report['driver']}, evidence: {report['evidence']}{doubt}", evidence_tone(report)
     if report["port"]:
         yield "Port", f"{report['port']}, {report['line']}", "plain"
     if report.get("answers"):

@@ -74,7 +74,7 @@ def instrument_blocks(subject: Subject, words: Words) -> list[Block]:
         if "evidence" in each:
             level = words(f"evidence.{each['evidence']}")
             facts += [
-                Fact(words("report.driver"), f"{each['driver']} ({level})", _doubt(each)),
+                Fact(words("report.driver"), f"{each['driver']} ({level})", evidence_tone(each)),
                 Fact(words("report.port"), each["port"]),
                 Fact(words("report.line_errors"), line_errors(each, words)),
             ]
@@ -94,7 +94,7 @@ def line_errors(instrument: Json, words: Words) -> str:
     return ", ".join(counts) or words("report.no_errors")
 
 
-def _doubt(instrument: Json) -> Tone:
+def evidence_tone(instrument: Json) -> Tone:
     return "caution" if instrument["evidence"] == "unconfirmed" else "plain"
 
 

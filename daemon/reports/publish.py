@@ -17,19 +17,16 @@ from ..station.replay import replay
 from ..station.verification import verify
 from .budget_contents import report_of_budget
 from .contents import report_of_broken_record, report_of_test
-from .formats import MEDIA_TYPES, format_of, known_format, render
+from .formats import format_of, render
 from .model import Report
 from .procedures import pages_for
 from .subject import Signals, Subject
 from .wording import Json, Words
 
-__all__ = ["MEDIA_TYPES", "compose", "recording_report", "write_budget_report", "write_report"]
 
-
-def recording_report(path: Path, format: str, language: str = ENGLISH, keys: Set[str] | None = None) -> bytes:
-    """`format` is a key of `MEDIA_TYPES`."""
-    known_format(format)
-    return render(compose(path, language, keys)[0], format)
+def recording_report(path: Path, format: str, language: str = ENGLISH) -> bytes:
+    """`format` is `pdf` or `html`."""
+    return render(compose(path, language)[0], format)
 
 
 def compose(path: Path, language: str = ENGLISH, keys: Set[str] | None = None) -> tuple[Report, str | None]:

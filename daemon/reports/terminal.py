@@ -43,10 +43,6 @@ def print_result(console: Console, document: Json, language: str = ENGLISH) -> N
         screen.line(words("terminal.give_limit"))
 
 
-def print_budget(console: Console, name: str, budget: Json, language: str = ENGLISH) -> None:
-    _print_budget(_Screen(console), name, budget, Words(language), None)
-
-
 def print_budget_document(console: Console, document: Json, language: str = ENGLISH) -> None:
     """All that `sootline budget` found: each output's budget, or a table of points."""
     words, screen = Words(language), _Screen(console)

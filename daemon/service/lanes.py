@@ -136,7 +136,10 @@ class ServedLane:
         problems = [messages.say(why) for _, why in health if why]
         if problems != self._said and all(state is not Health.CONNECTING for state, _ in health):
             self._said = problems
-            self.log.warning("lane not ready", reasons=problems) if problems else self.log.info("lane ready")
+            if problems:
+                self.log.warning("lane not ready", reasons=problems)
+            else:
+                self.log.info("lane ready")
 
     def stop(self) -> None:
         """Take no more orders, and abort the test that runs."""

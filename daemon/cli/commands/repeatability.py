@@ -27,7 +27,7 @@ def command(
     archive = Archive(data)
     query = Query(lane=lane, procedure=procedure, since=parse_moment(since, "--since") if since else None)
     entries = [entry for entry in archive.search(query, limit=None).tests if not entry.simulated]
-    results = filter(None, (Recording(entry.recording).outcome() for entry in entries))
+    results = (Recording(entry.recording).outcome() for entry in entries)
     # Typed-in values may be only the accepted ones.
     measured = (result for result in results if result.get("origin") != Origin.ENTERED)
     pooled = pool(values for result in measured for values in repeated_values(procedure, result["cycles"]))

@@ -15,7 +15,7 @@ from ...reports.wording import Words
 from ...station.config import Station, load_station
 from ...station.offline import judge_trace
 from ...station.replay import Replay, replay
-from ..judging import NO_RESULT, Judging, exit_status, judges, print_json
+from ..judging import NO_RESULT, UNREADABLE, Judging, exit_status, judges, print_json
 
 _DIFFERENCES_SHOWN = 20
 
@@ -52,7 +52,7 @@ def command(
             if len(files) == 1:
                 raise
             print(f"Error: {printable(str(error))}", file=sys.stderr)
-            statuses.append(2)
+            statuses.append(UNREADABLE)
             continue
         documents.append(document)
         statuses.append(NO_RESULT if "differences" in document else exit_status(document))

@@ -13,9 +13,9 @@ from ...records.archive import Archive
 from ...records.keys import public_keys
 from ...reports.console import open_console, printable
 from ...station.verification import Finding, State, verify, verify_archive
-from ..judging import DataOption, JsonOption, print_json
+from ..judging import UNREADABLE, DataOption, JsonOption, print_json
 
-_ALTERED, _UNREADABLE = 1, 2
+_ALTERED = 1
 _COLOURS = {State.INTACT: "green", State.ALTERED: "red", State.MISSING: "red"}
 
 
@@ -42,7 +42,7 @@ def command(
         if not json and (files or not finding.intact):
             console.print(_line(finding), soft_wrap=True)
     counts = Counter(finding.state for finding in findings)
-    status = _ALTERED if counts.keys() & {State.ALTERED, State.MISSING} else _UNREADABLE * (State.UNREADABLE in counts)
+    status = _ALTERED if counts.keys() & {State.ALTERED, State.MISSING} else UNREADABLE * (State.UNREADABLE in counts)
     if json:
         print_json({"format": 1, "intact": not status, "tests": [finding.as_json() for finding in findings]})
     elif not files:

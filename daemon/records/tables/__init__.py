@@ -6,6 +6,8 @@
     columns   headings -> the quantities of a trace
     numerals  a cell -> a number
     times     a cell -> seconds
+    timing    the columns of time -> each row's moment
+    named     headings -> a caller's own quantities
 
 How a file spells things is learnt from its first rows; the rest is read as a stream.
 """

@@ -12,6 +12,7 @@ from typing import NamedTuple, TextIO
 
 from ....config.decoding import detect_encoding
 from ....config.notices import InputError
+from ..disk import unreadable
 
 MAX_BYTES = 256 * 2**20
 MAX_LINE_CHARACTERS = 2**16
@@ -68,11 +69,7 @@ def _opening(path: Path) -> bytes:
         with path.open("rb") as file:
             return file.read(2**18)
     except OSError as error:
-        raise _unreadable(path, error) from None
-
-
-def _unreadable(path: Path, error: OSError) -> InputError:
-    return InputError(f"{path}: cannot be read ({error.strerror}). Check the path and its permissions.")
+        raise unreadable(path, error) from None
 
 
 def _text_rows(path: Path, encoding: str, separator: str) -> Generator[Cells, None, None]:
@@ -109,4 +106,4 @@ def _text_rows(path: Path, encoding: str, separator: str) -> Generator[Cells, No
     except UnicodeError:
         raise refusal("is not text in any known encoding. Save the table as UTF-8.") from None
     except OSError as error:
-        raise _unreadable(path, error) from None
+        raise unreadable(path, error) from None

@@ -46,7 +46,7 @@ class NoisePages(Pages):
                 Fact(words("noise.target"), f"{words.amount(target['target_rpm'], 'rpm', '.0f')} ({low}–{high})")
             )
         facts += [
-            Fact(words.name("check", key), words.amount(value, "dB", ".1f"))
+            Fact(words.name("check", key), words.amount(value, _UNIT, ".1f"))
             for key, value in (document.get("checks") or {}).items()
             if isinstance(value, int | float)
         ]
@@ -92,7 +92,7 @@ def _runs(canvas: "Canvas", subject: Subject, words: Words, runs: Sequence[Json]
         if used := [run for run in own if run["used"]]:
             middle = (min(run["peak"] for run in used) + max(run["peak"] for run in used)) / 2
             edges, across = (middle - band / 2, middle + band / 2), (used[0]["number"] - 0.3, used[-1]["number"] + 0.3)
-            label = words("plot.band", band=words.amount(band, "dB"))
+            label = words("plot.band", band=words.amount(band, _UNIT))
             draw_band(axes, across, edges, label)
             levels += edges
     limit = subject.document["limit"]

@@ -14,7 +14,7 @@ from sootline.daemon.reports.gauge import gauge_lines
 from sootline.daemon.reports.live import live_display, screen
 from sootline.daemon.reports.model import Column, Row, Table
 from sootline.daemon.reports.tables import table_lines
-from sootline.daemon.reports.terminal import print_budget, print_budget_document, print_result
+from sootline.daemon.reports.terminal import print_budget_document, print_result
 from sootline.daemon.reports.wording import Words
 
 from support.reports import MARKUP, STATION, TRUCK
@@ -97,8 +97,9 @@ def test_the_verdict_comes_last_and_a_users_text_stays_text(smoke):
 def test_the_worked_budget(sootline, write, language, encoding, statement):
     result = sootline("enter", "smoke", *TRUCK, "--station", write("station.yaml", STATION), "--json").json
     console = terminal(90, encoding=encoding)
-    print_budget(console, "k_direct", result["budgets"]["k_direct"], language)
-    heading, *table, totals, _worst_case = shown(console).splitlines()
+    outputs = {"k_direct": result["budgets"]["k_direct"]}
+    print_budget_document(console, {"title": None, "source": None, "warnings": [], "outputs": outputs}, language)
+    heading, *table, totals, _worst_case = shown(console).strip().splitlines()
     assert heading == f"k_direct: {statement}"
     assert len(set(map(len, table))) == 1
     assert re.findall(r"\d+\.\d+", totals.replace(",", ".")) == [
