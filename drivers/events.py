@@ -20,6 +20,9 @@ class Kind(StrEnum):
     END = "end"  # the trace or the typed values ran out
 
 
+LINK_EVENTS = (Kind.UP, Kind.DOWN)
+
+
 class Event(NamedTuple):
     time_s: float
     kind: Kind

@@ -12,6 +12,7 @@ from enum import StrEnum
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
 from ..config.notices import Notice
+from .events import LINK_EVENTS, Event, Kind
 from .guards import Guards
 from .readings import FINITE, POSSIBLE, Reading, Status
 from .settings import Settings
@@ -97,6 +98,20 @@ class Protocol(ABC, Generic[S]):
         """The link opened or closed: forget any half-read frame."""
         self._finish(answered=False)
         self._guards.reset()
+
+    def apply(self, event: Event) -> list[Reading]:
+        """Hand one of a line's events to the passive half."""
+        if event.kind is Kind.RX:
+            return self.received(event.data, event.time_s)
+        if event.kind is Kind.TX:
+            self.sent(event.data)
+        elif event.kind is Kind.TIMEOUT:
+            self.timed_out()
+        elif event.kind in LINK_EVENTS:
+            self.reset()
+            if event.kind is Kind.DOWN:
+                self.errors["link_down"] += 1
+        return []
 
     def _finish(self, *, answered: bool) -> None:
         self.waiting, self.answered = False, answered

@@ -10,7 +10,7 @@ import structlog
 
 from ...config.notices import Notice
 from ...drivers.clock import Clock
-from ...drivers.events import Event, Kind
+from ...drivers.events import LINK_EVENTS, Event, Kind
 from ...drivers.line import Line, Sink
 from ...drivers.protocol import AnyProtocol
 from ...drivers.readings import Reading
@@ -31,7 +31,6 @@ Operator = Callable[[Mapping[str, Any]], bool | str | None]
 TICK_S = 0.1
 _SYNC_EVERY_S = 0.5  # of real time
 _WATCH_HZ = 4.0  # enough for a screen
-_LINK_EVENTS = (Kind.UP, Kind.DOWN)
 
 log = structlog.get_logger()
 
@@ -54,17 +53,10 @@ class Lane:
         protocols = {each.name: each.slowed(_WATCH_HZ).protocol() for each in idle}
 
         def apply(event: Event) -> None:
-            protocol, vitals = protocols[event.source], self.vitals[event.source]
-            if event.kind is Kind.TX:
-                protocol.sent(event.data)
-            elif event.kind is Kind.RX:
-                for reading in protocol.received(event.data, event.time_s):
-                    vitals.note_reading(reading, event.time_s)
-            elif event.kind is Kind.TIMEOUT:
-                protocol.timed_out()
-            elif event.kind in _LINK_EVENTS:
-                protocol.reset()
-                protocol.errors["link_down"] += event.kind is Kind.DOWN
+            vitals = self.vitals[event.source]
+            for reading in protocols[event.source].apply(event):
+                vitals.note_reading(reading, event.time_s)
+            if event.kind in LINK_EVENTS:
                 vitals.note_link(event)
 
         def crashed(error: Exception) -> None:
@@ -169,7 +161,7 @@ class LiveTest:
             event = Event(max(session.time_s, round(event.time_s - self._origin_s, 4)), *event[1:])
             session.apply(event)
             self._unwritten.append(event)
-            if event.kind in _LINK_EVENTS:
+            if event.kind in LINK_EVENTS:
                 self._vitals[event.source].note_link(event)
             while session.procedure.commands:
                 name, job = session.procedure.commands.popleft()

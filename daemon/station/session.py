@@ -45,7 +45,7 @@ class Session:
             return
         time_s, kind, source, data = event
         self.time_s = time_s
-        if kind is Kind.TX:
+        if kind is Kind.TX:  # nearly all events are bytes, so these two kinds skip `Protocol.apply`
             self.protocols[source].sent(data)
             return
         if kind is not Kind.RX:
@@ -102,14 +102,13 @@ class Session:
             case Kind.ROW:
                 self._deliver([Reading(name, value, time_s, plausibility(name, value)) for name, value in data.items()])
             case Kind.TIMEOUT:
-                self.protocols[source].timed_out()
+                self.protocols[source].apply(event)
             case Kind.UP:
                 self._attendance.down.pop(source, None)
-                self.protocols[source].reset()
+                self.protocols[source].apply(event)
             case Kind.DOWN:
                 self._attendance.down[source] = data
-                self.protocols[source].reset()
-                self.protocols[source].errors["link_down"] += 1
+                self.protocols[source].apply(event)
                 self._deliver([Reading(CONDITION, 0.0, time_s, Status.FAULT, source)])
             case Kind.DONE | Kind.FAILED:
                 self.procedure.job_ended(time_s, source, Job(data), done=kind is Kind.DONE)

@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from ....drivers.clock import Clock
-from ....drivers.events import Event, Kind
+from ....drivers.events import LINK_EVENTS, Event, Kind
 from ....drivers.line import Line
 from ....drivers.protocol import AnyProtocol
 from ....drivers.readings import CONDITION, Reading
@@ -35,18 +35,11 @@ class Heard:
         self._understood = False
 
     def apply(self, event: Event) -> None:
-        protocol = self.protocol
-        if event.kind is Kind.TX:
-            protocol.sent(event.data)
-        elif event.kind is Kind.RX:
-            for reading in protocol.received(event.data, event.time_s):
-                self._note(reading, event.time_s)
-            self._understood |= protocol.complaint is not None
-        elif event.kind is Kind.TIMEOUT:
-            protocol.timed_out()
-        elif event.kind in (Kind.UP, Kind.DOWN):
-            protocol.reset()
-            protocol.errors["link_down"] += event.kind is Kind.DOWN
+        for reading in self.protocol.apply(event):
+            self._note(reading, event.time_s)
+        if event.kind is Kind.RX:
+            self._understood |= self.protocol.complaint is not None
+        elif event.kind in LINK_EVENTS:
             self.vitals.note_link(event)
 
     def is_over(self, now_s: float, seconds: float) -> bool:
