@@ -7,7 +7,7 @@ from ...config.notices import Notice
 from ...drivers.events import Event, Kind
 from ...drivers.protocol import AnyProtocol
 from ...drivers.readings import CONDITION, Reading, Status
-from .attendance import Attendance
+from .attendance import explain_silence
 
 _SILENT_AFTER_S = 3.0
 _BUSY_S = 7.0  # more patience in a test: a meter gives no readings while it zeroes
@@ -64,10 +64,8 @@ class Vitals:
     def health(self, now_s: float) -> tuple[Health, Notice | None]:
         """With what is wrong, unless it is `OK`."""
         protocol, down = self.protocol, self._down
-        attendance = Attendance({protocol.name: protocol}, ())
         if down:
-            attendance.down[protocol.name] = down
-            return Health.MISSING, attendance.explain(protocol.name)
+            return Health.MISSING, explain_silence(protocol, down)
         statuses = {each.status for each in self._within(now_s, _SILENT_AFTER_S + _BUSY_S * self._testing)}
         if Status.WARMING in statuses:
             return Health.WARMING, Notice("instrument_warming", instrument=protocol.name)
@@ -77,7 +75,7 @@ class Vitals:
             return Health.OK, None
         if now_s - self._since_s <= protocol.settings.pause_after_connect_s + protocol.settings.start_within_s:
             return Health.CONNECTING, Notice("instrument_connecting", instrument=protocol.name)
-        return Health.SILENT, attendance.explain(protocol.name)
+        return Health.SILENT, explain_silence(protocol, None)
 
     def _within(self, now_s: float, age_s: float) -> list[Reading]:
         age_s += 2 * self.protocol.settings.period_s
