@@ -9,11 +9,11 @@ from collections import Counter
 from collections.abc import Callable
 from typing import NamedTuple
 
-from .readings import Reading, Status
+from .readings import MEASURED, Reading, Status
 from .settings import Settings
 
 _STANDARD_PATH_M = 0.43
-_MEASURED, _UNMEASURED = (Status.OK, Status.OVERLOAD), (Status.WARMING, Status.FAULT)
+_UNMEASURED = (Status.WARMING, Status.FAULT)
 _TOP_N = 99.9  # %; K is infinite at 100
 _DARK_PER_M = 9.0  # above this a meter may cap K, and one digit of N moves K far
 
@@ -160,7 +160,7 @@ class Guards:
         passed: list[Reading] = []
         for reading in readings:
             rate = self._rates.get(reading.quantity)
-            if rate and reading.status in _MEASURED:
+            if rate and reading.status in MEASURED:
                 rate.add(reading, passed)
             else:
                 passed.append(reading)

@@ -122,6 +122,12 @@ class Protocol(ABC, Generic[S]):
         self.refused = True
         self.errors["refused"] += 1
 
+    def _reject(self) -> list[Reading]:
+        """The reply came, and cannot be read."""
+        self.errors["corrupt"] += 1
+        self._finish(answered=False)
+        return []
+
     def _checked(self, readings: list[Reading]) -> list[Reading]:
         """One frame's readings, past the guards. A reading that leaps comes out later, once the next bears it out."""
         if ignored := self.settings.ignore:

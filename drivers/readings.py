@@ -17,6 +17,9 @@ class Status(Enum):
     FAULT = "fault"
 
 
+MEASURED = (Status.OK, Status.OVERLOAD)  # the statuses of a value that can be shown
+
+
 class Reading(NamedTuple):
     """`quantity` names its unit too: `k` (1/m), `n` (%), `rpm`, `oil_c`, `level_db`. A held maximum ends in `_peak`."""
 

@@ -81,6 +81,11 @@ def _add_faults(scene: Scene, cast: Casting) -> None:
         scene.wires[name].faults = Faults(chosen, f"{cast.seed} {name}")
 
 
+def certified(quantities: Mapping[str, Any]) -> dict[str, Any]:
+    """The part of an instrument's entry that gives it a certificate for these quantities."""
+    return {"calibration": {"certificate": "simulated", "valid_until": "2099-12-31", **quantities}}
+
+
 def device_for(role: str, driver: str, world: World) -> Device[Any]:
     """The simulator of a driver. Its module's `ROLES` says which instruments of a station it can be."""
     modules = {

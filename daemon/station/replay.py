@@ -12,7 +12,7 @@ from typing import Any
 from ...config.documents import Document
 from ...config.notices import InputError
 from ...drivers.events import Event, Kind
-from ...drivers.readings import CONDITION, Reading, Status
+from ...drivers.readings import CONDITION, MEASURED, Reading
 from ..metrology.decisions import Verdict
 from ..procedures.options import Options
 from ..records.recording import Recording
@@ -108,7 +108,7 @@ def trace(path: Path) -> dict[str, list[tuple[float, float | None]]]:
 
 
 def measured(reading: Reading) -> float | None:
-    return reading.value if reading.status in (Status.OK, Status.OVERLOAD) else None
+    return reading.value if reading.status in MEASURED else None
 
 
 @contextmanager

@@ -6,7 +6,7 @@ from typing import Any
 from ...config.notices import Notice
 from ...drivers.events import Event, Kind
 from ...drivers.protocol import Job
-from ...drivers.readings import CONDITION, Reading, Status, plausibility
+from ...drivers.readings import CONDITION, MEASURED, Reading, Status, plausibility
 from ..metrology.decisions import Verdict
 from ..procedures.base import Origin, Setup
 from ..procedures.meters import Meter
@@ -74,7 +74,7 @@ class Session:
             "countdown_s": view.countdown_s,
             "confirm": view.confirm,
             "asks_value": view.asks_value,
-            "live": {each.quantity: each.value for each in fresh if each.status in (Status.OK, Status.OVERLOAD)},
+            "live": {each.quantity: each.value for each in fresh if each.status in MEASURED},
             "cycles": spell_out(view.cycles, language),
             "gauge": view.gauge,
             "band": view.band,

@@ -6,7 +6,7 @@ from enum import StrEnum
 from ...config.notices import Notice
 from ...drivers.events import Event, Kind
 from ...drivers.protocol import AnyProtocol
-from ...drivers.readings import CONDITION, Reading, Status
+from ...drivers.readings import CONDITION, MEASURED, Reading, Status
 from .attendance import explain_silence
 
 _SILENT_AFTER_S = 3.0
@@ -57,9 +57,10 @@ class Vitals:
         self._latest[reading.quantity] = (now_s, reading)
 
     def values(self, now_s: float) -> dict[str, float]:
-        shown = (Status.OK, Status.OVERLOAD)
         readings = self._within(now_s, _STALE_AFTER_S)
-        return {each.quantity: each.value for each in readings if each.status in shown and each.quantity != CONDITION}
+        return {
+            each.quantity: each.value for each in readings if each.status in MEASURED and each.quantity != CONDITION
+        }
 
     def health(self, now_s: float) -> tuple[Health, Notice | None]:
         """With what is wrong, unless it is `OK`."""

@@ -30,7 +30,7 @@ class InfrakarSettings(Settings):
     channels: dict[str, Annotated[int, Field(ge=1, le=0xFF)]] = {}  # by quantity
 
     @model_validator(mode="after")
-    def _has_a_rate_and_channels(self) -> Self:
+    def _has_channels(self) -> Self:
         if self.port and not self.quantities:
             raise ValueError(
                 "this meter's channels are not known. Add `channels`, such as `{k: 1, n: 2}`;"

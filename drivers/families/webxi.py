@@ -152,10 +152,5 @@ class WebXi(Protocol[WebXiSettings]):
         self.complaint = None if self._running else Notice("sound_not_running", state=state[:40])
         return [] if self._running else [Reading(CONDITION, 0.0, time_s, Status.FAULT, self.name)]
 
-    def _reject(self) -> list[Reading]:
-        self.errors["corrupt"] += 1
-        self._finish(answered=False)
-        return []
-
 
 PROTOCOL, LINK = WebXi, HttpLink

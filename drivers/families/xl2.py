@@ -146,11 +146,6 @@ class Xl2(Protocol[Xl2Settings]):
         missed, self._unread_latches = self._unread_latches > 1, 0
         return [reading._replace(flags=reading.flags | {"after_loss"})] if missed else [reading]
 
-    def _reject(self) -> list[Reading]:
-        self.errors["corrupt"] += 1
-        self._finish(answered=False)
-        return []
-
 
 def _request(command: bytes) -> Request:
     return Request(command + b"\r\n")

@@ -6,7 +6,7 @@ from typing import Any
 from ..bench_world import DISPLACEMENT_L, ENGINE_DATA, BenchWorld, Diesel
 from ..device import Wire
 from ..devices.modbus import ModbusDevice
-from ..scene import Casting, Scene
+from ..scene import Casting, Scene, certified
 
 SCENARIOS = {
     "clean": Diesel(),
@@ -54,11 +54,7 @@ def build(diesel: Diesel, cast: Casting) -> Scene:
         device = ModbusDevice(world, registers, unit)
         device.baud = 115_200
         scene.wires[name] = Wire(device)
-        scene.instruments[name] = {"driver": "modbus", **polling, **_certified(lines)}
+        scene.instruments[name] = {"driver": "modbus", **polling, **certified(lines)}
     if diesel.weighs_fuel:
-        scene.instruments["scales"] = _certified(_SCALES)
+        scene.instruments["scales"] = certified(_SCALES)
     return scene
-
-
-def _certified(lines: _Lines) -> dict[str, Any]:
-    return {"calibration": {"certificate": "simulated", "valid_until": "2099-12-31", **lines}}

@@ -4,7 +4,7 @@ from typing import Any
 
 from ..device import Wire
 from ..gas_world import Car, GasWorld
-from ..scene import Casting, Scene, device_for
+from ..scene import Casting, Scene, certified, device_for
 
 SCENARIOS = {
     "clean": Car("three-way", (0.18, 55), (0.09, 32)),
@@ -26,6 +26,5 @@ def build(car: Car, cast: Casting) -> Scene:
     for role, driver in ({"gas": "infrakar-m"} | dict(cast.drivers)).items():
         if driver != "none":
             scene.wires[role] = Wire(device_for(role, driver, world))
-            certificate = {"certificate": "simulated", "valid_until": "2099-12-31", **_CERTIFICATES.get(role, {})}
-            scene.instruments[role] = {"driver": driver, "calibration": certificate}
+            scene.instruments[role] = {"driver": driver, **certified(_CERTIFICATES.get(role, {}))}
     return scene

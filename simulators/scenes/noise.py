@@ -4,7 +4,7 @@ from typing import Any
 
 from ..device import Wire
 from ..noise_world import NoiseWorld, Vehicle
-from ..scene import Casting, Scene, device_for
+from ..scene import Casting, Scene, certified, device_for
 
 SCENARIOS = {
     "normal": Vehicle(lambda _: 83.0),
@@ -31,6 +31,5 @@ def build(vehicle: Vehicle, cast: Casting) -> Scene:
     for role, default in _DRIVERS.items():
         if (driver := cast.drivers.get(role, default)) != "none":
             scene.wires[role] = Wire(device_for(role, driver, world))
-            certificate = {"certificate": "simulated", "valid_until": "2099-12-31", **_CERTIFICATES.get(role, {})}
-            scene.instruments[role] = {"driver": driver, "calibration": certificate}
+            scene.instruments[role] = {"driver": driver, **certified(_CERTIFICATES.get(role, {}))}
     return scene

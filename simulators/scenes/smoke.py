@@ -3,7 +3,7 @@
 from typing import Any
 
 from ..device import Wire
-from ..scene import Casting, Scene, device_for
+from ..scene import Casting, Scene, certified, device_for
 from ..smoke_world import SmokeWorld, Vehicle
 
 
@@ -40,6 +40,5 @@ def build(vehicle: Vehicle, cast: Casting) -> Scene:
         if driver != "none" or role == "smoke":
             device = device_for(role, driver, world)
             scene.wires[role] = Wire(device, dropped_out) if role == "smoke" else Wire(device)
-            certificate = {"certificate": "simulated", "valid_until": "2099-12-31", **_CERTIFICATES.get(role, {})}
-            scene.instruments[role] = {"driver": driver, "calibration": certificate}
+            scene.instruments[role] = {"driver": driver, **certified(_CERTIFICATES.get(role, {}))}
     return scene

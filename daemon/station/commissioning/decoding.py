@@ -1,5 +1,6 @@
 """A capture, read by a driver's profile as if the requests in it had been the driver's own."""
 
+import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -46,7 +47,7 @@ def decode(frames: Sequence[Frame], instrument: Instrument) -> dict[str, Any]:
 
 def _value(reading: Reading) -> float | None:
     """JSON has no word for what a wrong register map makes of a float."""
-    return reading.value if reading.value - reading.value == 0 and reading.quantity != CONDITION else None
+    return reading.value if math.isfinite(reading.value) and reading.quantity != CONDITION else None
 
 
 def _turns(frames: Sequence[Frame], instrument: Instrument) -> Iterator[tuple[Frame, bool | None]]:
