@@ -4,7 +4,6 @@ from itertools import pairwise
 
 from sootline.config.documents import Document
 from sootline.daemon.station.config import build_station
-from sootline.drivers.events import Kind
 from sootline.drivers.line import Line
 from sootline.drivers.readings import CONDITION
 from sootline.simulators.device import Device, Wire
@@ -74,15 +73,7 @@ class Listener:
     def apply(self, event):
         if self.over:
             return False
-        protocol = self.protocols[event.source]
-        if event.kind is Kind.TX:
-            protocol.sent(event.data)
-        elif event.kind is Kind.RX:
-            self.readings += protocol.received(event.data, event.time_s)
-        elif event.kind is Kind.TIMEOUT:
-            protocol.timed_out()
-        elif event.kind in (Kind.UP, Kind.DOWN):
-            protocol.reset()
+        self.readings += self.protocols[event.source].apply(event)
         self.events.append(event)
         return True
 
