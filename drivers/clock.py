@@ -19,6 +19,9 @@ class Clock:
         """The real seconds that the calling thread should block, to wake at `until_s` or to await a reply till then."""
         return max(0.0, until_s - self.now())
 
+    def expect(self, thread: threading.Thread) -> None:
+        """This thread is due now. It must `leave` in the end."""
+
     def leave(self) -> None:
         """The calling thread is done with the clock."""
 
@@ -38,7 +41,7 @@ class ScaledClock(Clock):
         self.speed = speed
         self._lock = threading.Lock()
         self._now = 0.0
-        self._due: dict[int, float] = {}
+        self._due: dict[threading.Thread, float] = {}
 
     def now(self) -> float:
         with self._lock:
@@ -51,9 +54,13 @@ class ScaledClock(Clock):
     def allow(self, until_s: float, *, reply: bool = False) -> float:
         remaining = max(0.0, until_s - self.now())
         with self._lock:
-            self._due[threading.get_ident()] = self._now + remaining
+            self._due[threading.current_thread()] = self._now + remaining
         return max(remaining / self.speed, min(remaining, self._REPLY_S) if reply else 0.0)
+
+    def expect(self, thread: threading.Thread) -> None:
+        with self._lock:
+            self._due[thread] = self._now
 
     def leave(self) -> None:
         with self._lock:
-            self._due.pop(threading.get_ident(), None)
+            self._due.pop(threading.current_thread(), None)

@@ -33,6 +33,10 @@ class Poller(threading.Thread):
         self._line, self._link, self._clock, self._on_crash = line, link, clock, on_crash
         self._stopping = threading.Event()
 
+    def start(self) -> None:
+        self._clock.expect(self)  # a fast clock must not run out the wait for a first reply while the port opens
+        super().start()
+
     def stop(self) -> None:
         self._stopping.set()
 

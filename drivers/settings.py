@@ -63,6 +63,8 @@ class Settings(Section):
         if known := self.described:
             for name in {*self.ignore, *self.scale} - known:
                 raise ValueError(f"`ignore` or `scale` names `{name}`, which it does not read. {suggest(name, known)}")
+        elif self.ignore or self.scale:
+            raise ValueError("this driver takes neither `ignore` nor `scale`. Remove the key.")
         return self
 
     @property

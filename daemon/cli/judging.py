@@ -62,7 +62,7 @@ class Judging:
         else:
             console = open_console()
             print_result(console, document, self.language)
-            hint = Notice("replay_it", command=_command_line(["replay", document["recording"]]))
+            hint = Notice("replay_it", command=command_line(["replay", document["recording"]]))
             console.print(f"\n{messages.say(hint, self.language)}", soft_wrap=True)
         raise typer.Exit(exit_status(document))
 
@@ -120,7 +120,7 @@ def _option(key: str, field: FieldInfo) -> tuple[Any, bool | None]:
     return (Annotated[bool, option], False) if kind is bool else (Annotated[kind | None, option], None)
 
 
-def _command_line(arguments: Sequence[str]) -> str:
+def command_line(arguments: Sequence[str]) -> str:
     """As the user can paste it, also where `sootline` is not on the PATH."""
     program = sys.argv[0] if Path(sys.argv[0]).stem == "sootline" else "sootline"
     if str(Path(program).parent) in os.get_exec_path():

@@ -112,6 +112,8 @@ class LiveTest:
         self._unwritten: list[Event] = []  # only the supervisor touches the disk, so no poller waits for it
         self._lines: dict[str, Line] = {}
         self._turns: list[Turn] = []
+        supervisor = threading.Thread(target=self._supervise, name="test", daemon=True)
+        self._clock.expect(supervisor)
         with self._lock:  # no event is applied before every line exists
             self._origin_s = self._clock.now()
             try:
@@ -121,7 +123,7 @@ class LiveTest:
                     self._turns.append(lane.ports.poll(protocols, line, self._crashed))
             except Exception as error:
                 self._crashed(error)
-        threading.Thread(target=self._supervise, name="test", daemon=True).start()
+        supervisor.start()
 
     def confirm(self, state: str | None = None) -> bool:
         """Answer the question on the screen, if there is one. With `state`, only that question."""

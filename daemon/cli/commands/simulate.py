@@ -12,7 +12,7 @@ import yaml
 from ....config.notices import InputError
 from ....drivers.clock import Clock
 from ....simulators.scene import Casting
-from ..judging import ProcedureArgument
+from ..judging import ProcedureArgument, command_line
 from ..simulation import (
     FaultOption,
     ScenarioOption,
@@ -46,11 +46,11 @@ def command(
         _write(station, _HEADING + yaml.safe_dump(content, sort_keys=False, allow_unicode=True))
         for name, instrument in content["instruments"].items():
             print(f"{name}: {instrument.get('driver')} on {instrument.get('port')}")
-        options = "".join(f" --{key.replace('_', '-')} {value}" for key, value in scene.options.items())
-        use = f"run {procedure} --station {station}{options}"
+        options = [each for key, value in scene.options.items() for each in (f"--{key.replace('_', '-')}", str(value))]
+        use = ["run", procedure, "--station", str(station), *options]
         if procedure == "check-filter":
-            use = f"check {station} --filter 1.7"
-        print(f"Wrote {station}. In a second terminal:\n\n  sootline {use}\n")
+            use = ["check", str(station), "--filter", "1.7"]
+        print(f"Wrote {station}. In a second terminal:\n\n  {command_line(use)}\n")
         print("The simulated operator keeps its own time, and starts anew for each test. Ctrl-C stops.", flush=True)
         while True:
             time.sleep(3600)
