@@ -5,6 +5,7 @@ import json
 import socket
 import subprocess
 from contextlib import contextmanager
+from itertools import groupby
 
 import pytest
 import yaml
@@ -43,6 +44,10 @@ class Broker:
 
     def on(self, topic):
         return [message.payload for message in self.heard if message.topic == topic]
+
+    def statuses(self, lane):
+        """Without repeats: a centre that subscribes after the lane is back gets its status queued and retained."""
+        return [status for status, _ in groupby(self.on(f"{lane}/status"))]
 
     def result_ids(self):
         return list(dict.fromkeys(json.loads(each)["id"] for each in self.on("sootline/lane-1/result")))
@@ -89,9 +94,9 @@ def test_results_outlast_an_outage_and_a_crash(tmp_path, broker, write):
             eventually(lambda: broker.result_ids() == ids and depth(second.api) == 0)
             assert json.loads(broker.on("sootline/lane-1/result")[0]) == second.api.result(ids[0])
             assert {message.qos for message in broker.heard} == {1}
-            assert broker.on("sootline/lane-1/status") == [b"online"]
+            assert broker.statuses("sootline/lane-1") == [b"online"]
             second.kill()
-            eventually(lambda: broker.on("sootline/lane-1/status") == [b"online", b"offline"])
+            eventually(lambda: broker.statuses("sootline/lane-1") == [b"online", b"offline"])
 
 
 def test_the_broker_goes_and_comes_back(archive, broker):
@@ -126,7 +131,7 @@ def test_tls_and_a_password(tmp_path, archive, broker, write):
             eventually(lambda: broker.on("kyiv/3/a%2F%2B/result"))
             for lane, words in (("wrong", "Not authorized"), ("wary", "certificate verify failed")):
                 eventually(lambda: any(e.get("lane") == lane and words in e.get("error", "") for e in log))  # noqa: B023
-        eventually(lambda: broker.on("kyiv/3/a%2F%2B/status") == [b"online", b"offline"])
+        eventually(lambda: broker.statuses("kyiv/3/a%2F%2B") == [b"online", b"offline"])
     assert [len(lane.outbox.due) for lane in lanes] == [1, 1, 0]
     assert PASSWORD not in repr(log) + "".join(path.read_text() for path in archive.paths())
 
