@@ -99,8 +99,8 @@ class Link:
         """What arrives within `timeout_s`. Once bytes flow, `wanted` of them are worth a moment's wait."""
         data = self.take(timeout_s)
         while 0 < len(data) < wanted:
-            # One wake-up for all but the last byte. That one is awaited, since a sleep may overrun it.
-            if (rest_s := self.rest_s(wanted, len(data) + 1)) > 0:
+            # One wake-up for the rest. In a hurry the last byte is awaited instead, since a sleep may overrun it.
+            if (rest_s := self.rest_s(wanted, len(data) + (not self._settings.rests_between_frames))) > 0:
                 time.sleep(rest_s)
             if not (more := self.take(_QUIET_S)):
                 break

@@ -77,6 +77,11 @@ class Settings(Section):
         return self.described.difference(self.ignore)
 
     @property
+    def rests_between_frames(self) -> bool:
+        """The protocol keeps the line silent after each reply, so nothing is gained by seeing it at once."""
+        return False
+
+    @property
     def networked(self) -> bool:
         return "://" in (self.port or "") and not (self.port or "").startswith("rfc2217://")
 

@@ -61,6 +61,10 @@ class ModbusSettings(Settings):
         return self
 
     @property
+    def rests_between_frames(self) -> bool:
+        return True
+
+    @property
     def described(self) -> frozenset[str]:
         return frozenset(self.registers)
 
