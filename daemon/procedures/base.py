@@ -88,11 +88,19 @@ class Outcome:
     extra: Mapping[str, Any] = field(default_factory=dict)  # further keys of the document
 
 
+class Commands(deque[tuple[str, Job]]):
+    """Jobs for instruments, by name. A machine's parts are given `ask` and never the machine, which they would keep
+    in memory until the next search for reference cycles."""
+
+    def ask(self, instrument: str, job: Job) -> None:
+        self.append((instrument, job))
+
+
 class Procedure(ABC):
     """Inputs only note facts; `tick` follows each of them, and moves the test on. Time never runs backwards."""
 
     def __init__(self) -> None:
-        self.commands: deque[tuple[str, Job]] = deque()  # for instruments, by name; a replay sends none
+        self.commands = Commands()  # a replay sends none
         self.finished = False
         self.stopped: tuple[Verdict, Sequence[Notice]] | None = None
 

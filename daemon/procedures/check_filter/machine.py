@@ -134,7 +134,7 @@ class FilterCheck(Procedure):
         elif state is State.DONE:
             self._means, self.finished = self._second_means(self._profile.averaged_s), True
         elif state is State.ZEROING:
-            self.commands.append(("smoke", Job.ZERO))
+            self.commands.ask("smoke", Job.ZERO)
         elif state is State.FILTER_IN:
             self._zero_per_m = self._second_means(1)[0]
         self._state, self._since_s, self._answered = state, self._now_s, False

@@ -5,6 +5,7 @@ operator who ignores a prompt is judged by what the engine did.
 """
 
 from collections.abc import Callable, Iterator
+from functools import partial
 
 from ....config.notices import InputError, Notice
 from ....drivers.readings import Reading
@@ -37,7 +38,7 @@ class NoiseTest(Procedure):
         self._expired = expired_certificates(map(setup.meter, ("sound", "tachometer")), setup.today)
         self._overridden = Override.CALIBRATION in setup.options.override
         self._checks = Checks(setup.profile)
-        self._watch = Watch(setup, lambda job: self.commands.append(("sound", job)))
+        self._watch = Watch(setup, partial(self.commands.ask, "sound"))
         self._tally = Tally(setup.profile.acceptance, setup.options.positions)
         self._placed = 1  # the position at which the microphone stands
         if any("rpm" in meter.quantities for meter in setup.meters.values()):

@@ -7,6 +7,7 @@ operator who ignores a prompt is judged by what the engine did.
 from collections.abc import Callable
 from dataclasses import replace
 from enum import StrEnum, auto
+from functools import partial
 from statistics import fmean
 
 from ....config.notices import Notice
@@ -63,9 +64,9 @@ class SmokeTest(Procedure):
         self._now_s = self._since_s = 0.0
         self._answered = False
         self._zeroes_itself = Job.ZERO in setup.meter("smoke").jobs
-        self._zeroing = Zeroing((lambda: self._ask("smoke", Job.ZERO)) if self._zeroes_itself else None)
+        self._zeroing = Zeroing(partial(self.commands.ask, "smoke", Job.ZERO) if self._zeroes_itself else None)
         self._checks = Checks(setup)
-        self._watch = Watch(setup, self._ask)
+        self._watch = Watch(setup, self.commands.ask)
         self._tally = Tally(setup)
         self._by_speed = self._watch.by_speed
         self._pressed_cold = False
@@ -138,9 +139,6 @@ class SmokeTest(Procedure):
         )
         return replace(outcome, extra={"checks": checks.as_json(), "band": self._tally.band})
 
-    def _ask(self, instrument: str, job: Job) -> None:
-        self.commands.append((instrument, job))
-
     def _take_cycles(self) -> None:
         watch = self._watch
         if watch.by_speed is not self._by_speed:  # smoke that rose before the engine ran was no cycle
@@ -162,7 +160,7 @@ class SmokeTest(Procedure):
         elif state is State.ZEROING:
             self._zeroing.begin()
         elif state is State.IDLE:  # nothing from before the probe went in is a cycle
-            self._watch = Watch(self._setup, self._ask)
+            self._watch = Watch(self._setup, self.commands.ask)
         self._state, self._since_s, self._answered = state, self._now_s, False
 
     def _shortfall(self) -> list[Notice]:
