@@ -26,6 +26,7 @@ checks:                           # ours
   expired_calibration: block      # or warn
   warm_up_s: 1200                 # the longest wait for the meter
   zero_unattended_under_per_m: 0.5  # an unattended zero waits for a steady reading below this
+  zero_unattended_at_rest: true   # and for a steady engine; it is made again if the engine was accelerated meanwhile
   zero_within_per_m: 0.05         # in clean air, after zeroing
   zero_drift_within_per_m: 0.15   # in clean air, after the test
   zero_settle_s: 30               # the longest wait for any of these

@@ -7,7 +7,6 @@ operator who ignores a prompt is judged by what the engine did.
 from collections.abc import Callable
 from dataclasses import replace
 from enum import StrEnum, auto
-from functools import partial
 from statistics import fmean
 
 from ....config.notices import Notice
@@ -22,7 +21,7 @@ from .profile import SmokeProfile
 from .tally import Tally
 from .verdict import conclude, limit_for
 from .watch import Watch
-from .zeroing import Zeroing, clean_air_k, looks_like_clean_air
+from .zeroing import Zeroing, clean_air_k
 
 _SPEED_WAIT_S = 3.0  # a smoke meter that shows no idle by then has no speed sensor
 _FAULT_WAIT_S = 25.0  # an OBD adapter may search for its bus for 20 s
@@ -63,8 +62,7 @@ class SmokeTest(Procedure):
         self._state = State.CONNECTING if self._live else State.IDLE
         self._now_s = self._since_s = 0.0
         self._answered = False
-        self._zeroes_itself = Job.ZERO in setup.meter("smoke").jobs
-        self._zeroing = Zeroing(partial(self.commands.ask, "smoke", Job.ZERO) if self._zeroes_itself else None)
+        self._zeroing = Zeroing(setup, self.commands.ask)
         self._checks = Checks(setup)
         self._watch = Watch(setup, self.commands.ask)
         self._tally = Tally(setup)
@@ -95,7 +93,7 @@ class SmokeTest(Procedure):
             self._watch.tick(time_s)
             self._take_cycles()
         elif self._state is State.ZEROING:
-            self._zeroing.tick(time_s)
+            self._zeroing.tick(self._watch.signals, time_s)
         while not self.finished and (state := TRANSITIONS.next(self._state, self)):
             self._enter(state)
 
@@ -119,7 +117,7 @@ class SmokeTest(Procedure):
             prompt = Notice("prompt.oil", **self._checks.cold_oil().params)
         elif state is State.CLEAN_AIR and self._unattended():
             prompt = Notice("prompt.awaiting_clean_air")
-        elif state is State.CLEAN_AIR and not self._zeroes_itself:
+        elif state is State.CLEAN_AIR and self._zeroing.by_hand:
             prompt = Notice("prompt.zero_by_hand")
         due_s = self._due_s()
         countdown_s = None if due_s is None else max(0.0, due_s - self._now_s)
@@ -158,7 +156,7 @@ class SmokeTest(Procedure):
         elif state is State.DONE:
             self.finished = True
         elif state is State.ZEROING:
-            self._zeroing.begin()
+            self._zeroing.begin(self._now_s)
         elif state is State.IDLE:  # nothing from before the probe went in is a cycle
             self._watch = Watch(self._setup, self.commands.ask)
         self._state, self._since_s, self._answered = state, self._now_s, False
@@ -191,10 +189,10 @@ class SmokeTest(Procedure):
                 return [*checks.expired, Notice("calibration_blocks")]
             case State.OIL:
                 return [checks.cold_oil()]
-            case State.CLEAN_AIR:
-                return [Notice("not_in_clean_air", most=limits.zero_unattended_under_per_m)]
-            case State.ZEROING:
+            case State.ZEROING if not self._zeroing.spoiled:
                 return [Notice("zero_refused")]
+            case State.CLEAN_AIR | State.ZEROING:
+                return [Notice("not_in_clean_air", most=limits.zero_unattended_under_per_m)]
             case State.ZERO_CHECK if checks.zero_before is not None:
                 return [Notice("zero_off", k=round(checks.zero_before, 3), most=limits.zero_within_per_m)]
             case State.ZERO_AFTER if checks.zero_after is not None:
@@ -255,8 +253,7 @@ class SmokeTest(Procedure):
     def _in_clean_air(self) -> bool:
         if not self._unattended():
             return self._answered
-        most_per_m = self._profile.checks.zero_unattended_under_per_m
-        return not self._zeroes_itself or looks_like_clean_air(self._watch.signals, self._now_s, most_per_m)
+        return self._zeroing.by_hand or self._zeroing.looks_safe(self._watch.signals, self._now_s)
 
     def _never_in_clean_air(self) -> bool:
         return self._unattended() and self._zero_overdue()
@@ -269,6 +266,9 @@ class SmokeTest(Procedure):
 
     def _zero_refused(self) -> bool:
         return self._zeroing.refused
+
+    def _accelerated_meanwhile(self) -> bool:
+        return self._zeroing.spoiled
 
     def _reads_zero(self) -> bool:
         k = self._checks.zero_before = clean_air_k(self._watch.signals, self._since_s, self._now_s)
@@ -332,6 +332,7 @@ TRANSITIONS = Table(
         (State.ZEROING, SmokeTest._zeroed_unattended, State.IDLE),
         (State.ZEROING, SmokeTest._zero_done, State.ZERO_CHECK),
         (State.ZEROING, SmokeTest._zero_refused, State.INVALID),
+        (State.ZEROING, SmokeTest._accelerated_meanwhile, State.CLEAN_AIR),
         (State.ZERO_CHECK, SmokeTest._reads_zero, State.PROBE_IN),
         (State.ZERO_CHECK, SmokeTest._zero_overdue, State.INVALID),
         (State.PROBE_IN, SmokeTest._confirmed, State.IDLE),

@@ -1,51 +1,94 @@
-"""Zeroing the smoke meter before the cycles, and reading it in clean air before and after them."""
+"""Zeroing the smoke meter before the cycles, and reading it in clean air before and after them.
+
+A meter that is zeroed in smoke reads low for the whole test. With nobody to say that the probe is in clean air, the
+zero waits for a moment that shows no sign of a puff, and is made again if the engine was accelerated before it ended.
+"""
 
 import math
 from collections.abc import Callable
 from statistics import fmean
 
+from ....drivers.protocol import Job
+from ..base import Setup
+from ..series import Series
+from .profile import SmokeProfile
 from .signals import Signals
 
 _TRIES = 3
 _RETRY_AFTER_S = 3.0  # so that a link that dropped has time to come back
 _AVERAGED_S = 1.0
 _STEADY_PER_M = 0.1
+_TREND_PER_M = 0.02  # from the first quarter of that second to the last
+_LONGEST_HOLD_S = 5.0  # a high speed that lasts longer is no acceleration
 
 
 class Zeroing:
-    def __init__(self, ask: Callable[[], None] | None) -> None:
-        """`ask` is None for a meter that is zeroed by its own key."""
-        self._ask = ask
+    def __init__(self, setup: Setup[SmokeProfile], ask: Callable[[str, Job], None]) -> None:
+        self._profile, self._ask = setup.profile, ask
+        self.by_hand = Job.ZERO not in setup.meter("smoke").jobs
+        self._needs_rest = setup.options.unattended and setup.profile.checks.zero_unattended_at_rest
         self._failures = 0
+        self._begun_s = 0.0
         self._retry_at_s = math.inf
+        self._ended_s: float | None = None  # while the speed at that time is awaited
+        self._spoiled_s = -math.inf
         self.done = False
 
     @property
     def refused(self) -> bool:
         return self._failures >= _TRIES
 
-    def begin(self) -> None:
-        if self._ask is None:
-            self.done = True
-        else:
-            self._ask()
+    @property
+    def spoiled(self) -> bool:
+        """The engine was accelerated during the latest zero."""
+        return self._spoiled_s >= self._begun_s
+
+    def looks_safe(self, signals: Signals, time_s: float) -> bool:
+        """For a second, K has been low and steady, and the engine has not been accelerated."""
+        smoke, speeds = signals.smoke, signals.series["rpm"]
+        ks = [signals.as_k(value) for value in smoke.between(time_s - _AVERAGED_S, time_s)]
+        if not ks or time_s - max(smoke.times[0], self._spoiled_s) < _AVERAGED_S:
+            return False
+        if max(ks) > min(self._profile.checks.zero_unattended_under_per_m, min(ks) + _STEADY_PER_M):
+            return False
+        if not self._needs_rest:
+            return True
+        quarter = math.ceil(len(ks) / 4)
+        if abs(fmean(ks[-quarter:]) - fmean(ks[:quarter])) > _TREND_PER_M:
+            return False
+        if speeds and speeds.values[-1] > self._profile.detection.idle_rpm[1]:
+            since_s = time_s - _LONGEST_HOLD_S
+            return speeds.longest_gap_s(since_s, time_s) < _AVERAGED_S and not self._accelerated(speeds, since_s)
+        return not self._accelerated(speeds, time_s - _AVERAGED_S)
+
+    def begin(self, time_s: float) -> None:
+        self._begun_s, self.done = time_s, self.by_hand
+        if not self.by_hand:
+            self._ask("smoke", Job.ZERO)
 
     def ended(self, time_s: float, *, done: bool) -> None:
-        self.done = done
+        if done and self._needs_rest:
+            self._ended_s = time_s
+        else:
+            self.done = done
         self._failures += not done
         self._retry_at_s = math.inf if done or self.refused else time_s + _RETRY_AFTER_S
 
-    def tick(self, time_s: float) -> None:
+    def tick(self, signals: Signals, time_s: float) -> None:
         if time_s >= self._retry_at_s:
             self._retry_at_s = math.inf
-            self.begin()
+            self.begin(time_s)
+        ended_s, speeds = self._ended_s, signals.series["rpm"]
+        if ended_s is not None and (not speeds or speeds.times[-1] > ended_s or time_s - ended_s > _AVERAGED_S):
+            self._ended_s, self.done = None, not self._accelerated(speeds, self._begun_s - _AVERAGED_S)
+            if not self.done:
+                self._failures, self._spoiled_s = self._failures + 1, time_s
 
-
-def looks_like_clean_air(signals: Signals, time_s: float, most_per_m: float) -> bool:
-    """For a second, K has been low and steady. A meter zeroed in smoke would read low for the whole test."""
-    smoke = signals.smoke
-    ks = [signals.as_k(value) for value in smoke.between(time_s - _AVERAGED_S, time_s)]
-    return bool(ks) and time_s - smoke.times[0] >= _AVERAGED_S and max(ks) <= min(most_per_m, min(ks) + _STEADY_PER_M)
+    def _accelerated(self, speeds: Series, since_s: float) -> bool:
+        """Its speed has moved as only the pedal moves it. Starting the engine does not count."""
+        detection, rpms = self._profile.detection, speeds.between(since_s, math.inf) or [0.0]
+        lowest_idle_rpm, highest_idle_rpm = detection.idle_rpm
+        return max(rpms) > (highest_idle_rpm if min(rpms) < lowest_idle_rpm else min(rpms) + detection.over_idle_rpm)
 
 
 def clean_air_k(signals: Signals, since_s: float, time_s: float) -> float | None:
