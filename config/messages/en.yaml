@@ -55,7 +55,7 @@ prompt.calibration: "The calibration of {instrument} expired on {date}. Confirm 
 prompt.oil: "The oil is at {oil_c} °C, below {least_c} °C. Warm the engine, or confirm to test anyway; the result will say so."
 prompt.clean_air: Put the probe in clean air, then confirm.
 prompt.zero_by_hand: Put the probe in clean air, zero the meter from its keypad, then confirm.
-prompt.awaiting_clean_air: Keep the probe in clean air until the meter has zeroed.
+prompt.awaiting_clean_air: Keep the probe in clean air, and the pedal up, until the meter has zeroed.
 prompt.zeroing: The meter is zeroing. Keep the probe in clean air.
 prompt.zero_check: Checking the zero. Keep the probe in clean air.
 prompt.probe_in: Put the probe in the exhaust, with the gear in neutral, then confirm.
@@ -97,7 +97,7 @@ gave_up: "The prompt was not followed for {minutes} min. Check the speed signal,
 meter_not_ready: The instruments answer, but give no good reading. Check their displays for a fault or a menu.
 warm_up_overdue: "The smoke meter is still warming up after {minutes} min. Check its heater."
 oil_cold: "The oil is at {oil_c} °C, below {least_c} °C. Warm the engine, or test with --override oil."
-not_in_clean_air: "The meter was not zeroed, since its reading never settled below {most} 1/m. Start with the probe in clean air, and clean the lenses."
+not_in_clean_air: "The meter was not zeroed, since its reading never settled below {most} 1/m with the engine left alone. Start with the probe in clean air and the pedal up, and clean the lenses."
 zero_refused: The smoke meter did not zero. Check its display, and that its lenses are clean.
 zero_off: "The meter reads {k} 1/m after zeroing, more than {most} 1/m from zero. Keep the probe in clean air, and clean the lenses."
 zero_drifted: "The meter reads {k} 1/m in clean air after the test, more than {most} 1/m from zero. Clean the lenses, then test again."
@@ -113,6 +113,7 @@ timing_rest: "The rest was not {low_s}-{high_s} s before cycle {cycles}."
 held_peak_high: "Cycle {cycle}: the meter held {held} 1/m, but the readings reached only {polled} 1/m. The held peak counts."
 held_peak_low: "Cycle {cycle}: the readings reached {polled} 1/m, but the meter held only {held} 1/m. The readings count."
 held_peak_missing: "Cycle {cycle}: the meter's held peak could not be used, so the highest reading counts."
+peak_in_gap: "Cycle {cycle}: readings were lost at the top of the puff. The highest, {k} 1/m, counts, but the smoke may have reached {most} 1/m. Check the meter's cable."
 oil_overridden: "Override: the test began with the oil at {oil_c} °C, below {least_c} °C."
 oil_low: "The test began with the oil at {oil_c} °C, below {least_c} °C."
 class_exempt: "Vehicles of class {name} are exempt, so no limit applies."

@@ -94,6 +94,6 @@ def _half_widths_per_m(
     if zero_drift_per_m is not None:
         yield "zero drift", abs(zero_drift_per_m)
     if setup.origin is Origin.LIVE and not all(peak.held for peak in peaks):
-        yield "peak missed", fmean(peak.missed_per_m for peak in peaks)
+        yield "peak missed", fmean(max(peak.missed_per_m, peak.hidden_per_m) for peak in peaks)
     if setup.origin is not Origin.ENTERED and setup.meter("smoke").facts.response_tolerance_s:
         yield "response time", fmean(peak.response_per_m for peak in peaks)

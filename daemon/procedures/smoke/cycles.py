@@ -33,6 +33,7 @@ class Peak:
     held: bool = False  # by the meter, rather than the highest polled reading
     time_s: float | None = None
     missed_per_m: float = 0.0  # the most by which the true peak may stand above the polled one
+    hidden_per_m: float = 0.0  # the same, from readings lost about its top
     response_per_m: float = 0.0  # how far it moves when the response time crosses its tolerance
 
 

@@ -18,6 +18,9 @@ from .cycles import Peak, Span
 TOP_OPACITY = 99.9  # %; meters show no more, and K is infinite at 100
 _AGREES_WITHIN = 1.0  # % of opacity; more than the rounding of any meter's display
 _RESPONSE_S = 1.0  # to 90 % of a step, as the standards prescribe
+_LOST_OVER = 2.5  # usual intervals; a status request between two polls makes one of 2
+_SLOPE_OVER_S = 0.09  # the readings that give a slope are this far apart, or the display's last digit would swamp it
+_HIDDEN_OVER_PER_M = 0.01  # a display's last digit
 _MEASURED = ("k", "n", "rpm")
 
 
@@ -30,12 +33,12 @@ def peak_of(k: float | None, n: float | None, facts: Facts) -> Peak:
     return Peak(k_from_n(n or 0.0, facts.path_m) if k is None else k, n, k is not None, saturated)
 
 
-def disagreement(peak: Peak, facts: Facts) -> list[Notice]:
-    """A warning if a peak's K and N cannot be of the same smoke."""
-    expected_n = n_from_k(peak.k, facts.path_m)
-    if peak.n is None or peak.saturated or abs(peak.n - expected_n) <= _AGREES_WITHIN:
-        return []
-    return [Notice("k_and_n_disagree", k=peak.k, n=peak.n)]
+def doubts(peak: Peak, facts: Facts) -> Iterator[Notice]:
+    """Warnings: a peak's K and N cannot be of the same smoke, or its top may have passed unread."""
+    if peak.n is not None and not peak.saturated and abs(peak.n - n_from_k(peak.k, facts.path_m)) > _AGREES_WITHIN:
+        yield Notice("k_and_n_disagree", k=peak.k, n=peak.n)
+    if peak.hidden_per_m:
+        yield Notice("peak_in_gap", k=round(peak.k, 2), most=round(peak.k + peak.hidden_per_m, 2))
 
 
 class Signals:
@@ -107,6 +110,30 @@ class Signals:
             return 0.0
         before, top, after = map(self.as_k, self.smoke.values[index - 1 : index + 2])
         return max(0.0, 2 * top - before - after) / 8
+
+    def hidden_per_m(self, start_s: float, end_s: float, peak_k: float) -> float:
+        """How far the smoke may have stood above the window's peak where readings were lost. It bounds an error, and
+        is never taken for a reading."""
+        times, span = self.smoke.times, self.smoke.indices(start_s, end_s)
+        intervals = {index: times[index + 1] - times[index] for index in span[:-1]}
+        lost_over_s = _LOST_OVER * median(intervals.values()) if intervals else math.inf
+        highest = max((self._highest_after(i) for i, gap_s in intervals.items() if gap_s > lost_over_s), default=0.0)
+        return highest - peak_k if highest - peak_k > _HIDDEN_OVER_PER_M else 0.0
+
+    def _highest_after(self, index: int) -> float:
+        """A puff's top is concave, so it lies under the line that rises into a gap and the one that falls out of it."""
+        smoke = self.smoke
+        from_s, to_s = smoke.times[index : index + 2]
+        earlier = max(0, smoke.indices(-math.inf, from_s - _SLOPE_OVER_S).stop - 1)
+        later = min(len(smoke.times) - 1, smoke.indices(to_s + _SLOPE_OVER_S, math.inf).start)
+        before, first, last, after = (self.as_k(smoke.values[i]) for i in (earlier, index, index + 1, later))
+        if before >= first or after >= last:
+            return max(first, last)
+        rising, falling = (
+            (first - before) / (from_s - smoke.times[earlier]),
+            (last - after) / (smoke.times[later] - to_s),
+        )
+        return (first * falling + last * rising + rising * falling * (to_s - from_s)) / (rising + falling)
 
     def faults(self, span: Span) -> Iterator[Notice]:
         watched = {"smoke": self.smoke} | ({} if span.top_rpm is None else {"speed": self.series["rpm"]})

@@ -7,7 +7,7 @@ from ..base import Setup
 from .acceptance import objection
 from .cycles import Cycle, Peak, as_json, faults_of, timing_warnings
 from .profile import Acceptance, SmokeProfile
-from .signals import disagreement
+from .signals import doubts
 
 
 class Tally:
@@ -64,7 +64,7 @@ class Tally:
         own = [
             Notice(each.code, cycle=number, **each.params)
             for number, cycle in valid
-            for each in (*cycle.warnings, *(disagreement(cycle.peak, facts) if cycle.peak else ()))
+            for each in (*cycle.warnings, *(doubts(cycle.peak, facts) if cycle.peak else ()))
         ]
         unverified = any(cycle.span and cycle.span.top_rpm is None for _, cycle in valid)
         return [

@@ -122,9 +122,10 @@ class Watch:
                 cycle = replace(cycle, peak=peak, signal_faults=faults, warnings=warnings)
             else:
                 cycle = replace(cycle, warnings=[Notice("held_peak_missing")])
-        if cycle.peak is not None:
+        if (peak := cycle.peak) is not None:
             response_per_m = self.signals.response_per_m(span.press_s, span.end_s)
-            cycle = replace(cycle, peak=replace(cycle.peak, response_per_m=response_per_m))
+            hidden_per_m = 0.0 if peak.held else self.signals.hidden_per_m(span.press_s, span.end_s, peak.k)
+            cycle = replace(cycle, peak=replace(peak, response_per_m=response_per_m, hidden_per_m=hidden_per_m))
         if (loudest := self._levels.loudest(span.press_s, span.end_s)) and loudest.gap_s <= _LEVEL_GAP_S:
             cycle.information.update(level_db=loudest.level_db, level_overload=loudest.overload)
         self.cycles.append(cycle)

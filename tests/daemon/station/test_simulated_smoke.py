@@ -4,7 +4,9 @@ from statistics import fmean
 
 import pytest
 
+from sootline.daemon.station.session import Session
 from sootline.drivers.events import Event, Kind
+from sootline.simulators.smoke_meter import ZEROING_S
 
 from support.rig import Rig, codes, plan_for, scene_of, simulated_test
 from support.traces import voids
@@ -167,3 +169,41 @@ def test_an_unattended_meter_that_reads_smoke_is_never_zeroed():
     scene.world.cell.offset = 0.8
     rig = Rig(scene, plan_for(scene, unattended=True))
     assert (codes(rig.run()["reasons"]), "a45c" in sent(rig)) == (["not_in_clean_air"], False)
+
+
+def driven_on_its_own(first_press_s):
+    """The probe is in the exhaust from the start, the pedal keeps its own time, and a zero takes effect as it ends."""
+    scene = scene_of(scenario="smoky", prompted=False, tachometer="none")
+    world, zero, due_s = scene.world, scene.world.cell.zero, []
+
+    def follow_zeroing(now_s):
+        if due_s and now_s >= due_s[0]:
+            zero()
+            due_s.clear()
+
+    world._follow_zeroing, world.cell.zero = follow_zeroing, lambda: due_s.append(world.time_s + ZEROING_S)
+    world._probe_in, world.operator._change_at_s = True, first_press_s
+    return scene
+
+
+@pytest.mark.parametrize("first_press_s", [0.2, 1.0])
+def test_an_unattended_zero_is_never_left_standing_in_a_puff(first_press_s):
+    scene = driven_on_its_own(first_press_s)
+    rig = Rig(scene, plan_for(scene, unattended=True)).run_until(12.5)
+    assert "idle" in rig.states
+    assert scene.world.cell.offset == pytest.approx(0, abs=0.05)  # the puff is over 2 1/m
+
+
+def test_readings_lost_at_the_top_of_each_puff_widen_the_peak_missed_row_to_cover_it():
+    scene = scene_of(scenario="smoky")
+    rig = Rig(scene, plan_for(scene, station={"instruments": {"smoke": {"held_peak": False}}}))
+    tops_s = [cycle["peak_s"] for cycle in rig.run()["cycles"]]
+    session = Session(rig.session.plan)
+    for event in rig.events:
+        if not (event.source == "smoke" and any(abs(event.time_s - top_s) < 0.19 for top_s in tops_s)):
+            session.apply(event)
+    result = session.result()
+    lost = fmean(scene.world.true_peaks[-4:]) - result["result"]["value"]
+    (row,) = (row for row in result["budgets"]["k_direct"]["rows"] if "peak missed" in row.values())
+    assert 0.01 < lost < row["standard_uncertainty"] * 3**0.5
+    assert "peak_in_gap" in codes(result["warnings"])

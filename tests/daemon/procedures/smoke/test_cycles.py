@@ -257,3 +257,16 @@ def test_the_coolant_stands_in_only_where_nothing_measures_the_oil(columns, noti
 )
 def test_the_directive_needs_the_purge_cycles_only_to_fail(count, limit, verdict):
     assert judged(rows_of([2.0] * count)[0], profile="eu-2014-45", limit=limit)["verdict"] == verdict
+
+
+@pytest.mark.parametrize(("lost_from_s", "warned"), [(0.81, True), (2.01, False)])
+def test_a_short_gap_is_a_doubt_only_where_it_can_hide_the_top(lost_from_s, warned):
+    rows, starts = rows_of(SIX)
+    for row in rows:  # the last puff is a triangle, with its top of 2 1/m a second after the press
+        if row["time_s"] >= starts[5]:
+            row["k"] = round(max(0, 2 - 2 * abs(row["time_s"] - starts[5] - 1)), 6)
+    change(rows, starts[5] + lost_from_s, starts[5] + lost_from_s + 0.35, k=None)
+    result = judged(rows, columns=("k", "rpm"))
+    messages = [each["message"] for each in result["warnings"] if each["code"] == "peak_in_gap"]
+    assert (voids(result), result["cycles"][5]["peak"]) == ({}, 1.6 if warned else 2)
+    assert ["may have reached 2 1/m" in message for message in messages] == [True] * warned
