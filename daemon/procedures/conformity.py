@@ -3,12 +3,14 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
-from typing import Any
+from typing import Any, Literal
 
 from ...config.notices import Notice
 from ..metrology.budgets import Budget
 from ..metrology.decisions import Rule, Verdict, conformance_probability, decide
+from .base import Setup
 from .meters import Meter
+from .options import Override
 
 
 @dataclass(frozen=True)
@@ -41,3 +43,29 @@ def expired_certificates(meters: Iterable[Meter], today: date) -> list[Notice]:
         for meter in meters
         if (until := meter.facts.calibration.valid_until) and until < today
     ]
+
+
+class Certificates:
+    """An expired certificate blocks a live test, unless the profile only warns of it or somebody overrides it."""
+
+    def __init__(self, meters: Iterable[Meter], setup: Setup[Any], policy: Literal["block", "warn"]) -> None:
+        self._expired, self._policy = expired_certificates(meters, setup.today), policy
+        self.overridden = Override.CALIBRATION in setup.options.override
+
+    @property
+    def block(self) -> bool:
+        return bool(self._expired) and self._policy == "block" and not self.overridden
+
+    def prompt(self) -> Notice:
+        return Notice("prompt.calibration", **self._expired[0].params)
+
+    def refusal(self) -> list[Notice]:
+        return [*self._expired, Notice("calibration_blocks")]
+
+    def warnings(self) -> list[Notice]:
+        return [*self._expired, *([Notice("calibration_overridden")] if self._expired and self.overridden else [])]
+
+
+def undated_certificates(meters: Iterable[Meter]) -> list[Notice]:
+    undated = (meter for meter in meters if meter.polled and meter.facts.calibration.valid_until is None)
+    return [Notice("calibration_not_checked", instrument=meter.name) for meter in undated]

@@ -12,8 +12,7 @@ from ...drivers.readings import Reading
 from ..metrology.decisions import Verdict
 from .base import Origin, Procedure, Setup
 from .channels import Channels
-from .conformity import expired_certificates
-from .options import Override
+from .conformity import Certificates, undated_certificates
 from .transitions import Table
 
 S = TypeVar("S", bound=StrEnum)
@@ -34,11 +33,8 @@ class SteadyTest(Procedure, Generic[S]):
         self._start_checks, self._transitions, self._state = checks, transitions, state
         self._options, self._live = setup.options, setup.origin is Origin.LIVE
         self._channels = Channels(setup.meters.values())
-        self._expired = expired_certificates(setup.meters.values(), setup.today)
-        self._overridden = Override.CALIBRATION in setup.options.override
-        self._undated = [
-            each.name for each in setup.meters.values() if each.polled and not each.facts.calibration.valid_until
-        ]
+        self._certificates = Certificates(setup.meters.values(), setup, checks.expired_calibration)
+        self._undated = undated_certificates(setup.meters.values())
         self._now_s = self._since_s = 0.0
         self._answered = False
 
@@ -47,7 +43,7 @@ class SteadyTest(Procedure, Generic[S]):
 
     def confirm(self, time_s: float) -> None:
         self._answered = True
-        self._overridden |= self._state == "calibration"
+        self._certificates.overridden |= self._state == "calibration"
 
     def tick(self, time_s: float) -> None:
         self._now_s = time_s
@@ -74,19 +70,17 @@ class SteadyTest(Procedure, Generic[S]):
     def _start_refusal(self) -> list[Notice]:
         if self._state == "warming":
             return [Notice("instrument_warm_up_overdue", minutes=self._start_checks.warm_up_s / 60)]
-        return [*self._expired, Notice("calibration_blocks")] if self._state == "calibration" else []
+        return self._certificates.refusal() if self._state == "calibration" else []
 
     def _start_prompt(self) -> Notice | None:
         if self._state == "calibration":
-            return Notice("prompt.calibration", **self._expired[0].params)
+            return self._certificates.prompt()
         if self._state == "warming":
             return Notice("prompt.instrument_warming")
         return Notice(f"prompt.{self._state}") if self._state in ("connecting", "done", "invalid") else None
 
     def _certificate_warnings(self) -> list[Notice]:
-        overridden = [Notice("calibration_overridden")] if self._expired and self._overridden else []
-        undated = [Notice("calibration_not_checked", instrument=name) for name in self._undated]
-        return [*self._expired, *overridden, *undated]
+        return [*self._certificates.warnings(), *self._undated]
 
     # The guards that both tables use.
 
@@ -100,7 +94,7 @@ class SteadyTest(Procedure, Generic[S]):
         return self._now_s - self._since_s > self._start_checks.warm_up_s
 
     def _in_date_or_overridden(self) -> bool:
-        return not self._expired or self._overridden or self._start_checks.expired_calibration == "warn"
+        return not self._certificates.block
 
     def _unattended(self) -> bool:
         return self._options.unattended

@@ -103,10 +103,8 @@ class BinarySettings(Settings):
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
-        check_jobs(self.jobs, self.commands, must_poll=bool(self.port and not self.stream))
-        requests = [command.send for command in self.commands.values()]
-        if twice := next((each for each in requests if requests.count(each) > 1), None):
-            raise ValueError(f"two commands send {twice.hex(' ').upper()}. Keep one, and name it in each of its jobs.")
+        sends = {name: command.send.hex(" ").upper() for name, command in self.commands.items()}
+        check_jobs(self.jobs, sends, must_poll=bool(self.port and not self.stream))
         for command in self.commands.values():
             command.check_fit(command.reply, len(self.ending(b"")))
         for streamed in self.stream:

@@ -82,12 +82,10 @@ class TextSettings(Settings):
 
     @model_validator(mode="after")
     def _gives_readings(self) -> Self:
-        check_jobs(self.jobs, self.commands, must_poll=bool(self.port and not self.stream))
-        texts = [each.send for each in self.commands.values()]
-        if twice := next((text for text in texts if texts.count(text) > 1), None):
-            raise ValueError(f"two commands send `{twice}`. Keep one, and name it in each job that needs it.")
+        sends = {name: f"`{command.send}`" for name, command in self.commands.items()}
+        check_jobs(self.jobs, sends, must_poll=bool(self.port and not self.stream))
         try:
-            "".join([*texts, self.request_end, self.reply_end or ""]).encode(self.encoding)
+            "".join([*sends.values(), self.request_end, self.reply_end or ""]).encode(self.encoding)
         except UnicodeEncodeError:
             raise ValueError(f"a command cannot be written in {self.encoding}. Set `encoding`.") from None
         return self

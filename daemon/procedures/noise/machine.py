@@ -11,8 +11,7 @@ from ....config.notices import InputError, Notice
 from ....drivers.readings import Reading
 from ...metrology.decisions import Verdict
 from ..base import Origin, Outcome, Procedure, Setup, View
-from ..conformity import expired_certificates
-from ..options import Override
+from ..conformity import Certificates, undated_certificates
 from ..transitions import Table
 from .checks import Checks, calibrator_db
 from .profile import NoiseProfile
@@ -35,8 +34,8 @@ class NoiseTest(Procedure):
         self._state = State.CONNECTING if self._live else State.START_ENGINE
         self._now_s = self._since_s = self._progress_s = self._ready_s = 0.0
         self._answered = False
-        self._expired = expired_certificates(map(setup.meter, ("sound", "tachometer")), setup.today)
-        self._overridden = Override.CALIBRATION in setup.options.override
+        meters = map(setup.meter, ("sound", "tachometer"))
+        self._certificates = Certificates(meters, setup, setup.profile.checks.expired_calibration)
         self._checks = Checks(setup.profile)
         self._watch = Watch(setup, partial(self.commands.ask, "sound"))
         self._tally = Tally(setup.profile.acceptance, setup.options.positions)
@@ -55,7 +54,7 @@ class NoiseTest(Procedure):
 
     def confirm(self, time_s: float) -> None:
         self._answered = self._asks()
-        self._overridden |= self._state is State.CALIBRATION
+        self._certificates.overridden |= self._state is State.CALIBRATION
 
     def tick(self, time_s: float) -> None:
         self._now_s = time_s
@@ -112,7 +111,7 @@ class NoiseTest(Procedure):
         if state is State.METER_SETTINGS and (wrong := self._checks.wrong_setting):
             return wrong
         if state is State.CALIBRATION:
-            return Notice("prompt.calibration", **self._expired[0].params)
+            return self._certificates.prompt()
         if state in (State.MICROPHONE, State.NEXT_POSITION):
             return Notice(f"prompt.{state}", position=self._tally.position, positions=self._setup.options.positions)
         if state is State.BACKGROUND and self._due_s() is None:
@@ -125,9 +124,7 @@ class NoiseTest(Procedure):
         return Notice(f"prompt.{state}")
 
     def _warnings(self) -> Iterator[Notice]:
-        yield from self._expired
-        if self._expired and self._overridden:
-            yield Notice("calibration_overridden")
+        yield from self._certificates.warnings()
         if self._checks.background.level_db is None:
             yield Notice("background_not_measured")
         if not self._attended:
@@ -135,8 +132,7 @@ class NoiseTest(Procedure):
             if self._setup.options.positions > 1:
                 yield Notice("positions_not_confirmed")
         if self._live:
-            if self._setup.meter("sound").facts.calibration.valid_until is None:
-                yield Notice("calibration_not_checked", instrument="sound")
+            yield from undated_certificates([self._setup.meter("sound")])
             yield from self._checks.unstated()
 
     def _take_runs(self) -> None:
@@ -169,7 +165,7 @@ class NoiseTest(Procedure):
             case State.CONNECTING:
                 return [Notice("meter_not_ready")]
             case State.CALIBRATION:
-                return [*self._expired, Notice("calibration_blocks")]
+                return self._certificates.refusal()
             case State.CALIBRATOR_BEFORE | State.CALIBRATOR_AFTER:
                 rule = self._profile.calibrator
                 return [Notice("calibrator_unread", levels_db=rule.levels_db, within_db=rule.reads_within_db)]
@@ -205,7 +201,7 @@ class NoiseTest(Procedure):
         return self._now_s - self._since_s > _READY_WITHIN_S
 
     def _in_date_or_overridden(self) -> bool:
-        return not self._expired or self._overridden or self._profile.checks.expired_calibration == "warn"
+        return not self._certificates.block
 
     def _in_date_attended(self) -> bool:
         return self._attended and self._in_date_or_overridden()

@@ -3,7 +3,7 @@
 from ....config.notices import Notice
 from ....drivers.readings import CONDITION, Reading, Status
 from ..base import Origin, Setup
-from ..conformity import expired_certificates
+from ..conformity import Certificates, undated_certificates
 from ..options import Override
 from .profile import SmokeProfile
 
@@ -11,8 +11,9 @@ from .profile import SmokeProfile
 class Checks:
     def __init__(self, setup: Setup[SmokeProfile]) -> None:
         self._setup, self._limits = setup, setup.profile.checks
-        self.expired = expired_certificates(map(setup.meter, ("smoke", "tachometer")), setup.today)
-        self.overridden = set(setup.options.override)
+        meters = map(setup.meter, ("smoke", "tachometer"))
+        self.certificates = Certificates(meters, setup, self._limits.expired_calibration)
+        self.oil_overridden = Override.OIL in setup.options.override
         self.meter_status: Status | None = None
         self.oil_c: float | None = None
         self._thermometer: str | None = None
@@ -37,20 +38,15 @@ class Checks:
             self._restarted |= reading.status is Status.WARMING and self._started
 
     @property
-    def calibration_blocks(self) -> bool:
-        blocking = self._limits.expired_calibration == "block" and Override.CALIBRATION not in self.overridden
-        return blocking and bool(self.expired)
-
-    @property
     def oil_blocks(self) -> bool:
-        return self._limits.cold_oil == "block" and self._is_cold(self.oil_c) and Override.OIL not in self.overridden
+        return self._limits.cold_oil == "block" and self._is_cold(self.oil_c) and not self.oil_overridden
 
     def cold_oil(self) -> Notice:
         return Notice("oil_cold", oil_c=self._cold_oil_c, least_c=self._limits.oil_min_c)
 
     def bar_to_failing(self) -> Notice | None:
         """Some rules let a cold engine be tested, and pass, but not fail."""
-        if not self._is_cold(self._oil_at_start_c) or Override.OIL in self.overridden:
+        if not self._is_cold(self._oil_at_start_c) or self.oil_overridden:
             return None
         return Notice("cold_cannot_fail", oil_c=self._oil_at_start_c, least_c=self._limits.oil_min_c)
 
@@ -60,11 +56,9 @@ class Checks:
         self._started = True
 
     def warnings(self) -> list[Notice]:
-        found = list(self.expired)
-        if self.expired and Override.CALIBRATION in self.overridden:
-            found.append(Notice("calibration_overridden"))
+        found = self.certificates.warnings()
         if self._is_cold(self._oil_at_start_c):
-            code = "oil_overridden" if Override.OIL in self.overridden else "oil_low"
+            code = "oil_overridden" if self.oil_overridden else "oil_low"
             found.append(Notice(code, oil_c=self._oil_at_start_c, least_c=self._limits.oil_min_c))
         if self.oil_c is None and self._limits.oil_min_c is not None:
             found.append(Notice("oil_not_checked"))
@@ -73,8 +67,7 @@ class Checks:
         if self._restarted:
             found.append(Notice("meter_restarted"))
         if self._setup.origin is Origin.LIVE:
-            if self._setup.meter("smoke").facts.calibration.valid_until is None:
-                found.append(Notice("calibration_not_checked", instrument="smoke"))
+            found += undated_certificates([self._setup.meter("smoke")])
             if self._setup.options.unattended:
                 found += [Notice("clean_air_not_confirmed"), Notice("zero_after_not_checked")]
         return found

@@ -14,7 +14,7 @@ from ....drivers.protocol import Job
 from ....drivers.readings import CONDITION, Reading, Status
 from ...metrology.decisions import Verdict, at_most
 from ..base import Origin, Outcome, Procedure, Setup, View
-from ..options import Engine, Override
+from ..options import Engine
 from ..transitions import Table
 from .checks import Checks
 from .profile import SmokeProfile
@@ -49,7 +49,6 @@ class State(StrEnum):
 
 _QUESTIONS = {State.CALIBRATION, State.OIL, State.CLEAN_AIR, State.PROBE_IN, State.PROBE_OUT}
 CYCLING = {State.IDLE, State.PRESS, State.HOLD, State.RELEASE, State.REST}
-_OVERRIDES = {State.CALIBRATION: Override.CALIBRATION, State.OIL: Override.OIL}
 
 
 class SmokeTest(Procedure):
@@ -84,8 +83,8 @@ class SmokeTest(Procedure):
 
     def confirm(self, time_s: float) -> None:
         self._answered = self._state in _QUESTIONS
-        if self._state in _OVERRIDES:
-            self._checks.overridden.add(_OVERRIDES[self._state])
+        self._checks.certificates.overridden |= self._state is State.CALIBRATION
+        self._checks.oil_overridden |= self._state is State.OIL
 
     def tick(self, time_s: float) -> None:
         self._now_s = time_s
@@ -112,7 +111,7 @@ class SmokeTest(Procedure):
         state = self._state
         prompt = Notice(f"prompt.{state}")
         if state is State.CALIBRATION:
-            prompt = Notice("prompt.calibration", **self._checks.expired[0].params)
+            prompt = self._checks.certificates.prompt()
         elif state is State.OIL:
             prompt = Notice("prompt.oil", **self._checks.cold_oil().params)
         elif state is State.CLEAN_AIR and self._unattended():
@@ -125,17 +124,11 @@ class SmokeTest(Procedure):
         return View(state.value, prompt, countdown_s, asks, self._tally.rows, band=self._tally.band)
 
     def outcome(self) -> Outcome:
-        warnings = self._checks.warnings() if self._tally.cycles else []
-        checks = self._checks
-        outcome = conclude(
-            self._setup,
-            self._tally,
-            warnings,
-            self.stopped,
-            checks.zero_drift_per_m,
-            checks.bar_to_failing() or self._tally.waived,
-        )
-        return replace(outcome, extra={"checks": checks.as_json(), "band": self._tally.band})
+        checks, tally = self._checks, self._tally
+        warnings = checks.warnings() if tally.cycles else []
+        bar_to_failing = checks.bar_to_failing() or tally.waived
+        outcome = conclude(self._setup, tally, warnings, self.stopped, checks.zero_drift_per_m, bar_to_failing)
+        return replace(outcome, extra={"checks": checks.as_json(), "band": tally.band})
 
     def _take_cycles(self) -> None:
         watch = self._watch
@@ -186,7 +179,7 @@ class SmokeTest(Procedure):
             case State.WARMING:
                 return [Notice("warm_up_overdue", minutes=limits.warm_up_s / 60)]
             case State.CALIBRATION:
-                return [*checks.expired, Notice("calibration_blocks")]
+                return checks.certificates.refusal()
             case State.OIL:
                 return [checks.cold_oil()]
             case State.ZEROING if not self._zeroing.spoiled:
@@ -233,7 +226,7 @@ class SmokeTest(Procedure):
         return self._now_s - self._since_s > self._profile.checks.warm_up_s
 
     def _in_date_or_overridden(self) -> bool:
-        return not self._checks.calibration_blocks
+        return not self._checks.certificates.block
 
     def _warm_or_overridden(self) -> bool:
         return not self._checks.oil_blocks
