@@ -6,6 +6,7 @@ baud: 9600                      # set in the meter's menu
 bauds: [9600, 19200, 4800, 2400, 1200]
 path_length_m: 0.43             # N is already referred to it
 range: {k: 16, n: 99.9}
+other_oil_scale: 1              # the drivers disagree; a result that finds the oil cold suggests this one
 checksum: neg8
 refusal: {start: "15", length: 1}
 
@@ -26,7 +27,6 @@ commands:
       k: {at: 3, scale: 0.01}
       n: {at: 5, scale: 0.1}
       gas_c: {at: 7, size: 1}
-      # The drivers disagree on this scale. If the oil reads ten times too low, add `scale: {oil_c: 1}` to the station.
       oil_c: {at: 8, scale: 0.1, absent: [0, 0xFFFF]}     # ours; the value with no probe is unknown
       rpm: {at: 10}
   zero:

@@ -53,6 +53,7 @@ state.zero_after: ZERO
 prompt.warming: The smoke meter is warming up.
 prompt.calibration: "The calibration of {instrument} expired on {date}. Confirm to test anyway; the result will say so."
 prompt.oil: "The oil is at {oil_c} °C, below {least_c} °C. Warm the engine, or confirm to test anyway; the result will say so."
+prompt.oil_or_scale: "The oil reads {oil_c} °C, below {least_c} °C. If the meter's display shows more, set `scale: {{oil_c: {scale}}}` for `{instrument}` in the station file. Otherwise warm the engine, or confirm to test anyway; the result will say so."
 prompt.clean_air: Put the probe in clean air, then confirm.
 prompt.zero_by_hand: Put the probe in clean air, zero the meter from its keypad, then confirm.
 prompt.awaiting_clean_air: Keep the probe in clean air, and the pedal up, until the meter has zeroed.
@@ -97,6 +98,7 @@ gave_up: "The prompt was not followed for {minutes} min. Check the speed signal,
 meter_not_ready: The instruments answer, but give no good reading. Check their displays for a fault or a menu.
 warm_up_overdue: "The smoke meter is still warming up after {minutes} min. Check its heater."
 oil_cold: "The oil is at {oil_c} °C, below {least_c} °C. Warm the engine, or test with --override oil."
+oil_scale_in_doubt: "The sources disagree on this meter's oil scale. If its display shows another temperature, set `scale: {{oil_c: {scale}}}` for `{instrument}` in the station file."
 not_in_clean_air: "The meter was not zeroed, since its reading never settled below {most} 1/m with the engine left alone. Start with the probe in clean air and the pedal up, and clean the lenses."
 zero_refused: The smoke meter did not zero. Check its display, and that its lenses are clean.
 zero_off: "The meter reads {k} 1/m after zeroing, more than {most} 1/m from zero. Keep the probe in clean air, and clean the lenses."

@@ -72,6 +72,7 @@ class Facts(Section):
     response_tolerance_s: float | None = Field(None, gt=0, lt=1)  # of the prescribed response of 1 s
     held_peak: bool = True  # use the maximum that the meter holds, if it can
     meter_class: Literal[1, 2] | None = None  # a sound level meter's, by IEC 61672
+    other_oil_scale: PositiveFloat | None = None  # where sources disagree: the one that the driver does not take
 
     @property
     def path_m(self) -> float:

@@ -7,6 +7,8 @@ from ..conformity import Certificates, undated_certificates
 from ..options import Override
 from .profile import SmokeProfile
 
+_MISSCALED_UNDER_C = 15.0  # what the hottest oil reads at a tenth of its scale
+
 
 class Checks:
     def __init__(self, setup: Setup[SmokeProfile]) -> None:
@@ -19,6 +21,7 @@ class Checks:
         self._thermometer: str | None = None
         self._started = self._restarted = False
         self._cold_oil_c: float | None = None
+        self._cold_source = ""
         self.zero_before: float | None = None
         self.zero_after: float | None = None
         self.blocked_at_start = False
@@ -32,7 +35,7 @@ class Checks:
             if reading.status is Status.OK and self._thermometer == reading.quantity:
                 self.oil_c = reading.value
                 if self._is_cold(reading.value):
-                    self._cold_oil_c = reading.value
+                    self._cold_oil_c, self._cold_source = reading.value, reading.source
         elif reading.source == "smoke" and reading.quantity in (CONDITION, "k", "n"):
             self.meter_status = reading.status
             self._restarted |= reading.status is Status.WARMING and self._started
@@ -41,8 +44,12 @@ class Checks:
     def oil_blocks(self) -> bool:
         return self._limits.cold_oil == "block" and self._is_cold(self.oil_c) and not self.oil_overridden
 
-    def cold_oil(self) -> Notice:
-        return Notice("oil_cold", oil_c=self._cold_oil_c, least_c=self._limits.oil_min_c)
+    def oil_prompt(self) -> Notice:
+        params = {name: value for notice in self.cold_oil() for name, value in notice.params.items()}
+        return Notice("prompt.oil_or_scale" if "scale" in params else "prompt.oil", **params)
+
+    def cold_oil(self) -> list[Notice]:
+        return [Notice("oil_cold", oil_c=self._cold_oil_c, least_c=self._limits.oil_min_c), *self._scale_hint()]
 
     def bar_to_failing(self) -> Notice | None:
         """Some rules let a cold engine be tested, and pass, but not fail."""
@@ -60,6 +67,7 @@ class Checks:
         if self._is_cold(self._oil_at_start_c):
             code = "oil_overridden" if self.oil_overridden else "oil_low"
             found.append(Notice(code, oil_c=self._oil_at_start_c, least_c=self._limits.oil_min_c))
+            found += self._scale_hint()
         if self.oil_c is None and self._limits.oil_min_c is not None:
             found.append(Notice("oil_not_checked"))
         elif self._thermometer == "coolant_c" and self._limits.oil_min_c is not None:
@@ -78,6 +86,12 @@ class Checks:
 
     def as_json(self) -> dict[str, float | None]:
         return {"oil_c": self._oil_at_start_c, "zero_before": self.zero_before, "zero_after": self.zero_after}
+
+    def _scale_hint(self) -> list[Notice]:
+        scale = self._setup.meter(self._cold_source).facts.other_oil_scale
+        if scale is None or self._cold_oil_c is None or self._cold_oil_c >= _MISSCALED_UNDER_C:
+            return []
+        return [Notice("oil_scale_in_doubt", instrument=self._cold_source, scale=scale)]
 
     def _is_cold(self, oil_c: float | None) -> bool:
         return oil_c is not None and self._limits.oil_min_c is not None and oil_c < self._limits.oil_min_c

@@ -113,7 +113,7 @@ class SmokeTest(Procedure):
         if state is State.CALIBRATION:
             prompt = self._checks.certificates.prompt()
         elif state is State.OIL:
-            prompt = Notice("prompt.oil", **self._checks.cold_oil().params)
+            prompt = self._checks.oil_prompt()
         elif state is State.CLEAN_AIR and self._unattended():
             prompt = Notice("prompt.awaiting_clean_air")
         elif state is State.CLEAN_AIR and self._zeroing.by_hand:
@@ -162,7 +162,7 @@ class SmokeTest(Procedure):
         if not at_most(signals.interval_s(), most_s):
             return [Notice("sampled_too_slowly", interval_s=round(signals.interval_s(), 2), most_s=most_s)]
         if self._pressed_cold and not tally.cycles:
-            return [self._checks.cold_oil()]
+            return self._checks.cold_oil()
         if not tally.cycles:
             return [Notice("no_cycles" if self._watch.by_speed else "no_cycles_without_speed")]
         ending = Notice("not_settled", cycles=len(tally.cycles)) if tally.exhausted else Notice("ended_early")
@@ -181,7 +181,7 @@ class SmokeTest(Procedure):
             case State.CALIBRATION:
                 return checks.certificates.refusal()
             case State.OIL:
-                return [checks.cold_oil()]
+                return checks.cold_oil()
             case State.ZEROING if not self._zeroing.spoiled:
                 return [Notice("zero_refused")]
             case State.CLEAN_AIR | State.ZEROING:

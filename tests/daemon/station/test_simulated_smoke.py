@@ -207,3 +207,17 @@ def test_readings_lost_at_the_top_of_each_puff_widen_the_peak_missed_row_to_cove
     (row,) = (row for row in result["budgets"]["k_direct"]["rows"] if "peak missed" in row.values())
     assert 0.01 < lost < row["standard_uncertainty"] * 3**0.5
     assert "peak_in_gap" in codes(result["warnings"])
+
+
+@pytest.mark.parametrize(
+    ("driver", "oil_c", "hinted"), [("fuli-flb100", 8.4, True), ("fuli-flb100", 40, False), ("nanhua-nht6", 8, False)]
+)
+def test_oil_that_may_be_warm_at_the_meters_other_scale_points_to_the_setting(driver, oil_c, hinted):
+    scene = scene_of(smoke=driver)
+    scene.world.engine.oil_c = oil_c
+    prompt = Rig(scene, plan_for(scene)).run_until(0.4).session.view()["prompt"]["message"]
+    scene = scene_of(smoke=driver)
+    scene.world.engine.oil_c = oil_c
+    reasons = Rig(scene, plan_for(scene, unattended=True)).run()["reasons"]
+    assert reasons[0]["code"] == "oil_cold"
+    assert ["`scale: {oil_c: 1}`" in text for text in (prompt, reasons[-1]["message"])] == [hinted] * 2
