@@ -13,8 +13,6 @@ from ..reports.console import open_console
 from ..reports.sums import Answer, print_answer
 from .judging import number, print_json
 
-NEGATIVE_NUMBERS = {"ignore_unknown_options": True}  # or -0.17 would be taken for an option
-
 
 def finite(text: str) -> float:
     if not math.isfinite(value := number(text)):

@@ -1,6 +1,7 @@
 """The terminal itself: what it can print, and how wide it is."""
 
 import codecs
+import errno
 import io
 import sys
 import unicodedata
@@ -19,6 +20,13 @@ _CYRILLIC = dict(zip("абвгґдеєжзиіїйклмнопрстуфхцчш
 _PLAIN |= _CYRILLIC | {letter.upper(): roman.upper() for letter, roman in _CYRILLIC.items()}
 
 
+class _Console(Console):
+    def on_broken_pipe(self) -> None:
+        """rich would exit with status 1, which is a vehicle's fail."""
+        self.quiet = True
+        raise BrokenPipeError(errno.EPIPE, "the reader has gone")
+
+
 def tolerate_any_encoding() -> None:
     """A console that cannot print `⁻¹` gets `^-1`, rather than a crash."""
     codecs.register_error(_ERRORS, _in_plain_letters)
@@ -31,7 +39,7 @@ def open_console(*, stderr: bool = False) -> Console:
     """Markup is off, so that a user's text stays text."""
     stream = sys.stderr if stderr else sys.stdout
     width = None if stream.isatty() else _PIPED_WIDTH
-    return Console(file=stream, width=width, markup=False, highlight=False, emoji=False)
+    return _Console(file=stream, width=width, markup=False, highlight=False, emoji=False)
 
 
 def printable(text: str) -> str:

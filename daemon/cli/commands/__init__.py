@@ -1,1 +1,42 @@
-"""One thin module per command. Each offers `command`, and is imported only when needed."""
+"""One module for each subcommand, and what they change in typer's own."""
+
+import re
+from typing import Any
+
+from typer.core import TyperCommand, TyperGroup, TyperOption
+
+NEGATIVE_NUMBERS = {"ignore_unknown_options": True}  # or -0.17 would be taken for an option
+
+_PLACEHOLDERS = {"<int>": "N", "<int range>": "N", "<float range>": "NUMBER", "<str>": "TEXT"}
+
+
+class Command(TyperCommand):
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        """Where nothing is negative, a misspelt option is still named as one, with the nearest that exists."""
+        ctx.ignore_unknown_options &= any(re.match(r"-[^-]", each) for each in args)
+        return super().parse_args(ctx, args)
+
+    def format_help(self, ctx: Any, formatter: Any) -> None:
+        _name_values(ctx)
+        super().format_help(ctx, formatter)
+
+
+class Group(TyperGroup):
+    def format_help(self, ctx: Any, formatter: Any) -> None:
+        _name_values(ctx)
+        super().format_help(ctx, formatter)
+
+
+def _name_values(ctx: Any) -> None:
+    """typer shows Python's types, with `<bool>` on a flag, and lets a long choice squeeze every description."""
+    for option in ctx.command.get_params(ctx):
+        if not isinstance(option, TyperOption) or option.metavar is not None:
+            continue
+        shown = option.display_type(ctx)
+        if option.is_flag:
+            option.metavar = ""
+        elif "|" in shown:
+            choices = ", ".join(re.findall(r"[\w-]+(?=[|\]>])", shown))
+            option.metavar, option.help = "NAME", f"{option.help or ''} One of: {choices}.".lstrip()
+        else:
+            option.metavar = _PLACEHOLDERS.get(shown)

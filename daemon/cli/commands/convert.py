@@ -8,7 +8,8 @@ from ...metrology.opacity import STANDARD_PATH_M
 from ...metrology.scales import Method, Scale, convert
 from ...reports.sums import conversion_answer
 from ..judging import JsonOption
-from ..sums import NEGATIVE_NUMBERS, finite, number_option, show
+from ..sums import finite, number_option, show
+from . import NEGATIVE_NUMBERS
 
 CONTEXT = NEGATIVE_NUMBERS
 

@@ -9,6 +9,9 @@ from ...procedures.base import Origin
 from ...station.config import Station, load_station
 from ...station.offline import judge_entered
 from ..judging import Judging, ProcedureArgument, judges
+from . import NEGATIVE_NUMBERS
+
+CONTEXT = NEGATIVE_NUMBERS
 
 
 @judges

@@ -15,10 +15,13 @@ from ...records.tables.vocabulary import QUANTITIES
 from ...records.traces import read_trace
 from ...reports import sums
 from ..judging import JsonOption
-from ..sums import NEGATIVE_NUMBERS, columns_of, finite, number_option, numbers_in, show
+from ..sums import columns_of, finite, number_option, numbers_in, show
+from . import NEGATIVE_NUMBERS, Command, Group
 
 command = typer.Typer(
-    no_args_is_help=True, help="The laboratory's other sums: outliers, variance, least squares, intervals, dynamics."
+    cls=Group,
+    no_args_is_help=True,
+    help="The laboratory's other sums: outliers, variance, least squares, intervals, dynamics.",
 )
 
 _Significance = Annotated[float, number_option("The test's significance level.")]
@@ -26,7 +29,7 @@ _Probability = Annotated[float, number_option("The coverage probability.")]
 _Table = Annotated[Path | None, typer.Option(metavar="CSV", help="Take the readings from this table.")]
 
 
-@command.command(context_settings=NEGATIVE_NUMBERS)
+@command.command(cls=Command, context_settings=NEGATIVE_NUMBERS)
 def grubbs(
     values: Annotated[list[str], typer.Argument(help="The readings; with --table, the heading of their column.")],
     table: _Table = None,
@@ -39,7 +42,7 @@ def grubbs(
     show(sums.grubbs_answer(outliers.grubbs(readings, significance)), json)
 
 
-@command.command(context_settings=NEGATIVE_NUMBERS)
+@command.command(cls=Command, context_settings=NEGATIVE_NUMBERS)
 def anova(
     groups: Annotated[
         list[str],
@@ -64,7 +67,7 @@ def anova(
     show(sums.anova_answer(variance.anova(samples, significance)), json)
 
 
-@command.command("least-squares", context_settings=NEGATIVE_NUMBERS)
+@command.command("least-squares", cls=Command, context_settings=NEGATIVE_NUMBERS)
 def joint(
     equations: Annotated[list[str], typer.Argument(help='Each linear in its unknowns, as "m1 + m2 = 6.08".')],
     probability: _Probability = COVERAGE_PROBABILITY,
@@ -80,7 +83,7 @@ def joint(
     show(sums.fit_answer(least_squares.fit_equations(observed), probability), json)
 
 
-@command.command()
+@command.command(cls=Command)
 def line(
     x: Annotated[str, typer.Option(help='The reference values in quotes, as "1 2 3"; with --table, their heading.')],
     y: Annotated[str, typer.Option(help="The values observed, likewise.")],
@@ -99,7 +102,7 @@ def line(
     show(sums.fit_answer(fit, probability, found), json)
 
 
-@command.command()
+@command.command(cls=Command)
 def errors(
     random_error: Annotated[
         float | None, number_option("S: the standard deviation of the result's random error.")
@@ -124,7 +127,7 @@ def errors(
     show(sums.accuracy_answer(accuracy), json)
 
 
-@command.command("recalibration")
+@command.command("recalibration", cls=Command)
 def interval(
     months: Annotated[float, number_option("The time in service.")],
     stated: Annotated[float, number_option("The expanded uncertainty stated at calibration.")],
@@ -139,7 +142,7 @@ def interval(
     show(sums.recalibration_answer(found), json)
 
 
-@command.command()
+@command.command(cls=Command)
 def dynamic(
     trace: Annotated[Path, typer.Argument(help="A trace file: a column of time, and one of the quantity.")],
     quantity: Annotated[str, typer.Option(help="The trace's quantity, or the heading of another column.")] = "k",

@@ -24,14 +24,15 @@ from ..simulation import (
     simulation,
 )
 
+_STATION = Path("simulated-station.yaml")
 _HEADING = "# Written by `sootline simulate`. These ports exist only while it runs.\n"
 
 
 def command(
     procedure: ProcedureArgument = "smoke",
-    station: Annotated[Path, typer.Option("--station", "-o", help="The station file to write.")] = Path(
-        "simulated-station.yaml"
-    ),
+    station: Annotated[
+        Path, typer.Option("--station", "-o", metavar="FILE", help="The station file to write.")
+    ] = _STATION,
     scenario: ScenarioOption = None,
     seed: SeedOption = 1,
     smoke_meter: SmokeMeterOption = None,

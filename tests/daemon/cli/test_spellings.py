@@ -21,3 +21,8 @@ def test_h_is_help(sootline, command):
 def test_a_test_is_found_by_the_id_that_list_shows(sootline, command, word):
     ran = sootline(command, sootline(*PEAKS, "--json").json["id"])
     assert (ran.status, word in ran.out) == (0, True)
+
+
+def test_a_negative_value_is_not_taken_for_an_option(sootline):
+    ran = sootline("enter", "smoke", "-7.5", "0.02", "0.01", "0.04")
+    assert (ran.status, "`-7.5`" in ran.err) == (2, True)
