@@ -60,6 +60,8 @@ class Protocol(ABC, Generic[S]):
         self.patience_s: float | None = None  # what has come so far calls for this wait, in place of the time-out
         self.refused = False  # the last request was answered, with a refusal
         self.owed = False  # the reply to a request that timed out may yet come
+        self.sparing = False  # for a trial: `connect` changes the instrument only if it cannot be read as it is
+        self.changed: set[str] = set()  # what `connect` has done to the instrument, in words
         self._guards = Guards(settings, self.errors)
 
     @property

@@ -169,13 +169,22 @@ class Binary(ReplyProtocol[BinarySettings]):
 
     def _connect(self) -> Iterator[Request]:
         for name in self.settings.jobs[Job.CONNECT]:
+            command = self.settings.commands[name]
+            if not (command.flags or command.fields or command.identity):  # it reads nothing, so it sets something
+                if self.sparing and self._may_be_live():
+                    continue
+                self.changed.add(f"sent `{name}` ({command.send.hex(' ').upper()})")
             # A meter that is not yet in its live mode may refuse even to say so.
-            asks_state = bool(self.settings.commands[name].flags)
-            yield self._requests[name]._replace(optional=asks_state)
+            yield self._requests[name]._replace(optional=bool(command.flags))
             if not (self.answered or self.refused):
                 raise JobFailed
             if self.answered and self._state == "warming":
                 return  # a change of mode might cut the warm-up short
+
+    def _may_be_live(self) -> bool:
+        """It has just said so, and no request has failed."""
+        said_so = self._connect_tells and self.answered and self.ready
+        return said_so and not (self.errors["refused"] or self.errors["timeouts"])
 
     def _expect(self, request: bytes) -> bytes | None:
         self._command = command = self._commands.get(request)

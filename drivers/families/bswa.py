@@ -59,8 +59,11 @@ class Bswa(ReplyProtocol[BswaSettings]):
         if job is Job.POLL:
             yield self._request(self._query)
             return
+        if job is Job.CONNECT and self.sparing and self.ready and self.errors["refused"] < 2:  # once for each query
+            return
         yield self._request(_STOP)._replace(optional=True)  # it may be stopped already
         if job is Job.CONNECT:
+            self.changed.add("set level mode, profiles 1 and 2 to A and Fast, and restarted the measurement")
             yield from map(self._request, _SET_UP)
         yield self._request(_START)
 
@@ -124,7 +127,7 @@ class Bswa(ReplyProtocol[BswaSettings]):
                     self._reading(_QUANTITIES[mode], float(profile[4]), time_s, status)._replace(flags=flags)
                 )
         # Somebody has changed profile 1 from the keypad: `connect` sets it again.
-        self.ready = cells[:3] == [b"0"] * 3
+        self.ready = cells[2] == b"0" if self.sparing else cells[:3] == [b"0"] * 3
         self.complaint = None
         return readings
 

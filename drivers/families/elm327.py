@@ -88,6 +88,7 @@ class Elm327(Protocol[Elm327Settings]):
             yield from map(_request, ("ATE0", "ATH1", "ATL0"))
             return
         yield _request("ATZ", _RESET_S)
+        self.changed.add("reset the adapter, and set its echo, headers and protocol; the vehicle was only read")
         yield _request("ATE0", _RESET_S)  # an earlier reset's banner may have answered ours, which is still under way
         yield from map(_request, ("ATH1", "ATL0", "ATSP0"))
         yield _request("0100", _LONG_REPLY_S)

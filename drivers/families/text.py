@@ -49,6 +49,11 @@ class Layout(Section):
     labels: dict[str, dict[str, str]] = {}  # by group: its text, and the label that this puts on the readings
     identity: list[str] = []  # the groups that say what the instrument is
 
+    @property
+    def reads(self) -> bool:
+        """It is more than an acknowledgement."""
+        return bool(self.fields or self.flags or self.labels or self.identity)
+
     @model_validator(mode="after")
     def _names_its_groups(self) -> Self:
         try:
@@ -134,6 +139,8 @@ class Text(Protocol[TextSettings]):
     def job(self, job: Job) -> Iterator[Request]:
         for name in self.settings.jobs[job]:
             command = self.settings.commands[name]
+            if job is Job.CONNECT and not (command.reply and command.reply.reads):
+                self.changed.add(f"sent `{name}` ({command.send})")
             shape = command.reply and _shape(command.reply)
             yield Request(self._bytes(command), command.timeout_s, optional=command.optional, shape=shape)
             if command.pause_s:

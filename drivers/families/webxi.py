@@ -73,6 +73,7 @@ class WebXi(Protocol[WebXiSettings]):
         else:
             yield self._request("GET", _STATE)
         if job is not Job.STATUS and not self._running:
+            self.changed.add("started a measurement")
             yield self._request("PUT", _START_PAUSE)
             yield from self._await(running=True)
 

@@ -86,12 +86,14 @@ class Xl2(Protocol[Xl2Settings]):
         if not self._licensed:
             raise JobFailed
         if self.settings.input_range and not self._ranged:
+            self.changed.add(f"stopped the measurement, and set the input range to {self.settings.input_range}")
             yield _request(_STOP)
             yield from self._await("STOPPED")
             yield _request(f"INPUT:RANGE {self.settings.input_range}".encode())
             self._ranged = True
         yield _request(_STATE)
         if self._state != "RUNNING":
+            self.changed.add("started a measurement")
             yield _request(_START)
             yield from self._await("RUNNING")
 

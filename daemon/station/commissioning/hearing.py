@@ -25,8 +25,9 @@ _LOOK_EVERY_S = 0.1
 class Heard:
     """What one instrument has said so far."""
 
-    def __init__(self, instrument: Instrument) -> None:
+    def __init__(self, instrument: Instrument, *, sparing: bool = False) -> None:
         self.protocol: AnyProtocol = instrument.protocol()
+        self.protocol.sparing = sparing
         self.vitals = Vitals(self.protocol, 0.0)
         self.first_s: float | None = None
         self._driver = instrument.driver
@@ -63,6 +64,7 @@ class Heard:
             "answers": self.first_s is not None or self._understood,
             "problem": problem and spell_out(problem),
             "identity": dict(self.protocol.identity),
+            "changed": sorted(self.protocol.changed),
             "rate_hz": max(rates.values(), default=None),
             "errors": dict(sorted(self.vitals.errors.items())),
             "values": self.vitals.values(now_s),
@@ -78,10 +80,14 @@ class Heard:
 
 
 def hear(
-    instruments: Sequence[Instrument], seconds: float, show: Callable[[dict[str, Report]], None] | None = None
+    instruments: Sequence[Instrument],
+    seconds: float,
+    show: Callable[[dict[str, Report]], None] | None = None,
+    *,
+    sparing: bool = False,
 ) -> dict[str, Report]:
     """Polls each instrument at its own rate, for `seconds` from its first reading or until it counts as missing."""
-    heard = {each.name: Heard(each) for each in instruments}
+    heard = {each.name: Heard(each, sparing=sparing) for each in instruments}
     clock, lock = Clock(), threading.Lock()
     ports = Ports(clock)
     crashes: list[Exception] = []

@@ -39,7 +39,7 @@ def probe(driver: str, keys: Mapping[str, Any], seconds: float, show: Callable[[
     reports: list[Report] = []
     for baud in [each for index, each in enumerate(bauds) if each is not None and each not in bauds[:index]] or [None]:
         instrument = trial_instrument(driver, {**patience, **keys, "baud": baud})
-        report = hear([instrument], seconds, lambda so_far: show(*so_far.values()))[instrument.name]
+        report = hear([instrument], seconds, lambda so_far: show(*so_far.values()), sparing=True)[instrument.name]
         reports.append(report)
         if report["answers"] or report["health"] == "missing" or report["baud"] is None:
             break

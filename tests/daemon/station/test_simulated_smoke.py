@@ -177,12 +177,13 @@ def driven_on_its_own(first_press_s):
     world, zero, due_s = scene.world, scene.world.cell.zero, []
 
     def follow_zeroing(now_s):
+        world._probe_in = True
         if due_s and now_s >= due_s[0]:
             zero()
             due_s.clear()
 
     world._follow_zeroing, world.cell.zero = follow_zeroing, lambda: due_s.append(world.time_s + ZEROING_S)
-    world._probe_in, world.operator._change_at_s = True, first_press_s
+    world.operator._change_at_s = first_press_s
     return scene
 
 

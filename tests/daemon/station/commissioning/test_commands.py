@@ -16,7 +16,7 @@ from sootline.drivers import registry
 from sootline.drivers.clock import Clock
 from sootline.simulators.ports import serve
 
-from support.rig import scene_of
+from support.rig import Rig, plan_for, scene_of
 
 PATIENT = ("--set", "start_within_s=20")  # for a loaded machine
 
@@ -61,11 +61,35 @@ def test_probe_sends_nothing_without_a_driver_and_never_zeroes(sootline):
     assert (ran.status, ran.json["answers"], ran.json["bauds_tried"]) == (0, True, [9600])
     assert heard
     assert not bytes(heard).replace(b"\xa1\x5f", b"").replace(b"\xa0\x01\x5f", b"").replace(b"\xa5\x5b", b"")
-    assert scene.world.cell.zeroings == 0
+    assert (scene.world.cell.zeroings, ran.json["changed"]) == (0, ["sent `live_mode` (A0 01 5F)"])
+
+
+@pytest.mark.parametrize("driver", ["nanhua-nht6", "mingquan-mqy200", "fuli-flb100"])
+def test_a_trial_only_reads_a_smoke_meter_that_is_in_its_live_mode(driver):
+    scene = scene_of(smoke=driver)
+    scene.wires["smoke"].device.live = True
+    assert spared(scene, "smoke", "smoke") == ({"k", "n"}, set())
+
+
+@pytest.mark.parametrize(("mode", "changes"), [(0, 0), (3, 1)])
+def test_a_trial_sets_a_bswa_up_only_if_it_shows_no_level(mode, changes):
+    scene = scene_of("noise", sound="bswa-308")
+    device = scene.wires["sound"].device
+    device.profiles[0] = (2, 1, mode)
+    read, changed = spared(scene, "noise", "sound")
+    assert (read, len(changed), device.profiles[0]) == ({"level_db"}, changes, (0, 0, 0) if changes else (2, 1, 0))
+
+
+def spared(scene, procedure, name):
+    """What a trial reads in its first second and a half, and what it changes."""
+    rig = Rig(scene, plan_for(scene, procedure))
+    protocol = rig.session.protocols[name]
+    protocol.sparing = True
+    return rig.run_until(1.5).session.view()["live"].keys() & {"k", "n", "level_db"}, protocol.changed
 
 
 def test_probe_stops_at_the_rate_that_is_answered(monkeypatch):
-    def hear(instruments, seconds, show):
+    def hear(instruments, seconds, show, sparing):
         baud = instruments[0].settings.baud
         return {"instrument": {"baud": baud, "answers": baud == 38400, "health": "silent", "errors": {}}}
 
