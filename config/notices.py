@@ -1,5 +1,6 @@
 """What the software tells a person, as a code and its facts. A catalogue turns it into a sentence."""
 
+from pathlib import Path
 from typing import Any
 
 
@@ -21,3 +22,7 @@ class Notice:
 
 class InputError(Exception):
     """A mistake in a user's file or option. The message names the place, the cause and the remedy."""
+
+
+def unreadable(path: Path, error: OSError) -> InputError:
+    return InputError(f"{path}: cannot be read ({error.strerror}). Check the path and its permissions.")

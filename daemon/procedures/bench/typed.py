@@ -4,22 +4,22 @@ import re
 from collections.abc import Collection
 
 from ....config.notices import InputError
+from ....config.numerals import NUMBER, may_be_thousands, typed_number
 from ..base import Setup
 from .chain import Chain
 from .profile import BenchProfile
 from .quantities import channel, impossibility
 
-_NUMBER = re.compile(r"[-+]?([0-9]{1,12}([.,][0-9]*)?|[.,][0-9]+)")
-_THOUSANDS = re.compile(r"[1-9][0-9]?[.,][0-9]{3}")
+_NUMBER = re.compile(rf"[-+]?(?![0-9]{{13}}){NUMBER}")
 _FROM_OPTIONS = {"intake_c": "ambient_c", "pressure_kpa": "pressure_kpa", "humidity_percent": "humidity_percent"}
 
 
 def parse_value(text: str, quantity: str) -> float:
     if not _NUMBER.fullmatch(text.strip()):
         raise InputError(f"`{text:.40}` is not a number. Type it without its unit, as in 12.5.")
-    if channel(quantity).unit in ("ppm", "rpm") and _THOUSANDS.fullmatch(text.strip()):
+    if channel(quantity).unit in ("ppm", "rpm") and may_be_thousands(text, channel(quantity).highest):
         raise InputError(f"`{text}` may be in thousands. Type it with no separator, as in 1300.")
-    if problem := impossibility(quantity, value := float(text.replace(",", "."))):
+    if problem := impossibility(quantity, value := typed_number(text)):
         raise InputError(problem)
     return value
 

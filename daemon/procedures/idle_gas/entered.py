@@ -3,6 +3,7 @@
 import re
 
 from ....config.notices import InputError, Notice
+from ....config.numerals import NUMBER, may_be_thousands, typed_number
 from ..base import Outcome, Procedure, Setup, View
 from ..conformity import expired_certificates
 from ..verdicts import refuse_single_limit
@@ -11,18 +12,16 @@ from .profile import IdleGasProfile
 from .samples import POSSIBLE, Extremes, Phase, Sample
 from .verdict import conclude
 
-_NUMBER = r"([0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)"
-_PAIR = re.compile(rf"{_NUMBER}\s*%?\s*/\s*{_NUMBER}\s*(?:ppm)?", re.IGNORECASE)
-_THOUSANDS = re.compile(r"[1-9][0-9]?[.,][0-9]{3}")
+_PAIR = re.compile(rf"{NUMBER}\s*%?\s*/\s*{NUMBER}\s*(?:ppm)?", re.IGNORECASE)
 _HOW_MANY = "Give two readings, at idle and then at raised idle, as in 0.4/90 0.2/60."
 
 
 def parse_reading(text: str) -> tuple[float, float]:
     """CO in % and HC in ppm, from `0.4/90` or `0,4/90`."""
-    if not (match := _PAIR.fullmatch(text.strip())):
+    if not (match := _PAIR.fullmatch(text.strip().rstrip(",;"))):
         raise InputError(f"`{text}` is not a reading. Write CO in %, a slash, and HC in ppm, as in 0.4/90.")
-    co_percent, hc_ppm = (float(part.replace(",", ".")) for part in match.groups())
-    if _THOUSANDS.fullmatch(match[2]):  # read as a decimal, 1,300 ppm would pass
+    co_percent, hc_ppm = map(typed_number, match.groups())
+    if may_be_thousands(match[2], POSSIBLE["hc_ppm"][1]):  # read as a decimal, 1,300 ppm would pass
         raise InputError(f"`{text}`: HC of {match[2]} may be in thousands. Write whole ppm with no separator.")
     if co_percent > POSSIBLE["co_percent"][1] or hc_ppm > POSSIBLE["hc_ppm"][1]:
         raise InputError(f"`{text}`: no exhaust holds so much. Write CO first, in %, and then HC, in ppm.")

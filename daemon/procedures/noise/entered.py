@@ -4,6 +4,7 @@ import math
 import re
 
 from ....config.notices import InputError, Notice
+from ....config.numerals import NUMBER, typed_number
 from ....drivers.readings import POSSIBLE
 from ...metrology.decisions import Verdict
 from ..base import Outcome, Procedure, Setup, View
@@ -14,14 +15,14 @@ from .runs import Run, noted
 from .tally import Tally
 from .verdict import conclude
 
-_LEVEL = re.compile(r"([0-9]+(?:[.,][0-9]*)?)\s*(?:(?:dB|дБ)\s*(?:[AА]|\([AА]\))?)?", re.IGNORECASE)
+_LEVEL = re.compile(rf"{NUMBER}\s*(?:(?:dB|дБ)\s*(?:[AА]|\([AА]\))?)?", re.IGNORECASE)
 
 
 def parse_level(text: str) -> float:
     """`84.1`, `84,1` or `84.1 dB(A)`."""
-    if not (match := _LEVEL.fullmatch(text.strip())):
+    if not (match := _LEVEL.fullmatch(text.strip().rstrip(",;"))):
         raise InputError(f"`{text}` is not a level. Write each run's maximum in dB, such as 84.1.")
-    level_db, (low_db, high_db) = float(match[1].replace(",", ".")), POSSIBLE["level_db"]
+    level_db, (low_db, high_db) = typed_number(match[1]), POSSIBLE["level_db"]
     if not low_db <= level_db <= high_db:
         raise InputError(f"`{text}`: no meter reads such a level. Give one from {low_db:g} to {high_db:g} dB.")
     return level_db

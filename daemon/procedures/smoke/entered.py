@@ -3,6 +3,7 @@
 import re
 
 from ....config.notices import InputError, Notice
+from ....config.numerals import NUMBER, typed_number
 from ....drivers.readings import POSSIBLE
 from ...metrology.decisions import Verdict
 from ..base import Outcome, Procedure, Setup, View
@@ -14,17 +15,16 @@ from .signals import peak_of
 from .tally import Tally
 from .verdict import conclude, limit_for
 
-_NUMBER = r"([0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)"
-_VALUE = re.compile(rf"{_NUMBER}\s*%|{_NUMBER}(?:\s*/\s*{_NUMBER}\s*%?)?")
+_VALUE = re.compile(rf"{NUMBER}\s*%|{NUMBER}(?:\s*/\s*{NUMBER}\s*%?)?")
 
 
 def parse_peak(text: str, facts: Facts) -> Peak:
     """K (`0.43` or `0,43`), N (`16.88%`) or both (`0.43/16.88`)."""
-    if not (match := _VALUE.fullmatch(text.strip())):
+    if not (match := _VALUE.fullmatch(text.strip().rstrip(",;"))):
         raise InputError(
             f"`{text}` is not a peak. Write K as 0.43, N as 16.88%, or both as 0.43/16.88; only spaces part the peaks."
         )
-    k, n = (float(part.replace(",", ".")) if part else None for part in (match[2], match[1] or match[3]))
+    k, n = (typed_number(part) if part else None for part in (match[2], match[1] or match[3]))
     if n is not None and n > 100:
         raise InputError(f"`{text}`: opacity cannot exceed 100 %. Check the value.")
     if k is not None and k > POSSIBLE["k"][1]:

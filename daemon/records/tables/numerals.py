@@ -10,9 +10,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import Enum, auto
 
+from ....config.numerals import TWO_WAYS
 from .units import SAME, Scale
 
-TWO_WAYS = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
 _PLAIN = re.compile(r"[-+]?(?:\d+(?:([.,])\d*)?|([.,])\d+)(?:[eE][-+]?\d+)?")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([ '’.,])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d+)?")
 _NO_READING = {"", "nan", "-nan", "n/a", "#n/a", "na", "n.a.", "null", "none", "?", "н/д", "#н/д", "нд", "немає", "нет"}

@@ -11,8 +11,7 @@ from pathlib import Path
 from typing import NamedTuple, TextIO
 
 from ....config.decoding import detect_encoding
-from ....config.notices import InputError
-from ..disk import unreadable
+from ....config.notices import InputError, unreadable
 
 MAX_BYTES = 256 * 2**20
 MAX_LINE_CHARACTERS = 2**16

@@ -14,7 +14,7 @@ from typing import Any
 import openpyxl
 
 from ....config.notices import InputError
-from .numerals import TWO_WAYS
+from ....config.numerals import TWO_WAYS
 from .sheets import MAX_COLUMNS, Cells, Sheet
 
 MAX_SHEETS = 64

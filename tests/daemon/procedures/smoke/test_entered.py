@@ -88,6 +88,7 @@ def test_random_peaks_agree_with_gtc(base, steps, correction, expanded, path_m):
         ("0.60 0.55 0.50 0.45", "decreasing"),
         ("0.60 0.55 0.55 0.45", None),
         ("0,43 0,43 0,43 0,43", None),
+        ("0,43; 0,43; 0.43, 0.43", None),
         ("0.4 0.5 0.45", "too_few_cycles"),
         ("0.4 0.5 0.45 0.5 1.0 0.5", "outside_band"),  # the first four agree, but six are needed
     ],
