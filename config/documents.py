@@ -1,7 +1,6 @@
 """YAML files, read so that every value remembers its file and line, and checked against a pydantic model."""
 
 import os
-import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import date
@@ -13,8 +12,8 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from .decoding import decode
-from .notices import InputError
-from .syntax import MAX_BYTES, Keys, read_yaml
+from .notices import InputError, unreadable
+from .syntax import MAX_BYTES, Keys, read_yaml, without_comma
 
 SHIPPED = Path(__file__).parent
 
@@ -73,7 +72,7 @@ def load(path: Path) -> Document:
         with path.open("rb") as file:
             raw = file.read(MAX_BYTES + 1)
     except OSError as error:
-        raise InputError(f"{path}: cannot be read ({error.strerror}). Check the path and its permissions.") from None
+        raise unreadable(path, error) from None
     if len(raw) > MAX_BYTES:
         raise InputError(f"{path}: is larger than the limit of {MAX_BYTES >> 20} MB. Is this a YAML file?")
     return parse(decode(raw, str(path)), str(path))
@@ -160,8 +159,8 @@ def _explain(problem: ErrorDetails, model: type[BaseModel], also_valid: Iterable
         return (
             f"`{dotted}`: {given!r:.60} is not a date, or may be either of two. Write it as year-month-day: 2027-05-31."
         )
-    if isinstance(given, str) and re.fullmatch(r"[-+]?\d+,\d+([eE][-+]?\d+)?", given):
-        return f"`{dotted}`: {given:.40} has a comma. Write a decimal point, as in {given.replace(',', '.'):.40}."
+    if isinstance(given, str) and (meant := without_comma(given)):
+        return f"`{dotted}`: {given:.40} has a comma. Write it as in {meant}."
     wanted = problem["msg"].replace("Input should", "should").split(", unable")[0]
     return f"`{dotted}` {wanted[0].lower()}{wanted[1:]}, not {given!r:.60}."
 

@@ -15,6 +15,7 @@ import yaml
 
 from .dates import possible_dates
 from .notices import InputError
+from .numerals import TWO_WAYS
 
 MAX_BYTES = 2**20
 MAX_DEPTH = 32
@@ -28,7 +29,7 @@ _TOO_DEEP = f"is nested deeper than the limit of {MAX_DEPTH} levels. Check the b
 _INTEGER = re.compile(r"[-+]?(0|[1-9][0-9]{0,30}|0[xX][0-9a-fA-F]{1,32})")
 _FLOAT = re.compile(r"[-+]?(([0-9]+\.[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?|[0-9]+[eE][-+]?[0-9]+)")
 _WORDS = {"": None, "~": None, "null": None, "true": True, "false": False}
-_DECIMAL_COMMA = re.compile(r"[-+−]?[0-9]+,[0-9]+([eE][-+]?[0-9]+)?\s?%?")
+_WITH_COMMA = re.compile(r"[-+−]?([0-9]+,[0-9]+([eE][-+]?[0-9]+)?|[1-9][0-9]{0,2},[0-9]{3}\.[0-9]+)\s?%?")
 _TEXT_KEYS = ("name", "title", "certificate", "serial_number")  # certificate 12.10 is not certificate 12.1
 _DATE_KEYS = ("valid_until",)
 _UNPRINTABLE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
@@ -56,6 +57,16 @@ def read_yaml(text: str, name: str) -> tuple[dict[str, Any], dict[Keys, str]]:
     return builder.mapping(root, ()), builder.places
 
 
+def without_comma(text: str) -> str | None:
+    """How to write a number that was written with a comma. None if the text is no such number."""
+    if not _WITH_COMMA.fullmatch(text):
+        return None
+    decimal, whole = text.replace(",", ".")[:40], text.replace(",", "")[:40]
+    if "." in text:
+        return whole
+    return f"{whole}, or {decimal} with a point" if TWO_WAYS.fullmatch(text) else f"{decimal} with a point"
+
+
 def _explained(error: yaml.YAMLError, lines: list[str], name: str) -> InputError:
     mark = getattr(error, "problem_mark", None)
     problem = getattr(error, "problem", None) or error
@@ -63,12 +74,17 @@ def _explained(error: yaml.YAMLError, lines: list[str], name: str) -> InputError
         return InputError(f"{name}: not valid YAML ({problem}).")
     if "nesting" in str(problem):  # newer libyaml has a limit of its own, and its scanner reads ahead
         return InputError(f"{name}, line {mark.line + 1}: {_TOO_DEEP}")
+    if "another document" in str(problem):
+        return InputError(f"{name}, line {mark.line + 1}: `---` begins a second document. Keep one in a file.")
     context = getattr(error, "context_mark", None) or mark
     remedies = (
         (r" *\t", "Indent with spaces, not with tabs."),
         (r"```", "Remove the line of backticks."),
         (r'[^#]*"[^"]*\\', "Write a path with backslashes in single quotes."),
         (r"[\s-]*\w+:[^\s/\\]", "Put a space after the colon."),
+        (r"[\s-]*\w+ *=", "Write `key: value`, with a colon."),
+        (r"[^#]*: +[%@`]", 'Put a text that begins with a sign in quotes, as in "%".'),
+        (r"[\s-]*\w+: [^\"'{\[#]*: ", "Put a text that holds a colon in quotes."),
     )
     for line in mark.line, context.line, mark.line - 1:
         for pattern, remedy in remedies:
@@ -133,7 +149,7 @@ class _Builder:
     def mapping(self, node: yaml.MappingNode, keys: Keys) -> dict[str, Any]:
         mapping: dict[str, Any] = {}
         if node.flow_style:
-            self._refuse_split_numbers([each for pair in node.value for each in pair], "Write {0}.{1} with a point.")
+            self._refuse_split_numbers([each for pair in node.value for each in pair], "Write {}.")
         for key, (key_node, value_node) in self._entries(node).items():
             self.places[(*keys, key)] = self._place(key_node)
             if _is_plain(value_node) and not value_node.value:
@@ -166,7 +182,7 @@ class _Builder:
             return self.mapping(node, keys)
         if isinstance(node, yaml.SequenceNode):
             if node.flow_style and not _is_compact(node.value):
-                remedy = "If it is one, write {0}.{1} with a point; if two, put a space after the comma."
+                remedy = "If it is one, write {}; if two, put a space after the comma."
                 self._refuse_split_numbers(node.value, remedy)
             self.places.update({(*keys, index): self._place(item) for index, item in enumerate(node.value)})
             return [self._value(item, (*keys, index)) for index, item in enumerate(node.value)]
@@ -184,9 +200,8 @@ class _Builder:
     def _refuse_split_numbers(self, nodes: list[yaml.Node], remedy: str) -> None:
         """Between brackets, YAML reads 0,43 as 0 and 43."""
         for left, right in pairwise(nodes):
-            if _touch(left, right) and _DECIMAL_COMMA.fullmatch(written := f"{left.value},{right.value}"):
-                problem = f"`{written:.40}` would be read as two values. {remedy.format(left.value, right.value)}"
-                raise self._error(left, problem)
+            if _touch(left, right) and (meant := without_comma(written := f"{left.value},{right.value}")):
+                raise self._error(left, f"`{written:.40}` would be read as two values. {remedy.format(meant)}")
 
     def _place(self, node: yaml.Node) -> str:
         return f"{self._name}, line {node.start_mark.line + 1}"
@@ -210,4 +225,6 @@ def _is_compact(items: list[yaml.Node]) -> bool:
     if not all(_touch(left, right) for left, right in pairwise(items)):
         return False
     texts = [str(item.value) for item in items]
+    if any(re.match("0[0-9]", text) for text in texts[1:]):  # the tail of 1,05 or of 1,013.2
+        return False
     return any("." in text for text in texts) or (len(texts) == 2 and not any(re.match("-?0", text) for text in texts))

@@ -23,6 +23,7 @@ MAX_DEPTH = 64
 NAME = re.compile(r"[^\W\d]\w*")
 _NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 _TOKEN = re.compile(rf"(?P<number>{_NUMBER})|(?P<name>{NAME.pattern})|(?P<sign>\*\*|\S)")
+_SPLIT_NUMBER = re.compile(r"(?<![\w.])[0-9]+(,)[0-9]+(?![\w.])")
 
 _OTHER_SPELLINGS = {"ln": "log", "lg": "log10", "tg": "tan", "arctg": "atan", "pow": "**"}
 _HINTS = {"^": "Write a power as `**`.", ",": "Write decimals with a point.", "%": "Write 5 % as 0.05."}
@@ -54,6 +55,7 @@ class Parser:
         self.names: dict[str, int] = {}
         self.steps: list[Step] = []
         self._text = text
+        self._split_numbers = {each.start(1): each[0] for each in _SPLIT_NUMBER.finditer(text)}  # by their comma
         self._tokens = (_Token(each.lastgroup or "", each[0], each.start()) for each in _TOKEN.finditer(text))
         self._token = _Token("", "", 0)
         self._end = self._depth = 0
@@ -133,10 +135,13 @@ class Parser:
             hint = f"Write `{other}`." if other else nearest(name, FUNCTIONS)
             raise MetrologyError(f"unknown function `{excerpt(name)}`. {hint}")
         arguments: list[int] = []
+        marks: list[int] = []  # the opening bracket, and then the commas
         while not arguments or self._token.text == ",":
-            self._advance()
+            marks.append(self._advance().start)
             arguments.append(self._sum())
         self._close()
+        if name in VARIADIC:
+            self._refuse_split_numbers(marks[1:])
         operation = FUNCTIONS[name]
         wanted = len(operation.slopes)
         if len(arguments) < wanted or (len(arguments) > wanted and name not in VARIADIC):
@@ -146,6 +151,12 @@ class Parser:
         for argument in arguments[wanted:]:
             slot = self._step(operation, function.start, slot, argument)
         return slot
+
+    def _refuse_split_numbers(self, commas: list[int]) -> None:
+        """`max(p, 0,5)` would be the largest of three. The writer's other commas have a space after them."""
+        split = next((self._split_numbers[at] for at in commas if at in self._split_numbers), None)
+        if split and any(self._text[at + 1] == " " for at in commas):
+            raise MetrologyError(f"`{excerpt(split)}` would be read as two arguments. {_HINTS[',']}")
 
     def _close(self) -> None:
         if self._token.text != ")":

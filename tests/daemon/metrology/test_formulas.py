@@ -81,6 +81,7 @@ def test_nesting_up_to_the_limit():
         ("(-x)**0.5", "outside its domain"),
         ("soot_from_n(50 * x)", "above the table"),
         ("x^2", "Write a power as `**`"),
+        ("max(x, 0,5)", "`0,5` would be read as two arguments"),
         ("0,43 * x", "decimals with a point"),
         ("max(x)", "two or more arguments"),
         ("log(x, 10)", "one argument"),
