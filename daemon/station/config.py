@@ -2,7 +2,7 @@
 
 import base64
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from pathlib import Path
@@ -17,6 +17,7 @@ from ...config.schema import Section
 from ...drivers import registry
 from ...drivers.protocol import AnyProtocol
 from ...drivers.settings import Settings
+from ..metrology.errors import MetrologyError
 from ..metrology.specs import ComponentSpec
 from ..procedures import catalog
 from ..procedures.meters import Facts
@@ -108,10 +109,12 @@ def build_station(document: Document, beside: Path = Path()) -> Station:
     file = document.validate(_File)
     if file.laboratory.logo:
         document = Document({"laboratory": {"logo": _logo(document, beside / file.laboratory.logo)}}).over(document)
+    _check_roles(document, file.instruments)
     parts = {name: _over_profile(document.part("instruments", name), beside) for name in file.instruments}
     station = _station(document.without(*_SERVICE_ONLY), parts)
     for name, part in parts.items():
         _check_quantities(name, part, station.instruments[name].facts)
+        _check_filter(part, station.instruments[name].facts)
     return replace(
         station,
         profiles=tuple(beside / name for name in file.profiles),
@@ -160,9 +163,6 @@ def _over_profile(own: Document, beside: Path) -> Document:
 
 def _station(document: Document, parts: Mapping[str, Document]) -> Station:
     file = document.validate(_File)
-    for name in parts:
-        if name not in _ROLES and (near := get_close_matches(name.lower(), _ROLES, n=1, cutoff=0.85)):
-            raise document.error(("instruments", name), f"unknown instrument `{name}`. Did you mean `{near[0]}`?")
     for procedure in file.budget_rows.keys() - catalog.NAMES:
         hint = documents.suggest(procedure, catalog.NAMES)
         raise document.error(("budget_rows", procedure), f"`{procedure}` is not a procedure. {hint}")
@@ -186,6 +186,25 @@ def _instrument(name: str, part: Document) -> Instrument:
     settings = line.validate(protocol.Settings, also_valid=Facts.model_fields)
     facts = part.without(*(part.data.keys() - Facts.model_fields.keys())).validate(Facts)
     return Instrument(name, str(part.data["driver"]), settings, facts)
+
+
+def _check_roles(document: Document, names: Collection[str]) -> None:
+    """A misspelt one would lose its certificate. Beside `gas`, a bench may have `gas2`."""
+    for name in names:
+        near = get_close_matches(name.lower(), _ROLES, n=1, cutoff=0.8)
+        if near and near[0] not in names:
+            raise document.error(("instruments", name), f"unknown instrument `{name}`. Did you mean `{near[0]}`?")
+
+
+def _check_filter(part: Document, facts: Facts) -> None:
+    if facts.filter:
+        from ..procedures.smoke.filtering import Filtering  # a noise test has no use for the smoke test's modules
+
+        try:
+            Filtering(facts)
+        except MetrologyError as error:
+            key = max("physical_response_s", "electrical_response_s", key=lambda key: getattr(facts, key))
+            raise part.error((key,), f"`{key}`: {error} Correct it, or remove `filter`.") from None
 
 
 def _check_quantities(role: str, part: Document, facts: Facts) -> None:

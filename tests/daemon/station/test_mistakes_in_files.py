@@ -20,6 +20,8 @@ METER = "instruments:\n  smoke:\n    driver: nanhua-nht6\n"
         (METER + "    path_length_m: 430\n", ["line 4", "path_length_m"]),
         (METER.replace("nht6", "nht"), ["line 3", "`nanhua-nht6`"]),
         (METER + "  tachomter: {}\n", ["line 4", "`tachometer`"]),
+        (METER.replace("smoke", "smoek"), ["line 2", "`smoke`"]),
+        (METER + "    filter: bessel\n    physical_response_s: 1.5\n", ["line 5", "`physical_response_s`", "`filter`"]),
         ("instruments: [smoke]\n", ["line 1", "instruments"]),
         ("instruments:\n  smoke: {driver: [\n", ["line", "YAML"]),
     ],
@@ -28,6 +30,10 @@ def test_a_station_file(sootline, write, text, expected):
     ran = sootline("enter", "smoke", *PEAKS, "--station", write("lane.yaml", text))
     assert ran.status == 2
     assert [each for each in ["lane.yaml", *expected] if each not in ran.err] == [], ran.err
+
+
+def test_a_second_instrument_may_be_named_after_the_first(sootline, write):
+    assert sootline("enter", "smoke", *PEAKS, "--station", write("lane.yaml", METER + "  smoke2: {}\n")).status == 0
 
 
 @pytest.mark.parametrize(
