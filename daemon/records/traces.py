@@ -3,21 +3,36 @@
 from collections.abc import Iterator, Mapping
 from itertools import pairwise
 from pathlib import Path
+from typing import NamedTuple
 
 from ...config.documents import suggest
 from ...config.notices import InputError
 from .tables.columns import Column, Columns, names_heading
+from .tables.headings import loose_meanings, meanings
 from .tables.layout import Table, open_table
 from .tables.numerals import CellError, is_blank, shown
 from .tables.sheets import Cells
 from .tables.timing import MAX_ROWS_A_SECOND, Timing, find_timing, rows_a_second, spread
-from .tables.vocabulary import QUANTITIES, meanings
+from .tables.vocabulary import QUANTITIES
 
 Sample = tuple[float, dict[str, float]]
 
-# Of these tests, it is known what they need (any one of the first) and what else they judge by.
-_READS = {"smoke": (("k", "n"), ("rpm", "oil_c", "coolant_c")), "noise": (("level_db",), ("rpm",))}
 _MAX_FOOTER_ROWS = 200
+_TOLD_BY_UNIT = ("k", "rpm")
+
+
+class _Reads(NamedTuple):
+    needs: tuple[tuple[str, ...], ...]  # one quantity of each group
+    judged: tuple[str, ...]
+    brief: bool = False  # a test of seconds, which nobody logs once in ten
+
+
+_READS = {
+    "smoke": _Reads((("k", "n"),), ("k", "n", "rpm", "oil_c", "coolant_c"), brief=True),
+    "noise": _Reads((("level_db",),), ("level_db", "rpm"), brief=True),
+    "idle-gas": _Reads((("co_percent",), ("hc_ppm",)), ("co_percent", "hc_ppm", "co2_percent", "o2_percent", "rpm")),
+}
+_READS_ALL = _Reads((), tuple(QUANTITIES.keys() - {"mode"}))
 
 
 def read_trace(path: Path, columns: Mapping[str, str] | None = None, procedure: str | None = None) -> Iterator[Sample]:
@@ -27,33 +42,50 @@ def read_trace(path: Path, columns: Mapping[str, str] | None = None, procedure: 
     column that it does not judge by cannot stop it.
     """
     chosen = columns or {}
-    needs, uses = _READS.get(procedure or "", ((), tuple(QUANTITIES.keys() - {"mode"})))
+    reads = _READS.get(procedure or "", _READS_ALL)
 
     def knows(heading: str) -> bool:
-        return bool(meanings(heading)) or any(names_heading(name, heading) for name in chosen.values())
+        named = meanings(heading) or loose_meanings(heading)
+        return bool(named) or any(names_heading(name, heading) for name in chosen.values())
 
     with open_table(path, knows) as table:
-        found = Columns(table, chosen, judged=(*needs, *uses))
+        found = Columns(table, chosen, reads.judged)
         values = found.for_values()
-        points = not needs and "mode" in values and _are_points(table, values["mode"])
-        timing = None if points else find_timing(table, found, brief=bool(needs))
+        points = not reads.needs and "mode" in values and _are_points(table, values["mode"])
+        timing = None if points else find_timing(table, found, reads.brief)
         if timing:
             values = {name: column for name, column in values.items() if column.heading != timing.heading}
-        elif needs or "mode" not in values:
+        elif reads.needs or "mode" not in values:
             raise _missing(table, "time_s", "the time")
-        if needs:
-            if unknown := [name for name in values if name not in QUANTITIES and found.is_chosen(name)]:
-                raise InputError(f"--column {unknown[0]}: is not a quantity. {suggest(unknown[0], (*needs, *uses))}")
-            if not values.keys() & needs:
-                raise _missing(table, needs[0], " or ".join(f"`{name}` in {QUANTITIES[name].unit}" for name in needs))
+        if reads.needs:
+            _check_needs(table, reads, found, values)
         yield from _samples(table, timing, values) if timing else _points(table, values)
 
 
-def _missing(table: Table, quantity: str, what: str) -> InputError:
-    parted = "" if len(table.headings) > 1 else " Columns are parted by commas, semicolons or tabs."
+def _check_needs(table: Table, reads: _Reads, found: Columns, values: Mapping[str, Column]) -> None:
+    if unknown := [name for name in values if name not in QUANTITIES and found.is_chosen(name)]:
+        raise InputError(f"--column {unknown[0]}: is not a quantity. {suggest(unknown[0], reads.judged)}")
+    if lacking := _lacking(reads, values):
+        what = " or ".join(f"`{name}` in {QUANTITIES[name].unit}" for name in lacking)
+        fitting = [procedure for procedure, other in _READS.items() if not _lacking(other, values)]
+        hint = f" If this is a trace of the {fitting[0]} test, add --procedure {fitting[0]}." if fitting else ""
+        raise _missing(table, lacking[0], what, hint)
+    taken = [column.heading for name, column in values.items() if name in QUANTITIES]
+    for quantity in _TOLD_BY_UNIT:
+        if quantity in reads.judged and quantity not in values:
+            found.refuse_unnamed(quantity, taken)
+
+
+def _lacking(reads: _Reads, values: Mapping[str, Column]) -> tuple[str, ...]:
+    return next((group for group in reads.needs if not values.keys() & group), ())
+
+
+def _missing(table: Table, quantity: str, what: str, hint: str = "") -> InputError:
+    if len(table.headings) < 2:
+        hint = " Columns are parted by commas, semicolons or tabs."
     return table.error(
         f"no column was recognised as {what}. The columns are {table.listing()}. "
-        f"Name the right one with --column {quantity}=NAME.{parted}"
+        f"Name the right one with --column {quantity}=NAME.{hint}"
     )
 
 

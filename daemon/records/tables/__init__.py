@@ -3,6 +3,7 @@
     sheets    bytes -> rows of text: encodings, separators, workbooks, limits
     layout    rows -> the header, its units, and the rows of data
     units     a heading -> its name and unit
+    headings  a heading -> what it may stand for, by the names in `vocabulary`
     columns   headings -> the quantities of a trace
     numerals  a cell -> a number
     times     a cell -> seconds

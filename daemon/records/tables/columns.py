@@ -9,10 +9,11 @@ from statistics import median
 from ....config.documents import suggest
 from ....config.notices import InputError
 from ....drivers.readings import CONDITION, POSSIBLE
+from .headings import Meaning, has_unit_of, loose_meanings, meanings, scale_of
 from .layout import Heading, Table
 from .numerals import Numerals, Size
 from .units import SAME, Scale, is_unit, squash, stated_unit
-from .vocabulary import QUANTITIES, TIME, Meaning, Naming, meanings, scale_of
+from .vocabulary import QUANTITIES, TIME, Naming
 
 _IDENTIFIER = re.compile(r"[a-z][a-z0-9_]{0,63}")
 _FASTEST_VEHICLE_KM_H = 400
@@ -29,6 +30,7 @@ class Column:
 class Candidate:
     heading: Heading
     meaning: Meaning
+    loose: bool = False  # it counts only if no column has a usual name
 
 
 def names_heading(name: str, heading: str) -> bool:
@@ -45,8 +47,9 @@ class Columns:
         self._free = [heading for heading in table.headings if heading.text and heading not in taken]
         self._candidates: dict[str, list[Candidate]] = {}
         for heading in self._free:
-            for meaning in meanings(heading.text, heading.unit):
-                self._candidates.setdefault(meaning.quantity, []).append(Candidate(heading, meaning))
+            for loose, find in (False, meanings), (True, loose_meanings):
+                for meaning in find(heading.text, heading.unit):
+                    self._candidates.setdefault(meaning.quantity, []).append(Candidate(heading, meaning, loose))
 
     def is_chosen(self, quantity: str) -> bool:
         return quantity in self._chosen
@@ -69,6 +72,16 @@ class Columns:
                 strict = quantity in self._judged or quantity in self._chosen
                 columns[quantity] = Column(found.heading, self._numerals(found), strict)
         return columns | self._others({column.heading for column in columns.values()})
+
+    def refuse_unnamed(self, quantity: str, taken: Collection[Heading]) -> None:
+        """For a quantity that has no column, and whose unit is no other's. Without it the verdict could be another."""
+        for heading in () if quantity in self._chosen else self._free:
+            varies = len(set(self._table.column(heading)) - {""}) > 1
+            if varies and heading not in taken and has_unit_of(quantity, heading.text, heading.unit):
+                raise self._table.error(
+                    f"column {heading} has the unit of `{quantity}`, but none of its names. If that is what it holds, "
+                    f"add --column {quantity}={heading.position + 1}; if not, add --column {quantity}= to leave it out."
+                )
 
     def values(self, candidate: Candidate) -> list[float]:
         """Its numbers in the first rows."""
@@ -131,6 +144,7 @@ class Columns:
         candidates = self._candidates[quantity]
         fitting = [each for each in candidates if self._fits(each)]
         fitting = [each for each in fitting if self.values(each)] or fitting[:1]
+        fitting = [each for each in fitting if not each.loose] or fitting
         if quantity not in ("k", "n"):  # their own names are short ones
             fitting = [each for each in fitting if each.meaning.scale or each.meaning.naming is Naming.SURE] or fitting
         if rival := next((each for each in fitting[1:] if self.values(each) != self.values(fitting[0])), None):

@@ -14,10 +14,17 @@ _CLOCK = re.compile(
     r"(?<![\d:])(?P<first>\d{1,4}):(?P<second>[0-5]?\d)(?::(?P<third>[0-5]?\d|60))?(?:[.,](?P<part>\d+)|:(?P<ms>\d{3}))?"
     r"(?![\d:])\s*(?:(?P<half>[ap])\.?m\.?)?\s*(?:z|utc|gmt)?(?:(?P<sign>[-+])(?P<zone>\d\d?):?(?P<zone_min>\d\d)?$)?"
 )
+# After a whole date, a time needs no colons: 20260314T143005, 2026-03-14_14-30-05, 14.03.2026 14.30.05.
+_WITHOUT_COLONS = re.compile(r"^(\d{4}-?\d\d-?\d\d|\d\d\.\d\d\.\d{4})[t_ ](\d\d)[-.]?(\d\d)[-.]?(\d\d)(?!\d)")
+
+
+def _tidy(cell: str) -> str:
+    text = cell.strip().lower()
+    return text if ":" in text else _WITHOUT_COLONS.sub(r"\1 \2:\3:\4", text)
 
 
 def is_clock(cell: str) -> bool:
-    return len(cell) < 80 and _CLOCK.search(cell.lower()) is not None
+    return len(cell) < 80 and _CLOCK.search(_tidy(cell)) is not None
 
 
 class ClockTimes:
@@ -32,7 +39,7 @@ class ClockTimes:
     def read(self, cell: str) -> float | None:
         if is_blank(cell):
             return None
-        text = cell.strip().lower()
+        text = _tidy(cell)
         if len(text) >= 80 or (clock := _CLOCK.search(text)) is None:
             if not possible_dates(text):
                 raise CellError(f"{shown(cell)} is not a time. Correct it, or remove the row.")

@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeVar
 
 from .columns import Candidate, Columns, ambiguity
 from .layout import Heading, Table
-from .numerals import CellError, Size, is_blank
+from .numerals import CellError, Size, is_blank, shown
 from .times import DAY_S, ClockTimes, is_clock
 from .vocabulary import TIME, Naming
 
@@ -34,10 +34,13 @@ class Timing(NamedTuple):
 def find_timing(table: Table, columns: Columns, brief: bool) -> Timing | None:
     """`brief` says that the test is one of seconds, which nobody logs once in ten."""
     candidates = columns.for_time()
-    timings = sorted(filter(None, (_timing(table, columns, each) for each in candidates)), key=lambda each: each.rank)
-    if not timings:
+    found = [(each, timing) for each in candidates if (timing := _timing(table, columns, each))]
+    found = [(each, timing) for each, timing in found if not each.loose] or found
+    # Beside a clock, `ms` may count within each second.
+    timings = [timing for each, timing in found if each.meaning.naming is Naming.SURE or _never_falls(table, timing)]
+    if not found:
         return None
-    first, *others = timings
+    first, *others = sorted(timings or [timing for _, timing in found], key=lambda each: each.rank)
     for other in others:
         if other.rank == first.rank and not _agree(first.sample(table), other.sample(table)):
             raise ambiguity(table, TIME, first.heading, other.heading)
@@ -75,6 +78,11 @@ def _scaled(timing: Timing, factor: float) -> Timing:
 
 def _with_guessed_unit(table: Table, timing: Timing, brief: bool) -> Timing:
     times = timing.sample(table)
+    if not times and (cell := next((cell for cell in table.column(timing.heading) if not is_blank(cell)), None)):
+        raise table.error(
+            f"column {timing.heading} holds {shown(cell)}, which is no known spelling of a time. "
+            "Save it as a number of seconds, as 14:30:05.25, or as 2026-03-14 14:30:05.25."
+        )
     if not (steps := [step for step in _steps(times) if step > 0]):
         return timing
     step = median_low(steps)
@@ -94,6 +102,10 @@ def _with_guessed_unit(table: Table, timing: Timing, brief: bool) -> Timing:
 
 def _steps(times: list[float]) -> list[float]:
     return [later - earlier for earlier, later in pairwise(times)]
+
+
+def _never_falls(table: Table, timing: Timing) -> bool:
+    return min(_steps(timing.sample(table)), default=0) >= 0
 
 
 def _agree(these: list[float], those: list[float]) -> bool:

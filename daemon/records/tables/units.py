@@ -10,11 +10,18 @@ _TWINS = str.maketrans("аеёіїкорсхуº˚−–’ʼ", "aeeiikopcxy°°
 _FILLER = re.compile(r"[\s_.,:;()\[\]{}^*·⋅\"\ufeff\u200b]+")
 _STATED = re.compile(r"(.+?)\s*(?:\((.*)\)|\[(.*)\]|,\s*(.+)| / (.+))")
 _BOUNDARY = re.compile(r"[\s_]+(?:in\s+)?|/|(?=[%°])")
+_BETWEEN_WORDS = re.compile(r"[\W_]+|(?<=[a-z]{2})(?=[A-Z])")
 
 
 def squash(text: str) -> str:
     """What is left of a name or a unit without its case, spaces and punctuation."""
     return _FILLER.sub("", unicodedata.normalize("NFKC", text.translate(_TWINS)).casefold().translate(_TWINS))
+
+
+def stems(text: str) -> frozenset[str]:
+    """Its words, in any order. Of a Cyrillic one the first four letters count, so endings and abbreviations do not."""
+    words = filter(None, map(squash, _BETWEEN_WORDS.split(text)))
+    return frozenset(word if word.isascii() else word[:4] for word in words)
 
 
 def stated_unit(heading: str) -> tuple[str, str]:
@@ -24,12 +31,12 @@ def stated_unit(heading: str) -> tuple[str, str]:
 
 
 def splits(heading: str) -> Iterator[tuple[str, str]]:
-    """Each way to read the heading as a name and then a unit, both squashed."""
-    yield squash(heading), ""
+    """Each way to read the heading as a name and then a unit. The unit is squashed."""
+    yield heading, ""
     name, unit = stated_unit(heading)
-    yield squash(name), squash(unit)
+    yield name, squash(unit)
     for boundary in _BOUNDARY.finditer(heading):
-        yield squash(heading[: boundary.start()]), squash(heading[boundary.end() :])
+        yield heading[: boundary.start()], squash(heading[boundary.end() :])
 
 
 class Scale(NamedTuple):
@@ -51,23 +58,30 @@ def _kind(*units: tuple[str, float] | tuple[str, float, float]) -> dict[str, Sca
 
 _KINDS = (
     _kind(
-        ("s sec secs second seconds с сек секунди секунды", 1),
-        ("ms msec millis millisecond milliseconds мс мсек", 1e-3),
+        ("s sec secs second seconds с сек секунд секунди секунды", 1),
+        ("ms msec millis millisecond milliseconds мс мсек мілісекунди миллисекунды", 1e-3),
         ("us µs мкс", 1e-6),
         ("min minutes хв мин", 60),
         ("h hours год ч", 3600),
     ),
     _kind(("1/m m-1 /m per_m 1_m 1/м м-1 /м", 1)),
-    _kind(("% percent pct %vol vol% %об об% hsu", 1), ("ppm ppmv ppm_vol млн-1 ррм", 1e-4)),
+    _kind(("% percent pct %vol vol% %v/v %об об% hsu", 1), ("ppm ppmv ppm_vol vol_ppm млн-1 ррм", 1e-4)),
     _kind(
         ("rpm 1/min min-1 /min r/min rev/min u/min tr/min об/хв хв-1 1/хв об/мин мин-1 1/мин", 1),
         ("1/s s-1 rps rev/s об/с с-1 1/с", 60),
         ("rad/s рад/с", 9.549296585513721),
     ),
-    _kind(("°C C degC deg_C celsius oC град град_C", 1), ("K kelvin °K", 1, -273.15), ("°F F degF", 5 / 9, -160 / 9)),
-    _kind(("dB dBA dB(A) дБ дБА дБ(А)", 1)),
+    _kind(
+        ("°C C degC degrees_C celsius oC град град_C", 1), ("K kelvin °K", 1, -273.15), ("°F F degF", 5 / 9, -160 / 9)
+    ),
+    _kind(("dB dBA dB_SPL dB_re_20_µPa дБ дБА", 1)),
     _kind(("Nm N-m Нм", 1), ("kNm кНм", 1e3), ("kgfm кгсм", 9.80665)),
-    _kind(("kg/h kg_h kg/hr кг/год кг/ч", 1), ("g/s g_s г/с", 3.6), ("kg/s kg_s кг/с", 3600), ("g/h г/год г/ч", 1e-3)),
+    _kind(
+        ("kg/h kg_h kg/hr кг/год кг/ч кг/час", 1),
+        ("g/s g_s г/с", 3.6),
+        ("kg/s kg_s кг/с", 3600),
+        ("g/h г/год г/ч", 1e-3),
+    ),
     _kind(
         ("kPa кПа", 1),
         ("Pa Па", 1e-3),

@@ -1,11 +1,9 @@
 """The usual names of a trace's columns, in English, Ukrainian and Russian."""
 
 from enum import Enum, auto
-from functools import lru_cache
 from typing import NamedTuple
 
 from .numerals import Size
-from .units import SAME, Scale, conversion, is_unit, splits, squash, stated_unit
 
 TIME = "time_s"
 
@@ -24,7 +22,13 @@ class Quantity(NamedTuple):
     vague: str = ""
 
 
-_SMOKE = "smoke, smoke level, smoke value, димність, дим, дымность, дым"
+TIME_UNITS = "seconds, secs, sec, ms, millis, milliseconds, секунди, секунды"
+_SMOKE = (
+    "smoke, smoke level, smoke value, exhaust smoke, димність, дим, задимленість, димність відпрацьованих газів, "
+    "дымность, дым, дымность отработавших газов"
+)
+_CO = "co, carbon monoxide, оксид вуглецю, оксид углерода"
+_HUMIDITY = "humidity, вологість, влажность"
 QUANTITIES = {
     TIME: Quantity(
         "s",
@@ -33,15 +37,15 @@ QUANTITIES = {
         "time of day, local time, datetime, date/time, date and time, date & time, date-time, unix time, epoch, "
         "час, дата і час, дата й час, дата та час, дата/час, дата час, мітка часу, час від початку, "
         "время, дата и время, дата/время, дата время, метка времени, время от начала",
-        "t, τ, date, дата, seconds, secs, sec, ms, millis, milliseconds, секунди, секунды",
+        f"t, τ, date, дата, timer, {TIME_UNITS}",
     ),
     "k": Quantity(
         "1/m",
         Size.SMALL,
         "k value, k-value, absorption coefficient, light absorption coefficient, absorption coefficient k, smoke k, "
-        "коефіцієнт поглинання, коефіцієнт поглинання світла, показник поглинання, натуральний показник поглинання, "
-        "натуральний показник ослаблення, димність k, коэффициент поглощения, коэффициент поглощения света, "
-        "натуральный показатель ослабления, показатель поглощения, дымность k",
+        "extinction coefficient, коефіцієнт поглинання, коефіцієнт поглинання світла, показник поглинання, "
+        "натуральний показник поглинання, натуральний показник ослаблення, димність k, коэффициент поглощения, "
+        "коэффициент поглощения света, натуральный показатель ослабления, показатель поглощения, дымность k",
         "k",
         f"{_SMOKE}, smoke density, absorption, light absorption, opacity, opacity k, поглинання, поглощение",
     ),
@@ -58,16 +62,18 @@ QUANTITIES = {
         Size.LARGE,
         "rpm, engine speed, engine rpm, revs, rotational speed, crankshaft speed, оберти, оберти двигуна, "
         "частота обертання, частота обертів, частота обертання двигуна, частота обертання колінчастого вала, "
-        "обороты, обороты двигателя, частота вращения, частота вращения двигателя, частота вращения коленчатого вала",
-        "speed, tacho, tachometer, об/хв, об/мин",
-        "n, ne, engine, revolutions, частота, швидкість, скорость",
+        "обороты, обороты двигателя, частота вращения, частота вращения двигателя, частота вращения коленчатого вала, "
+        "швидкість обертання, число обертів, скорость вращения, число оборотов",
+        "speed, tacho, tachometer, тахометр, об/хв, об/мин",
+        "n, ne, engine, revolutions, rotation, shaft speed, motor speed, частота, швидкість, скорость",
     ),
     "oil_c": Quantity(
         "°C",
         Size.SMALL,
         "oil temperature, oil temp, engine oil temperature, engine oil temp, t oil, температура оливи, "
-        "температура масла, температура мастила, темп оливи, темп масла, t оливи, t масла",
+        "температура масла, температура мастила, темп оливи, темп масла, t оливи, t масла, т оливи, т масла",
         "oil, олива, масло, мастило",
+        "tм, тм",
     ),
     "coolant_c": Quantity(
         "°C",
@@ -84,92 +90,66 @@ QUANTITIES = {
         "spl, la, lpa, dba, db, дба, дб",
         "level, l, lp, noise, sound, рівень, шум, звук, уровень",
     ),
-    "mode": Quantity("", Size.SMALL, "mode, mode no, mode number, режим, номер режиму, номер режима", "point, точка"),
+    "mode": Quantity(
+        "",
+        Size.SMALL,
+        "mode, mode no, mode #, mode number, режим, номер режиму, номер режима, № режиму, № режима",
+        "point, point no, point #, point number, точка, номер точки, № точки",
+    ),
     "torque_nm": Quantity(
         "N·m",
         Size.ANY,
         "torque, engine torque, крутний момент, обертовий момент, крутящий момент",
-        vague="m, me, mk, мк, м, момент",
+        vague="m, me, mk, мк, мкр, м, момент",
     ),
     "fuel_kg_h": Quantity(
         "kg/h",
         Size.ANY,
         "fuel flow, fuel rate, витрата палива, расход топлива",
-        vague="fuel, fuel consumption, g fuel, паливо, топливо",
+        vague="fuel, fuel consumption, g fuel, паливо, топливо, gпал, gп, gт",
     ),
     "air_kg_h": Quantity(
-        "kg/h", Size.ANY, "air flow, витрата повітря, расход воздуха", vague="air, g air, intake air, повітря, воздух"
+        "kg/h",
+        Size.ANY,
+        "air flow, витрата повітря, расход воздуха",
+        vague="air, g air, intake air, повітря, воздух, gпов, gв",
     ),
-    "co_ppm": Quantity("ppm", Size.ANY, "", vague="co"),
-    "co_percent": Quantity("%", Size.SMALL, "", vague="co"),
-    "hc_ppm": Quantity("ppm", Size.ANY, "", "hc, thc, ch, сн, cnhm"),
-    "nox_ppm": Quantity("ppm", Size.ANY, "", "nox"),
-    "co2_percent": Quantity("%", Size.SMALL, "", "co2"),
-    "o2_percent": Quantity("%", Size.SMALL, "", "o2"),
+    "co_ppm": Quantity("ppm", Size.ANY, "", vague=_CO),
+    "co_percent": Quantity("%", Size.SMALL, "", vague=_CO),
+    "hc_ppm": Quantity("ppm", Size.ANY, "", "hc, thc, ch, сн, cnhm, hydrocarbons, вуглеводні, углеводороды"),
+    "nox_ppm": Quantity("ppm", Size.ANY, "", "nox, nitrogen oxides, оксиди азоту, оксиды азота"),
+    "co2_percent": Quantity("%", Size.SMALL, "", "co2, carbon dioxide, діоксид вуглецю, диоксид углерода"),
+    "o2_percent": Quantity("%", Size.SMALL, "", "o2, oxygen, кисень, кислород"),
     "intake_c": Quantity(
         "°C",
         Size.SMALL,
         "intake temperature, intake temp, intake air temperature, температура на впуску, температура на впуске",
-        vague="intake, intake air, air temperature, впуск, температура повітря, температура воздуха",
+        vague="intake, intake air, air temperature, inlet temperature, впуск, температура повітря, температура воздуха",
     ),
     "pressure_kpa": Quantity(
         "kPa",
-        Size.ANY,
-        "barometric pressure, atmospheric pressure, ambient pressure, атмосферний тиск, атмосферное давление",
-        vague="pressure, тиск, давление",
+        Size.SMALL,
+        "barometric pressure, atmospheric pressure, ambient pressure, атмосферний тиск, атмосферное давление, "
+        "барометричний тиск, барометрическое давление",
+        vague="pressure, baro, barometer, тиск, давление",
     ),
     "humidity_g_kg": Quantity(
-        "g/kg", Size.SMALL, "", vague="humidity, absolute humidity, вологість, вологовміст, влажность, влагосодержание"
+        "g/kg", Size.SMALL, "", vague=f"{_HUMIDITY}, absolute humidity, вологовміст, влагосодержание"
+    ),
+    "humidity_percent": Quantity(
+        "%", Size.SMALL, "", vague=f"{_HUMIDITY}, relative humidity, rh, відносна вологість, относительная влажность"
     ),
 }
-_NO_CONVERSION = {"co_ppm", "co_percent"}  # the unit tells these two apart
 
-
-class Meaning(NamedTuple):
-    quantity: str
-    naming: Naming
-    unit: str  # as written; empty if none was
-    scale: Scale | None  # None with no unit, or with one that is not this quantity's
-
-
-def _index() -> dict[str, dict[str, Naming]]:
-    index: dict[str, dict[str, Naming]] = {}
-    for name, quantity in QUANTITIES.items():
-        for naming, spellings in zip(Naming, (quantity.sure, quantity.short, quantity.vague), strict=True):
-            for spelling in filter(None, spellings.split(", ")):
-                index.setdefault(squash(spelling), {})[name] = naming
-    return index
-
-
-_NAMES = _index()
-_OWN_NAMES = {squash(name): name for name in QUANTITIES if "_" in name}
-_NAMES_A_UNIT = {"seconds", "secs", "sec", "ms", "millis", "milliseconds", "секунди", "секунды"}
-
-
-def scale_of(unit: str, quantity: str) -> Scale | None:
-    scale = conversion(unit, QUANTITIES[quantity].unit) if unit else None
-    return None if scale and quantity in _NO_CONVERSION and scale.factor != 1 else scale
-
-
-@lru_cache(maxsize=1024)
-def meanings(heading: str, unit_below: str = "") -> tuple[Meaning, ...]:
-    """The quantities that a heading may stand for, by its words alone."""
-    heading = heading.lstrip("#/ ")
-    name, stated = stated_unit(heading)
-    if own := _OWN_NAMES.get(squash(name)):
-        # The name states its unit. Another of the same kind beside it is a contradiction, and not a conversion.
-        unit = stated or unit_below
-        return (Meaning(own, Naming.SURE, unit, SAME if scale_of(unit, own) in (None, SAME) else None),)
-    if heading in QUANTITIES and unit_below.isalpha() and not is_unit(unit_below):
-        unit_below = ""  # a description
-    if heading.lower() in _NAMES_A_UNIT:
-        return (Meaning(TIME, Naming.SHORT, heading, scale_of(heading, TIME)),)
-    found: dict[str, Meaning] = {}
-    for words, suffix in splits(heading):
-        for quantity, naming in _NAMES.get(words, {}).items():
-            unit = suffix or unit_below
-            if scale := scale_of(unit, quantity):
-                found[quantity] = Meaning(quantity, naming, unit, scale)
-            elif not suffix or words == squash(name):  # `K max` is another name; `K (max)` may be another unit
-                found.setdefault(quantity, Meaning(quantity, naming, stated if suffix else unit_below, None))
-    return tuple(found.values())
+# Words that may stand in any name, and leave its meaning as it was.
+NEUTRAL_WORDS = (
+    "the of value reading measured measurement actual current signal sensor meter engine eng mass concentration coeff "
+    "coef fast weighted a значення вимірювання измерения поточне текущее фактичне датчик двигуна моторної "
+    "концентрація вміст содержание масова массовый"
+)
+# Words that make a column another thing than the measured quantity, although it has that one's unit.
+OTHER_WORDS = (
+    "max maximum min minimum peak mean average avg limit target set setpoint demand rated idle fan turbo wheel pump "
+    "roller макс мін мінімум мин минимум пік пик середнє среднее межа предел норма задані номінальні номинальные "
+    "вентилятора турбіни колеса насоса"
+)

@@ -65,6 +65,9 @@ def test_code_pages_are_told_apart_by_one_letter(read):
         "t;Smoke [m^-1];n, rpm;Oil °C",
         "# time s;k_per_m;engine_rpm;oil_temp_c",
         "Time;K;Speed;Oil",
+        "Час вимірювання, с;Коеф. поглинання K, 1/м;Оберти колінвала;Т оливи, °С",
+        "Время измерения;Дымность газов, м-1;Частота вращения коленвала, об/мин;Темп. масла двигателя",
+        "Measurement time;Absorption coeff. [1/m];EngineSpeedActual;Temperature of oil",
         "time_s;k;rpm;oil_c\nclock;smoke;engine;sump",
         "Time;Smoke;n;Oil\ns;1/m;1/min;°C",
         "Time;K;Engine speed;Oil\n[s];[1/m];[rpm];[deg C]",
@@ -114,6 +117,8 @@ def test_the_usual_bodies(read, text):
         ("28-Feb-2026 23:59:59.5", "01-Mar-2026 00:00:00", "01-Mar-2026 00:00:00.5"),
         ("Sat Feb 28 23:59:59.5 2026", "Sun Mar 1 00:00:00 2026", "Sun Mar 1 00:00:00.5 2026"),
         ("31 травня 2026, 23:59:59.5", "1 червня 2026, 00:00:00", "1 червня 2026, 00:00:00.5"),
+        ("20261231T235959.5Z", "20270101T000000Z", "20270101T000000.5Z"),
+        ("2026-03-14_14-30-59.5", "2026-03-14_14-31-00", "2026-03-14_14-31-00.5"),
         ("1797832200.25", "1797832200.75", "1797832201.25"),
         ("1797832200250", "1797832200750", "1797832201250"),
         tuple(repr(46377.5 + step / 86400) for step in (0, 0.5, 1)),
@@ -164,12 +169,37 @@ def test_a_repeated_time_keeps_both_rows(read):
         ("LAF", ["ERR", "#DIV/0!", "-"]),
         ("Note", ["idle; warm", "", "top\nspeed"]),
         ("Engine speed", [650, 1600, 4210]),
+        ("Rotation sensor (rpm)", [1, 2, 9]),
+        ("Test time of day", ["10:00:00", "10:00:07", "10:00:09"]),
     ],
 )
 def test_another_column_is_never_taken_for_a_quantity(read, heading, cells):
     wanted = ("k", "n", "rpm", "oil_c")
     rows = read(beside(heading, cells))
     assert [(at, {name: row[name] for name in wanted if name in row}) for at, row in rows] == CLEAN
+
+
+@pytest.mark.parametrize(("heading", "cells"), [("Fan speed (rpm)", [900, 950, 990]), ("Drehzahl, 1/min", [0, 0, 0])])
+def test_a_column_that_cannot_be_the_missing_speed_is_left_out(read, heading, cells):
+    assert read(beside(heading, cells, "time_s,k\n0,1\n1,1\n2,1\n")) == [(each, {"k": 1}) for each in range(3)]
+
+
+def test_milliseconds_within_a_clocks_second_are_not_the_time(read):
+    text = "Time,ms,k\n" + "".join(f"10:00:0{half // 2},{half % 2 * 500},1\n" for half in range(8))
+    assert times_of(read(text)) == [half / 2 for half in range(8)]
+
+
+def test_a_trace_of_idle_gas_needs_both_gases_and_no_other_column(read):
+    text = "Time (s),Carbon monoxide (%),Hydrocarbons (ppm),Oil (°C)\n0,0.4,90,ERR\n"
+    assert read(text, procedure="idle-gas") == [(0, {"co_percent": 0.4, "hc_ppm": 90})]
+    with pytest.raises(InputError, match="--column hc_ppm=NAME"):
+        read(text.replace("Hydrocarbons", "Kohlenwasserstoffe"), procedure="idle-gas")
+
+
+def test_a_benchs_own_pressure_is_not_the_barometers(read):
+    text = "Mode #;exhaust_pressure_kpa;Air mass flow, кг/час;Relative humidity, %\n1;104;120;45\n"
+    point = {"mode": 1, "exhaust_pressure_kpa": 104, "air_kg_h": 120, "humidity_percent": 45}
+    assert read(text, procedure="bench") == [(0, point)]
 
 
 def test_opacity_and_sound_level(read):
@@ -227,6 +257,10 @@ def test_columns_named_by_the_user(read):
         ("Time (s),Time (ms),k\n0,0,1\n1,5,1\n", {}, "may be `time_s`"),
         ("time_s,k,n\n0,1,650\n1,1,4000\n", {}, "--column rpm=n"),
         ("time_s,k,Engine speed (x1000)\n0,1,0.6\n", {}, "not a known unit"),
+        ("time_s,k,Drehzahl 1/min\n0,1,650\n1,1,900\n", {}, "line 1: .* unit of `rpm`.* --column rpm=3"),
+        ("time_s,Rauch (1/m),n\n0,1,35\n1,2,58\n", {}, "line 1: .* unit of `k`.* --column k=2"),
+        ("time_s,rpm,LAF\n0,700,71\n", {}, "add --procedure noise"),
+        ("Time,k\n14h30m05s,1\n", {}, "`14h30m05s`, which is no known spelling of a time"),
         (PLAIN, {"k": "Smoke"}, "--column k=Smoke: there is no such column"),
         (PLAIN, {"rmp": "rpm"}, "Did you mean `rpm`"),
         ("time_s,Smoke (%)\n0,1\n", {"k": "Smoke"}, "is in %, which is no unit of `k`"),
