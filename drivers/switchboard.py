@@ -72,8 +72,11 @@ class Switchboard:
             self._new.append(call)
             os.write(self._rope, b"!")
         call.over.wait()
-        if call.error:
-            raise call.error
+        try:
+            if call.error:
+                raise call.error
+        finally:
+            call.error = None  # its traceback holds the call
 
     def _run(self, bell: int, rope: int) -> None:
         timers = self._timers

@@ -252,11 +252,11 @@ def _modified_ns(folder: Path | os.DirEntry[str]) -> int:
         return 0
 
 
-def _scan(folder: Path) -> list[os.DirEntry[str]]:
+def _scan(folder: Path) -> Iterator[os.DirEntry[str]]:
     try:
         with os.scandir(folder) as entries:
-            return [each for each in entries if each.name.isprintable()]
+            yield from (each for each in entries if each.name.isprintable())
     except (FileNotFoundError, NotADirectoryError):
-        return []
+        return
     except OSError as error:
         raise InputError(f"{folder}: cannot be read ({error.strerror}). Check its permissions.") from None

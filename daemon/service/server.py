@@ -1,7 +1,6 @@
 """The service's life: listen, tell systemd, and stop in order on a signal."""
 
 import asyncio
-import gc
 import signal
 import socket
 import ssl
@@ -21,7 +20,7 @@ from ...config.notices import InputError
 from ..records.archive import Archive
 from ..station.config import load_station
 from ..station.outlets import is_loopback
-from . import systemd
+from . import memory, systemd
 from .access import Access
 from .api import build_api
 from .lanes import ServedLane
@@ -65,13 +64,14 @@ def serve(site: Site, listening: Listening, on_ready: Callable[[str], object] | 
 
     async def live() -> None:
         async with running(site, listening) as url:
-            gc.freeze()  # or each full collection would walk all that is loaded, while every poller waits
+            memory.settle()
             systemd.notify("READY=1")
             if on_ready:
                 threading.Thread(target=on_ready, args=(url,), daemon=True).start()
             await _feed_watchdog(site, lambda: bool(caught))
             systemd.notify("STOPPING=1")
 
+    memory.share_one_heap()
     _allow_many_files()
     with service_log(), ExitStack() as stack:
         for number in _SIGNALS:

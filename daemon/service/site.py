@@ -14,6 +14,7 @@ from ...config.notices import InputError
 from ..records.archive import Archive, DiskFull
 from ..records.listing import Query
 from ..station.recovery import recover
+from . import memory
 from .lanes import SWITCHBOARD, Run, ServedLane
 from .orders import Order
 from .refusals import Cause, Refusal
@@ -100,6 +101,7 @@ class Site:
                     lane.tend()
                 except Exception:
                     lane.log.exception("lane could not be watched")
+            memory.give_back()
             was_full = self.disk_full
             self._check_disk()
             if not self.disk_full and (was_full or time.monotonic() >= tidy_at):

@@ -51,9 +51,10 @@ class Lane:
         """Poll, slowly and with no record, each port that nothing polls. No instrument is zeroed or cleared."""
         idle = [each for each in station.instruments.values() if each.port and not self.ports.is_polled(each.port)]
         protocols = {each.name: each.slowed(_WATCH_HZ).protocol() for each in idle}
+        all_vitals = self.vitals
 
         def apply(event: Event) -> None:
-            vitals = self.vitals[event.source]
+            vitals = all_vitals[event.source]
             for reading in protocols[event.source].apply(event):
                 vitals.note_reading(reading, event.time_s)
             if event.kind in LINK_EVENTS:
@@ -203,7 +204,13 @@ class LiveTest:
             self._recorder.close()
             self._result = self._aborted(reason)
         finally:
+            self._let_go()
             self._over.set()
+
+    def _let_go(self) -> None:
+        """Of all that refers back to this test, so that its readings are freed as soon as its owner drops it."""
+        with self._lock:
+            self._lines, self._turns, self._session.on_reading = {}, [], None
 
     def _keep_time(self) -> None:
         """Until the test ends: writes the recording, and syncs it twice a second and at each cycle's end."""

@@ -26,9 +26,9 @@ class Turn(Poller):
         super().stop()
 
     def run(self) -> None:
-        before, self.before = self.before, None
-        if before is not None:
-            before.join()
+        if self.before is not None:
+            self.before.join()
+            self.before = None
         super().run()
 
     def _converse(self) -> None:

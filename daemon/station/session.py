@@ -31,7 +31,7 @@ class Session:
         setup = Setup(plan.profile, plan.options, plan.origin, plan.started.date(), meters, rows)
         self.procedure = plan.definition.start(setup)
         self.time_s = 0.0
-        self._on_reading = on_reading
+        self.on_reading = on_reading
         self._attendance = Attendance(self.protocols, plan.definition.extras)
         self._check_at_s = 0.0
         self._latest: dict[str, Reading] = {}
@@ -93,8 +93,8 @@ class Session:
             if quantity != CONDITION:
                 self._latest[quantity] = reading
             self.procedure.reading(reading)
-            if self._on_reading:
-                self._on_reading(reading)
+            if self.on_reading:
+                self.on_reading(reading)
 
     def _note(self, event: Event) -> None:
         time_s, kind, source, data = event

@@ -33,7 +33,6 @@ from support.service import Api, Daemon, eventually
 from support.system import SOOTLINE
 
 BATCHES = 5  # of the long life
-WARM_BATCHES = 3  # memory counts from here: before, bounded caches of formulas and readings are still filling
 TESTS_A_RESTART = 60
 POLL_EVERY_S = 0.4
 CORES = sorted(os.sched_getaffinity(0))
@@ -188,12 +187,11 @@ def report(soak, usages, kept, verified):
     tell("Of all tests, in real time", Counter(each.verdict for each in ended if each.result["station"] in slow))
     tell("Restarts", soak.restarts)
     print(f"Largest error of a value: {max((abs(error) for _, error in audit.errors(visits)), default=0):.3f} 1/m\n")
-    settled = usages[0]._replace(megabytes=usages[WARM_BATCHES - 1].megabytes)
     checks = {
         "Wrong verdicts": audit.wrong_verdicts(visits),
         "Wrong values": audit.wrong_values(visits),
         "Lost records": audit.lost_records(visits, kept, verified),
-        "Growth of memory, threads or open files": audit.growth(settled, usages[-1]),
+        "Growth of memory, threads or open files": audit.growth(usages[0], usages[-1]),
         "Other failures": [*audit.unjudged(visits), *soak.troubles, *([] if faults else ["no line had a fault"])],
     }
     for title, complaints in checks.items():

@@ -14,7 +14,7 @@ class Usage(NamedTuple):
     files: int
 
 
-MOST_GROWTH = Usage(megabytes=3, threads=4, files=4)
+MOST_GROWTH = Usage(megabytes=2, threads=4, files=4)
 
 
 @dataclass

@@ -13,7 +13,7 @@ from random import Random
 
 from sootline.config.documents import Document
 from sootline.daemon.records.archive import Archive
-from sootline.daemon.service import server
+from sootline.daemon.service import memory, server
 from sootline.daemon.service.lanes import ServedLane
 from sootline.daemon.service.site import Site
 from sootline.daemon.station.config import build_station
@@ -119,6 +119,7 @@ class SoakedLane(ServedLane):
 
 
 def main(folder, seed):
+    memory.share_one_heap()  # as `serve` does, but the simulators' threads start before it
     archive, profile = Archive(folder / "data"), folder / "soak.yaml"
     profile.write_text(PROFILE, encoding="utf-8")
     with ExitStack() as fittings:
