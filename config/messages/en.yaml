@@ -123,6 +123,7 @@ coolant_for_oil: Nothing measures the oil's temperature, so the coolant's was ch
 meter_restarted: The smoke meter warmed up again during the test, as after a restart. It was not zeroed again, since the probe was in the exhaust.
 oil_not_checked: The oil temperature was not checked, since nothing measures it.
 clean_air_not_confirmed: Nobody confirmed that the probe was in clean air for the zero.
+zero_moved_far: "The meter read {k} 1/m before it was zeroed. If that was exhaust, every peak is too low by as much: test again, starting with the probe in clean air."
 zero_after_not_checked: The zero was not checked after the test.
 no_purge: The purge cycles were not all run. The vehicle may pass without them, but not fail.
 taken_as_last: "Only {count} values were given. They are taken as the last of a test of at least {needed} cycles."

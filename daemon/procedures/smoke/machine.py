@@ -6,7 +6,6 @@ operator who ignores a prompt is judged by what the engine did.
 
 from collections.abc import Callable
 from dataclasses import replace
-from enum import StrEnum, auto
 from statistics import fmean
 
 from ....config.notices import Notice
@@ -18,6 +17,7 @@ from ..options import Engine
 from ..transitions import Table
 from .checks import Checks
 from .profile import SmokeProfile
+from .states import CYCLING, QUESTIONS, State
 from .tally import Tally
 from .verdict import conclude, limit_for
 from .watch import Watch
@@ -25,30 +25,6 @@ from .zeroing import Zeroing, clean_air_k
 
 _SPEED_WAIT_S = 3.0  # a smoke meter that shows no idle by then has no speed sensor
 _FAULT_WAIT_S = 25.0  # an OBD adapter may search for its bus for 20 s
-
-
-class State(StrEnum):
-    CONNECTING = auto()
-    WARMING = auto()
-    CALIBRATION = auto()
-    OIL = auto()
-    CLEAN_AIR = auto()
-    ZEROING = auto()
-    ZERO_CHECK = auto()
-    PROBE_IN = auto()
-    IDLE = auto()
-    PRESS = auto()
-    HOLD = auto()
-    RELEASE = auto()
-    REST = auto()
-    PROBE_OUT = auto()
-    ZERO_AFTER = auto()
-    DONE = auto()
-    INVALID = auto()
-
-
-_QUESTIONS = {State.CALIBRATION, State.OIL, State.CLEAN_AIR, State.PROBE_IN, State.PROBE_OUT}
-CYCLING = {State.IDLE, State.PRESS, State.HOLD, State.RELEASE, State.REST}
 
 
 class SmokeTest(Procedure):
@@ -82,7 +58,7 @@ class SmokeTest(Procedure):
             self._zeroing.ended(time_s, done=done)
 
     def confirm(self, time_s: float) -> None:
-        self._answered = self._state in _QUESTIONS
+        self._answered = self._state in QUESTIONS
         self._checks.certificates.overridden |= self._state is State.CALIBRATION
         self._checks.oil_overridden |= self._state is State.OIL
 
@@ -120,12 +96,12 @@ class SmokeTest(Procedure):
             prompt = Notice("prompt.zero_by_hand")
         due_s = self._due_s()
         countdown_s = None if due_s is None else max(0.0, due_s - self._now_s)
-        asks = state in _QUESTIONS and not self._unattended()
+        asks = state in QUESTIONS and not self._unattended()
         return View(state.value, prompt, countdown_s, asks, self._tally.rows, band=self._tally.band)
 
     def outcome(self) -> Outcome:
         checks, tally = self._checks, self._tally
-        warnings = checks.warnings() if tally.cycles else []
+        warnings = [*checks.warnings(), *self._zeroing.warnings()] if tally.cycles else []
         bar_to_failing = checks.bar_to_failing() or tally.waived
         outcome = conclude(self._setup, tally, warnings, self.stopped, checks.zero_drift_per_m, bar_to_failing)
         return replace(outcome, extra={"checks": checks.as_json(), "band": tally.band})
@@ -149,7 +125,7 @@ class SmokeTest(Procedure):
         elif state is State.DONE:
             self.finished = True
         elif state is State.ZEROING:
-            self._zeroing.begin(self._now_s)
+            self._zeroing.begin(self._watch.signals, self._now_s)
         elif state is State.IDLE:  # nothing from before the probe went in is a cycle
             self._watch = Watch(self._setup, self.commands.ask)
         self._state, self._since_s, self._answered = state, self._now_s, False

@@ -8,6 +8,7 @@ import math
 from collections.abc import Callable
 from statistics import fmean
 
+from ....config.notices import Notice
 from ....drivers.protocol import Job
 from ..base import Setup
 from ..series import Series
@@ -28,7 +29,7 @@ class Zeroing:
         self.by_hand = Job.ZERO not in setup.meter("smoke").jobs
         self._needs_rest = setup.options.unattended and setup.profile.checks.zero_unattended_at_rest
         self._failures = 0
-        self._begun_s = 0.0
+        self._begun_s = self._before_per_m = 0.0
         self._retry_at_s = math.inf
         self._ended_s: float | None = None  # while the speed at that time is awaited
         self._spoiled_s = -math.inf
@@ -61,7 +62,8 @@ class Zeroing:
             return speeds.longest_gap_s(since_s, time_s) < _AVERAGED_S and not self._accelerated(speeds, since_s)
         return not self._accelerated(speeds, time_s - _AVERAGED_S)
 
-    def begin(self, time_s: float) -> None:
+    def begin(self, signals: Signals, time_s: float) -> None:
+        self._before_per_m = max(self._before_per_m, clean_air_k(signals, -math.inf, time_s) or 0.0)
         self._begun_s, self.done = time_s, self.by_hand
         if not self.by_hand:
             self._ask("smoke", Job.ZERO)
@@ -77,12 +79,18 @@ class Zeroing:
     def tick(self, signals: Signals, time_s: float) -> None:
         if time_s >= self._retry_at_s:
             self._retry_at_s = math.inf
-            self.begin(time_s)
+            self.begin(signals, time_s)
         ended_s, speeds = self._ended_s, signals.series["rpm"]
         if ended_s is not None and (not speeds or speeds.times[-1] > ended_s or time_s - ended_s > _AVERAGED_S):
             self._ended_s, self.done = None, not self._accelerated(speeds, self._begun_s - _AVERAGED_S)
             if not self.done:
                 self._failures, self._spoiled_s = self._failures + 1, time_s
+
+    def warnings(self) -> list[Notice]:
+        """Steady smoke cannot be told from a zero that has drifted, so a large step is made known."""
+        large = self._before_per_m > self._profile.checks.zero_drift_within_per_m
+        doubtful = large and self._needs_rest and not self.by_hand
+        return [Notice("zero_moved_far", k=round(self._before_per_m, 2))] if doubtful else []
 
     def _accelerated(self, speeds: Series, since_s: float) -> bool:
         """Its speed has moved as only the pedal moves it. Starting the engine does not count."""

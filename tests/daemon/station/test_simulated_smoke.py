@@ -222,3 +222,11 @@ def test_oil_that_may_be_warm_at_the_meters_other_scale_points_to_the_setting(dr
     reasons = Rig(scene, plan_for(scene, unattended=True)).run()["reasons"]
     assert reasons[0]["code"] == "oil_cold"
     assert ["`scale: {oil_c: 1}`" in text for text in (prompt, reasons[-1]["message"])] == [hinted] * 2
+
+
+@pytest.mark.parametrize(("offset", "warned"), [(0.1, False), (0.4, True)])
+def test_an_unattended_zero_that_takes_much_off_says_so(offset, warned):
+    scene = scene_of(prompted=False, tachometer="none")
+    scene.world.cell.offset = offset
+    result = Rig(scene, plan_for(scene, unattended=True)).run_until(16).session.result()
+    assert (len(result["cycles"]), "zero_moved_far" in codes(result["warnings"])) == (1, warned)

@@ -1,5 +1,6 @@
 from sootline.config.messages import catalogue
-from sootline.daemon.procedures.smoke.machine import CYCLING, TRANSITIONS, State
+from sootline.daemon.procedures.smoke.machine import TRANSITIONS
+from sootline.daemon.procedures.smoke.states import CYCLING, State
 
 from support.system import ROOT
 
