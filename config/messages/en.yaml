@@ -91,6 +91,8 @@ not_settled: "No acceptance after {cycles} cycles. Check the engine and the prob
 ended_early: The data ended before the peaks were accepted.
 no_smoke_readings: There is no smoke reading. A trace needs a column of K or N; name it with --column k=NAME.
 sampled_too_slowly: "Smoke was sampled every {interval_s} s, too slowly to show a peak. Log it at least every {most_s} s."
+speed_sampled_too_slowly: "Engine speed was sampled every {interval_s} s, too slowly to show an acceleration. Log it at least every {most_s} s."
+level_sampled_too_slowly: "The level was sampled every {interval_s} s, too slowly to show a peak. Log it at least every {most_s} s."
 cold_cannot_fail: "The result is over the limit, but the oil was at {oil_c} °C, below {least_c} °C, and a cold engine cannot fail. Warm it, then test again."
 no_cycles: No acceleration was found. Check that the speed signal is the engine's, in rpm.
 no_cycles_without_speed: No cycle was found in the smoke. A vehicle with a particle filter needs a speed signal.
@@ -196,7 +198,7 @@ calibrator_drifted: "The calibrator read {before_db} dB before the test and {aft
 # Warnings of a noise test
 indicative_class: "The result is indicative only: the meter is of class {meter_class}, and the method needs class {needed}."
 indicative_no_class: "The result is indicative only: the meter states no class, and the method needs class {needed}."
-indicative_rate: "The result is indicative only: levels came up to {spacing_ms} ms apart, over {most_ms} ms, and no held maximum covers the time between them."
+indicative_rate: "The result is indicative only: levels came up to {spacing_ms} ms apart, over {most_ms} ms, too slowly to be sure of the peak, and no held maximum covers the time between them."
 indicative_no_speed: "The result is indicative only: there was no speed signal. Runs were found in the level, and their speed was not verified."
 meter_class_not_checked: "The meter's class is not known; the method needs class {needed}. Give `meter_class` in a station file."
 background_not_measured: The background was not measured, since there are no levels with the engine stopped.
@@ -926,7 +928,7 @@ console.choice.natural-gas: Natural gas
 console.choice.lpg: LPG
 console.choice.oxidation-catalyst: Oxidation catalyst
 console.choice.three-way: Three-way catalyst
-console.a_number: A number, with a decimal point or comma
+console.a_number: A number, with a decimal point or comma, and no mark between the thousands
 console.recalled: Filled in from this vehicle's test of {date}. Check the values.
 console.start: Start the test
 console.judge: Judge the values

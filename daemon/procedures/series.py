@@ -2,6 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from itertools import pairwise
+from statistics import median
 
 
 class Series:
@@ -39,6 +40,10 @@ class Series:
         return max(
             later - earlier for earlier, later in pairwise([start_s, *self.times[span.start : span.stop], end_s])
         )
+
+    def interval_s(self) -> float:
+        """The usual time between samples."""
+        return median([later - earlier for earlier, later in pairwise(self.times)] or [0.0])
 
     def crossing_s(self, index: int, level: float) -> float:
         """When the line from sample `index` to the next passes `level`. It times events, and never makes a reading."""

@@ -66,7 +66,9 @@ class NoiseTest(Procedure):
     def end(self, time_s: float) -> None:
         self._watch.end(time_s)
         self._take_runs()
-        if not (self._tally.runs and self._checks.latest):
+        if not self._tally.accepted and (too_slow := self._watch.too_slow()):
+            self.stop(Verdict.INVALID, too_slow)
+        elif not (self._tally.runs and self._checks.latest):
             self.stop(Verdict.INVALID, Notice("no_runs" if self._checks.latest else "no_levels"))
         elif self._check_failed() or self._tally.exhausted:
             self.stop(Verdict.INVALID, *self._refusal())

@@ -67,6 +67,14 @@ class Watch:
         self.finder.end()
         self.tick(time_s)
 
+    def too_slow(self) -> Notice | None:
+        """Why runs could not be found or measured, if that is the rate of the readings."""
+        speeds = self.finder.history if isinstance(self.finder, Revs) else Series()
+        for code, series in (("level_sampled_too_slowly", self.levels.polled), ("speed_sampled_too_slowly", speeds)):
+            if not at_most(interval_s := series.interval_s(), _SLOWEST_S):
+                return Notice(code, interval_s=round(interval_s, 2), most_s=_SLOWEST_S)
+        return None
+
     def _measure(self, span: Span) -> Run:
         profile, loudest = self._profile, self.levels.loudest(span.start_s, span.end_s)
         held = loudest is not None and at_most(loudest.at_most_db - loudest.level_db, profile.instrument.held_within_db)

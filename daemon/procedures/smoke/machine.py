@@ -132,11 +132,11 @@ class SmokeTest(Procedure):
 
     def _shortfall(self) -> list[Notice]:
         """Why the cycles, now that no more will come, give no result."""
-        tally, signals, most_s = self._tally, self._watch.signals, self._profile.void.gap_over_s
+        tally, signals = self._tally, self._watch.signals
         if not signals.smoke:
             return [Notice("no_smoke_readings")]
-        if not at_most(signals.interval_s(), most_s):
-            return [Notice("sampled_too_slowly", interval_s=round(signals.interval_s(), 2), most_s=most_s)]
+        if too_slow := signals.too_slow(by_speed=self._watch.by_speed):
+            return [too_slow]
         if self._pressed_cold and not tally.cycles:
             return self._checks.cold_oil()
         if not tally.cycles:

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import pairwise
 from statistics import median
 
 from ....config.notices import Notice
@@ -99,9 +98,13 @@ class Signals:
         trace = [(smoke.times[i], self.as_k(smoke.values[i])) for i in smoke.indices(start_s, end_s)]
         return peak_change(trace, _RESPONSE_S, tolerance_s) if len(trace) > 1 else 0.0
 
-    def interval_s(self) -> float:
-        """The usual time between smoke readings."""
-        return median([later - earlier for earlier, later in pairwise(self.smoke.times)] or [0.0])
+    def too_slow(self, *, by_speed: bool) -> Notice | None:
+        """Why every cycle has a gap, if that is the rate of the readings."""
+        speeds = self.series["rpm"] if by_speed else Series()
+        for code, series in (("sampled_too_slowly", self.smoke), ("speed_sampled_too_slowly", speeds)):
+            if not at_most(interval_s := series.interval_s(), self._gap_over_s):
+                return Notice(code, interval_s=round(interval_s, 2), most_s=self._gap_over_s)
+        return None
 
     def _missed_per_m(self, peak_s: float) -> float:
         """A parabola through three samples tops the middle one by at most an eighth of their second difference."""

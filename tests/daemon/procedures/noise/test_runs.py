@@ -262,3 +262,8 @@ def test_without_speeds_runs_are_found_in_the_level_and_bangs_are_not():
 @pytest.mark.parametrize(("cells", "reason"), [({"level_db": None}, "no_levels"), ({"rpm": 800}, "no_runs")])
 def test_a_trace_with_nothing_to_judge_says_what_it_lacks(cells, reason):
     assert codes(judged(change(rows_of(THREE, rate_hz=10)[0], 0, math.inf, **cells))["reasons"]) == [reason]
+
+
+def test_a_log_too_slow_to_show_a_run_says_just_that():
+    rows, _ = rows_of([84.1, 85.0, 84.6], rate_hz=0.2)
+    assert codes(judged(rows)["reasons"]) == ["level_sampled_too_slowly"]

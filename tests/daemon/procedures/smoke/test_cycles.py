@@ -208,6 +208,11 @@ def test_the_test_ends_at_the_first_acceptance_or_after_fifteen_cycles():
     ("rows", "columns", "reason"),
     [
         (rows_of(SIX, rate_hz=1)[0], ["k", "rpm"], "sampled_too_slowly"),
+        (
+            [row | {"rpm": None} if row["time_s"] % 1 else row for row in rows_of(SIX, rate_hz=5)[0]],
+            ["k", "rpm"],
+            "speed_sampled_too_slowly",
+        ),
         (rows_of([0.0] * 6)[0], ["k"], "no_cycles_without_speed"),
         (rows_of(SIX)[0], ["rpm"], "no_smoke_readings"),
         (change(rows_of(SIX)[0], 0, 999, oil_c=40), ["k", "rpm", "oil_c"], "oil_cold"),
