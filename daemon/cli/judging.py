@@ -3,6 +3,7 @@
 import functools
 import inspect
 import json
+import math
 import os
 import shlex
 import subprocess
@@ -19,6 +20,7 @@ from pydantic.fields import FieldInfo
 from ...config import messages
 from ...config.documents import Document
 from ...config.notices import Notice
+from ...config.numerals import may_be_thousands, typed_number
 from ..procedures.base import Origin
 from ..procedures.options import Options
 from ..records.archive import Archive
@@ -78,9 +80,16 @@ def print_json(document: Any) -> None:
 def number(text: str) -> float:
     """A number with a decimal point or a decimal comma."""
     try:
-        return float(str(text).replace(",", "."))
+        return typed_number(str(text))
     except ValueError:
         raise typer.BadParameter(f"`{text}` is not a number.") from None
+
+
+def _large_number(text: str) -> float:
+    """120,000 km taken for 120 would earn a new engine's wider limit."""
+    if may_be_thousands(text, most=math.inf):
+        raise typer.BadParameter(f"`{text}` may be in thousands. Write it with no mark between them, as in 4000.")
+    return number(text)
 
 
 def judges(command: Callable[..., None]) -> Callable[..., None]:
@@ -115,7 +124,8 @@ def _option(key: str, field: FieldInfo) -> tuple[Any, bool | None]:
     kind: Any = field.annotation
     if get_origin(kind) is not list:
         kind = next((each for each in get_args(kind) if each is not NoneType), kind)
-    parser: dict[str, Any] = {"parser": number, "metavar": "NUMBER"} if kind is float else {}
+    read = _large_number if key.endswith(("_rpm", "_km", "_nm")) else number
+    parser: dict[str, Any] = {"parser": read, "metavar": "NUMBER"} if kind is float else {}
     option = typer.Option(f"--{key.replace('_', '-')}", help=field.description, rich_help_panel="The test", **parser)
     return (Annotated[bool, option], False) if kind is bool else (Annotated[kind | None, option], None)
 

@@ -26,3 +26,13 @@ def test_a_test_is_found_by_the_id_that_list_shows(sootline, command, word):
 def test_a_negative_value_is_not_taken_for_an_option(sootline):
     ran = sootline("enter", "smoke", "-7.5", "0.02", "0.01", "0.04")
     assert (ran.status, "`-7.5`" in ran.err) == (2, True)
+
+
+@pytest.mark.parametrize("option", [("--odometer-km", "120,000"), ("--idle-rpm", "1.000")])
+def test_a_number_that_may_be_in_thousands_is_refused(sootline, option):
+    ran = sootline("enter", "idle-gas", "0.4/1300", "--class", "petrol", "--cylinders", "4", *option)
+    assert (ran.status, "thousands" in ran.err) == (2, True)
+
+
+def test_a_limit_may_have_three_decimals(sootline):
+    assert sootline(*PEAKS, "--limit", "1,500", "--json").json["limit"]["value"] == 1.5

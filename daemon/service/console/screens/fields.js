@@ -7,6 +7,8 @@ const CHOICES = {
   engine: { smoke: ["aspirated", "turbocharged"], bench: ["aspirated", "turbocharged", "spark"] },
   stage: { bench: ["a", "b"] },
 };
+const NUMBER = "\\s*-?\\d*[.,]?\\d+\\s*";
+const NOT_THOUSANDS = "(?!\\s*[1-9]\\d{0,2}[.,]\\d{3}\\s*$)"; // 120,000 km taken for 120 would earn a new engine's wider limit
 const TEXTS = ["vehicle", "vin", "customer", "operator"];
 
 export const VEHICLE = {
@@ -28,13 +30,14 @@ export function field(name, profile) {
     const option = (each) => h("option", { value: each }, named(`console.choice.${each}`, each));
     return choices.length > 0 && labelled(text, h("select", { name }, h("option", { value: "" }, "–"), choices.map(option)));
   }
-  const numeric = { inputmode: name === "ambient_c" ? null : "decimal", pattern: "\\s*-?\\d*[.,]?\\d+\\s*", title: say("a_number") };
+  const pattern = /_(rpm|km)$/.test(name) ? NOT_THOUSANDS + NUMBER : NUMBER;
+  const numeric = { inputmode: name === "ambient_c" ? null : "decimal", pattern, title: say("a_number") };
   return labelled(text, h("input", { name, autocomplete: "off", ...(TEXTS.includes(name) ? { maxlength: 200 } : numeric) }));
 }
 
-export function profileField(profiles, chosen, onchange) {
+export function profileField(profiles, chosen) {
   const option = (each) => h("option", { value: each.name, selected: each === chosen }, `${term(each.title)} (${each.name})`);
-  return labelled(say("field.profile"), h("select", { name: "profile", onchange }, profiles.map(option)), true);
+  return labelled(say("field.profile"), h("select", { name: "profile" }, profiles.map(option)), true);
 }
 
 /** The options that the form gives. An empty field gives none. */
