@@ -13,6 +13,10 @@ from support.service import Daemon
 from support.system import ROOT
 
 HOSTILE = '<script>x()</script> #panic("x") *b*'
+ADVICE = """async (state) => {
+  const { gauges } = await import("/console/gauge.js");
+  return gauges({ gauge: { low_rpm: 2910, high_rpm: 3090 }, live: { rpm: 800 }, state })[0].className;
+}"""
 
 
 @pytest.fixture
@@ -57,9 +61,12 @@ def test_smoke_with_a_reload_then_noise_an_abort_and_the_history(browser, tmp_pa
         assert daemon.api.get(report).content.startswith(b"%PDF")
 
         page.get_by_role("link", name="Next test").click()
-        start(page, "noise", vehicle="AA 1234 BC", rated_rpm="4000")
+        start(page, "noise", vehicle="AA 1234 BC", rated_rpm="4,000")
+        expect(page.locator("[name=rated_rpm]:invalid")).to_be_focused()
+        start(page, "noise", rated_rpm="4000")
         confirm_until(page, ".gauge")
         expect(page.locator(".gauge")).to_contain_text("2910 – 3090")
+        assert [page.evaluate(ADVICE, state) for state in ("rev_up", "release")] == ["gauge under", "gauge unknown"]
         confirm_until(page, ".verdict")
         expect(page.locator(".statement")).to_contain_text("dB")
 
@@ -106,6 +113,12 @@ def test_the_token_typed_peaks_in_ukrainian_and_a_lost_connection(browser, tmp_p
         expect(page.locator(".error")).to_contain_text("oops")
         start(page, "smoke", values="0,340 0,430 0,459 0,430")
         expect(page.locator(".statement")).to_have_text("K = (0,415 ± 0,081) м⁻¹")
+
+        gases = {"procedure": "idle-gas", "values": ["0.4/90", "0.2/60"]}
+        daemon.api.post("lanes/lane-4/tests", json=gases, headers={"Authorization": "Bearer s3cret"})
+        page.get_by_role("link", name="Історія").click()
+        expect(page.locator(".history")).to_contain_text(f"{catalogue('uk')['symbol.hc_idle']} = (90")
+        page.get_by_text("truck").click()
 
         page.get_by_role("link", name="Наступне випробування").click()
         start(page, "smoke")

@@ -4,9 +4,11 @@ import { h } from "./dom.js";
 import { figure, heading } from "./quantities.js";
 import { say } from "./words.js";
 
-function gauge(quantity, value, low, high) {
+const OFF_THE_PEDAL = ["start_engine", "rest", "release"]; // "higher" would contradict these prompts
+
+function gauge(quantity, value, low, high, advise) {
   const width = high - low;
-  const side = value == null ? "unknown" : value < low ? "under" : value > high ? "over" : "within";
+  const side = value == null || !advise ? "unknown" : value < low ? "under" : value > high ? "over" : "within";
   const needle = value != null && h("div", { class: "needle live" });
   if (needle) needle.style.left = `${Math.max(0, Math.min(100, 40 + (20 * (value - low)) / width))}%`;
   const range = { "aria-valuemin": low - 2 * width, "aria-valuemax": high + 2 * width, "aria-valuenow": value };
@@ -18,9 +20,10 @@ function gauge(quantity, value, low, high) {
       h("strong", { class: "live" }, side === "unknown" ? "–" : say(`gauge.${side}`))));
 }
 
-export function gauges(target, live) {
+export function gauges({ gauge: target, live, state }) {
+  const advise = !OFF_THE_PEDAL.includes(state);
   return [
-    target?.low_rpm != null && gauge("rpm", live.rpm, target.low_rpm, target.high_rpm),
-    target?.low_nm != null && gauge("torque_nm", live.torque_nm, target.low_nm, target.high_nm),
+    target?.low_rpm != null && gauge("rpm", live.rpm, target.low_rpm, target.high_rpm, advise),
+    target?.low_nm != null && gauge("torque_nm", live.torque_nm, target.low_nm, target.high_nm, advise),
   ];
 }

@@ -7,7 +7,7 @@ let codeOfEnglish = new Map();
 
 export async function speak(language) {
   const [english, chosen] = await Promise.all([get(["messages", "en"]), get(["messages", language])]);
-  const terms = Object.entries(english).filter(([code]) => /^(term|unit)\./.test(code));
+  const terms = Object.entries(english).filter(([code]) => /^(term|unit|symbol)\./.test(code));
   codeOfEnglish = new Map(terms.map(([code, text]) => [text, code]));
   catalogue = chosen;
   document.documentElement.lang = language;
@@ -37,7 +37,8 @@ export function number(value, decimals) {
 export const amount = (value, symbol, decimals) => `${number(value, decimals)}\u00a0${unit(symbol)}`.trim();
 
 /** A result's `text`, as in `K = (0,415 ± 0,081) м⁻¹`; several may be joined by semicolons. */
-export const statement = (text) => digits(text).replace(/\) ([^;]+)/g, (_, symbol) => `) ${unit(symbol)}`);
+export const statement = (text) =>
+  digits(text).replace(/\) ([^;]+)/g, (_, symbol) => `) ${unit(symbol)}`).replace(/(?<=^|; )[^;=≥]+(?= [=≥] )/g, term);
 
 export function probability(value) {
   if (value > 0.999) return `>\u00a0${amount(99.9, "%")}`;

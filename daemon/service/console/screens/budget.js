@@ -27,9 +27,11 @@ export function interval(result, limit) {
     upright("value", value, "36%", "70%"));
 }
 
-export function limitLine(limit) {
+/** An uncertainty of nothing means that nothing is known of it, and so gives no probability. */
+export function limitLine(result, limit) {
   const rule = named(`rule.${limit.rule}`, limit.rule);
-  return h("p", { class: "muted" }, say("decision", { source: term(limit.source), rule, probability: probability(limit.conformance_probability) }));
+  const chance = result.standard_uncertainty ? probability(limit.conformance_probability) : "–";
+  return h("p", { class: "muted" }, say("decision", { source: term(limit.source), rule, probability: chance }));
 }
 
 export function budgetTable(budget) {

@@ -47,7 +47,7 @@ function banner(outcome) {
 const titled = (name, budget) => [h("span", { class: "muted" }, named(`quantity.${name}`, name), ":"), " ", statement(budget.text).replace(/^.*? = /, "")];
 
 function judged({ result: only, limit, results = {}, limits = {} }) {
-  if (only) return card(say(limit ? "against_limit" : "interval"), interval(only, limit), limit ? limitLine(limit) : h("p", { class: "muted" }, say("no_limit")));
+  if (only) return card(say(limit ? "against_limit" : "interval"), interval(only, limit), limit ? limitLine(only, limit) : h("p", { class: "muted" }, say("no_limit")));
   const rows = Object.entries(results).map(([name, each]) => [
     h("h3", {}, titled(name, each), " ", limits[name] && verdictBadge(limits[name].verdict)),
     limits[name] && interval(each, limits[name]),

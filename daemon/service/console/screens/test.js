@@ -101,7 +101,7 @@ export function testScreen(root, signal, id) {
       if (points[0][0] < view.time_s - 2 * WINDOW_S) series[quantity] = points.filter(([timeS]) => timeS >= view.time_s - WINDOW_S);
     }
     show(values, readouts(SHOWN[view.procedure].filter((quantity, i) => i < 2 || seen.has(quantity)), view.live));
-    show(dials, gauges(view.gauge, view.live));
+    show(dials, gauges(view));
     const toS = Math.max(WINDOW_S, view.time_s + 3);
     chart.draw({ ...view, series, fromS: toS - WINDOW_S, toS, nowS: view.time_s });
 
