@@ -10,11 +10,13 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from urllib.parse import parse_qs
 
+import structlog
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import RedirectResponse, Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from ...config.notices import InputError
+from ...config.decoding import decode
+from ...config.notices import InputError, unreadable
 from ..station.outlets import is_loopback
 from .pages import GUARDS, sign_in_page
 from .refusals import Cause, Refusal
@@ -24,16 +26,16 @@ BODY_BYTES = 64 * 1024
 COOKIE = "sootline"
 _BODY_WITHIN_S = 10.0
 _COOKIE_DAYS = 365  # a lane's screen must outlast a restart of its browser
+_SAFE_TOKEN_LENGTH = 16  # a wrong token is answered at once, so only its length stands against guessing
 _READS = ("GET", "HEAD")
 _HOST = re.compile(r"(?:\[([0-9a-f:.]+)\]|([a-z0-9._-]+?)\.?)(?::[0-9]{1,5})?")
 
 
 def read_secret(path: Path) -> str:
     try:
-        secret = path.read_text(encoding="utf-8-sig").strip()
-    except (OSError, UnicodeDecodeError) as error:
-        cause = error.strerror if isinstance(error, OSError) else "not UTF-8 text"
-        raise InputError(f"{path}: cannot be read ({cause}). Check the path and its permissions.") from None
+        secret = decode(path.read_bytes(), str(path)).strip()
+    except OSError as error:
+        raise unreadable(path, error) from None
     if not secret:
         raise InputError(f"{path}: is empty. Put the secret on its one line.")
     return secret
@@ -69,6 +71,10 @@ class Access:
 class Gate:
     def __init__(self, app: ASGIApp, access: Access) -> None:
         self._app, self._token, self._cookie, self._names = app, access.token, access.cookie, access.names
+        if access.token and len(access.token) < _SAFE_TOKEN_LENGTH:
+            structlog.get_logger().warning(
+                "the token is short enough to guess; `openssl rand -hex 24` makes a good one"
+            )
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         async def send_guarded(message: Message) -> None:

@@ -4,10 +4,11 @@ import ssl
 
 import httpx
 import pytest
+from structlog.testing import capture_logs
 
 from sootline.config.notices import InputError
 from sootline.daemon.records.archive import Archive
-from sootline.daemon.service.access import BODY_BYTES, Access
+from sootline.daemon.service.access import BODY_BYTES, Access, Gate, read_secret
 
 from support.service import TYPED, in_process, lane_of, self_signed
 
@@ -33,6 +34,19 @@ def test_any_other_address_needs_a_token(host):
     with pytest.raises(InputError, match="needs a token"):
         Access(host, token="")
     assert TOKEN not in repr(Access(host, TOKEN))
+
+
+@pytest.mark.parametrize(("token", "warnings"), [(None, 0), ("1234", 1), ("0123456789abcdef", 0)])
+def test_a_short_token_earns_a_warning(token, warnings):
+    with capture_logs() as logged:
+        Gate(None, Access(token=token))
+    assert [line["log_level"] for line in logged] == ["warning"] * warnings
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_a_token_file_may_be_saved_by_notepad_or_powershell(tmp_path, encoding):
+    (tmp_path / "token").write_bytes(f"{TOKEN}\r\n".encode(encoding))
+    assert read_secret(tmp_path / "token") == TOKEN
 
 
 def test_every_route_but_healthz_asks_for_the_token(api):
