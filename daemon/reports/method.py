@@ -3,6 +3,7 @@
 from typing import Any
 
 from ...config.documents import shipped_names
+from ..metrology.opacity import STANDARD_PATH_M
 from .model import Block, Column, Fact, Facts, Heading, Paragraph, Row, Table, Tone
 from .subject import Subject
 from .wording import ABSENT, Json, Words
@@ -78,7 +79,8 @@ def instrument_blocks(subject: Subject, words: Words) -> list[Block]:
                 Fact(words("report.port"), each["port"]),
                 Fact(words("report.line_errors"), line_errors(each, words)),
             ]
-        if path_m := subject.header["station"]["instruments"][name].get("path_length_m"):
+        stated_m = subject.header["station"]["instruments"][name].get("path_length_m")
+        if path_m := stated_m or (STANDARD_PATH_M if name == "smoke" else None):  # the L of the budgets' models
             facts.append(Fact(words("report.path_length"), words.amount(path_m, "m")))
         facts += [Fact(words.name("identity", key), text) for key, text in each.get("identity", {}).items()]
         title = filter(None, (words.name("role", name), each["title"] and words.term(each["title"])))

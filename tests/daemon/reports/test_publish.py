@@ -63,6 +63,11 @@ def test_each_driver_shows_its_evidence_level(smoke):
         assert f"{each['driver']} ({catalogue('uk')['evidence.' + each['evidence']]})" in text
 
 
+def test_the_optical_path_of_the_models_is_stated_though_the_station_leaves_it_out(smoke):
+    facts = [fact for each in smoke[1].sections for block in each.blocks for fact in getattr(block, "facts", ())]
+    assert [fact.value for fact in facts if fact.label == catalogue("uk")["report.path_length"]] == ["0,43 м"]
+
+
 def test_a_plot_has_the_decimal_comma(smoke):
     labels = drawn(first_plots(smoke[1])[-1])
     assert {"0,2", "K, м⁻¹", "Смуга 0,25 м⁻¹"} <= set(labels)
