@@ -7,7 +7,7 @@ from rich.console import Console
 from rich.text import Text
 
 from ...config.messages import ENGLISH
-from .console import as_shown
+from .console import as_shown, folded
 from .method import evidence_tone, line_errors
 from .model import Column, Row, Table, Tone
 from .tables import STYLES, table_lines
@@ -16,10 +16,16 @@ from .wording import Json, Words
 _WORDS = Words(ENGLISH)
 _HEALTH_TONES: dict[str | None, Tone] = {"ok": "good", "warming": "caution", None: "muted"}
 _MOST_BYTES_SHOWN = 24
+_LABEL_WIDTH = 15
 
 
-def say(console: Console, text: str = "", tone: Tone = "plain") -> None:
-    console.print(Text(as_shown(text, console), STYLES[tone]), soft_wrap=True)
+def say(console: Console, text: str = "", tone: Tone = "plain", indent: int = 2) -> None:
+    for line in text.split("\n"):
+        console.print(Text(folded(line, console, indent), STYLES[tone]), soft_wrap=True)
+
+
+def say_fact(console: Console, label: str, text: str, tone: Tone = "plain") -> None:
+    say(console, f"  {label}".ljust(_LABEL_WIDTH) + text, tone, _LABEL_WIDTH)
 
 
 def _table(console: Console, headings: Sequence[str], rows: Sequence[Row], numeric: Sequence[str] = ()) -> None:
@@ -68,7 +74,7 @@ def print_instrument(console: Console, name: str, report: Json) -> None:
     title = as_shown(": ".join(filter(None, (name, report["title"]))), console)
     console.print(Text.assemble((title, "bold"), "  ", state), soft_wrap=True)
     for label, text, tone in _instrument_facts(report):
-        say(console, f"  {label:<13}{text}", tone)
+        say_fact(console, label, text, tone)
 
 
 def _instrument_facts(report: Json) -> Iterator[tuple[str, str, Tone]]:
@@ -84,6 +90,8 @@ def _instrument_facts(report: Json) -> Iterator[tuple[str, str, Tone]]:
             yield "Rate", f"{report['rate_hz']:.1f} readings a second", "plain"
         if report["values"]:
             yield "Values", values_line(report["values"]), "plain"
+    if report.get("answers") or report.get("changed"):
+        yield "Changed", "; ".join(report.get("changed", ())) or "nothing; it was only read", "plain"
     if report["port"] and report["health"] != "missing":
         yield "Line", line_errors(report, _WORDS), "caution" if report["errors"] else "plain"
     if "calibration" in report:
@@ -108,9 +116,7 @@ def print_check(console: Console, document: Json) -> None:
     for name, report in document["instruments"].items():
         print_instrument(console, name, report)
         if name != "tachometer" and not report["calibrated"]:
-            say(
-                console, f"  {'Uncertainty':<13}none is given under `calibration`, so budgets are incomplete", "caution"
-            )
+            say_fact(console, "Uncertainty", "none is given under `calibration`, so budgets are incomplete", "caution")
         say(console)
     if not document["instruments"]:
         say(console, f"The file is valid, but station {document['station']} has no instruments.", "caution")

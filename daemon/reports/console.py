@@ -4,6 +4,7 @@ import codecs
 import errno
 import io
 import sys
+import textwrap
 import unicodedata
 
 from rich.console import Console
@@ -53,6 +54,14 @@ def as_shown(text: str, console: Console) -> str:
     """As it will reach the screen. Columns must be measured on this, since a stand-in is wider than its letter."""
     codecs.register_error(_ERRORS, _in_plain_letters)
     return printable(text).encode(console.encoding, _ERRORS).decode(console.encoding)
+
+
+def folded(text: str, console: Console, indent: int = 2) -> str:
+    """One line as it is shown. A terminal gets it broken between words, and a pipe gets it whole."""
+    text = as_shown(text, console).replace("\n", " ")
+    if not console.is_terminal:
+        return text
+    return textwrap.fill(text, console.width, subsequent_indent=" " * indent, break_on_hyphens=False)
 
 
 def _in_plain_letters(error: UnicodeError) -> tuple[str, int]:

@@ -1,6 +1,5 @@
 """A result document in the terminal. The verdict comes last, where the eye lands."""
 
-import textwrap
 from collections.abc import Iterable, Sequence
 
 from rich.console import Console
@@ -8,7 +7,7 @@ from rich.text import Text
 
 from ...config.messages import ENGLISH
 from . import budgets
-from .console import as_shown
+from .console import as_shown, folded
 from .method import changed_settings, line_errors
 from .model import Block, Facts, Paragraph, Table
 from .procedures import pages_for
@@ -65,11 +64,7 @@ class _Screen:
         self.console = console
 
     def line(self, text: str = "", style: str = "") -> None:
-        """A terminal gets it broken between words, and a pipe gets it whole."""
-        text = as_shown(text, self.console).replace("\n", " ")
-        if self.console.is_terminal:
-            text = textwrap.fill(text, self.console.width, subsequent_indent="  ", break_on_hyphens=False)
-        self.console.print(Text(text, style), soft_wrap=True)
+        self.console.print(Text(folded(text, self.console), style), soft_wrap=True)
 
     def table(self, table: Table) -> None:
         self.console.print(Text("\n").join(table_lines(table, self.console)), soft_wrap=True)

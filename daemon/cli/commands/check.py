@@ -7,8 +7,8 @@ from typing import Annotated, Any
 import typer
 
 from ...records.archive import Archive
-from ...reports.commissioning import print_check, say
-from ...reports.console import open_console
+from ...reports.commissioning import print_check
+from ...reports.console import open_console, printable
 from ...reports.terminal import print_result
 from ...station.commissioning.checking import check_station, filter_plan
 from ...station.config import load_station
@@ -43,7 +43,7 @@ def command(
         status = max(status, exit_status(result))
         if not json:
             print_result(console, result)
-            say(console, f"\nRecorded as {result['recording']}")
+            console.print(printable(f"\nRecorded as {result['recording']}"), soft_wrap=True)
     if json:
         print_json(document)
     raise typer.Exit(status)

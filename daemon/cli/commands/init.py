@@ -8,10 +8,11 @@ import typer
 from ....config.documents import Document
 from ....config.notices import InputError
 from ...reports.commissioning import print_ports, say
-from ...reports.console import open_console
+from ...reports.console import open_console, printable
 from ...station.commissioning.drafting import NOUNS, driver_from, interview, station_text
 from ...station.commissioning.instruments import parse_settings
 from ...station.commissioning.probing import find_ports
+from ..judging import command_line
 
 _Driver = Annotated[str | None, typer.Option(metavar="DRIVER", help="Its driver, or your own profile's file.")]
 _Port = Annotated[str | None, typer.Option(metavar="PORT", help="Its port.")]
@@ -56,7 +57,8 @@ def command(
             written.write(text)
     except OSError as error:
         raise InputError(f"{file}: cannot be written ({error.strerror}). Name another file.") from None
-    say(console, f"Wrote {file}. Add what it leaves blank from the certificates, then run: sootline check {file}")
+    say(console, f"Wrote {file}. Add what it leaves blank from the certificates, then run:")
+    console.print(printable(f"  {command_line(['check', str(file)])}"), soft_wrap=True)
 
 
 def _unless_none(name: str | None) -> str | None:

@@ -10,7 +10,7 @@ from rich.live import Live
 from rich.text import Text
 
 from ....config.notices import InputError
-from ...reports.commissioning import print_instrument, print_ports, say, values_line
+from ...reports.commissioning import print_instrument, print_ports, say, say_fact, values_line
 from ...reports.console import as_shown, open_console
 from ...station.commissioning.instruments import parse_settings
 from ...station.commissioning.probing import find_ports, probe
@@ -28,7 +28,7 @@ def command(
     seconds: Annotated[float, seconds_option("How long to show live values.")] = 3.0,
     json: JsonOption = False,
 ) -> None:
-    """List the ports, or try one driver on one port. Nothing is sent unless both are named, and nothing is zeroed."""
+    """List the ports, or try one driver on one port. It only reads where it can, and never zeroes."""
     console = open_console()
     if driver is None and port is None:
         if json:
@@ -52,7 +52,7 @@ def command(
     else:
         print_instrument(console, "", report)
         if len(report["bauds_tried"]) > 1:
-            say(console, f"  {'Rates tried':<13}{', '.join(map(str, report['bauds_tried']))}")
+            say_fact(console, "Rates tried", ", ".join(map(str, report["bauds_tried"])))
         if report["health"] == "silent" and "unit" in report and "unit" not in keys:
             say(console, f"  Only Modbus unit {report['unit']} was asked. Name another as in --set unit=16.", "caution")
     raise typer.Exit(0 if report["health"] in ("ok", "warming") else NO_RESULT)
