@@ -1,4 +1,4 @@
-"""Smoke tests through the service's HTTP API, on simulators with bad lines, and with restarts. For Linux.
+"""Smoke and noise tests through the service's HTTP API, on simulators with bad lines, and with restarts. For Linux.
 
     python tests/benchmarks/soak.py [--tests 2000] [--seed 1]
 
@@ -23,6 +23,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
 from random import Random
+from statistics import median_low
 
 import httpx
 
@@ -30,8 +31,10 @@ sys.path.insert(0, str(Path(__file__).parents[1]))
 from support import soak_audit as audit
 from support import soak_lanes
 from support.service import Api, Daemon, eventually
+from support.soak_vehicles import KINDS
 from support.system import SOOTLINE
 
+TESTS = Path(__file__).parents[1]
 BATCHES = 5  # of the long life
 TESTS_A_RESTART = 60
 POLL_EVERY_S = 0.4
@@ -41,20 +44,22 @@ CORES = sorted(os.sched_getaffinity(0))
 class Service(Daemon):
     def __init__(self, folder, seed):
         self._log = folder / f"log-{time.monotonic_ns()}.jsonl"
-        command = [sys.executable, soak_lanes.__file__, str(folder), str(seed)]
+        command = [sys.executable, "-m", soak_lanes.__name__, str(folder), str(seed)]
         with self._log.open("wb") as log:  # TMPDIR: a killed simulator leaves its ports' links behind
-            self.process = subprocess.Popen(command, stderr=log, env=os.environ | {"TMPDIR": str(folder)})
+            self.process = subprocess.Popen(command, stderr=log, cwd=TESTS, env=os.environ | {"TMPDIR": str(folder)})
         os.sched_setaffinity(self.process.pid, CORES[-1:])  # on two cores its threads would fight for the interpreter
 
     def usage(self):
-        """The least of a second's readings, so that a request or a port that is just closing does not count."""
-        process, readings = Path(f"/proc/{self.process.pid}"), []
-        for _ in range(10):
-            time.sleep(0.1)
-            status = dict(line.split(":", 1) for line in (process / "status").read_text("utf-8").splitlines())
-            megabytes = round(int(status["VmRSS"].split()[0]) * 1024 / 1e6, 1)
-            readings.append((megabytes, int(status["Threads"]), len(list((process / "fd").iterdir()))))
-        return audit.Usage(*map(min, zip(*readings, strict=True)))
+        """The median of readings taken while no simulated adapter is unplugged, and so every port is open."""
+        return audit.Usage(*map(median_low, zip(*(eventually(self._reading, 0.1) for _ in range(9)), strict=True)))
+
+    def _reading(self):
+        time.sleep(0.2)
+        process = Path(f"/proc/{self.process.pid}")
+        status = dict(line.split(":", 1) for line in (process / "status").read_text("utf-8").splitlines())
+        megabytes = round(int(status["VmRSS"].split()[0]) * 1024 / 1e6, 1)
+        reading = megabytes, int(status["Threads"]), len(list((process / "fd").iterdir()))
+        return all(lane["ready"] for lane in self.api.get("lanes").json()) and reading
 
 
 class Soak:
@@ -108,22 +113,23 @@ class Soak:
     def _next(self, lane, most):
         with self._lock:
             if lane not in self._waiting and self.whole + len(self._waiting) < most:
-                self._waiting[lane] = visit = _vehicle(next(self._numbers))
+                self._waiting[lane] = visit = _vehicle(next(self._numbers), soak_lanes.procedure_of(lane))
                 self.visits.append(visit)
             return self._waiting.get(lane)
 
 
-def _vehicle(number):
-    """Its limit lies 0.06 to 0.5 above or below its true value, and mostly near."""
-    random, truth = Random(f"limit {number}"), soak_lanes.true_value(number)
-    margin = random.choice((-1, 1)) * 0.06 * (0.5 / 0.06) ** random.random()
-    return audit.Visit(number, truth, round(max(0.0, truth + margin), 3))
+def _vehicle(number, procedure):
+    """Its limit lies 1.2 to 10 tolerances above or below its true value, and mostly near."""
+    random, kind = Random(f"limit {number}"), KINDS[procedure]
+    truth = kind.true_value(number)
+    margin = random.choice((-1, 1)) * kind.tolerance * 1.2 * (10 / 1.2) ** random.random()
+    return audit.Visit(number, truth, round(max(0.0, truth + margin), 3), procedure=procedure)
 
 
 def _start(api, lane, visit):
     """The test's id; None while an instrument is away, or the service is stopping."""
-    order = {"procedure": "smoke", "profile": "soak", "vehicle": str(visit.number), "limit": visit.limit}
-    order["unattended"] = visit.number % 4 > 0
+    order = {"procedure": visit.procedure, "vehicle": str(visit.number), "limit": visit.limit}
+    order |= KINDS[visit.procedure].options | {"unattended": visit.number % 4 > 0}
     response = api.post(f"lanes/lane-{lane}/tests", json=order, headers={"Idempotency-Key": str(visit.number)})
     if response.status_code == 201:
         return response.json()["id"]
@@ -180,13 +186,18 @@ def report(soak, usages, kept, verified):
     faults = sum(
         (Counter(one.get("errors")) for each in ended for one in each.result["instruments"].values()), Counter()
     )
-    tell("\nVerdicts", Counter(each.verdict for each in ended))
+    print()
+    for procedure, kind in KINDS.items():
+        own = [each for each in ended if each.procedure == procedure]
+        largest = max((abs(error) for _, error in audit.errors(own)), default=0)
+        tell(f"Verdicts of {procedure}", Counter(each.verdict for each in own))
+        print(f"Largest error of a value: {largest:.3f} {kind.unit}")
     tell("With no verdict", Counter(each.reasons[0] for each in ended if each.verdict not in audit.VERDICTS))
     tell("Line faults that the tests met", faults)
     slow = {f"lane-{each}" for each in soak_lanes.IN_REAL_TIME}
     tell("Of all tests, in real time", Counter(each.verdict for each in ended if each.result["station"] in slow))
     tell("Restarts", soak.restarts)
-    print(f"Largest error of a value: {max((abs(error) for _, error in audit.errors(visits)), default=0):.3f} 1/m\n")
+    print()
     checks = {
         "Wrong verdicts": audit.wrong_verdicts(visits),
         "Wrong values": audit.wrong_values(visits),

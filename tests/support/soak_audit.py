@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-TOLERANCE_PER_M = 0.05  # the simulated meter's certificate; every limit lies further than this from the truth
+from .soak_vehicles import KINDS
+
 VERDICTS = ("pass", "fail")
 _LEAST_JUDGED = 0.9  # a service that called every test invalid would never be wrong
 
@@ -26,6 +27,7 @@ class Visit:
     limit: float
     id: str | None = None
     result: dict | None = None
+    procedure: str = "smoke"
 
     @property
     def verdict(self):
@@ -58,7 +60,7 @@ def wrong_values(visits):
     return [
         f"{each.id}: {error:+.3f} from the true {each.truth:.3f}"
         for each, error in errors(visits)
-        if not abs(error) <= TOLERANCE_PER_M
+        if not abs(error) <= KINDS[each.procedure].tolerance
     ]
 
 
@@ -85,6 +87,8 @@ def growth(first, last):
 def unjudged(visits):
     whole = [each for each in visits if each.result and not each.cut]
     complaints = [f"{each.id}: {', '.join(each.reasons)}" for each in whole if each.verdict == "aborted"]
-    if (judged := sum(each.verdict in VERDICTS for each in whole)) < _LEAST_JUDGED * len(whole):
-        complaints.append(f"only {judged} of {len(whole)} tests had a verdict")
+    for procedure in KINDS:
+        judged = [each.verdict in VERDICTS for each in whole if each.procedure == procedure]
+        if sum(judged) < _LEAST_JUDGED * len(judged):
+            complaints.append(f"only {sum(judged)} of {len(judged)} {procedure} tests had a verdict")
     return complaints

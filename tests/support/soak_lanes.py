@@ -1,4 +1,4 @@
-"""The real service, on lanes with bad lines and a fast clock: `python soak_lanes.py FOLDER SEED`.
+"""The real service, on lanes with bad lines and a fast clock: `python -m support.soak_lanes FOLDER SEED`.
 
 The simulators are threads of this process, since they share each lane's clock. Their ports stay open from one test to
 the next, as a station's do. A test's `vehicle` is a number, from which the vehicle is made. A few lanes keep
@@ -18,11 +18,11 @@ from sootline.daemon.service.lanes import ServedLane
 from sootline.daemon.service.site import Site
 from sootline.daemon.station.config import build_station
 from sootline.drivers.clock import Clock, ScaledClock
-from sootline.simulators.engine import Engine
 from sootline.simulators.faults import Fault, Faults
 from sootline.simulators.ports import serve
 from sootline.simulators.scene import Casting, build_scene
-from sootline.simulators.smoke_world import SmokeWorld, Vehicle
+
+from .soak_vehicles import KINDS
 
 PROFILE = """\
 extends: dstu-4276
@@ -30,23 +30,25 @@ timing: {rest_s: [3.5, 5.5]}
 void: {rest_under_s: 3, gap_over_s: 0.8}
 acceptance: {min_cycles: 3, last: 3, no_decrease: false}
 """
-INSTRUMENTS = [
-    ("nanhua-nht6", "modbus"),
-    ("fuli-flb100", "none"),
-    ("mingquan-mqy200", "none"),
-    ("capelec-cap3030", "owen-tx01"),
-    ("nanhua-nht6", "none"),
-    ("koeng", "rpm5300"),
-    ("fuli-flb100", "none"),
-    ("nanhua-nht6", "elm327"),
+_FAST = [
+    {"smoke": "nanhua-nht6", "tachometer": "modbus"},
+    {"smoke": "fuli-flb100", "tachometer": "none"},
+    {"smoke": "mingquan-mqy200", "tachometer": "none"},
+    {"smoke": "capelec-cap3030", "tachometer": "owen-tx01"},
+    {"sound": "nti-xl2", "tachometer": "modbus"},
+    {"smoke": "nanhua-nht6", "tachometer": "none"},
+    {"smoke": "koeng", "tachometer": "rpm5300"},
+    {"smoke": "fuli-flb100", "tachometer": "none"},
+    {"smoke": "nanhua-nht6", "tachometer": "elm327"},
+    {"sound": "bswa-308", "tachometer": "modbus"},
 ]
-LANES = range(12)
-IN_REAL_TIME = LANES[8:]
+INSTRUMENTS = _FAST + _FAST[:5]
+LANES = range(len(INSTRUMENTS))
+IN_REAL_TIME = LANES[len(_FAST) :]
 RATE_HZ = 5
 SPEED = 25.0
 FAULT_RATE = 0.002  # of the frames, for each kind
 OUTAGE_EVERY_S = 200
-_SCATTER = 0.002
 _ON_EVERY_LINE = (Fault.LATE, Fault.CORRUPT, Fault.SHORT, Fault.MISSING, Fault.JUNK, Fault.IMPOSSIBLE, Fault.RESTART)
 _BY_TURNS = [(Fault.UNPLUG,), (Fault.DROP,), (Fault.UNPLUG, Fault.SPLIT)]
 
@@ -68,35 +70,18 @@ class SparingClock(ScaledClock):
         return max(wait_s, pause_s)
 
 
-def drive_in(world, number, scatter):
-    random = Random(number)
-    soot_per_m = random.uniform(0.6, 3.5)
-    world.vehicle, world.true_peaks = Vehicle(lambda _: soot_per_m, scatter), []
-    world.engine = Engine(idle_rpm=random.uniform(620, 820), governed_rpm=random.uniform(2400, 3400))
-    world.see({"state": "probe_out", "confirm": False})
-    world.cell.purge()
-    world.operator.begin(world.time_s)
-
-
-def true_value(number):
-    """The vehicle's peak on a perfect meter, in 1/m. It takes no driver, line or procedure."""
-    world = SmokeWorld(Vehicle(lambda _: 0.0), 0, prompted=True)
-    drive_in(world, number, scatter=0.0)
-    for state, until_s in ("idle", 3.0), ("press", 8.0):
-        world.see({"state": state, "confirm": False})
-        world.advance(until_s)
-    return world.true_peaks[0]
+def procedure_of(lane):
+    return "smoke" if "smoke" in INSTRUMENTS[lane] else "noise"
 
 
 class SoakedLane(ServedLane):
     def __init__(self, number, seed, archive, profile, fittings):
-        smoke, tachometer = INSTRUMENTS[number % len(INSTRUMENTS)]
-        self._scene = scene = build_scene(
-            "smoke", Casting(None, seed, {"smoke": smoke, "tachometer": tachometer}, True)
-        )
+        self._scene = scene = build_scene(procedure_of(number), Casting(None, seed, INSTRUMENTS[number], True))
         for name, wire in scene.wires.items():
             random = Random(f"{seed} {number} {name}")
             kinds, first_s = _ON_EVERY_LINE + _BY_TURNS[number % len(_BY_TURNS)], random.uniform(5, OUTAGE_EVERY_S)
+            if INSTRUMENTS[number][name] == "nti-xl2":  # its text has no checksum, and leaves that to USB
+                kinds = tuple(each for each in kinds if each is not Fault.CORRUPT)
             wire.faults = Faults(kinds, random.getrandbits(32), FAULT_RATE, first_s=first_s, every_s=OUTAGE_EVERY_S)
             if number not in IN_REAL_TIME:
                 wire.character_s = 1e-6  # a frame comes whole unless it is split, which saves a wake-up for each byte
@@ -107,8 +92,9 @@ class SoakedLane(ServedLane):
         super().__init__(build_station(Document(content)), archive, clock)
 
     def _prepare(self, order):
+        kind = KINDS[order.procedure]
         with self._scene.lock:
-            drive_in(self._scene.world, int(order.vehicle), _SCATTER)
+            kind.drive_in(self._scene.world, int(order.vehicle), kind.scatter)
         if self._fast:
             self._fast.speed = SPEED
         return {}, self._scene.see
