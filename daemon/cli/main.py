@@ -8,7 +8,7 @@ import pkgutil
 import sys
 from collections.abc import Sequence
 from importlib import import_module
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -21,11 +21,32 @@ USAGE_ERROR = 2
 INTERRUPTED = 3
 
 
+class _Program(commands.Group):
+    def invoke(self, ctx: Any) -> Any:
+        """typer would end with status 130 at Ctrl-C, and with 1, a vehicle's fail, when the output is lost."""
+        try:
+            return super().invoke(ctx)
+        except KeyboardInterrupt:
+            sys.exit(INTERRUPTED)
+        except OSError as error:
+            # A closed pipe, as in `sootline … | head`, which Windows calls an invalid argument.
+            if error.errno not in (errno.EINVAL if sys.platform == "win32" else errno.EPIPE, errno.ENOSPC):
+                raise
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            if error.errno == errno.ENOSPC:
+                raise InputError("the disk is full, so the output is not whole. Free some space.") from None
+            sys.exit(INTERRUPTED)
+
+
 def build_app(arguments: Sequence[str] = ()) -> typer.Typer:
     """Imports only the command that `arguments` call, if they call one: start-up time is most of `enter`."""
     context = {"help_option_names": ["--help", "-h"], "token_normalize_func": str.lower}
     app = typer.Typer(
-        add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, context_settings=context
+        cls=_Program,
+        add_completion=False,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        context_settings=context,
     )
     app.callback()(_sootline)
     modules = {each.name.rstrip("_"): each.name for each in pkgutil.iter_modules(commands.__path__)}
@@ -34,7 +55,7 @@ def build_app(arguments: Sequence[str] = ()) -> typer.Typer:
         if isinstance(module.command, typer.Typer):
             app.add_typer(module.command, name=name)
         else:
-            app.command(name, context_settings=getattr(module, "CONTEXT", None))(module.command)
+            app.command(name, cls=commands.Command, context_settings=getattr(module, "CONTEXT", None))(module.command)
     return app
 
 
@@ -52,11 +73,6 @@ def main(arguments: Sequence[str] | None = None) -> None:
         print(f"Error: {printable(str(error))}", file=sys.stderr)
         sys.exit(USAGE_ERROR)
     except KeyboardInterrupt:
-        sys.exit(INTERRUPTED)
-    except OSError as error:  # a closed pipe, as in `sootline … | head`, which Windows calls an invalid argument
-        if error.errno != (errno.EINVAL if sys.platform == "win32" else errno.EPIPE):
-            raise
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(INTERRUPTED)
 
 
