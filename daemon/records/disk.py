@@ -11,8 +11,6 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import IO
 
-from ...config.notices import InputError
-
 if sys.platform == "win32":
     import msvcrt
 
@@ -49,10 +47,6 @@ else:
             os.fsync(descriptor)
         finally:
             os.close(descriptor)
-
-
-def unreadable(path: Path, error: OSError) -> InputError:
-    return InputError(f"{path}: cannot be read ({error.strerror}). Check the path and its permissions.")
 
 
 def lock(file: IO[bytes], patience_s: float = 120.0) -> None:

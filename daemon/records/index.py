@@ -14,7 +14,7 @@ from datetime import time as time_of_day
 from pathlib import Path
 from typing import Any, TypeVar
 
-from ...config.notices import InputError
+from ...config.notices import InputError, unreadable
 from . import disk
 from .listing import Entry, Page, Query, search_key, utc_text
 from .recording import Recording
@@ -259,4 +259,4 @@ def _scan(folder: Path) -> Iterator[os.DirEntry[str]]:
     except (FileNotFoundError, NotADirectoryError):
         return
     except OSError as error:
-        raise InputError(f"{folder}: cannot be read ({error.strerror}). Check its permissions.") from None
+        raise unreadable(folder, error) from None

@@ -6,7 +6,7 @@ import re
 import secrets
 from pathlib import Path
 
-from ...config.notices import InputError
+from ...config.notices import InputError, unreadable
 from . import disk
 
 PRIVATE_NAME = "station-key.pem"
@@ -77,7 +77,7 @@ def _read(path: Path, kind: str) -> list[bytes]:
             text = file.read(_LARGEST_FILE_BYTES).replace(b"\0", b"").decode("ascii", "ignore")  # UTF-16 too
         blocks = [base64.b64decode(each) for each in re.findall(rf"-----BEGIN {kind} KEY-----([^-]+)-----END", text)]
     except OSError as error:
-        raise disk.unreadable(path, error) from None
+        raise unreadable(path, error) from None
     except binascii.Error:
         return []
     return [each[-_KEY_BYTES:] for each in blocks if each[:-_KEY_BYTES] == _PREFIXES[kind]]

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from ...config import messages
-from ...config.notices import InputError, Notice
+from ...config.notices import InputError, Notice, unreadable
 from ...drivers.events import Event, Kind
 from . import disk
 from .seals import Seal, parse_seal
@@ -41,7 +41,7 @@ def is_recording(path: Path) -> bool:
         with path.open("rb") as file:
             opening = file.read(64).removeprefix(b"\xef\xbb\xbf").replace(b" ", b"")[: len(OPENING)]
     except OSError as error:
-        raise disk.unreadable(path, error) from None
+        raise unreadable(path, error) from None
     return OPENING.startswith(opening) and (bool(opening) or path.suffix == ".jsonl")
 
 
@@ -60,7 +60,7 @@ class Recording:
                 first = file.readline(LONGEST_LINE_BYTES)
             last = disk.last_lines(path, 4, LONGEST_LINE_BYTES)  # an editor may have added a line or two
         except OSError as error:
-            raise disk.unreadable(path, error) from None
+            raise unreadable(path, error) from None
         self.header = _object(first)
         if self.header is None and (first.endswith(b"\n") or len(first) == LONGEST_LINE_BYTES):
             raise self._damaged(1)
@@ -132,7 +132,7 @@ class Recording:
                 while block := file.read(_BLOCK_BYTES):
                     yield _LINE.findall((block + file.readline(LONGEST_LINE_BYTES)).decode(errors="replace"))
         except OSError as error:
-            raise disk.unreadable(self.path, error) from None
+            raise unreadable(self.path, error) from None
 
     def _damaged(self, number: int) -> InputError:
         return InputError(f"{self.path}, line {number}: the recording is damaged here. Restore it from a backup.")
