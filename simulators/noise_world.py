@@ -15,7 +15,7 @@ _ENGINE_ON = {"microphone": False, "start_engine": True, "calibrator_again": Fal
 _READING_S, _REACTION_S, _PEDAL_TRAVEL_S = 0.7, 0.25, 1.5
 _STOPPED_S, _PRESSED_S, _RESTING_S = 6.0, 4.5, 5.0  # when there are no prompts to follow
 _GIVES_UP_S = 6.0  # on finding the speed
-_BARK_AFTER_S, _BARK_S, _BARK_DB = 0.15, 0.04, 5.0  # the exhaust barks as the fuel is cut
+_BARK_S, _BARK_DB = (0.15, 0.19), 5.0  # after the release: the exhaust barks as the fuel is cut
 _DOOR_AFTER_S, _DOOR_S, _DOOR_DB = 3.0, 0.03, 103.0  # after the first run, somebody slams a door
 
 
@@ -56,7 +56,7 @@ class NoiseWorld(AudibleWorld):
         pedal = (wanted_rpm - engine.idle_rpm) / (engine.governed_rpm - engine.idle_rpm)
         engine.pedal = pedal * min(1.0, since_s / _PEDAL_TRAVEL_S) if self._down else 0.0
         engine.step(dt_s)
-        self.microphone.step(dt_s, *self._sounds_db(0.0 if self._down or not runs else since_s))
+        self.microphone.step(dt_s, *self._sounds_db(0.0 if self._down or not runs else round(since_s, 6)))
         if runs and (self._down or since_s < 1.0):
             self.true_peaks[-1] = max(self.true_peaks[-1], self.microphone.level_db)
 
@@ -94,7 +94,7 @@ class NoiseWorld(AudibleWorld):
         if self._calibrating:
             return [_CALIBRATOR_DB]  # it seals the microphone
         sounds = [self.vehicle.background_db, exhaust_db(self.engine.rpm, self.target_rpm, self._run_db)]
-        if _BARK_AFTER_S <= released_s < _BARK_AFTER_S + _BARK_S:
+        if _BARK_S[0] <= released_s < _BARK_S[1]:
             sounds.append(self._run_db + _BARK_DB)
         if len(self.true_peaks) == 1 and _DOOR_AFTER_S <= released_s < _DOOR_AFTER_S + _DOOR_S:
             sounds.append(_DOOR_DB)
