@@ -46,6 +46,7 @@ detection:                        # ours
   over_idle_rpm: 400
   smoke_rise_per_m: 0.05          # the least puff that is a cycle, without a speed signal
   unseen_cycle_s: 10              # a signal lost this long between cycles may hide one
+  lost_over_intervals: 2.5        # a gap this long may hide a puff's top; a status request between polls makes one of 2
 
 void:                             # ours
   rise_over_s: 3.5                # from leaving idle to 95 % of the rise; a slow press hides smoke

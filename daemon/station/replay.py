@@ -17,7 +17,7 @@ from ..metrology.decisions import Verdict
 from ..procedures.options import Options
 from ..records.recording import Recording
 from .config import Station
-from .plan import Plan
+from .plan import Plan, software_version
 from .profiles import load_profile
 from .session import Session
 
@@ -40,7 +40,10 @@ class Replay:
         """Where the replay departs from the stored result."""
         if self.stored is None:
             return []
-        return list(_differences(dict.fromkeys(_ALWAYS_COMPARED) | self.stored, self.result, ""))
+        stored = dict.fromkeys(_ALWAYS_COMPARED) | self.stored
+        if self.software != software_version() and stored["verdict"] == Verdict.INVALID:
+            stored.pop("reasons", None)  # a later release may know better why there was no result
+        return list(_differences(stored, self.result, ""))
 
 
 def replay(

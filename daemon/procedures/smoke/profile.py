@@ -46,6 +46,7 @@ class Detection(Section):
     over_idle_rpm: PositiveFloat
     smoke_rise_per_m: PositiveFloat
     unseen_cycle_s: PositiveFloat
+    lost_over_intervals: float | None = Field(None, gt=1)  # None: as in a recording whose profile lacks the key
 
 
 class Void(Section):

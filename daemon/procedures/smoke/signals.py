@@ -17,7 +17,6 @@ from .cycles import Peak, Span
 TOP_OPACITY = 99.9  # %; meters show no more, and K is infinite at 100
 _AGREES_WITHIN = 1.0  # % of opacity; more than the rounding of any meter's display
 _RESPONSE_S = 1.0  # to 90 % of a step, as the standards prescribe
-_LOST_OVER = 2.5  # usual intervals; a status request between two polls makes one of 2
 _SLOPE_OVER_S = 0.09  # the readings that give a slope are this far apart, or the display's last digit would swamp it
 _HIDDEN_OVER_PER_M = 0.01  # a display's last digit
 _MEASURED = ("k", "n", "rpm")
@@ -114,12 +113,12 @@ class Signals:
         before, top, after = map(self.as_k, self.smoke.values[index - 1 : index + 2])
         return max(0.0, 2 * top - before - after) / 8
 
-    def hidden_per_m(self, start_s: float, end_s: float, peak_k: float) -> float:
+    def hidden_per_m(self, start_s: float, end_s: float, peak_k: float, lost_over_intervals: float) -> float:
         """How far the smoke may have stood above the window's peak where readings were lost. It bounds an error, and
         is never taken for a reading."""
         times, span = self.smoke.times, self.smoke.indices(start_s, end_s)
         intervals = {index: times[index + 1] - times[index] for index in span[:-1]}
-        lost_over_s = _LOST_OVER * median(intervals.values()) if intervals else math.inf
+        lost_over_s = lost_over_intervals * median(intervals.values()) if intervals else math.inf
         highest = max((self._highest_after(i) for i, gap_s in intervals.items() if gap_s > lost_over_s), default=0.0)
         return highest - peak_k if highest - peak_k > _HIDDEN_OVER_PER_M else 0.0
 

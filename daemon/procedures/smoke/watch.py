@@ -12,7 +12,7 @@ from ....drivers.readings import Reading, Status
 from ..base import Setup
 from ..levels import Levels
 from .accelerations import Accelerations
-from .cycles import Cycle, Span
+from .cycles import Cycle, Peak, Span
 from .filtering import Filtering
 from .held import Held, reconcile
 from .profile import SmokeProfile
@@ -123,12 +123,16 @@ class Watch:
             else:
                 cycle = replace(cycle, warnings=[Notice("held_peak_missing")])
         if (peak := cycle.peak) is not None:
-            response_per_m = self.signals.response_per_m(span.press_s, span.end_s)
-            hidden_per_m = 0.0 if peak.held else self.signals.hidden_per_m(span.press_s, span.end_s, peak.k)
-            cycle = replace(cycle, peak=replace(peak, response_per_m=response_per_m, hidden_per_m=hidden_per_m))
+            cycle = replace(cycle, peak=self._with_doubts(peak, span))
         if (loudest := self._levels.loudest(span.press_s, span.end_s)) and loudest.gap_s <= _LEVEL_GAP_S:
             cycle.information.update(level_db=loudest.level_db, level_overload=loudest.overload)
         self.cycles.append(cycle)
+
+    def _with_doubts(self, peak: Peak, span: Span) -> Peak:
+        window = span.press_s, span.end_s
+        if not peak.held and (intervals := self._profile.detection.lost_over_intervals):
+            peak = replace(peak, hidden_per_m=self.signals.hidden_per_m(*window, peak.k, intervals))
+        return replace(peak, response_per_m=self.signals.response_per_m(*window))
 
     def _unseen_between(self, start_s: float, end_s: float) -> Cycle | None:
         """A void cycle, if one may have passed while the signal that shows cycles was lost."""

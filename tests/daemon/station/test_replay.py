@@ -11,6 +11,7 @@ from sootline.config.notices import InputError
 from sootline.daemon.records import recording
 from sootline.daemon.records.archive import Archive
 from sootline.daemon.records.recording import Recording
+from sootline.daemon.station.plan import software_version
 from sootline.daemon.station.replay import replay, trace
 from sootline.drivers.events import Event, Kind
 
@@ -92,6 +93,16 @@ def test_a_difference_is_shown_and_is_no_pass(archive, sootline):
     assert ran.status == 3
     assert "result.value: stored 0.43" in ran.out
     assert "replayed 0.44" in ran.out
+
+
+@pytest.mark.parametrize(("release", "differs"), [(software_version(), True), ("0.0.1", False)])
+def test_only_another_release_may_give_other_reasons_for_an_invalid_test(sootline, release, differs):
+    path = Path(sootline("enter", "smoke", "0.9", "0.4", "0.9", "0.4", "--json").json["recording"])
+    content = path.read_bytes().replace(b'"reasons":[{"code":"', b'"reasons":[{"code":"other_')
+    path.write_bytes(
+        content.replace(f'"software":"{software_version()}"'.encode(), f'"software":"{release}"'.encode(), 1)
+    )
+    assert any(each.startswith("reasons") for each in replay(path).differences) is differs
 
 
 def test_a_stored_result_that_lacks_its_verdict_differs(archive):
