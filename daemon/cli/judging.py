@@ -10,6 +10,7 @@ import subprocess
 import sys
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
 from types import NoneType
 from typing import Annotated, Any, NoReturn, get_args, get_origin
@@ -74,7 +75,12 @@ def exit_status(document: Mapping[str, Any]) -> int:
 
 
 def print_json(document: Any) -> None:
-    print(json.dumps(document, indent=2, ensure_ascii=(sys.stdout.encoding or "").lower() != "utf-8"))
+    """In pieces, since `json.dumps` would hold several times the text of a long table."""
+    encoder = json.JSONEncoder(indent=2, ensure_ascii=(sys.stdout.encoding or "").lower() != "utf-8")
+    chunks = encoder.iterencode(document)
+    while text := "".join(islice(chunks, 10_000)):
+        sys.stdout.write(text)
+    print()
 
 
 def number(text: str) -> float:

@@ -1,6 +1,7 @@
 """The document of `sootline budget`: the one record that the terminal, JSON, CSV and the reports all show."""
 
 from collections.abc import Mapping
+from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -15,6 +16,7 @@ from ..station.plan import software_version
 from ..station.result import spell_out
 
 FORMAT = 1
+MAX_ROWS = 100_000  # of a table; every point's budgets are held at once
 
 _NAMED = 12
 
@@ -59,7 +61,9 @@ def _outputs(budgets: Mapping[str, Budget], trials: Trials | None) -> dict[str, 
 
 
 def _at_each_row(model: Model, table: Path, trials: Trials | None) -> tuple[dict[str, Any], list[Caveat]]:
-    rows = list(read_table(table, model.units))
+    rows = list(islice(read_table(table, model.units), MAX_ROWS + 1))
+    if len(rows) > MAX_ROWS:
+        raise InputError(f"{table}: has more than the limit of {MAX_ROWS:,} rows. Split the table.")
     columns = list(dict.fromkeys(name for row in rows for name in row.values))
     if not columns:
         raise InputError(f"{table}: no row has a value for any input. Fill in the columns.")

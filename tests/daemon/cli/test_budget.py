@@ -185,3 +185,11 @@ def test_an_uncertainty_beside_the_value_is_shown_its_place(sootline, write):
 def test_a_floats_last_bit_is_no_scatter(sootline, write, last, text):
     path = write("m.yaml", f"inputs: {{a: {{readings: [1.7, 1.7, {last}]}}}}\noutputs: {{y: a}}")
     assert sootline("budget", path, "--json").json["outputs"]["y"]["text"] == text
+
+
+def test_a_table_past_the_limit_of_rows_is_refused(sootline, write, monkeypatch):
+    monkeypatch.setattr("sootline.daemon.reports.budget_document.MAX_ROWS", 300)
+    at_the_limit = sootline("budget", "k_from_n", "--table", write("a.csv", "N\n" + "40\n" * 300), "--json")
+    assert len(at_the_limit.json["points"]) == 300
+    ran = sootline("budget", "k_from_n", "--table", write("b.csv", "N\n" + "40\n" * 301), "--json")
+    assert (ran.status, ran.out, "limit of 300 rows" in ran.err) == (2, "", True)
