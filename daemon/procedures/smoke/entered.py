@@ -20,6 +20,8 @@ _VALUE = re.compile(rf"{NUMBER}\s*%|{NUMBER}(?:\s*/\s*{NUMBER}\s*%?)?")
 
 def parse_peak(text: str, facts: Facts) -> Peak:
     """K (`0.43` or `0,43`), N (`16.88%`) or both (`0.43/16.88`)."""
+    if text.lstrip().startswith(("-", "−")):  # taken as it stands, a stray minus would pass any vehicle
+        raise InputError(f"`{text}`: a peak cannot be negative. If the meter shows less than zero, write 0.")
     if not (match := _VALUE.fullmatch(text.strip().rstrip(",;"))):
         raise InputError(
             f"`{text}` is not a peak. Write K as 0.43, N as 16.88%, or both as 0.43/16.88; only spaces part the peaks."

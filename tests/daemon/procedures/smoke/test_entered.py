@@ -186,7 +186,7 @@ def test_a_k_and_an_n_that_cannot_both_be_right_earn_a_warning():
     assert "k_and_n_disagree" in codes(entered([*TRUCK[:3], "0.43/61.88"])["warnings"])
 
 
-@pytest.mark.parametrize("value", ["abc", "nan", "inf", "1e3", "101%", "0.4/", "0.4/120", "1.2.3", "75"])
+@pytest.mark.parametrize("value", ["abc", "nan", "inf", "1e3", "101%", "0.4/", "0.4/120", "1.2.3", "75", "-0.4"])
 def test_a_value_that_is_no_peak_is_refused(sootline, archive, value):
     ran = sootline("enter", "smoke", "0.4", "0.4", "0.4", value, "--data", archive.folder)
     assert (ran.status, value in ran.err, list(archive.folder.rglob("*.jsonl"))) == (2, True, [])
