@@ -43,6 +43,7 @@ TEXTS = {
     "values.yaml": ("a: [" + "1, " * 100_000 + "]", "limit of 100000 values"),
     "readings.yaml": ("a: [" + "13.6, " * 50_000 + "]", "read"),
     "line.csv": ("time_s,k\n0,1\n1," + "1" * 5_000_000, "line 3: is longer than the limit of 65536"),
+    "lines.csv": ("time_s,k\n0,1" + "\n" * 5_000_000, "limit of 5,000,000 lines"),
     "columns.csv": ("time_s,k" + ",x" * 600 + "\n0,1\n", "limit of 512 columns"),
     "titles.csv": ("1,2\n" * 300 + "time_s,k\n0,1\n", "first 200 rows"),
     "quote.csv": ('time_s,k,note\n0,1,"\n' + "1,1,\n" * 100_000, "line 2: a quotation mark"),
@@ -51,11 +52,11 @@ TEXTS = {
 }
 
 
-def padded_workbook(path, part, megabytes):
+def padded_workbook(path, part, megabytes, padding=b" "):
     openpyxl.Workbook().save(path)
     with zipfile.ZipFile(path, "a", zipfile.ZIP_DEFLATED, compresslevel=1) as book, book.open(part, "w") as file:
         for _ in range(megabytes):
-            file.write(b" " * 2**20)
+            file.write(padding * (2**20 // len(padding)))
 
 
 def test_each_limit(tmp_path, write, monkeypatch):
@@ -65,7 +66,9 @@ def test_each_limit(tmp_path, write, monkeypatch):
     padded_workbook(tmp_path / "texts.xlsx", "xl/sharedStrings2.xml", 17)
     padded_workbook(tmp_path / "sheets.xlsx", "xl/worksheets/sheet2.xml", 129)
     padded_workbook(tmp_path / "row.xlsx", "xl/worksheets/sheet2.xml", 3)
+    padded_workbook(tmp_path / "rows.xlsx", "xl/worksheets/sheet2.xml", 7, b"<row/>")
     expected |= {
+        tmp_path / "rows.xlsx": "limit of 1048576 rows",
         tmp_path / "row.xlsx": "a row of more than the limit of 1 MB",
         tmp_path / "large.csv": "limit of 256 MB",
         tmp_path / "texts.xlsx": "limit of 16 MB",

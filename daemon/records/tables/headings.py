@@ -12,6 +12,7 @@ from .units import SAME, Scale, conversion, is_unit, splits, squash, stated_unit
 from .vocabulary import NEUTRAL_WORDS, OTHER_WORDS, QUANTITIES, TIME, TIME_UNITS, Naming
 
 _NO_CONVERSION = {"co_ppm", "co_percent"}  # the unit tells these two apart
+_MOST_SPACES = 10  # with more it is a sentence
 _OWN_NAMES = {squash(name): name for name in QUANTITIES if "_" in name}
 
 
@@ -46,7 +47,7 @@ def meanings(heading: str, unit_below: str = "") -> tuple[Meaning, ...]:
 @lru_cache(maxsize=1024)
 def loose_meanings(heading: str, unit_below: str = "") -> tuple[Meaning, ...]:
     """Those that it names loosely, unless it is a usual name."""
-    if meanings(heading, unit_below):
+    if heading.count(" ") > _MOST_SPACES or meanings(heading, unit_below):
         return ()
     name, stated = stated_unit(heading)
     return _with_units(heading, unit_below, lambda words: {} if stated and words != name else _named_loosely(words))

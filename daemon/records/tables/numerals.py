@@ -101,7 +101,7 @@ class Numerals:
             grouped = _GROUPED.fullmatch(text)
             text = text.replace(grouped[1], "") if grouped else "nan"
         if not math.isfinite(value := float(text.replace(",", "."))):
-            raise CellError(f"{shown(cell)} is not a number. Correct it, or leave the cell empty.")
+            raise CellError(f"{shown(cell)} is not a number. Write the number alone, or remove it.")
         return value
 
 

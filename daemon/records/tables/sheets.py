@@ -14,6 +14,7 @@ from ....config.decoding import detect_encoding
 from ....config.notices import InputError, unreadable
 
 MAX_BYTES = 256 * 2**20
+MAX_LINES = 5_000_000  # a day at 50 Hz is fewer
 MAX_LINE_CHARACTERS = 2**16
 MAX_COLUMNS = 512
 MAX_LINES_IN_A_CELL = 20
@@ -53,6 +54,9 @@ def open_sheets(path: Path) -> AbstractContextManager[list[Sheet]]:
         raise InputError(f"{path}: is empty. Export the table again.")
     if len(re.findall(r"[\x00-\x08]", text.rstrip("\0")[:1024])) > 3:
         raise InputError(f"{path}: is not text. Save the table as CSV or .xlsx.")
+    if text.lstrip().startswith('{"recording"'):
+        raise InputError(f"{path}: is a recording that another program has saved again. Use the original file.")
+    _check_lines(path)
     declared = _DECLARED.fullmatch(text.splitlines()[0])
     separators = declared[1] if declared else _SEPARATORS
     return nullcontext([Sheet(f"{path}, line", each, partial(_text_rows, path, encoding, each)) for each in separators])
@@ -69,6 +73,17 @@ def _opening(path: Path) -> bytes:
             return file.read(2**18)
     except OSError as error:
         raise unreadable(path, error) from None
+
+
+def _check_lines(path: Path) -> None:
+    """Counted first, since a file within the limit of bytes could take many minutes to read."""
+    try:
+        with path.open("rb") as file:
+            lines = sum(max(map(chunk.count, b"\r\n")) for chunk in iter(partial(file.read, 2**16), b""))
+    except OSError as error:
+        raise unreadable(path, error) from None
+    if lines > MAX_LINES:
+        raise InputError(f"{path}: has more than the limit of {MAX_LINES:,} lines. Keep only the test's rows.")
 
 
 def _text_rows(path: Path, encoding: str, separator: str) -> Generator[Cells, None, None]:

@@ -10,6 +10,7 @@ _TWINS = str.maketrans("аеёіїкорсхуº˚−–’ʼ", "aeeiikopcxy°°
 _FILLER = re.compile(r"[\s_.,:;()\[\]{}^*·⋅\"\ufeff\u200b]+")
 _STATED = re.compile(r"(.+?)\s*(?:\((.*)\)|\[(.*)\]|,\s*(.+)| / (.+))")
 _BOUNDARY = re.compile(r"[\s_]+(?:in\s+)?|/|(?=[%°])")
+_MOST_WORDS_IN_A_UNIT = 4
 _BETWEEN_WORDS = re.compile(r"[\W_]+|(?<=[a-z]{2})(?=[A-Z])")
 
 
@@ -35,7 +36,7 @@ def splits(heading: str) -> Iterator[tuple[str, str]]:
     yield heading, ""
     name, unit = stated_unit(heading)
     yield name, squash(unit)
-    for boundary in _BOUNDARY.finditer(heading):
+    for boundary in list(_BOUNDARY.finditer(heading))[-_MOST_WORDS_IN_A_UNIT:]:
         yield heading[: boundary.start()], squash(heading[boundary.end() :])
 
 

@@ -9,7 +9,7 @@ from datetime import date, time, timedelta
 from functools import partial
 from itertools import islice
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 import openpyxl
 
@@ -23,7 +23,7 @@ MAX_BYTES_IN_SHEETS = 128 * 2**20
 MAX_BYTES_IN_A_ROW = 2**20
 MAX_BYTES_BESIDE_SHEETS = 16 * 2**20  # openpyxl streams the sheets, but holds styles and shared texts whole
 
-_ROW = re.compile(rb"row[ >]")
+_ROW = re.compile(rb"<(?:\w+:)?row[ />]")
 
 
 @contextmanager
@@ -51,11 +51,23 @@ def _check_size(path: Path, archive: zipfile.ZipFile) -> None:
     for part in parts:
         if "worksheets/" in part.filename:
             with archive.open(part) as xml:
-                # openpyxl holds a row whole, in a hundred times its size.
-                while len(chunk := xml.read(MAX_BYTES_IN_A_ROW)) == MAX_BYTES_IN_A_ROW:
-                    if not _ROW.search(chunk):
-                        limit = MAX_BYTES_IN_A_ROW >> 20
-                        raise InputError(f"{path}: has a row of more than the limit of {limit} MB. Save it as CSV.")
+                _check_rows(path, xml)
+
+
+def _check_rows(path: Path, xml: IO[bytes]) -> None:
+    """openpyxl holds a row whole, in a hundred times its size, and keeps a little of every row."""
+    rows = 0
+    while chunk := xml.read(MAX_BYTES_IN_A_ROW):
+        rows += (begun := len(_ROW.findall(chunk)))
+        if not begun and len(chunk) == MAX_BYTES_IN_A_ROW:
+            limit = MAX_BYTES_IN_A_ROW >> 20
+            raise InputError(f"{path}: has a row of more than the limit of {limit} MB. Save it as CSV.")
+        if rows > MAX_ROWS:
+            raise _too_many_rows(path)
+
+
+def _too_many_rows(path: Path) -> InputError:
+    return InputError(f"{path}: has more than the limit of {MAX_ROWS} rows. Save it as CSV.")
 
 
 @contextmanager
@@ -81,7 +93,7 @@ def _rows(path: Path, sheet: Any) -> Generator[Cells, None, None]:
         if not batch:
             return
         if batch[-1].line > MAX_ROWS:
-            raise InputError(f"{path}: has more than the limit of {MAX_ROWS} rows. Save it as CSV.")
+            raise _too_many_rows(path)
         yield from batch
 
 

@@ -231,6 +231,7 @@ def test_columns_named_by_the_user(read):
         (HEADER, {}, "line 1: there are no rows"),
         ("0,1\n1,2\n", {}, "no header"),
         ("\x7fELF\x02\x01\x01\x03", {}, "is not text"),
+        ('{"recording":"sootline","format":1}\n', {}, "is a recording"),
         ("time_s k\n0 1\n", {}, "commas, semicolons or tabs"),
         ("title\n\ntime_s,k\n0,1\n2,1\n1,1\n", {}, "line 6: time runs backwards, from `2` to `1`"),
         ("time_s,k\n0,1\n2,1\n1,1", {}, "line 4: time runs backwards"),
