@@ -56,7 +56,8 @@ def read_trace(path: Path, columns: Mapping[str, str] | None = None, procedure: 
         if timing:
             values = {name: column for name, column in values.items() if column.heading != timing.heading}
         elif reads.needs or "mode" not in values:
-            raise _missing(table, "time_s", "the time")
+            hint = " In a table of points, name the points' numbers with --column mode=NAME." * (procedure == "bench")
+            raise _missing(table, "time_s", "the time", hint)
         if reads.needs:
             _check_needs(table, reads, found, values)
         yield from _samples(table, timing, values) if timing else _points(table, values)
@@ -82,7 +83,8 @@ def _lacking(reads: _Reads, values: Mapping[str, Column]) -> tuple[str, ...]:
 
 def _missing(table: Table, quantity: str, what: str, hint: str = "") -> InputError:
     if len(table.headings) < 2:
-        hint = " Columns are parted by commas, semicolons or tabs."
+        parted = " Columns are parted by commas, semicolons or tabs."
+        hint = parted if table.sheet.separator else " If each row stands in one cell, give the CSV file itself."
     return table.error(
         f"no column was recognised as {what}. The columns are {table.listing()}. "
         f"Name the right one with --column {quantity}=NAME.{hint}"

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing, contextmanager
 from functools import cached_property
-from itertools import chain, islice
+from itertools import chain, islice, takewhile
 from pathlib import Path
 from typing import NamedTuple
 
@@ -18,6 +18,7 @@ MAX_TITLE_ROWS = 200
 SAMPLE_ROWS = 1000
 
 _MAX_HEADING_CHARACTERS = 100
+_LONG_TABLE_ROWS = 20
 _DATUM = re.compile(r"\s*'?[-+−]?[.,]?\d[\d\s.,'’]*([eE][-+]?\d+)?\s*%?\s*|.{0,40}?\d:\d\d.*")
 _REMARKS = ("#", "//", "```", "\x1a")
 _TOTALS = {"total", "totals", "sum", "grand total", "разом", "всього", "усього", "итого", "всего"}
@@ -175,9 +176,10 @@ def _best(path: Path, found: list[_Found]) -> _Found:
 
 
 def _find_header(top: list[Cells], knows: Knows) -> _Header | None:
-    """Titles and a logger's settings may use the same words, but fewer of them, and have no data just below."""
-    best: tuple[tuple[int, bool, int], _Header] | None = None
+    """Titles and a logger's settings may use the same words, but fewer of them, or with little data below."""
+    best: tuple[tuple[bool, int, bool, int], _Header] | None = None
     data = [sum(map(_is_datum, row.cells)) for row in top]
+    leading = _leading_a_long_table(top, data)
     for index, row in enumerate(top[: MAX_TITLE_ROWS + 1]):
         words = [cell for cell in row.cells if not is_blank(cell) and not _is_datum(cell)]
         known = len({word for word in words if knows(_tidy(word))})
@@ -185,10 +187,17 @@ def _find_header(top: list[Cells], knows: Knows) -> _Header | None:
             continue
         first = next((at for at in range(index + 1, min(index + 4, len(top))) if data[at]), None)
         below = row if first is None else top[first]
-        rank = (known, first is not None, len(words))
+        rank = (index in leading and known > 1, known, first is not None, len(words))
         if best is None or rank > best[0]:
             best = rank, _Header(min(len(row.cells), len(below.cells)) > 1, known, row)
     return best[1] if best else None
+
+
+def _leading_a_long_table(top: list[Cells], data: list[int]) -> list[int]:
+    """The rows of words just above the first long run of data, unless they only repeat a header from further up."""
+    runs = (at for at in range(len(top) - _LONG_TABLE_ROWS + 1) if min(data[at : at + _LONG_TABLE_ROWS]) > 1)
+    above = takewhile(lambda at: not data[at], reversed(range(next(runs, 0))))
+    return [at for at in above if all(row.cells != top[at].cells for row in top[:at])]
 
 
 def _is_unparted_data(cell: str) -> bool:

@@ -27,6 +27,11 @@ def is_clock(cell: str) -> bool:
     return len(cell) < 80 and _CLOCK.search(_tidy(cell)) is not None
 
 
+def starts_again(last_s: float, now_s: float, period_s: int = DAY_S) -> bool:
+    """Whether a clock has passed midnight, or whatever ends its period, between these two readings."""
+    return 0 <= now_s + period_s - last_s < min(_LONGEST_GAP_AT_MIDNIGHT_S, period_s / 6)
+
+
 class ClockTimes:
     """Reads a column of them, in order, as seconds from the first row's midnight."""
 
@@ -47,11 +52,12 @@ class ClockTimes:
         else:
             day = f"{text[: clock.start()]} {text[clock.end() :]}".strip(" t,_-")
             seconds, period_s = self._seconds(clock, cell)
+        # A spreadsheet's times, filled down past midnight, gain their first date there: 1 January 1900.
+        if not (day and self._date) and starts_again(self._last_s, seconds, period_s):
+            self._days_s += period_s
         if day and day != self._date:
             self._days_s += DAY_S * self._days_until(day, cell)
             self._date = day
-        elif not day and 0 <= seconds + period_s - self._last_s < min(_LONGEST_GAP_AT_MIDNIGHT_S, period_s / 6):
-            self._days_s += period_s
         self._last_s = seconds
         return self._days_s + seconds
 

@@ -1,14 +1,14 @@
 """Which column of a trace tells the time, in what unit, and where within a second its rows fall."""
 
 from collections.abc import Callable, Iterable, Iterator
-from itertools import groupby, islice, pairwise
+from itertools import filterfalse, groupby, islice, pairwise
 from statistics import median_high, median_low
 from typing import NamedTuple, TypeVar
 
 from .columns import Candidate, Columns, ambiguity
 from .layout import Heading, Table
 from .numerals import CellError, Size, is_blank, shown
-from .times import DAY_S, ClockTimes, is_clock
+from .times import DAY_S, ClockTimes, is_clock, starts_again
 from .vocabulary import TIME, Naming
 
 MAX_ROWS_A_SECOND = 10_000
@@ -76,9 +76,26 @@ def _scaled(timing: Timing, factor: float) -> Timing:
     return timing._replace(start=lambda: lambda cell: None if (value := read(cell)) is None else value * factor)
 
 
+class _SerialDays:
+    """Reads a spreadsheet's days as seconds. A time with no date is a part of one day, and starts again at midnight."""
+
+    def __init__(self, number: Callable[[str], float | None]) -> None:
+        self._number = number
+        self._days_s = self._last_s = 0.0
+
+    def read(self, cell: str) -> float | None:
+        if (days := self._number(cell)) is None:
+            return None
+        seconds = round(days * DAY_S, 3)
+        if days < 1 and starts_again(self._last_s, seconds):
+            self._days_s += DAY_S
+        self._last_s = seconds
+        return self._days_s + seconds
+
+
 def _with_guessed_unit(table: Table, timing: Timing, brief: bool) -> Timing:
     times = timing.sample(table)
-    if not times and (cell := next((cell for cell in table.column(timing.heading) if not is_blank(cell)), None)):
+    if not times and (cell := next(filterfalse(is_blank, table.column(timing.heading)), None)) and not is_clock(cell):
         raise table.error(
             f"column {timing.heading} holds {shown(cell)}, which is no known spelling of a time. "
             "Save it as a number of seconds, as 14:30:05.25, or as 2026-03-14 14:30:05.25."
@@ -87,8 +104,7 @@ def _with_guessed_unit(table: Table, timing: Timing, brief: bool) -> Timing:
         return timing
     step = median_low(steps)
     if step < 2e-4 and times[0] < 1e5:  # a spreadsheet's days; in seconds this would be 5,000 rows a second
-        read = _scaled(timing, DAY_S).start()
-        return timing._replace(start=lambda: lambda cell: None if (value := read(cell)) is None else round(value, 3))
+        return timing._replace(start=lambda: _SerialDays(timing.start()).read)
     if 1e12 < times[0] < 1e13 or (brief and 10 <= step <= 5000):  # the first is Unix time
         return _scaled(timing, 1e-3)
     if step <= 2 or 1e9 < times[0] < 1e10:

@@ -37,7 +37,7 @@ QUANTITIES = {
         "time of day, local time, datetime, date/time, date and time, date & time, date-time, unix time, epoch, "
         "час, дата і час, дата й час, дата та час, дата/час, дата час, мітка часу, час від початку, "
         "время, дата и время, дата/время, дата время, метка времени, время от начала",
-        f"t, τ, date, дата, timer, {TIME_UNITS}",
+        f"t, τ, date, дата, {TIME_UNITS}",
     ),
     "k": Quantity(
         "1/m",
@@ -65,7 +65,7 @@ QUANTITIES = {
         "обороты, обороты двигателя, частота вращения, частота вращения двигателя, частота вращения коленчатого вала, "
         "швидкість обертання, число обертів, скорость вращения, число оборотов",
         "speed, tacho, tachometer, тахометр, об/хв, об/мин",
-        "n, ne, engine, revolutions, rotation, shaft speed, motor speed, частота, швидкість, скорость",
+        "n, ne, engine, revolutions, частота, швидкість, скорость",
     ),
     "oil_c": Quantity(
         "°C",
@@ -124,7 +124,7 @@ QUANTITIES = {
         "°C",
         Size.SMALL,
         "intake temperature, intake temp, intake air temperature, температура на впуску, температура на впуске",
-        vague="intake, intake air, air temperature, inlet temperature, впуск, температура повітря, температура воздуха",
+        vague="intake, intake air, air temperature, впуск, температура повітря, температура воздуха",
     ),
     "pressure_kpa": Quantity(
         "kPa",
@@ -134,7 +134,7 @@ QUANTITIES = {
         vague="pressure, baro, barometer, тиск, давление",
     ),
     "humidity_g_kg": Quantity(
-        "g/kg", Size.SMALL, "", vague=f"{_HUMIDITY}, absolute humidity, вологовміст, влагосодержание"
+        "g/kg", Size.SMALL, "", vague=f"{_HUMIDITY}, absolute humidity, h, вологовміст, влагосодержание"
     ),
     "humidity_percent": Quantity(
         "%", Size.SMALL, "", vague=f"{_HUMIDITY}, relative humidity, rh, відносна вологість, относительная влажность"

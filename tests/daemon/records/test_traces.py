@@ -119,6 +119,8 @@ def test_the_usual_bodies(read, text):
         ("31 травня 2026, 23:59:59.5", "1 червня 2026, 00:00:00", "1 червня 2026, 00:00:00.5"),
         ("20261231T235959.5Z", "20270101T000000Z", "20270101T000000.5Z"),
         ("2026-03-14_14-30-59.5", "2026-03-14_14-31-00", "2026-03-14_14-31-00.5"),
+        ("23:59:59.5", "1900-01-01T00:00:00", "1900-01-01T00:00:00.5"),
+        (repr(86399.5 / 86400), "0", repr(0.5 / 86400)),
         ("1797832200.25", "1797832200.75", "1797832201.25"),
         ("1797832200250", "1797832200750", "1797832201250"),
         tuple(repr(46377.5 + step / 86400) for step in (0, 0.5, 1)),
@@ -169,7 +171,7 @@ def test_a_repeated_time_keeps_both_rows(read):
         ("LAF", ["ERR", "#DIV/0!", "-"]),
         ("Note", ["idle; warm", "", "top\nspeed"]),
         ("Engine speed", [650, 1600, 4210]),
-        ("Rotation sensor (rpm)", [1, 2, 9]),
+        ("Engine speed sensor (rpm)", [1, 2, 9]),
         ("Test time of day", ["10:00:00", "10:00:07", "10:00:09"]),
     ],
 )
@@ -200,6 +202,21 @@ def test_a_benchs_own_pressure_is_not_the_barometers(read):
     text = "Mode #;exhaust_pressure_kpa;Air mass flow, кг/час;Relative humidity, %\n1;104;120;45\n"
     point = {"mode": 1, "exhaust_pressure_kpa": 104, "air_kg_h": 120, "humidity_percent": 45}
     assert read(text, procedure="bench") == [(0, point)]
+
+
+@pytest.mark.parametrize(
+    "above",
+    ["Date,Time,Engine speed,Oil\n14.03.2026,14:30:05,2200,84\n", "Cycle,K,N,RPM\n1,0.4,16,2500\n2,0.5,19,2500\n"],
+)
+def test_a_summary_above_a_trace_is_not_its_header(read, above):
+    text = above + "time_s,k\n" + "".join(f"{second},1\n" for second in range(25))
+    assert read(text) == [(second, {"k": 1}) for second in range(25)]
+
+
+def test_a_repeated_header_does_not_cut_off_the_rows_above_it(read):
+    pages = (range(3), range(3, 30))
+    text = "".join("Time,K,Speed\nms,1/m,rpm\n" + "".join(f"{at}000,1,700\n" for at in page) for page in pages)
+    assert times_of(read(text)) == list(range(30))
 
 
 def test_opacity_and_sound_level(read):
