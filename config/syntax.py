@@ -221,7 +221,7 @@ def _touch(left: yaml.Node, right: yaml.Node) -> bool:
 
 
 def _is_compact(items: list[yaml.Node]) -> bool:
-    """A list with no spaces that cannot hold a decimal comma: it shows a point, or is a range such as [8,10]."""
+    """A list with no spaces that shows no sign of a decimal comma: it has a point, or is a range such as [8,10]."""
     if not all(_touch(left, right) for left, right in pairwise(items)):
         return False
     texts = [str(item.value) for item in items]

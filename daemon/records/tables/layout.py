@@ -45,6 +45,7 @@ class Table:
         if self.sample and _is_units(self.sample[0].cells):
             units = self.sample.pop(0).cells
             self._repeats.append(units)
+            self.sample = [row for row in self.sample if row.cells != units]
         if not self.sample:
             raise self.error("there are no rows below the header. Export the table again.")
         self._rest = rows

@@ -13,6 +13,8 @@ from .vocabulary import TIME, Naming
 
 MAX_ROWS_A_SECOND = 10_000
 
+_OWN_NAME, _WITH_UNIT, _CLOCK, _NO_UNIT = range(4)  # the ranks of a column of time
+
 T = TypeVar("T")
 
 
@@ -33,21 +35,17 @@ class Timing(NamedTuple):
 
 def find_timing(table: Table, columns: Columns, brief: bool) -> Timing | None:
     """`brief` says that the test is one of seconds, which nobody logs once in ten."""
-    candidates = columns.for_time()
-    found = [(each, timing) for each in candidates if (timing := _timing(table, columns, each))]
+    found = [(each, timing) for each in columns.for_time() if (timing := _timing(table, columns, each))]
+    if not found:
+        return None
     found = [(each, timing) for each, timing in found if not each.loose] or found
     # Beside a clock, `ms` may count within each second.
     timings = [timing for each, timing in found if each.meaning.naming is Naming.SURE or _never_falls(table, timing)]
-    if not found:
-        return None
     first, *others = sorted(timings or [timing for _, timing in found], key=lambda each: each.rank)
     for other in others:
         if other.rank == first.rank and not _agree(first.sample(table), other.sample(table)):
             raise ambiguity(table, TIME, first.heading, other.heading)
     return _with_guessed_unit(table, first, brief) if first.rank == _NO_UNIT else first
-
-
-_OWN_NAME, _WITH_UNIT, _CLOCK, _NO_UNIT = range(4)
 
 
 def _timing(table: Table, columns: Columns, candidate: Candidate) -> Timing | None:
