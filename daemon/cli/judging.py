@@ -3,7 +3,6 @@
 import functools
 import inspect
 import json
-import math
 import os
 import shlex
 import subprocess
@@ -21,9 +20,9 @@ from pydantic.fields import FieldInfo
 from ...config import messages
 from ...config.documents import Document
 from ...config.notices import Notice
-from ...config.numerals import may_be_thousands, typed_number
+from ...config.numerals import typed_number
 from ..procedures.base import Origin
-from ..procedures.options import Options
+from ..procedures.options import Options, refuse_thousands
 from ..records.archive import Archive
 from ..reports.console import open_console
 from ..reports.terminal import print_result
@@ -91,10 +90,11 @@ def number(text: str) -> float:
         raise typer.BadParameter(f"`{text}` is not a number.") from None
 
 
-def _large_number(text: str) -> float:
-    """120,000 km taken for 120 would earn a new engine's wider limit."""
-    if may_be_thousands(text, most=math.inf):
-        raise typer.BadParameter(f"`{text}` may be in thousands. Write it with no mark between them, as in 4000.")
+def _number_for(option: str, text: str) -> float:
+    try:
+        refuse_thousands(option, text)
+    except ValueError as error:
+        raise typer.BadParameter(str(error)) from None
     return number(text)
 
 
@@ -130,8 +130,9 @@ def _option(key: str, field: FieldInfo) -> tuple[Any, bool | None]:
     kind: Any = field.annotation
     if get_origin(kind) is not list:
         kind = next((each for each in get_args(kind) if each is not NoneType), kind)
-    read = _large_number if key.endswith(("_rpm", "_km", "_nm")) else number
-    parser: dict[str, Any] = {"parser": read, "metavar": "NUMBER"} if kind is float else {}
+    parser: dict[str, Any] = (
+        {"parser": lambda text: _number_for(key, text), "metavar": "NUMBER"} if kind is float else {}
+    )
     option = typer.Option(f"--{key.replace('_', '-')}", help=field.description, rich_help_panel="The test", **parser)
     return (Annotated[bool, option], False) if kind is bool else (Annotated[kind | None, option], None)
 

@@ -1,9 +1,11 @@
 """The options of a test. The command line and the HTTP API are both made from this one list."""
 
+import math
 from enum import StrEnum
 
 from pydantic import Field
 
+from ...config.numerals import may_be_thousands
 from ...config.schema import Section
 from ..metrology.decisions import Rule
 from ..metrology.trials import MAX_TRIALS, MIN_TRIALS
@@ -23,6 +25,12 @@ class Override(StrEnum):
 class Stage(StrEnum):
     A = "a"
     B = "b"
+
+
+def refuse_thousands(option: str, text: str) -> None:
+    """120,000 km taken for 120 would earn a new engine's wider limit."""
+    if option.endswith(("_rpm", "_km", "_nm")) and may_be_thousands(text, most=math.inf):
+        raise ValueError(f"`{text}` may be in thousands. Write it with no mark between them, as in 4000.")
 
 
 def _text(description: str) -> str | None:

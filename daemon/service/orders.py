@@ -10,7 +10,7 @@ from ...config import documents
 from ...config.notices import InputError
 from ..procedures import catalog
 from ..procedures.base import Profile
-from ..procedures.options import Options
+from ..procedures.options import Options, refuse_thousands
 from ..station.config import Station
 from ..station.profiles import load_profile
 
@@ -24,9 +24,11 @@ class Order(Options):
 
     @field_validator("*", mode="before")
     @classmethod
-    def _true_is_no_number(cls, value: Any, info: ValidationInfo) -> Any:
+    def _is_unambiguous(cls, value: Any, info: ValidationInfo) -> Any:
         if isinstance(value, bool) and cls.model_fields[info.field_name or ""].annotation is not bool:
             raise ValueError("it cannot be true or false.")
+        if isinstance(value, str):
+            refuse_thousands(info.field_name or "", value)
         return value
 
     @property

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 from sootline.config.messages import catalogue
 
 from support.browser import chromium, confirm_until, new_page
-from support.service import Daemon
+from support.service import TYPED, Daemon
 from support.system import ROOT
 
 HOSTILE = '<script>x()</script> #panic("x") *b*'
@@ -75,8 +75,11 @@ def test_smoke_with_a_reload_then_noise_an_abort_and_the_history(browser, tmp_pa
         page.fill("[name=vehicle]", HOSTILE)
         page.keyboard.press("Tab")
         expect(page.locator("[name=limit]")).to_have_value("2.5")  # from its last test
-        page.fill("[name=vehicle]", "another")
-        page.keyboard.press("Tab")
+        daemon.api.start(**TYPED, profile="un-r24", vehicle="by R24")
+        for vehicle, profile in (("by R24", "un-r24"), ("another", "dstu-4276")):
+            page.fill("[name=vehicle]", vehicle)
+            page.keyboard.press("Tab")
+            expect(page.locator("[name=profile]")).to_have_value(profile)
         expect(page.locator("[name=limit]")).to_have_value("")
         page.keyboard.press("Enter")
         page.locator(".prompt .word").wait_for()
@@ -84,7 +87,7 @@ def test_smoke_with_a_reload_then_noise_an_abort_and_the_history(browser, tmp_pa
         expect(page.locator(".verdict h1")).to_have_text("ABORTED")
 
         page.get_by_role("link", name="History").click()
-        expect(page.locator(".history tbody tr")).to_have_count(3)
+        expect(page.locator(".history tbody tr")).to_have_count(4)
         page.fill("[name=vehicle]", "PANIC")
         expect(page.locator(".history tbody tr")).to_have_count(1)
         page.get_by_text(HOSTILE).click()

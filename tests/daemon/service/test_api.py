@@ -291,3 +291,8 @@ def test_a_missing_instrument_stops_only_its_lane_and_only_while_it_is_missing(a
             test_id = api.start()
             api.view(test_id, "clean_air")
     assert codes(archive.result(test_id)["reasons"]) == ["aborted_by_shutdown"]
+
+
+def test_text_that_may_be_in_thousands_is_refused(api):
+    response = api.post("lanes/desk/tests", json=TYPED | {"odometer_km": "120.000"})
+    assert (response.status_code, "may be in thousands" in response.text) == (422, True)

@@ -16,6 +16,7 @@ export function startScreen(root, signal, lane, profiles, next) {
   let procedure = procedures.includes(remembered) ? remembered : (lane.procedures[0] ?? procedures[0]);
   let typed = !lane.procedures.includes(procedure);
   let recalled = {}; // what the vehicle's last test filled in
+  let displaced = null; // the method that was chosen before that
   let obdVin = "";
   let attempt = newKey();
 
@@ -68,20 +69,26 @@ export function startScreen(root, signal, lane, profiles, next) {
   async function recall() {
     const [vehicle, asked] = [form.elements.vehicle.value.trim(), procedure];
     const before = optionsOf(form);
-    for (const [name, value] of Object.entries(recalled)) if (before[name] === value) setField(form, name, null);
+    for (const [name, value] of Object.entries(recalled)) if (name !== "profile" && before[name] === value) setField(form, name, null);
+    if (recalled.profile && recalled.profile === before.profile) choose(displaced);
     recalled = {};
     show(note);
     const last = vehicle && (await lastTest(vehicle, asked).catch(() => null));
     if (!last || vehicle !== form.elements.vehicle.value.trim() || asked !== procedure) return;
     const now = optionsOf(form);
     if (last.profile !== now.profile && profiles.some((each) => each.name === last.profile)) {
-      const focused = document.activeElement.name;
-      build({ ...now, profile: last.profile });
-      form.querySelector(`[name="${focused}"]:not([type=radio])`)?.focus();
+      displaced = now.profile;
+      choose((recalled.profile = last.profile));
     }
     const names = ["vin", "customer", ...VEHICLE[procedure]].filter((name) => !["odometer_km", "particulates"].includes(name));
     for (const name of names.filter((each) => each in last.options && !now[each])) setField(form, name, (recalled[name] = last.options[name]));
     show(note, say("recalled", { date: moment(last.started) }));
+  }
+
+  function choose(profile) {
+    const focused = document.activeElement.name;
+    build({ ...optionsOf(form), profile });
+    form.querySelector(`[name="${focused}"]:not([type=radio])`)?.focus();
   }
 
   async function lastTest(vehicle, asked) {
