@@ -175,6 +175,7 @@ def test_a_profile_is_never_a_path(api, write):
         ('{"procedure": "smoke", "limt": 1}', "Did you mean `limit`"),
         ('{"procedure": "smoke", "limit": NaN}', "`limit`"),
         ('{"procedure": "smoke", "limit": true}', "`limit`"),
+        ('{"procedure": "smoke", "odometer_km": "120.000"}', "may be in thousands"),
         ('{"procedure": "smoke", "limit": 1, "limit": 9}', "twice"),
         ('{"procedure": "smoke", "values": []}', "`values`"),
         ('{"procedure": "smoke", "values": ["soot"]}', "soot"),
@@ -291,8 +292,3 @@ def test_a_missing_instrument_stops_only_its_lane_and_only_while_it_is_missing(a
             test_id = api.start()
             api.view(test_id, "clean_air")
     assert codes(archive.result(test_id)["reasons"]) == ["aborted_by_shutdown"]
-
-
-def test_text_that_may_be_in_thousands_is_refused(api):
-    response = api.post("lanes/desk/tests", json=TYPED | {"odometer_km": "120.000"})
-    assert (response.status_code, "may be in thousands" in response.text) == (422, True)

@@ -69,17 +69,17 @@ export function startScreen(root, signal, lane, profiles, next) {
   async function recall() {
     const [vehicle, asked] = [form.elements.vehicle.value.trim(), procedure];
     const before = optionsOf(form);
-    for (const [name, value] of Object.entries(recalled)) if (name !== "profile" && before[name] === value) setField(form, name, null);
-    if (recalled.profile && recalled.profile === before.profile) choose(displaced);
+    for (const [name, value] of Object.entries(recalled)) if (before[name] === value) setField(form, name, name === "profile" ? displaced : null);
     recalled = {};
     show(note);
-    const last = vehicle && (await lastTest(vehicle, asked).catch(() => null));
-    if (!last || vehicle !== form.elements.vehicle.value.trim() || asked !== procedure) return;
+    const last = await lastTest(vehicle, asked).catch(() => null); // by then the focus has moved, and survives a rebuild
+    if (vehicle !== form.elements.vehicle.value.trim() || asked !== procedure) return;
     const now = optionsOf(form);
-    if (last.profile !== now.profile && profiles.some((each) => each.name === last.profile)) {
+    if (last && last.profile !== now.profile && profiles.some((each) => each.name === last.profile)) {
       displaced = now.profile;
       choose((recalled.profile = last.profile));
-    }
+    } else if (now.profile !== before.profile) choose(now.profile);
+    if (!last) return;
     const names = ["vin", "customer", ...VEHICLE[procedure]].filter((name) => !["odometer_km", "particulates"].includes(name));
     for (const name of names.filter((each) => each in last.options && !now[each])) setField(form, name, (recalled[name] = last.options[name]));
     show(note, say("recalled", { date: moment(last.started) }));
@@ -92,6 +92,7 @@ export function startScreen(root, signal, lane, profiles, next) {
   }
 
   async function lastTest(vehicle, asked) {
+    if (!vehicle) return new Promise((resolve) => setTimeout(resolve));
     const { tests } = await get(["tests"], { vehicle, procedure: asked, limit: 50 }, signal);
     const found = tests.find((each) => samePlate(each.vehicle, vehicle));
     return found && (await get(["tests", found.id], {}, signal)).result;
