@@ -118,6 +118,7 @@ held_peak_high: "Cycle {cycle}: the meter held {held} 1/m, but the readings reac
 held_peak_low: "Cycle {cycle}: the readings reached {polled} 1/m, but the meter held only {held} 1/m. The readings count."
 held_peak_missing: "Cycle {cycle}: the meter's held peak could not be used, so the highest reading counts."
 peak_in_gap: "Cycle {cycle}: readings were lost at the top of the puff. The highest, {k} 1/m, counts, but the smoke may have reached {most} 1/m. Check the meter's cable."
+refreshed_slowly: "Cycle {cycle}: the smoke reading changed only every {interval_s} s, too slowly to show the puff's top, so the peak may be low. Log the meter at its full rate, or use its held maximum."
 oil_overridden: "Override: the test began with the oil at {oil_c} °C, below {least_c} °C."
 oil_low: "The test began with the oil at {oil_c} °C, below {least_c} °C."
 class_exempt: "Vehicles of class {name} are exempt, so no limit applies."

@@ -34,6 +34,7 @@ class Peak:
     time_s: float | None = None
     missed_per_m: float = 0.0  # the most by which the true peak may stand above the polled one
     hidden_per_m: float = 0.0  # the same, from readings lost about its top
+    refresh_s: float | None = None  # of a source that was too slow to show the top, however fast it was read
     response_per_m: float = 0.0  # how far it moves when the response time crosses its tolerance
 
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 from statistics import median
 
 from ....config.notices import Notice
@@ -19,6 +20,7 @@ _AGREES_WITHIN = 1.0  # % of opacity; more than the rounding of any meter's disp
 _RESPONSE_S = 1.0  # to 90 % of a step, as the standards prescribe
 _SLOPE_OVER_S = 0.09  # the readings that give a slope are this far apart, or the display's last digit would swamp it
 _HIDDEN_OVER_PER_M = 0.01  # a display's last digit
+_STAIR_PER_M, _FEWEST_STAIRS = 0.03, 3  # more than a flicker of the last digit, and than one step up and down
 _MEASURED = ("k", "n", "rpm")
 
 
@@ -37,6 +39,8 @@ def doubts(peak: Peak, facts: Facts) -> Iterator[Notice]:
         yield Notice("k_and_n_disagree", k=peak.k, n=peak.n)
     if peak.hidden_per_m:
         yield Notice("peak_in_gap", k=round(peak.k, 2), most=round(peak.k + peak.hidden_per_m, 2))
+    if peak.refresh_s:
+        yield Notice("refreshed_slowly", interval_s=round(peak.refresh_s, 1))
 
 
 class Signals:
@@ -121,6 +125,16 @@ class Signals:
         lost_over_s = lost_over_intervals * median(intervals.values()) if intervals else math.inf
         highest = max((self._highest_after(i) for i, gap_s in intervals.items() if gap_s > lost_over_s), default=0.0)
         return highest - peak_k if highest - peak_k > _HIDDEN_OVER_PER_M else 0.0
+
+    def slow_refresh_s(self, start_s: float, end_s: float) -> float | None:
+        """The time between changes of a puff that rises and falls in stairs: its source was slower than its log."""
+        smoke = self.smoke
+        changes = [i for i in smoke.indices(start_s, end_s)[1:] if smoke.values[i] != smoke.values[i - 1]]
+        steps = [abs(self.as_k(smoke.values[i]) - self.as_k(smoke.values[i - 1])) for i in changes]
+        if sum(step > _STAIR_PER_M for step in steps) < _FEWEST_STAIRS:
+            return None
+        shortest_s = min(smoke.times[later] - smoke.times[earlier] for earlier, later in pairwise(changes))
+        return None if at_most(shortest_s, self._gap_over_s) else shortest_s
 
     def _highest_after(self, index: int) -> float:
         """A puff's top is concave, so it lies under the line that rises into a gap and the one that falls out of it."""

@@ -131,7 +131,8 @@ class Watch:
     def _with_doubts(self, peak: Peak, span: Span) -> Peak:
         window = span.press_s, span.end_s
         if not peak.held and (intervals := self._profile.detection.lost_over_intervals):
-            peak = replace(peak, hidden_per_m=self.signals.hidden_per_m(*window, peak.k, intervals))
+            hidden_per_m = self.signals.hidden_per_m(*window, peak.k, intervals)
+            peak = replace(peak, hidden_per_m=hidden_per_m, refresh_s=self.signals.slow_refresh_s(*window))
         return replace(peak, response_per_m=self.signals.response_per_m(*window))
 
     def _unseen_between(self, start_s: float, end_s: float) -> Cycle | None:

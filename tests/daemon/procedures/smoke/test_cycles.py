@@ -264,6 +264,15 @@ def test_the_directive_needs_the_purge_cycles_only_to_fail(count, limit, verdict
     assert judged(rows_of([2.0] * count)[0], profile="eu-2014-45", limit=limit)["verdict"] == verdict
 
 
+@pytest.mark.parametrize(("refresh_s", "warnings"), [(1.0, 6), (0.4, 0)])
+def test_smoke_that_is_logged_faster_than_it_is_refreshed_is_a_doubt(refresh_s, warnings):
+    rows, starts = rows_of(SIX)
+    for row in rows:  # each puff is a triangle, four seconds wide
+        refreshed_s = row["time_s"] // refresh_s * refresh_s
+        row["k"] = round(max(0, *(2 - abs(refreshed_s - start_s - 2) for start_s in starts)), 2)
+    assert codes(judged(rows, columns=("k", "rpm"))["warnings"]).count("refreshed_slowly") == warnings
+
+
 @pytest.mark.parametrize(("lost_from_s", "warned"), [(0.81, True), (2.01, False)])
 def test_a_short_gap_is_a_doubt_only_where_it_can_hide_the_top(lost_from_s, warned):
     rows, starts = rows_of(SIX)
