@@ -43,6 +43,10 @@ class _Unit:
     def needs_connecting(self) -> bool:
         return self._connects and not (self.connected and self.protocol.ready)
 
+    def next_poll_at(self, due_s: float, now_s: float) -> float:
+        """Missed polls are skipped, and the beat is kept, or a stall would leave all lines polling at one instant."""
+        return now_s + self.period_s - (now_s - due_s) % self.period_s if self.period_s else now_s
+
     def next_job(self) -> tuple[float, Job]:
         if self.needs_connecting:
             return max(self.connect_at, self.held_until), Job.CONNECT
@@ -161,7 +165,7 @@ class Line:
                 self.wake_at_s = min(due_s, now_s + _LISTEN_S)
                 return False
             if job is Job.POLL:
-                unit.poll_at = max(due_s + unit.period_s, now_s)  # keeps the rate, but never bursts to catch up
+                unit.poll_at = unit.next_poll_at(due_s, now_s)
                 if self.on_poll:
                     self.on_poll(unit.protocol.name, now_s - due_s if unit.period_s else 0.0)
             elif job is Job.STATUS:

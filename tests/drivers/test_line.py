@@ -163,6 +163,14 @@ def test_polling_keeps_its_rate():
     assert len(simulated(rate_hz=10).run_until(5).of("k")) == pytest.approx(50, abs=1)
 
 
+def test_a_stall_skips_polls_and_keeps_the_beat():
+    line = simulated(rate_hz=10).run_until(1)
+    beat_s = line.of("k")[-1].time_s
+    line.now_s += 0.537
+    times_s = [each.time_s for each in line.run_until(3).of("k") if each.time_s > 1.7]
+    assert [round((each - beat_s) / 0.1, 2) % 1 for each in times_s] == [0] * 13
+
+
 def test_at_the_top_rate_the_wire_is_never_idle():
     exchange_s = 12 * 10 / 9600 + 0.004
     assert len(simulated(rate_hz="max").run_until(5).of("k")) >= 0.98 * 5 / exchange_s
