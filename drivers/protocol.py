@@ -136,12 +136,14 @@ class Protocol(ABC, Generic[S]):
             readings = [each for each in readings if each.quantity not in ignored]
         return self._guards.check(readings)
 
-    def _reading(self, quantity: str, value: float, time_s: float, status: Status = Status.OK) -> Reading:
+    def _reading(
+        self, quantity: str, value: float, time_s: float, status: Status = Status.OK, flags: frozenset[str] = _NO_FLAGS
+    ) -> Reading:
         low, high = POSSIBLE.get(quantity, FINITE)
         if not low <= value <= high and status is not Status.WARMING and quantity not in self.settings.ignore:
             self.errors["out_of_range"] += 1
             status = Status.OUT_OF_RANGE
-        return tuple.__new__(Reading, (quantity, value, time_s, status, self.name, _NO_FLAGS))  # saves a Python call
+        return tuple.__new__(Reading, (quantity, value, time_s, status, self.name, flags))  # saves a Python call
 
 
 AnyProtocol = Protocol[Any]

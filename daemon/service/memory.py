@@ -4,7 +4,7 @@ import ctypes
 import gc
 import sys
 
-_YOUNG_OBJECTS = 700  # Python's own threshold, which the command line raises for the sake of short commands
+_YOUNG_OBJECTS = 10_000  # between searches: about a megabyte, and more than the lanes' own comings and goings
 _M_ARENA_MAX = -8  # malloc.h
 _LIBC = ctypes.CDLL(None) if sys.platform == "linux" else None
 _GLIBC = _LIBC if hasattr(_LIBC, "gnu_get_libc_version") else None
@@ -17,7 +17,7 @@ def share_one_heap() -> None:
 
 
 def settle() -> None:
-    """Once all is loaded. Every poller waits for a search for garbage, so each should have little to look at."""
+    """Once all is loaded. Every poller waits for a search for garbage, so they should be rare and short."""
     gc.freeze()
     gc.set_threshold(_YOUNG_OBJECTS)
 

@@ -29,6 +29,7 @@ from .vitals import Vitals
 Operator = Callable[[Mapping[str, Any]], bool | str | None]
 
 TICK_S = 0.1
+_WRITE_EVERY_S = 0.25  # with no simulated operator to serve; each waking takes the interpreter from the pollers
 _SYNC_EVERY_S = 0.5  # of real time
 _WATCH_HZ = 4.0  # enough for a screen
 
@@ -108,7 +109,7 @@ class LiveTest:
         self._recorder = lane.archive.record(plan.header())
         self.recording = self._recorder.path
         self._lock = threading.RLock()
-        self._over = threading.Event()
+        self._ended, self._over = threading.Event(), threading.Event()  # the second, once it has its result
         self._result: dict[str, Any] | None = None
         self._unwritten: list[Event] = []  # only the supervisor touches the disk, so no poller waits for it
         self._lines: dict[str, Line] = {}
@@ -180,6 +181,7 @@ class LiveTest:
     def _stop_polling(self) -> None:
         for turn in self._turns:
             turn.stop()
+        self._ended.set()
 
     def _crashed(self, error: Exception) -> None:
         self._log.error("test failed", exc_info=error)
@@ -214,10 +216,10 @@ class LiveTest:
 
     def _keep_time(self) -> None:
         """Until the test ends: writes the recording, and syncs it twice a second and at each cycle's end."""
-        synced_at, synced_cycles = 0.0, 0
+        synced_at, synced_cycles, every_s = 0.0, 0, TICK_S if self._operator else _WRITE_EVERY_S
         try:
             while not self._session.procedure.finished:
-                time.sleep(self._clock.allow(self._clock.now() + TICK_S))
+                self._ended.wait(self._clock.allow(self._clock.now() + every_s))
                 cycles = self._tick()
                 self._write()
                 if cycles != synced_cycles or time.monotonic() - synced_at >= _SYNC_EVERY_S:

@@ -123,9 +123,7 @@ class Bswa(ReplyProtocol[BswaSettings]):
         for at, mode in zip((0, 4), _QUANTITIES, strict=True):
             if (profile := _PROFILE.fullmatch(b",".join(cells[at : at + 4]))) and profile[3] == mode:
                 flags = frozenset({_FILTERS[int(profile[1])], _DETECTORS[int(profile[2])], *checked})
-                readings.append(
-                    self._reading(_QUANTITIES[mode], float(profile[4]), time_s, status)._replace(flags=flags)
-                )
+                readings.append(self._reading(_QUANTITIES[mode], float(profile[4]), time_s, status, flags))
         # Somebody has changed profile 1 from the keypad: `connect` sets it again.
         self.ready = cells[2] == b"0" if self.sparing else cells[:3] == [b"0"] * 3
         self.complaint = None

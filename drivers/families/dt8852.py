@@ -86,7 +86,7 @@ class Dt8852(Protocol[Settings]):
             return []
         status, self._overloaded = Status.OVERLOAD if self._overloaded else self._status, False
         flags = frozenset(filter(None, self._stated.values()))
-        return [self._reading("level_db", int(digits) / 10, time_s, status)._replace(flags=flags)]
+        return [self._reading("level_db", int(digits) / 10, time_s, status, flags)]
 
 
 PROTOCOL = Dt8852

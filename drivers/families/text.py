@@ -220,7 +220,7 @@ class Text(Protocol[TextSettings]):
         for quantity, field in layout.fields.items():
             if (raw := number(match[field.group or quantity] or "")) is not None:
                 value = scaled(raw, self.settings.scale.get(quantity, field.scale), field.offset)
-                readings.append(self._reading(quantity, value, time_s, status)._replace(flags=labels))
+                readings.append(self._reading(quantity, value, time_s, status, labels))
         if not readings and status is not Status.OK:  # dashes in place of a value, and a flag that says why
             readings.append(Reading(CONDITION, 0.0, time_s, status, self.name))
         return readings

@@ -144,7 +144,7 @@ class WebXi(Protocol[WebXiSettings]):
         self.complaint = None
         quantity = "level_db_peak" if self._path == self.settings.max_path else "level_db"
         flags = frozenset({"A", "F", "range_checked"} if self._status else {"A", "F"})
-        return [self._reading(quantity, value / 100, time_s, self._status or Status.OK)._replace(flags=flags)]
+        return [self._reading(quantity, value / 100, time_s, self._status or Status.OK, flags)]
 
     def _note_state(self, state: Any, time_s: float) -> list[Reading]:
         if not isinstance(state, str):

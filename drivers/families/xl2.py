@@ -21,7 +21,9 @@ _RESULT = re.compile(r"(-?\d{1,3}(?:\.\d{1,3})?) *dB *, *([A-Z_+*]+)")
 _STATUS = {"OK": Status.OK, "LOW": Status.UNDER_RANGE, "OVLD": Status.OVERLOAD}
 _NO_VALUE = ("UNDEF", "NO_DT_VALUE")
 _FLAGS = frozenset({"A", "F", "range_checked"})
+_HELD_FLAGS = _FLAGS | {"since_last"}
 _LONGEST_LINE = 256
+_RESULT_BYTES = len(b"53.8 dB, OK\r\n")
 _STATE_EVERY_S, _STATE_TRIES = 0.25, 60  # the input settles for some seconds before a measurement runs
 
 
@@ -51,7 +53,7 @@ class Xl2(Protocol[Xl2Settings]):
 
     def job(self, job: Job) -> Iterator[Request]:
         if job is Job.POLL:
-            yield from map(_request, (_LATCH, _LEVEL, _MAXIMUM))
+            yield from _POLL
         elif job is Job.STATUS:
             yield _request(_STATE)
         else:
@@ -141,16 +143,16 @@ class Xl2(Protocol[Xl2Settings]):
         self._finish(answered=True)
         self.complaint = None
         if self._query == _LEVEL:
-            return [self._reading("level_db", float(match[1]), time_s, status)._replace(flags=_FLAGS)]
-        reading = self._reading("level_db_peak", float(match[1]), time_s, status)._replace(
-            flags=_FLAGS | {"since_last"}
-        )
+            return [self._reading("level_db", float(match[1]), time_s, status, _FLAGS)]
         missed, self._unread_latches = self._unread_latches > 1, 0
-        return [reading._replace(flags=reading.flags | {"after_loss"})] if missed else [reading]
+        flags = _HELD_FLAGS | {"after_loss"} if missed else _HELD_FLAGS
+        return [self._reading("level_db_peak", float(match[1]), time_s, status, flags)]
 
 
 def _request(command: bytes) -> Request:
     return Request(command + b"\r\n")
 
+
+_POLL = [_request(_LATCH), *(_request(each)._replace(reply_length=_RESULT_BYTES) for each in (_LEVEL, _MAXIMUM))]
 
 PROTOCOL = Xl2
