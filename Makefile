@@ -28,7 +28,7 @@ format: $(READY)
 	$(BIN)/ruff check --select I --fix -q .
 	$(BIN)/ruff format -q .
 
-# The peers are installed for this alone. Every benchmark runs, even after one has missed its target.
+# The peers are installed for this alone. Every benchmark runs, even after one has failed.
 bench: $(READY)
 	$(BIN)/pip install -q --disable-pip-version-check -c constraints.txt -e ".[bench]"
 	$(BIN)/python -m compileall -q $(FOLDERS)

@@ -1,8 +1,9 @@
 """The real service under load, on Linux: each lane has three instruments at 20 Hz, and is recording a smoke test.
 
-    python tests/benchmarks/lanes.py [--lanes 16] [--seconds 30] [--most]
+    python tests/benchmarks/lanes.py [--lanes N] [--seconds 20]
 
-The service is held to one core. The simulators run in another process, on the other cores, behind ptys.
+The service is held to one core. The simulators run in another process, on the other cores, behind ptys. "Stolen" is
+the part of that core which a virtual machine's host gave to others; no program keeps time through much of that.
 """
 
 import argparse
@@ -66,7 +67,8 @@ def scrape(api):
         for sample in family.samples:
             if key := names.get(sample.name) or (sample.labels.get("le") == "0.01" and "on_time"):
                 totals[key] += sample.value
-    return totals
+    ticks = next(line for line in Path("/proc/stat").read_text("ascii").splitlines() if f"cpu{CORES[0]} " in line)
+    return totals | {"stolen_s": int(ticks.split()[8]) / os.sysconf("SC_CLK_TCK")}
 
 
 def write_stations(folder, contents):
@@ -101,7 +103,8 @@ def measure(count, seconds):
     change = {key: after[key] - before[key] for key in after}
     core, megabytes = change["cpu_s"] / change["time_s"], int(status.partition("VmHWM:")[2].split()[0]) * 1024 / 1e6
     rate_hz, on_time = change["polls"] / change["time_s"] / count / len(DRIVERS), change["on_time"] / change["polls"]
-    print(f"{count:5} {after['busy']:9.0f} {core:10.2f} {megabytes:7.0f} {rate_hz:10.1f} {on_time:17.2%}", flush=True)
+    row = f"{count:5} {after['busy']:9.0f} {core:10.2f} {megabytes:7.0f} {rate_hz:10.1f} {on_time:17.2%}"
+    print(f"{row} {change['stolen_s'] / change['time_s']:7.1%}", flush=True)
     return after["busy"] == count and on_time >= 0.99 and rate_hz >= 0.95 * RATE_HZ
 
 
@@ -116,16 +119,15 @@ def most_lanes(count, seconds):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("--lanes", type=int, default=16)
-    parser.add_argument("--seconds", type=float, default=30, help="of measuring; a test lasts about a minute")
-    parser.add_argument("--most", action="store_true", help="find the most lanes that one core holds")
+    parser.add_argument("--lanes", type=int, help="default: 16, and on to the most that one core holds")
+    parser.add_argument("--seconds", type=float, default=20, help="of measuring; a test lasts about a minute")
     arguments = parser.parse_args()
     resource.setrlimit(resource.RLIMIT_NOFILE, (resource.getrlimit(resource.RLIMIT_NOFILE)[1],) * 2)
-    print("lanes recording  of a core peak MB  polls a s  under 10 ms late")
-    if arguments.most:
-        print(f"One core holds {most_lanes(arguments.lanes, arguments.seconds)} lanes. The aim is 64.")
-    else:
+    print("lanes recording  of a core peak MB  polls a s  under 10 ms late  stolen")
+    if arguments.lanes:
         measure(arguments.lanes, arguments.seconds)
+    else:
+        print(f"One core holds {most_lanes(16, arguments.seconds)} lanes. The aim is 64.")
     print("The aim for 16 lanes: under 0.5 of a core and 200 MB, with 99 % of polls under 10 ms late.")
 
 

@@ -68,10 +68,11 @@ def commands(folder, size):
     }
 
 
-def cpu_s(arguments):
+def cpu_s(arguments, runs=1):
     start = time.process_time()
-    run(*arguments)
-    return time.process_time() - start
+    for _ in range(runs):
+        run(*arguments)
+    return (time.process_time() - start) / runs
 
 
 def peak_bytes(arguments):
@@ -94,7 +95,8 @@ def main():
         print(f"Ten times the input. Target: at most {TARGET} x the time; flat memory for a replay.")
         for name in small:
             run(*small[name])  # imports
-            times = [(cpu_s(small[name]), cpu_s(large[name])) for _ in range(options.rounds)]
+            # Both sizes get about the same length of time, and so the same share of the machine's slow moments.
+            times = [(cpu_s(small[name], runs=10), cpu_s(large[name])) for _ in range(options.rounds)]
             small_s, large_s = map(sum, zip(*times, strict=True))
             line = f"{name:30} {large_s / small_s:4.1f} x the time"
             if name.startswith("trace"):
