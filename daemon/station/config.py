@@ -191,7 +191,8 @@ def _instrument(name: str, part: Document) -> Instrument:
 def _check_roles(document: Document, names: Collection[str]) -> None:
     """A misspelt one would lose its certificate. Beside `gas`, a bench may have `gas2`."""
     for name in names:
-        near = get_close_matches(name.lower(), _ROLES, n=1, cutoff=0.8)
+        jumbled = [role for role in _ROLES if sorted(role) == sorted(name.lower())]
+        near = jumbled or get_close_matches(name.lower(), _ROLES, n=1, cutoff=0.85)
         if near and near[0] not in names:
             raise document.error(("instruments", name), f"unknown instrument `{name}`. Did you mean `{near[0]}`?")
 
