@@ -3,7 +3,8 @@
     python tests/benchmarks/lanes.py [--lanes N] [--seconds 20]
 
 The service is held to one core. The simulators run in another process, on the other cores, behind ptys. "Stolen" is
-the part of that core which a virtual machine's host gave to others; no program keeps time through much of that.
+the part of that core which a virtual machine's host gave to others; no program keeps time through much of that,
+so a count that fails then is tried again.
 """
 
 import argparse
@@ -29,6 +30,7 @@ from support.service import Daemon, eventually
 
 RATE_HZ = 20
 DRIVERS = {"smoke": "nanhua-nht6", "tachometer": "modbus", "sound": "nti-xl2"}
+MOST_STOLEN, TRIES = 0.02, 3
 SETTLE_S = 8  # the meters zero first
 CORES = sorted(os.sched_getaffinity(0))
 
@@ -81,7 +83,7 @@ def write_stations(folder, contents):
 
 
 def measure(count, seconds):
-    """Prints one row, and returns whether the service kept up."""
+    """Prints one row, and returns whether the service kept up, and the part of its core that was stolen."""
     ours, theirs = multiprocessing.Pipe()
     simulators = multiprocessing.Process(target=simulate, args=(count, theirs), daemon=True)
     simulators.start()
@@ -104,15 +106,23 @@ def measure(count, seconds):
     core, megabytes = change["cpu_s"] / change["time_s"], int(status.partition("VmHWM:")[2].split()[0]) * 1024 / 1e6
     rate_hz, on_time = change["polls"] / change["time_s"] / count / len(DRIVERS), change["on_time"] / change["polls"]
     row = f"{count:5} {after['busy']:9.0f} {core:10.2f} {megabytes:7.0f} {rate_hz:10.1f} {on_time:17.2%}"
-    print(f"{row} {change['stolen_s'] / change['time_s']:7.1%}", flush=True)
-    return after["busy"] == count and on_time >= 0.99 and rate_hz >= 0.95 * RATE_HZ
+    print(f"{row} {(stolen := change['stolen_s'] / change['time_s']):7.1%}", flush=True)
+    return after["busy"] == count and on_time >= 0.99 and rate_hz >= 0.95 * RATE_HZ, stolen
+
+
+def holds(count, seconds):
+    for _ in range(TRIES):
+        kept_up, stolen = measure(count, seconds)
+        if kept_up or stolen <= MOST_STOLEN:
+            break
+    return kept_up
 
 
 def most_lanes(count, seconds):
     """Doubles the lanes until the service falls behind, then halves the gap down to four."""
     held, failed = 0, None
     while failed is None or failed - held > 4:
-        held, failed = (count, failed) if measure(count, seconds) else (held, count)
+        held, failed = (count, failed) if holds(count, seconds) else (held, count)
         count = 2 * count if failed is None else (held + failed) // 2
     return held
 

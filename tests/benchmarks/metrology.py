@@ -2,7 +2,7 @@
 
     python tests/benchmarks/metrology.py [--quick]
 
-Each ratio is ours over the peer's, from the best of several turns taken alternately.
+Each ratio is ours over the peer's, as the median over turns that time one just after the other.
 """
 
 import math
@@ -54,16 +54,16 @@ def numpy_trials(trials):
 
 
 def compare(title, target, ours, theirs, *, turns, calls=1, clock=time.process_time):
-    best = [math.inf, math.inf]
-    for _ in range(turns):
-        for index, work in enumerate((ours, theirs)):
-            start = clock()
-            for _ in range(calls):
-                work()
-            best[index] = min(best[index], (clock() - start) / calls)
-    ratio = best[0] / best[1]
+    def timed(work):
+        start = clock()
+        for _ in range(calls):
+            work()
+        return (clock() - start) / calls
+
+    our_s, their_s = sorted(((timed(ours), timed(theirs)) for _ in range(turns)), key=lambda s: s[0] / s[1])[turns // 2]
+    ratio = our_s / their_s
     print(
-        f"{title}: {1e3 * best[0]:.4g} ms against {1e3 * best[1]:.4g} ms, ratio {ratio:.2f}"
+        f"{title}: {1e3 * our_s:.4g} ms against {1e3 * their_s:.4g} ms, ratio {ratio:.2f}"
         f" (target at most {target}: {'met' if ratio <= target else 'MISSED'})"
     )
 
@@ -77,7 +77,7 @@ def memory_beyond_outputs(trials):
 
 
 def main(quick):
-    turns, trials = (2, 100_000) if quick else (9, 1_000_000)
+    turns, trials = (3, 100_000) if quick else (15, 1_000_000)
     np.testing.assert_allclose(np.hstack(our_budget()), np.hstack(gtc_budget()), rtol=1e-9)
     np.testing.assert_allclose(our_trials(trials)[2:], numpy_trials(trials)[2:], atol=0.005)
 
