@@ -75,6 +75,7 @@ short_press: "The pedal was down {pressed_s} s, under {least_s} s. Hold it until
 short_rest: "The rest was {rest_s} s, under {least_s} s. Wait for the prompt to press."
 low_speed: "The engine reached {top_rpm} rpm, under {least_rpm} rpm. Press the pedal to the floor."
 smoke_gap: "No smoke reading for {gap_s} s, over {most_s} s. Check the meter's cable."
+top_lost: "Readings were lost at the top of the puff: the highest was {k} 1/m, but the smoke may have reached {most} 1/m. Check the meter's cable."
 speed_gap: "No speed reading for {gap_s} s, over {most_s} s. Check the speed sensor and its cable."
 meter_warming: The meter was warming up. Wait until it is ready.
 instrument_fault: An instrument reported a fault or lost its link. Check its display and its cable.

@@ -54,6 +54,7 @@ void:                             # ours
   rest_under_s: 5                 # from the previous release to this press
   speed_under: 0.9                # of --governed-rpm, else --rated-rpm, else the cycles' median top speed
   gap_over_s: 0.5                 # with no good smoke or speed reading, inside the peak window
+  hidden_over_per_m: 0.1          # in a live test: what a shorter gap may hide of a puff's top
 
 held_peak:                        # ours; parts of the polled peak, or of 1 1/m below that
   agrees_within: 0.05             # further apart: a warning, and the higher of the two counts

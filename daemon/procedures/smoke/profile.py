@@ -55,6 +55,7 @@ class Void(Section):
     rest_under_s: NonNegativeFloat
     speed_under: float = Field(ge=0, le=1)
     gap_over_s: PositiveFloat
+    hidden_over_per_m: PositiveFloat | None = None
 
 
 class HeldPeak(Section):

@@ -18,6 +18,7 @@ from .cycles import Peak, Span
 TOP_OPACITY = 99.9  # %; meters show no more, and K is infinite at 100
 _AGREES_WITHIN = 1.0  # % of opacity; more than the rounding of any meter's display
 _RESPONSE_S = 1.0  # to 90 % of a step, as the standards prescribe
+_LONG_LOSS_S = 0.1  # from a meter that is read slowly, a single lost reading is a gap
 _SLOPE_OVER_S = 0.09  # the readings that give a slope are this far apart, or the display's last digit would swamp it
 _HIDDEN_OVER_PER_M = 0.01  # a display's last digit
 _STAIR_PER_M, _FEWEST_STAIRS = 0.03, 3  # more than a flicker of the last digit, and than one step up and down
@@ -122,7 +123,8 @@ class Signals:
         is never taken for a reading."""
         times, span = self.smoke.times, self.smoke.indices(start_s, end_s)
         intervals = {index: times[index + 1] - times[index] for index in span[:-1]}
-        lost_over_s = lost_over_intervals * median(intervals.values()) if intervals else math.inf
+        usual_s = median(intervals.values()) if intervals else math.inf
+        lost_over_s = min(lost_over_intervals * usual_s, usual_s + max(usual_s / 2, _LONG_LOSS_S))
         highest = max((self._highest_after(i) for i, gap_s in intervals.items() if gap_s > lost_over_s), default=0.0)
         return highest - peak_k if highest - peak_k > _HIDDEN_OVER_PER_M else 0.0
 

@@ -9,7 +9,7 @@ from functools import partial
 from ....config.notices import Notice
 from ....drivers.protocol import Job
 from ....drivers.readings import Reading, Status
-from ..base import Setup
+from ..base import Origin, Setup
 from ..levels import Levels
 from .accelerations import Accelerations
 from .cycles import Cycle, Peak, Span
@@ -32,6 +32,8 @@ class Watch:
         self._facts = meter.facts
         self._holds = meter.facts.held_peak and not meter.facts.filter and {Job.CLEAR_PEAK, Job.READ_PEAK} <= meter.jobs
         self._filters = {name: Filtering(meter.facts) for name in ("k", "n") if meter.facts.filter}
+        repeatable = setup.origin is Origin.LIVE  # a trace cannot make up for a void cycle, and gets a warning
+        self._most_hidden_per_m = (repeatable and setup.profile.void.hidden_over_per_m) or math.inf
         self.signals = Signals(meter.facts, setup.profile.void.gap_over_s)
         self.accelerations = Accelerations(setup.profile)
         self.finder: Accelerations | Puffs = (
@@ -123,7 +125,10 @@ class Watch:
             else:
                 cycle = replace(cycle, warnings=[Notice("held_peak_missing")])
         if (peak := cycle.peak) is not None:
-            cycle = replace(cycle, peak=self._with_doubts(peak, span))
+            cycle = replace(cycle, peak=(peak := self._with_doubts(peak, span)))
+            if peak.hidden_per_m > self._most_hidden_per_m and not cycle.signal_faults:
+                lost = Notice("top_lost", k=round(peak.k, 2), most=round(peak.k + peak.hidden_per_m, 2))
+                cycle = replace(cycle, signal_faults=[lost])
         if (loudest := self._levels.loudest(span.press_s, span.end_s)) and loudest.gap_s <= _LEVEL_GAP_S:
             cycle.information.update(level_db=loudest.level_db, level_overload=loudest.overload)
         self.cycles.append(cycle)

@@ -195,15 +195,27 @@ def test_an_unattended_zero_is_never_left_standing_in_a_puff(first_press_s):
     assert scene.world.cell.offset == pytest.approx(0, abs=0.05)  # the puff is over 2 1/m
 
 
-def test_readings_lost_at_the_top_of_each_puff_widen_the_peak_missed_row_to_cover_it():
+def with_tops_lost(within_s, profile=None, **meter):
     scene = scene_of(scenario="smoky")
-    rig = Rig(scene, plan_for(scene, station={"instruments": {"smoke": {"held_peak": False}}}))
+    rig = Rig(scene, plan_for(scene, profile=profile, station={"instruments": {"smoke": {"held_peak": False} | meter}}))
     tops_s = [cycle["peak_s"] for cycle in rig.run()["cycles"]]
     session = Session(rig.session.plan)
     for event in rig.events:
-        if not (event.source == "smoke" and any(abs(event.time_s - top_s) < 0.19 for top_s in tops_s)):
+        if not (event.source == "smoke" and any(abs(event.time_s - top_s) < within_s for top_s in tops_s)):
             session.apply(event)
-    result = session.result()
+    return scene, session.result()
+
+
+@pytest.mark.parametrize(("within_s", "rate_hz"), [(0.19, 20), (0.06, 5)])
+def test_readings_lost_at_the_top_of_a_puff_void_its_cycle_unless_they_hide_little(within_s, rate_hz):
+    scene, result = with_tops_lost(within_s, rate_hz=rate_hz)
+    assert "top_lost" in {code for cycle in result["cycles"] for code in codes(cycle["faults"])}
+    for cycle, true_peak in zip(result["cycles"], scene.world.true_peaks, strict=False):
+        assert not cycle["valid"] or cycle["peak"] == pytest.approx(true_peak, abs=0.1)
+
+
+def test_what_a_gap_may_hide_widens_the_peak_missed_row_to_cover_it(write):
+    scene, result = with_tops_lost(0.19, str(write("lax.yaml", "extends: dstu-4276\nvoid: {hidden_over_per_m: null}")))
     lost = fmean(scene.world.true_peaks[-4:]) - result["result"]["value"]
     (row,) = (row for row in result["budgets"]["k_direct"]["rows"] if "peak missed" in row.values())
     assert 0.01 < lost < row["standard_uncertainty"] * 3**0.5
