@@ -77,7 +77,7 @@ class Levels:
 
     def tick(self, time_s: float, *, in_window: bool) -> None:
         """Reads a maximum that polls do not bring, and clears a stale one while no window is open."""
-        if not self.polled or self.polled.times[-1] <= max(self._read_s, self._cleared_s):
+        if not (times := self.polled.times) or times[-1] <= max(self._read_s, self._cleared_s):
             return  # jobs go before polls, so a queue of them would keep a silent meter from reconnecting
         if Job.READ_PEAK in self._jobs and time_s - self._read_s >= _READ_EVERY_S:
             self._read_s = time_s

@@ -18,12 +18,12 @@ class Table(Generic[S]):
 
     def __init__(self, rows: Iterable[tuple[S, Callable[[Any], bool], S]]) -> None:
         self.rows = [Transition(*row) for row in rows]
-        self._from: dict[S, list[Transition[S]]] = {}
-        for row in self.rows:
-            self._from.setdefault(row.state, []).append(row)
+        self._from: dict[S, list[tuple[Callable[[Any], bool], S]]] = {}  # plain tuples unpack faster
+        for state, guard, following in self.rows:
+            self._from.setdefault(state, []).append((guard, following))
 
     def next(self, state: S, machine: object) -> S | None:
-        for _, guard, following in self._from.get(state, ()):
+        for guard, following in self._from.get(state, ()):
             if guard(machine):
                 return following
         return None

@@ -16,6 +16,7 @@ from .result import result_document, spell_out
 
 _CHECK_EVERY_S = 0.25
 _STALE_AFTER_S = 1.5  # a live value older than this is not shown
+_TX, _RX = Kind.TX, Kind.RX  # an enum is slow to give a member, and every event is compared with these
 
 
 class Session:
@@ -45,10 +46,10 @@ class Session:
             return
         time_s, kind, source, data = event
         self.time_s = time_s
-        if kind is Kind.TX:  # nearly all events are bytes, so these two kinds skip `Protocol.apply`
+        if kind is _TX:  # nearly all events are bytes, so these two kinds skip `Protocol.apply`
             self.protocols[source].sent(data)
             return
-        if kind is not Kind.RX:
+        if kind is not _RX:
             self._note(event)
         elif readings := self.protocols[source].received(data, time_s):
             self._attendance.heard_s[source] = time_s

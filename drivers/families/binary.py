@@ -1,7 +1,7 @@
 """Fixed requests, and frames of fixed length that answer them or come unasked. The profile gives their fields."""
 
 from collections.abc import Iterator
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal, NamedTuple, Self
 
 import pydantic
 from pydantic import BeforeValidator, NonNegativeInt, PlainSerializer, PositiveFloat, model_validator
@@ -119,6 +119,23 @@ class BinarySettings(Settings):
         return check_bytes(self.checksum, body[self.checksum_from :]) + (self.trailer or b"")
 
 
+class _Slot(NamedTuple):
+    """A `Field` as it is read from each frame. A model's attributes are several times slower to get."""
+
+    quantity: str
+    place: slice
+    byte_order: Literal["big", "little"]
+    signed: bool
+    scale: float
+    offset: float
+    absent: list[int]
+
+    @classmethod
+    def of(cls, quantity: str, field: Field, settings: Settings) -> Self:
+        place, scale = slice(field.at, field.at + field.size), settings.scale.get(quantity, field.scale)
+        return cls(quantity, place, field.byte_order, field.signed, scale, field.offset, field.absent)
+
+
 class Binary(ReplyProtocol[BinarySettings]):
     """A refusal is only a byte or two, which junk can imitate. So it counts only once silence has followed it."""
 
@@ -132,6 +149,11 @@ class Binary(ReplyProtocol[BinarySettings]):
             for name, each in settings.commands.items()
         }
         self._tail = len(settings.ending(b""))
+        self._openings = {send: self._opening(command.reply) for send, command in self._commands.items()}
+        self._slots = {
+            id(content): [_Slot.of(*each, settings) for each in content.fields.items()]
+            for content in (*settings.commands.values(), *settings.stream)
+        }
         # Polling waits for `connect` to find the meter ready, which it can only if one of its replies has flags.
         self._connect_tells = any(settings.commands[name].flags for name in settings.jobs.get(Job.CONNECT, ()))
         self._listening = bool(settings.stream)
@@ -187,11 +209,13 @@ class Binary(ReplyProtocol[BinarySettings]):
         return said_so and not (self.errors["refused"] or self.errors["timeouts"])
 
     def _expect(self, request: bytes) -> bytes | None:
-        self._command = command = self._commands.get(request)
-        if command is None:
-            return None
-        start = command.reply.start
-        return start + self.settings.ending(start) if command.reply.length == len(start) + self._tail else start
+        self._command = self._commands.get(request)
+        return self._openings.get(request)
+
+    def _opening(self, reply: Frame) -> bytes:
+        """What a reply is known to start with: all of it, if it holds no data."""
+        start = reply.start
+        return start + self.settings.ending(start) if reply.length == len(start) + self._tail else start
 
     def _frame_length(self, buffer: bytes) -> int | None:
         command, refusal = self._command if self.waiting else None, self.settings.refusal
@@ -202,12 +226,12 @@ class Binary(ReplyProtocol[BinarySettings]):
             candidates += [(each, each) for each in self.settings.stream]
         for frame, content in candidates:
             if frame.may_begin(buffer):
-                if len(buffer) < frame.length:
+                if len(buffer) < (length := frame.length):
                     return None
-                body = frame.length - self._tail
-                if self.settings.ending(buffer[:body]) == buffer[body : frame.length]:
+                body = length - self._tail
+                if self.settings.ending(buffer[:body]) == buffer[body:length]:
                     self._found = content
-                    return frame.length
+                    return length
                 if content:
                     self._note_corrupt()
         return None if command and refusal and len(buffer) <= refusal.length and refusal.may_begin(buffer) else 0
@@ -241,11 +265,9 @@ class Binary(ReplyProtocol[BinarySettings]):
             self.ready, status = not (self._connect_tells and state in UNREADY), STATUS[state]
             self._state = None if content.fields and state in ("overload", "under_range") else state
             readings.append(Reading(CONDITION, 0.0, time_s, status, self.name))
-        scales = self.settings.scale
-        for quantity, field in content.fields.items():
-            if (raw := field.raw(frame)) not in field.absent:
-                value = scaled(raw, scales.get(quantity, field.scale), field.offset)
-                readings.append(self._reading(quantity, value, time_s, status))
+        for quantity, place, byte_order, signed, scale, offset, absent in self._slots[id(content)]:
+            if (raw := int.from_bytes(frame[place], byte_order, signed=signed)) not in absent:
+                readings.append(self._reading(quantity, scaled(raw, scale, offset), time_s, status))
         return readings
 
     def _state_of(self, content: Content, frame: bytes) -> Meaning | None:

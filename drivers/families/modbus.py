@@ -5,7 +5,7 @@ counts only if its unit, function and length fit the request, which pymodbus's c
 """
 
 import struct
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Literal, NamedTuple, Self
 
 from pydantic import Field, model_validator
@@ -37,13 +37,23 @@ class Register(Section):
         return struct.calcsize(_FORMATS[self.type]) // 2
 
     def value(self, data: bytes) -> float:
-        if self.word_order == "little" or self.byte_order == "little":
-            words = [data[i : i + 2][:: -1 if self.byte_order == "little" else 1] for i in range(0, len(data), 2)]
-            data = b"".join(words[:: -1 if self.word_order == "little" else 1])
-        raw: float = struct.unpack(_FORMATS[self.type], data)[0]
-        if self.type == "float32":
-            raw = float(f"{raw:.7g}")  # all the digits that it holds: 0.43, not 0.4300000072
-        return scaled(raw, self.scale, self.offset)
+        return self.decoder()(data)
+
+    def decoder(self) -> Callable[[bytes], float]:
+        """`value`, with the settings looked up once."""
+        byte_step, word_step = (-1 if order == "little" else 1 for order in (self.byte_order, self.word_order))
+        unpack, single = struct.Struct(_FORMATS[self.type]).unpack, self.type == "float32"
+        scale, offset = self.scale, self.offset
+
+        def decode(data: bytes) -> float:
+            if byte_step < 0 or word_step < 0:
+                data = b"".join([data[i : i + 2][::byte_step] for i in range(0, len(data), 2)][::word_step])
+            raw: float = unpack(data)[0]
+            if single:
+                raw = float(f"{raw:.7g}")  # all the digits that it holds: 0.43, not 0.4300000072
+            return scaled(raw, scale, offset)
+
+        return decode
 
 
 class ModbusSettings(Settings):
@@ -194,13 +204,13 @@ class Modbus(ReplyProtocol[ModbusSettings]):
         self.complaint = None
         data = frame[len(self._header) :]
         contents = self._contents.get(asked) or _contents(asked, self._registers)
-        return [self._reading(name, register.value(data[place]), time_s) for name, register, place in contents]
+        return [self._reading(name, decode(data[place]), time_s) for name, decode, place in contents]
 
 
-def _contents(block: _Block, registers: dict[str, Register]) -> list[tuple[str, Register, slice]]:
-    """The quantities that a block holds, and where each lies in its data."""
+def _contents(block: _Block, registers: dict[str, Register]) -> list[tuple[str, Callable[[bytes], float], slice]]:
+    """The quantities that a block holds, how each is read, and where it lies in the block's data."""
     return [
-        (quantity, register, slice(2 * first, 2 * (first + register.words)))
+        (quantity, register.decoder(), slice(2 * first, 2 * (first + register.words)))
         for quantity, register in registers.items()
         if register.function == block.function
         and 0 <= (first := register.address - block.address) <= block.words - register.words

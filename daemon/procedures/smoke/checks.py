@@ -28,15 +28,14 @@ class Checks:
         self._oil_at_start_c: float | None = None
 
     def add(self, reading: Reading) -> None:
-        if reading.quantity in ("oil_c", "coolant_c"):
+        quantity = reading.quantity
+        if quantity in ("oil_c", "coolant_c"):
             # The coolant's temperature stands in, until something measures the oil's.
-            if reading.status is Status.OK and self._thermometer != "oil_c":
-                self._thermometer = reading.quantity
-            if reading.status is Status.OK and self._thermometer == reading.quantity:
-                self.oil_c = reading.value
+            if reading.status is Status.OK and (quantity == "oil_c" or self._thermometer != "oil_c"):
+                self._thermometer, self.oil_c = quantity, reading.value
                 if self._is_cold(reading.value):
                     self._cold_oil_c, self._cold_source = reading.value, reading.source
-        elif reading.source == "smoke" and reading.quantity in (CONDITION, "k", "n"):
+        elif quantity in (CONDITION, "k", "n") and reading.source == "smoke":
             self.meter_status = reading.status
             self._restarted |= reading.status is Status.WARMING and self._started
 

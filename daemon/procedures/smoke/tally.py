@@ -26,7 +26,7 @@ class Tally:
 
     @property
     def exhausted(self) -> bool:
-        return not self.accepted and len(self.cycles) >= self._rule.max_cycles
+        return self.objection is not None and len(self.cycles) >= self._rule.max_cycles
 
     @property
     def used(self) -> list[Peak]:
