@@ -1,5 +1,6 @@
 """Message catalogues: `messages/<language>.yaml` maps each notice's code to a sentence with `{placeholders}`.
 
+A topic, such as a procedure, keeps its own sentences in `messages/<topic>/<language>.yaml`.
 English is the base: it stands in for a sentence that another catalogue lacks.
 """
 
@@ -33,7 +34,9 @@ def known_language(text: str) -> str:
 
 @cache
 def catalogue(language: str) -> Mapping[str, str]:
-    sentences: dict[str, str] = yaml.load((_FOLDER / f"{language}.yaml").read_text(encoding="utf-8"), _Loader)
+    sentences: dict[str, str] = {}
+    for path in [_FOLDER / f"{language}.yaml", *sorted(_FOLDER.glob(f"*/{language}.yaml"))]:
+        sentences |= yaml.load(path.read_text(encoding="utf-8"), _Loader)
     return sentences
 
 

@@ -35,181 +35,24 @@ budget_incomplete: "The budget is incomplete: it lacks the instrument's own unce
 limit_unverified: "The limit of {limit} is unverified: it was not checked against the standard's own text."
 simulated: This test ran on simulators. It says nothing of any vehicle.
 
-# The smoke test: the word in large letters for each state, and its prompt
+# Several procedures
 state.warming: WARM-UP
 state.calibration: CHECK
-state.oil: COLD
-state.clean_air: CLEAN AIR
-state.zeroing: ZERO
-state.zero_check: ZERO
 state.probe_in: PROBE IN
-state.idle: IDLE
-state.press: PRESS
-state.hold: HOLD
-state.release: RELEASE
-state.rest: WAIT
-state.probe_out: PROBE OUT
-state.zero_after: ZERO
-prompt.warming: The smoke meter is warming up.
 prompt.calibration: "The calibration of {instrument} expired on {date}. Confirm to test anyway; the result will say so."
-prompt.oil: "The oil is at {oil_c} °C, below {least_c} °C. Warm the engine, or confirm to test anyway; the result will say so."
-prompt.oil_or_scale: "The oil reads {oil_c} °C, below {least_c} °C. If the meter's display shows more, set `scale: {{oil_c: {scale}}}` for `{instrument}` in the station file. Otherwise warm the engine, or confirm to test anyway; the result will say so."
-prompt.clean_air: Put the probe in clean air, then confirm.
-prompt.zero_by_hand: Put the probe in clean air, zero the meter from its keypad, then confirm.
-prompt.awaiting_clean_air: Keep the probe in clean air, and the pedal up, until the meter has zeroed.
-prompt.zeroing: The meter is zeroing. Keep the probe in clean air.
-prompt.zero_check: Checking the zero. Keep the probe in clean air.
-prompt.probe_in: Put the probe in the exhaust, with the gear in neutral, then confirm.
-prompt.idle: Let the engine idle.
-prompt.press: Floor the pedal in under a second, and hold it for 2-3 s.
-prompt.hold: Keep the pedal down.
-prompt.release: Release the pedal.
-prompt.rest: Let the engine idle.
-prompt.probe_out: Take the probe out into clean air, then confirm.
-prompt.zero_after: Checking the zero again. Keep the probe in clean air.
-
-# Why a smoke cycle is void
-start_not_seen: The press was not seen to start from idle. Let the engine idle before each press.
-slow_press: "Speed took {rise_s} s to rise, over {most_s} s. Floor the pedal faster."
-short_press: "The pedal was down {pressed_s} s, under {least_s} s. Hold it until told to release."
-short_rest: "The rest was {rest_s} s, under {least_s} s. Wait for the prompt to press."
-low_speed: "The engine reached {top_rpm} rpm, under {least_rpm} rpm. Press the pedal to the floor."
-smoke_gap: "No smoke reading for {gap_s} s, over {most_s} s. Check the meter's cable."
-top_lost: "Readings were lost at the top of the puff: the highest was {k} 1/m, but the smoke may have reached {most} 1/m. Check the meter's cable."
 speed_gap: "No speed reading for {gap_s} s, over {most_s} s. Check the speed sensor and its cable."
 meter_warming: The meter was warming up. Wait until it is ready.
 instrument_fault: An instrument reported a fault or lost its link. Check its display and its cable.
 impossible_value: An instrument sent an impossible value. Check its sensor and its cable.
-cycle_unseen: "The signal was lost for {gap_s} s, long enough to hide a cycle. Check the cables."
-held_peak_disagrees: "The meter held a peak of {held} 1/m, but the readings reached only {polled} 1/m. Check the meter."
-
-# Why a smoke test gives no result
-too_few_cycles: "Valid cycles: {valid}; at least {needed} are needed."
-void_among_last: "A void cycle lies among the last {last}."
-outside_band: "The last {last} peaks spread over {spread} 1/m, more than the band of {band} 1/m."
-decreasing: "The last {last} peaks form a decreasing sequence."
-not_settled: "No acceptance after {cycles} cycles. Check the engine and the probe, then test again."
-ended_early: The data ended before the peaks were accepted.
-no_smoke_readings: There is no smoke reading. A trace needs a column of K or N; name it with --column k=NAME.
-sampled_too_slowly: "Smoke was sampled every {interval_s} s, too slowly to show a peak. Log it at least every {most_s} s."
 speed_sampled_too_slowly: "Engine speed was sampled every {interval_s} s, too slowly to show an acceleration. Log it at least every {most_s} s."
-level_sampled_too_slowly: "The level was sampled every {interval_s} s, too slowly to show a peak. Log it at least every {most_s} s."
-cold_cannot_fail: "The result is over the limit, but the oil was at {oil_c} °C, below {least_c} °C, and a cold engine cannot fail. Warm it, then test again."
-no_cycles: No acceleration was found. Check that the speed signal is the engine's, in rpm.
-no_cycles_without_speed: No cycle was found in the smoke. A vehicle with a particle filter needs a speed signal.
 gave_up: "The prompt was not followed for {minutes} min. Check the speed signal, then test again."
 meter_not_ready: The instruments answer, but give no good reading. Check their displays for a fault or a menu.
-warm_up_overdue: "The smoke meter is still warming up after {minutes} min. Check its heater."
-oil_cold: "The oil is at {oil_c} °C, below {least_c} °C. Warm the engine, or test with --override oil."
-oil_scale_in_doubt: "The sources disagree on this meter's oil scale. If its display shows another temperature, set `scale: {{oil_c: {scale}}}` for `{instrument}` in the station file."
-not_in_clean_air: "The meter was not zeroed, since its reading never settled below {most} 1/m with the engine left alone. Start with the probe in clean air and the pedal up, and clean the lenses."
-zero_refused: The smoke meter did not zero. Check its display, and that its lenses are clean.
-zero_off: "The meter reads {k} 1/m after zeroing, more than {most} 1/m from zero. Keep the probe in clean air, and clean the lenses."
-zero_drifted: "The meter reads {k} 1/m in clean air after the test, more than {most} 1/m from zero. Clean the lenses, then test again."
-zero_unread: The meter gave no reading for the zero check. Check its cable.
 saturated_cannot_pass: The meter was at the top of its range, so the result is only a lower bound and cannot show a pass. Use a meter with a wider range.
-
-# Warnings of a smoke test
 saturated: The meter was at the top of its range. The true value may be higher.
-accelerations_not_verified: There was no speed signal. Cycles were found in the smoke, and the accelerations were not verified.
-timing_rise: "Speed did not rise in {low_s}-{high_s} s in cycle {cycles}."
-timing_pressed: "The pedal was not down for {low_s}-{high_s} s in cycle {cycles}."
-timing_rest: "The rest was not {low_s}-{high_s} s before cycle {cycles}."
-held_peak_high: "Cycle {cycle}: the meter held {held} 1/m, but the readings reached only {polled} 1/m. The held peak counts."
-held_peak_low: "Cycle {cycle}: the readings reached {polled} 1/m, but the meter held only {held} 1/m. The readings count."
-held_peak_missing: "Cycle {cycle}: the meter's held peak could not be used, so the highest reading counts."
-peak_in_gap: "Cycle {cycle}: readings were lost at the top of the puff. The highest, {k} 1/m, counts, but the smoke may have reached {most} 1/m. Check the meter's cable."
-refreshed_slowly: "Cycle {cycle}: the smoke reading changed only every {interval_s} s, too slowly to show the puff's top, so the peak may be low. Log the meter at its full rate, or use its held maximum."
-oil_overridden: "Override: the test began with the oil at {oil_c} °C, below {least_c} °C."
-oil_low: "The test began with the oil at {oil_c} °C, below {least_c} °C."
-class_exempt: "Vehicles of class {name} are exempt, so no limit applies."
-coolant_for_oil: Nothing measures the oil's temperature, so the coolant's was checked in its place.
-meter_restarted: The smoke meter warmed up again during the test, as after a restart. It was not zeroed again, since the probe was in the exhaust.
-oil_not_checked: The oil temperature was not checked, since nothing measures it.
-clean_air_not_confirmed: Nobody confirmed that the probe was in clean air for the zero.
-zero_moved_far: "The meter read {k} 1/m before it was zeroed. If that was exhaust, every peak is too low by as much: test again, starting with the probe in clean air."
-zero_after_not_checked: The zero was not checked after the test.
-no_purge: The purge cycles were not all run. The vehicle may pass without them, but not fail.
-taken_as_last: "Only {count} values were given. They are taken as the last of a test of at least {needed} cycles."
-later_values_ignored: "The test ended at cycle {cycle}. The later values were ignored."
-k_and_n_disagree: "Cycle {cycle}: K = {k} 1/m and N = {n} % do not agree. Check both, and the path length."
+rule_needs_uncertainty: "The rule `{rule}` needs the uncertainty of the result, and the instrument's own is not known. Give its calibration in a station file, or use --rule simple."
 
 # The command line
 replay_it: "Replay it: {command}"
-
-# The noise test: the word in large letters for each state, and its prompt
-state.meter_settings: METER
-state.calibrator_on: CALIBRATOR
-state.calibrator_before: CALIBRATOR
-state.microphone: MICROPHONE
-state.background: QUIET
-state.start_engine: ENGINE ON
-state.rev_up: REV UP
-state.next_position: MOVE
-state.calibrator_again: CALIBRATOR
-state.calibrator_after: CALIBRATOR
-prompt.meter_settings: Set the meter to A and Fast.
-prompt.calibrator_on: Fit the calibrator to the microphone and switch it on, then confirm.
-prompt.calibrator_before: Reading the calibrator. Keep it on the microphone, switched on.
-prompt.microphone: "Take the calibrator off. Put the microphone 0.5 m from the outlet, 45° off the flow, and stop the engine. Then confirm."
-prompt.stop_engine: Stop the engine, so that the background can be measured.
-prompt.background: Measuring the background. Keep quiet.
-prompt.start_engine: Start the engine and let it idle, in neutral.
-prompt.start_engine_and_confirm: Start the engine and let it idle, in neutral, then confirm.
-prompt.start_engine_unless_speed: Start the engine and let it idle, in neutral. If no speed shows, confirm to test without it.
-prompt.rev_up: "Raise the speed smoothly to {target_rpm} rpm, and hold it there."
-prompt.hold_speed: "Hold the speed between {low_rpm} and {high_rpm} rpm."
-prompt.next_position: "Move the microphone to position {position} of {positions}, then confirm."
-prompt.calibrator_again: Stop the engine. Fit the calibrator to the microphone and switch it on, then confirm.
-prompt.calibrator_after: Reading the calibrator again. Keep it on the microphone, switched on.
-
-# Sound level meters
-meter_not_on_a: "The sound level meter is not set to A-weighting. Set it to A: on a DT-8852, press the A/C key."
-meter_not_on_fast: "The sound level meter is not set to Fast. Set it to Fast: on a DT-8852, press the FAST/SLOW key."
-meter_frozen: "The sound level meter shows a held maximum or minimum. Set it to the live level: on a DT-8852, press the MAX/MIN key."
-xl2_option_missing: "{instrument}: this XL2 lacks the Remote Measurement option, without which it sends no level. Have NTi Audio enable it, or use `sootline enter noise`."
-xl2_no_level: "{instrument}: the XL2 answers, but gives no LAF. Switch it to the SLMeter function."
-sound_not_running: "{instrument}: the meter's measurement does not start; its state is {state}. Close any dialogue on its display."
-webxi_refused: "{instrument}: the meter answered HTTP {status} for {path}. Check the path, and that the meter has the licence for its open interface."
-bswa_refused: "{instrument}: the meter refused `{command}`. Leave its menus, so that it shows the level."
-
-# Why a run is dropped
-run_off_speed: "The engine ran at {rpm} rpm, outside {low_rpm}-{high_rpm} rpm. Bring the speed into the band, and hold it."
-run_not_held: "Before the release, the speed stayed within {low_rpm}-{high_rpm} rpm for {hold_s} s, under {least_s} s. Hold it steady until told to release."
-run_not_released: The engine did not run down freely from the target. Take the foot right off the pedal.
-run_start_unseen: The start of the hold was not seen. Begin each run from idle.
-run_cut: The data ended before the engine was back at idle.
-run_speed_vanished: The speed fell to zero. Let the engine idle after each run, and check the speed sensor.
-run_overload: The sound level meter was overloaded. Choose a higher range.
-run_under_range: The level was under the meter's range. Choose a lower range.
-level_gap: "No sound level for {gap_s} s, over {most_s} s. Check the meter's cable."
-wrong_weighting: The meter was not showing the live A-weighted, Fast level. Set it back.
-
-# Why a noise test gives no result
-too_few_runs: "Valid runs: {valid}; {needed} are needed."
-runs_scattered: "The last {runs} valid runs spread over {spread_db} dB, more than {band_db} dB."
-position_unsettled: "Microphone position {position} of {positions} has no result."
-runs_not_settled: "No acceptance after {runs} runs. Check the microphone and the speed signal, then test again."
-runs_ended_early: The data ended before the test did.
-no_runs: No run was found. Check --rated-rpm, and that the speed signal is the engine's, in rpm.
-no_levels: There is no sound level in the data. A noise trace needs a column `level_db`.
-background_too_loud: "The background is {background_db} dB, less than {least_db} dB under a run of {level_db} dB. Test in a quieter place."
-calibrator_unread: "The meter did not settle within {within_db} dB of a calibrator's level ({levels_db} dB). Check that the calibrator is on and seated, and the meter's range and adjustment."
-calibrator_drifted: "The calibrator read {before_db} dB before the test and {after_db} dB after it, more than {most_db} dB apart. Check the microphone, then test again."
-
-# Warnings of a noise test
-indicative_class: "The result is indicative only: the meter is of class {meter_class}, and the method needs class {needed}."
-indicative_no_class: "The result is indicative only: the meter states no class, and the method needs class {needed}."
-indicative_rate: "The result is indicative only: levels came up to {spacing_ms} ms apart, over {most_ms} ms, too slowly to be sure of the peak, and no held maximum covers the time between them."
-indicative_no_speed: "The result is indicative only: there was no speed signal. Runs were found in the level, and their speed was not verified."
-meter_class_not_checked: "The meter's class is not known; the method needs class {needed}. Give `meter_class` in a station file."
-background_not_measured: The background was not measured, since there are no levels with the engine stopped.
-calibrator_not_checked: The meter was not checked with a calibrator before and after the test.
-positions_not_confirmed: Nobody confirmed that the microphone was moved. The runs after each acceptance were taken as the next position's.
-weighting_not_checked: The meter does not say that its levels are A-weighted and Fast. Check that on the meter.
-overload_not_checked: Overload was not checked, since the meter does not report it. Watch its display.
-levels_taken_as_read: The levels were typed in, so the engine speed, the background and the calibrator were not checked.
-later_runs_ignored: "The test ended at run {run}. The later values were ignored."
 
 # Tests at steady speed: the bench, and idle gas
 prompt.instrument_warming: An instrument is warming up.
@@ -217,99 +60,6 @@ instrument_warm_up_overdue: "An instrument is still warming up after {minutes} m
 limits_unverified: "The limits are unverified: they were not checked against the standard's own text."
 budget_rows_not_relative: "These `budget_rows` were not used, since CO and HC have different units: {rows}. State each as a percentage of the reading, or add it to one gas's `components`."
 budget_rows_unused: "The station's `budget_rows` were not used, since this test has no one unit. Add them to each quantity's `components`."
-
-# The idle-gas test: the word in large letters for each state, and its prompt
-state.precondition: REV
-state.to_idle: RELEASE
-state.read_idle: IDLE
-state.to_raised: REV
-state.read_raised: HOLD
-prompt.gas_probe_in: Zero the analyser in clean air. With the engine warm and idling in neutral, put the probe in the exhaust, then confirm.
-prompt.confirm_speed: "Nothing measures the speed. Hold {rpm} ± {within} rpm by the vehicle's own gauge, then confirm."
-prompt.precondition: "Hold {rpm} ± {within} rpm."
-prompt.to_idle: "Release the pedal, and let the engine idle at {rpm} ± {within} rpm."
-prompt.read_idle: Let the engine idle until the reading is stable.
-prompt.to_raised: "Raise the speed to {rpm} ± {within} rpm."
-prompt.read_raised: "Hold {rpm} ± {within} rpm until the reading is stable."
-
-# Why an idle-gas test gives no result
-gas_needs_speed: There is no engine speed, so idle cannot be told from raised idle. Add `rpm`, or use `sootline enter idle-gas`.
-not_preconditioned: "The engine was held at {rpm} ± {within} rpm for {held_s} s; {least_s} s are needed first. If the maker sets another speed, give --raised-rpm."
-idle_not_reached: "The engine did not come to idle at {rpm} ± {within} rpm. If the maker sets another speed, give --idle-rpm."
-raised_not_reached: "The engine was not raised again to {rpm} ± {within} rpm. Test again."
-no_idle_reading: "There was no stable reading at idle in {seconds} s."
-no_raised_reading: "There was no stable reading at raised idle in {seconds} s."
-speed_not_held: The speed was not held in its band. Keep the pedal still, and check the speed sensor.
-gas_gap: "Readings of {quantity} were missing, faulty or impossible. Check the analyser, its zero and its cable."
-gas_unstable: "{quantity} did not settle. Check that the engine is warm, and the hose for leaks."
-gas_diluted: "CO and CO2 add up to {sum} %, under {least} %, so the sample is mostly air. Push the probe in, and check the exhaust and the hose for leaks."
-cylinders_needed: "The verdict depends on whether the engine has more than {count} cylinders. Give --cylinders."
-
-# Why a vehicle fails
-over_limit.co_idle: "CO at idle, {value} %, does not meet the limit of {limit} %."
-over_limit.hc_idle: "HC at idle, {value} ppm, does not meet the limit of {limit} ppm."
-over_limit.co_raised: "CO at raised idle, {value} %, does not meet the limit of {limit} %."
-over_limit.hc_raised: "HC at raised idle, {value} ppm, does not meet the limit of {limit} ppm."
-
-# Warnings of an idle-gas test
-class_not_given: "No limit applies without --class: {classes}."
-cylinders_assumed: "--cylinders was not given, so the limits are those for up to {count}. The verdict is the same for more."
-raised_not_judged: Raised idle was not judged, since the engine has no carburettor. If it has one, give --carburettor.
-speeds_not_verified: There was no speed signal. The operator confirmed each speed.
-gas_zero_not_confirmed: Nobody confirmed that the analyser was zeroed and its probe in the exhaust.
-dilution_not_checked: CO2 was not measured, so the sample was not checked for air.
-
-# The bench test: the word in large letters for each state, and its prompt
-state.engine_data: ENGINE
-state.set_point: SET
-state.hold_point: HOLD
-state.type_value: TYPE
-prompt.idle_rpm: Type the engine's idle speed, in rpm.
-prompt.intermediate_rpm: Type the engine's intermediate speed, in rpm.
-prompt.rated_rpm: Type the engine's rated speed, in rpm.
-prompt.max_torque_nm: Type the full-load torque at intermediate speed, in N·m.
-prompt.rated_torque_nm: Type the full-load torque at rated speed, in N·m.
-prompt.set_point.torque: "Mode {mode} of {modes}: set {rpm} ± {within_rpm} rpm and {torque_nm} ± {within_nm} N·m."
-prompt.set_point.full_load: "Mode {mode} of {modes}: set {rpm} ± {within_rpm} rpm at full load."
-prompt.set_point.no_load: "Mode {mode} of {modes}: set {rpm} ± {within_rpm} rpm with no load."
-prompt.hold_point.torque: "Mode {mode} of {modes}: hold {rpm} ± {within_rpm} rpm and {torque_nm} ± {within_nm} N·m steady."
-prompt.hold_point.full_load: "Mode {mode} of {modes}: hold {rpm} ± {within_rpm} rpm steady at full load."
-prompt.hold_point.no_load: "Mode {mode} of {modes}: hold {rpm} ± {within_rpm} rpm steady with no load."
-prompt.type_value: "Mode {mode}: hold the point, and type {quantity} ({unit})."
-prompt.type_value_again: "Mode {mode}: hold the point, and type {quantity} ({unit}), or confirm to keep {last}."
-
-# Why a point is void, or a cycle invalid
-mode_missing: "Mode {mode} is missing."
-mode_repeated: "Mode {mode} is given {count} times. Keep one row for it."
-mode_unknown: "Mode {mode} is not in the cycle, whose modes are 1 to {last}. Renumber or remove its row."
-mode_never_steady: "Mode {mode} never steadied: its speed of {rpm} rpm and its load were not held within tolerance for {hold_s} s."
-mode_unsteady: "Mode {mode} never steadied: {quantity} kept changing. Let the engine settle, and check that instrument."
-mode_lacks: "Mode {mode} has no good value of {quantities}. Check the instrument, its unit, its range and its cable, or the table's cells."
-mode_impossible: "Mode {mode}: {quantity} = {value} cannot be true. Check the sensor, and the channel's scale and unit."
-mode_too_rich: "Mode {mode}: no engine burns {fuel} kg/h of fuel in {air} kg/h of air. Check both flows and their units."
-mode_off_speed: "Mode {mode}: the speed of {value} rpm is outside {target} ± {within} rpm."
-mode_off_torque: "Mode {mode}: the torque of {value} N·m is outside {target} ± {within} N·m."
-mode_without_load: "Mode {mode} is at full load, but shows no torque. Check the value and its sign."
-mode_atmosphere: "Mode {mode}: the atmospheric factor F = {factor} is outside {low} to {high}. Condition the intake air, then test again."
-cycle_without_power: The weighted power of the cycle is not above zero, so there is no result in g/kWh. Check the torque.
-
-# Why an engine fails
-cycle_over_limit: "{gas}, {value} g/kWh, does not meet the limit of {limit} g/kWh."
-
-# Warnings of a bench test
-particulates_not_judged: Particulate mass was not judged. Weigh the filters, and give it with --particulates.
-stage_not_given: "No limit applies without --stage: {stages}."
-atmosphere_not_checked: The atmospheric factor was not fully checked, since it depends on the kind of engine. Give --engine.
-table_not_timed: A table does not show how long each mode lasted, or that it was steady. Neither was checked.
-engine_data_inferred: "Without {options}, the modes were checked against each other, not against the maker's figures."
-points_set_by_hand: Speed or torque was typed in, so it was not watched while each point was held.
-channel_left_out: "{quantity} was missing, faulty or over its range in mode {modes}, and is left out there."
-mode_undefined: "Mode {modes}: these readings give no value of {quantities}."
-steady_smoke_over: "Smoke does not meet the steady-state limit in mode {modes}. This unverified limit is no part of the verdict."
-smoke_scale_unknown: "`smoke` does not say its scale, so nothing was derived from it. Call it `k` (1/m) or `n` (%); for a table, --column k=smoke or --column n=smoke does so."
-soot_is_estimated: Soot and particulates at each point are empirical estimates from smoke, not legal measurements.
-hc_may_be_hexane: "HC was taken as ppm of carbon. If the analyser reads it as hexane, its mass is six times higher: set `hc_carbon_atoms: 6` under `constants` in a profile."
-gas_reads_nothing: "{gas} is not above zero over the whole cycle. Check its analyser."
 
 # The check of a smoke meter with a filter
 state.filter_in: FILTER IN
@@ -1017,11 +767,3 @@ conversion_method_unused: "The method {method} concerns only soot, so the table 
 conversion_unverified: "The formula of the method {method} is unverified: it was illegible in our copy of the source."
 record_ends_differ: "The record ends far from where it begins. A spectrum takes it as one period, so that jump is counted as signal. Give a record that returns to its start."
 service_uncertainty_above_stated: "The uncertainty in service exceeds the stated one. The formulas then lengthen the interval, which is sound only if the larger uncertainty is acceptable."
-
-# What `replay` says below a result.
-replay.identical: The replay is identical to the stored result.
-replay.differs: "The replay differs from the stored result:"
-replay.more_differences: "and {count} more"
-replay.rejudged: "Judged again under other settings. The recording is unchanged; its verdict is {verdict}."
-replay.cut: The recording was cut short, and holds no result to compare with.
-replay.recorded_as: "Recorded as {path}"

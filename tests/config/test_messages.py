@@ -56,8 +56,8 @@ def test_a_message_is_text_with_the_placeholders_of_the_english(language):
 
 @pytest.mark.parametrize("language", languages())
 def test_no_code_is_written_twice(language):
-    entries = yaml.compose((SHIPPED / "messages" / f"{language}.yaml").read_bytes()).value
-    written = Counter(key.value for key, _ in entries)
+    files = (SHIPPED / "messages").rglob(f"{language}.yaml")
+    written = Counter(key.value for path in files for key, _ in yaml.compose(path.read_bytes()).value)
     assert [code for code, count in written.items() if count > 1] == []
 
 

@@ -1,0 +1,73 @@
+# The noise test: the word in large letters for each state, and its prompt
+state.meter_settings: METER
+state.calibrator_on: CALIBRATOR
+state.calibrator_before: CALIBRATOR
+state.microphone: MICROPHONE
+state.background: QUIET
+state.start_engine: ENGINE ON
+state.rev_up: REV UP
+state.next_position: MOVE
+state.calibrator_again: CALIBRATOR
+state.calibrator_after: CALIBRATOR
+prompt.meter_settings: Set the meter to A and Fast.
+prompt.calibrator_on: Fit the calibrator to the microphone and switch it on, then confirm.
+prompt.calibrator_before: Reading the calibrator. Keep it on the microphone, switched on.
+prompt.microphone: "Take the calibrator off. Put the microphone 0.5 m from the outlet, 45° off the flow, and stop the engine. Then confirm."
+prompt.stop_engine: Stop the engine, so that the background can be measured.
+prompt.background: Measuring the background. Keep quiet.
+prompt.start_engine: Start the engine and let it idle, in neutral.
+prompt.start_engine_and_confirm: Start the engine and let it idle, in neutral, then confirm.
+prompt.start_engine_unless_speed: Start the engine and let it idle, in neutral. If no speed shows, confirm to test without it.
+prompt.rev_up: "Raise the speed smoothly to {target_rpm} rpm, and hold it there."
+prompt.hold_speed: "Hold the speed between {low_rpm} and {high_rpm} rpm."
+prompt.next_position: "Move the microphone to position {position} of {positions}, then confirm."
+prompt.calibrator_again: Stop the engine. Fit the calibrator to the microphone and switch it on, then confirm.
+prompt.calibrator_after: Reading the calibrator again. Keep it on the microphone, switched on.
+
+# Sound level meters
+meter_not_on_a: "The sound level meter is not set to A-weighting. Set it to A: on a DT-8852, press the A/C key."
+meter_not_on_fast: "The sound level meter is not set to Fast. Set it to Fast: on a DT-8852, press the FAST/SLOW key."
+meter_frozen: "The sound level meter shows a held maximum or minimum. Set it to the live level: on a DT-8852, press the MAX/MIN key."
+xl2_option_missing: "{instrument}: this XL2 lacks the Remote Measurement option, without which it sends no level. Have NTi Audio enable it, or use `sootline enter noise`."
+xl2_no_level: "{instrument}: the XL2 answers, but gives no LAF. Switch it to the SLMeter function."
+sound_not_running: "{instrument}: the meter's measurement does not start; its state is {state}. Close any dialogue on its display."
+webxi_refused: "{instrument}: the meter answered HTTP {status} for {path}. Check the path, and that the meter has the licence for its open interface."
+bswa_refused: "{instrument}: the meter refused `{command}`. Leave its menus, so that it shows the level."
+
+# Why a run is dropped
+run_off_speed: "The engine ran at {rpm} rpm, outside {low_rpm}-{high_rpm} rpm. Bring the speed into the band, and hold it."
+run_not_held: "Before the release, the speed stayed within {low_rpm}-{high_rpm} rpm for {hold_s} s, under {least_s} s. Hold it steady until told to release."
+run_not_released: The engine did not run down freely from the target. Take the foot right off the pedal.
+run_start_unseen: The start of the hold was not seen. Begin each run from idle.
+run_cut: The data ended before the engine was back at idle.
+run_speed_vanished: The speed fell to zero. Let the engine idle after each run, and check the speed sensor.
+run_overload: The sound level meter was overloaded. Choose a higher range.
+run_under_range: The level was under the meter's range. Choose a lower range.
+level_gap: "No sound level for {gap_s} s, over {most_s} s. Check the meter's cable."
+wrong_weighting: The meter was not showing the live A-weighted, Fast level. Set it back.
+
+# Why a noise test gives no result
+too_few_runs: "Valid runs: {valid}; {needed} are needed."
+runs_scattered: "The last {runs} valid runs spread over {spread_db} dB, more than {band_db} dB."
+position_unsettled: "Microphone position {position} of {positions} has no result."
+runs_not_settled: "No acceptance after {runs} runs. Check the microphone and the speed signal, then test again."
+runs_ended_early: The data ended before the test did.
+no_runs: No run was found. Check --rated-rpm, and that the speed signal is the engine's, in rpm.
+no_levels: There is no sound level in the data. A noise trace needs a column `level_db`.
+background_too_loud: "The background is {background_db} dB, less than {least_db} dB under a run of {level_db} dB. Test in a quieter place."
+calibrator_unread: "The meter did not settle within {within_db} dB of a calibrator's level ({levels_db} dB). Check that the calibrator is on and seated, and the meter's range and adjustment."
+calibrator_drifted: "The calibrator read {before_db} dB before the test and {after_db} dB after it, more than {most_db} dB apart. Check the microphone, then test again."
+
+# Warnings of a noise test
+indicative_class: "The result is indicative only: the meter is of class {meter_class}, and the method needs class {needed}."
+indicative_no_class: "The result is indicative only: the meter states no class, and the method needs class {needed}."
+indicative_rate: "The result is indicative only: levels came up to {spacing_ms} ms apart, over {most_ms} ms, too slowly to be sure of the peak, and no held maximum covers the time between them."
+indicative_no_speed: "The result is indicative only: there was no speed signal. Runs were found in the level, and their speed was not verified."
+meter_class_not_checked: "The meter's class is not known; the method needs class {needed}. Give `meter_class` in a station file."
+background_not_measured: The background was not measured, since there are no levels with the engine stopped.
+calibrator_not_checked: The meter was not checked with a calibrator before and after the test.
+positions_not_confirmed: Nobody confirmed that the microphone was moved. The runs after each acceptance were taken as the next position's.
+weighting_not_checked: The meter does not say that its levels are A-weighted and Fast. Check that on the meter.
+overload_not_checked: Overload was not checked, since the meter does not report it. Watch its display.
+levels_taken_as_read: The levels were typed in, so the engine speed, the background and the calibrator were not checked.
+later_runs_ignored: "The test ended at run {run}. The later values were ignored."

@@ -1,0 +1,85 @@
+# The smoke test: the word in large letters for each state, and its prompt
+state.oil: COLD
+state.clean_air: CLEAN AIR
+state.zeroing: ZERO
+state.zero_check: ZERO
+state.idle: IDLE
+state.press: PRESS
+state.hold: HOLD
+state.release: RELEASE
+state.rest: WAIT
+state.probe_out: PROBE OUT
+state.zero_after: ZERO
+prompt.warming: The smoke meter is warming up.
+prompt.oil: "The oil is at {oil_c} °C, below {least_c} °C. Warm the engine, or confirm to test anyway; the result will say so."
+prompt.oil_or_scale: "The oil reads {oil_c} °C, below {least_c} °C. If the meter's display shows more, set `scale: {{oil_c: {scale}}}` for `{instrument}` in the station file. Otherwise warm the engine, or confirm to test anyway; the result will say so."
+prompt.clean_air: Put the probe in clean air, then confirm.
+prompt.zero_by_hand: Put the probe in clean air, zero the meter from its keypad, then confirm.
+prompt.awaiting_clean_air: Keep the probe in clean air, and the pedal up, until the meter has zeroed.
+prompt.zeroing: The meter is zeroing. Keep the probe in clean air.
+prompt.zero_check: Checking the zero. Keep the probe in clean air.
+prompt.probe_in: Put the probe in the exhaust, with the gear in neutral, then confirm.
+prompt.idle: Let the engine idle.
+prompt.press: Floor the pedal in under a second, and hold it for 2-3 s.
+prompt.hold: Keep the pedal down.
+prompt.release: Release the pedal.
+prompt.rest: Let the engine idle.
+prompt.probe_out: Take the probe out into clean air, then confirm.
+prompt.zero_after: Checking the zero again. Keep the probe in clean air.
+
+# Why a smoke cycle is void
+start_not_seen: The press was not seen to start from idle. Let the engine idle before each press.
+slow_press: "Speed took {rise_s} s to rise, over {most_s} s. Floor the pedal faster."
+short_press: "The pedal was down {pressed_s} s, under {least_s} s. Hold it until told to release."
+short_rest: "The rest was {rest_s} s, under {least_s} s. Wait for the prompt to press."
+low_speed: "The engine reached {top_rpm} rpm, under {least_rpm} rpm. Press the pedal to the floor."
+smoke_gap: "No smoke reading for {gap_s} s, over {most_s} s. Check the meter's cable."
+top_lost: "Readings were lost at the top of the puff: the highest was {k} 1/m, but the smoke may have reached {most} 1/m. Check the meter's cable."
+cycle_unseen: "The signal was lost for {gap_s} s, long enough to hide a cycle. Check the cables."
+held_peak_disagrees: "The meter held a peak of {held} 1/m, but the readings reached only {polled} 1/m. Check the meter."
+
+# Why a smoke test gives no result
+too_few_cycles: "Valid cycles: {valid}; at least {needed} are needed."
+void_among_last: "A void cycle lies among the last {last}."
+outside_band: "The last {last} peaks spread over {spread} 1/m, more than the band of {band} 1/m."
+decreasing: "The last {last} peaks form a decreasing sequence."
+not_settled: "No acceptance after {cycles} cycles. Check the engine and the probe, then test again."
+ended_early: The data ended before the peaks were accepted.
+no_smoke_readings: There is no smoke reading. A trace needs a column of K or N; name it with --column k=NAME.
+sampled_too_slowly: "Smoke was sampled every {interval_s} s, too slowly to show a peak. Log it at least every {most_s} s."
+level_sampled_too_slowly: "The level was sampled every {interval_s} s, too slowly to show a peak. Log it at least every {most_s} s."
+cold_cannot_fail: "The result is over the limit, but the oil was at {oil_c} °C, below {least_c} °C, and a cold engine cannot fail. Warm it, then test again."
+no_cycles: No acceleration was found. Check that the speed signal is the engine's, in rpm.
+no_cycles_without_speed: No cycle was found in the smoke. A vehicle with a particle filter needs a speed signal.
+warm_up_overdue: "The smoke meter is still warming up after {minutes} min. Check its heater."
+oil_cold: "The oil is at {oil_c} °C, below {least_c} °C. Warm the engine, or test with --override oil."
+oil_scale_in_doubt: "The sources disagree on this meter's oil scale. If its display shows another temperature, set `scale: {{oil_c: {scale}}}` for `{instrument}` in the station file."
+not_in_clean_air: "The meter was not zeroed, since its reading never settled below {most} 1/m with the engine left alone. Start with the probe in clean air and the pedal up, and clean the lenses."
+zero_refused: The smoke meter did not zero. Check its display, and that its lenses are clean.
+zero_off: "The meter reads {k} 1/m after zeroing, more than {most} 1/m from zero. Keep the probe in clean air, and clean the lenses."
+zero_drifted: "The meter reads {k} 1/m in clean air after the test, more than {most} 1/m from zero. Clean the lenses, then test again."
+zero_unread: The meter gave no reading for the zero check. Check its cable.
+
+# Warnings of a smoke test
+accelerations_not_verified: There was no speed signal. Cycles were found in the smoke, and the accelerations were not verified.
+timing_rise: "Speed did not rise in {low_s}-{high_s} s in cycle {cycles}."
+timing_pressed: "The pedal was not down for {low_s}-{high_s} s in cycle {cycles}."
+timing_rest: "The rest was not {low_s}-{high_s} s before cycle {cycles}."
+held_peak_high: "Cycle {cycle}: the meter held {held} 1/m, but the readings reached only {polled} 1/m. The held peak counts."
+held_peak_low: "Cycle {cycle}: the readings reached {polled} 1/m, but the meter held only {held} 1/m. The readings count."
+held_peak_missing: "Cycle {cycle}: the meter's held peak could not be used, so the highest reading counts."
+peak_in_gap: "Cycle {cycle}: readings were lost at the top of the puff. The highest, {k} 1/m, counts, but the smoke may have reached {most} 1/m. Check the meter's cable."
+refreshed_slowly: "Cycle {cycle}: the smoke reading changed only every {interval_s} s, too slowly to show the puff's top, so the peak may be low. Log the meter at its full rate, or use its held maximum."
+oil_overridden: "Override: the test began with the oil at {oil_c} °C, below {least_c} °C."
+oil_low: "The test began with the oil at {oil_c} °C, below {least_c} °C."
+class_exempt: "Vehicles of class {name} are exempt, so no limit applies."
+coolant_for_oil: Nothing measures the oil's temperature, so the coolant's was checked in its place.
+meter_restarted: The smoke meter warmed up again during the test, as after a restart. It was not zeroed again, since the probe was in the exhaust.
+oil_not_checked: The oil temperature was not checked, since nothing measures it.
+clean_air_not_confirmed: Nobody confirmed that the probe was in clean air for the zero.
+zero_moved_far: "The meter read {k} 1/m before it was zeroed. If that was exhaust, every peak is too low by as much: test again, starting with the probe in clean air."
+zero_after_not_checked: The zero was not checked after the test.
+no_purge: The purge cycles were not all run. The vehicle may pass without them, but not fail.
+taken_as_last: "Only {count} values were given. They are taken as the last of a test of at least {needed} cycles."
+later_values_ignored: "The test ended at cycle {cycle}. The later values were ignored."
+k_and_n_disagree: "Cycle {cycle}: K = {k} 1/m and N = {n} % do not agree. Check both, and the path length."
