@@ -5,7 +5,7 @@ FOLDERS := config daemon drivers simulators
 INSTALLATION := tests/end_to_end/test_installation.py
 BENCHMARKS := metrology polling replay scaling listing lanes truthfulness
 
-.PHONY: demo test installation check format bench soak screenshots view
+.PHONY: demo test installation check format bench soak trials mutations screenshots view
 
 demo: $(READY)
 	@$(BIN)/sootline demo
@@ -36,6 +36,12 @@ bench: $(READY)
 
 soak: $(READY)
 	$(BIN)/python tests/benchmarks/soak.py
+
+trials: $(READY)
+	$(BIN)/python tests/trials/run.py
+
+mutations: $(READY)
+	$(BIN)/python tests/mutations/run.py
 
 screenshots: $(READY)
 	$(BIN)/python tests/screenshots.py

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from enum import StrEnum
-from typing import Any, Generic, TypeVar
+from typing import Any, ClassVar, Generic, TypeVar
 
 from pydantic import Field
 
@@ -30,6 +30,11 @@ class Origin(StrEnum):
 
 class Profile(Section):
     """The keys that every procedure's profile has."""
+
+    # The keys, dotted, that set the checks on the evidence. A profile that lacks one, as a standalone or a recorded
+    # one may, takes it from the procedure's default profile.
+    GUARDS: ClassVar[tuple[str, ...]] = ()
+    RETIRED: ClassVar[tuple[str, ...]] = ()  # keys that once turned a guard off; they are read, and have no effect
 
     name: str
     procedure: str

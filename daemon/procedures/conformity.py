@@ -1,16 +1,20 @@
-"""From a budget and a limit to a verdict, and the checks of certificates that every procedure makes."""
+"""From a value, its doubts and a limit to a verdict, and the checks of certificates that every procedure makes."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from datetime import date
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from ...config.notices import Notice
 from ..metrology.budgets import Budget
 from ..metrology.decisions import Rule, Verdict, conformance_probability, decide
 from .base import Setup
+from .doubts import SATURATED, Direction, Doubt, voiding
 from .meters import Meter
 from .options import Override
+
+FAILING = (Verdict.CONDITIONAL_FAIL, Verdict.FAIL)
 
 
 @dataclass(frozen=True)
@@ -24,17 +28,64 @@ def given_limit(value: float) -> Limit:
     return Limit(value, "given for this vehicle")
 
 
-def judge(budget: Budget, limit: Limit | None, rule: Rule) -> tuple[Verdict, dict[str, Any] | None]:
-    """The verdict, and the `limit` object of the result document."""
+class Judgement(NamedTuple):
+    verdict: Verdict
+    limit: dict[str, Any] | None  # the `limit` object of the result document
+    reasons: list[Notice]  # why the verdict is `invalid`
+    warnings: list[Notice]  # the doubts that do not bar the verdict
+
+
+def judge(
+    budget: Budget, doubts: Sequence[Doubt], limit: Limit | None, setup: Setup[Any], *, u_may_lack: float
+) -> Judgement:
+    """The verdict on one value, in every procedure. It is `invalid` unless it holds wherever the truth may lie.
+
+    `u_may_lack` is how much larger U might be with the certificate that the station did not give, and 0 if it gave
+    one. A budget that is a lower bound needs no doubt of its own.
+    """
+    doubts = [*([SATURATED] if budget.lower_bound and SATURATED not in doubts else []), *doubts]
+    if void := voiding(doubts):
+        return Judgement(Verdict.INVALID, None, void, [])
+    warnings = [doubt.notice for doubt in doubts]
     if limit is None:
-        return Verdict.MEASURED, None
-    return decide(budget, limit.value, rule), {
+        return Judgement(Verdict.MEASURED, None, [], warnings)
+    rule = setup.options.rule or setup.profile.rule
+    verdict = decide(budget, limit.value, rule)
+    if barring := _barring(doubts, verdict, budget, limit.value, rule):
+        others = [doubt.notice for doubt in doubts if doubt not in barring]
+        return Judgement(Verdict.INVALID, None, [doubt.refusal or doubt.notice for doubt in barring], others)
+    if rule is not Rule.SIMPLE and not _guard_band_is_known(budget, u_may_lack, limit.value, rule):
+        return Judgement(Verdict.INVALID, None, [Notice("rule_needs_uncertainty", rule=rule.value)], warnings)
+    judged = {
         "value": limit.value,
         "source": limit.source,
         "verified": limit.verified,
         "rule": rule.value,
         "conformance_probability": conformance_probability(budget, limit.value),
     }
+    return Judgement(verdict, judged, [], warnings)
+
+
+def _barring(doubts: Sequence[Doubt], verdict: Verdict, budget: Budget, limit: float, rule: Rule) -> list[Doubt]:
+    """The doubts under which, taken together, the true value could earn another verdict."""
+    sides = {Direction.HIGHER: (1, Verdict.FAIL)}
+    if verdict in FAILING:
+        sides[Direction.LOWER] = (-1, Verdict.PASS)
+    barring = []
+    for direction, (sign, furthest_verdict) in sides.items():
+        pointing = [doubt for doubt in doubts if doubt.direction is direction]
+        reach = sum(doubt.by for doubt in pointing)
+        if math.isfinite(reach):
+            furthest_verdict = decide(replace(budget, value=budget.value + sign * reach), limit, rule)
+        if furthest_verdict is not verdict:
+            barring += pointing
+    return barring
+
+
+def _guard_band_is_known(budget: Budget, lacking: float, limit: float, rule: Rule) -> bool:
+    """Whether U was evaluated at all, and the verdict would be the same if U were larger by what it may lack."""
+    wider = replace(budget, standard_uncertainty=budget.standard_uncertainty + lacking / budget.coverage_factor)
+    return bool(budget.rows) and decide(wider, limit, rule) is decide(budget, limit, rule)
 
 
 def expired_certificates(meters: Iterable[Meter], today: date) -> list[Notice]:

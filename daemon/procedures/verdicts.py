@@ -1,6 +1,7 @@
 """One verdict from several quantities, each against its own limit."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from ...config.notices import InputError
@@ -10,7 +11,6 @@ from .base import Setup
 from .conformity import Limit, judge
 
 _BEST_TO_WORST = (Verdict.MEASURED, Verdict.PASS, Verdict.CONDITIONAL_PASS, Verdict.CONDITIONAL_FAIL, Verdict.FAIL)
-FAILING = (Verdict.CONDITIONAL_FAIL, Verdict.FAIL)
 
 Judged = dict[str, dict[str, Any]]
 
@@ -27,7 +27,7 @@ def judge_each(budgets: Mapping[str, Budget], limits: Mapping[str, Limit], setup
     """The `limits` object of a result document: each quantity that has a limit, with its verdict."""
     judged = {}
     for name in (name for name in budgets if name in limits):
-        verdict, limit = judge(budgets[name], limits[name], setup.options.rule or setup.profile.rule)
+        verdict, limit, _, _ = judge(replace(budgets[name], lower_bound=False), [], limits[name], setup, u_may_lack=0.0)
         judged[name] = {**(limit or {}), "verdict": verdict.value}
     return judged
 

@@ -2,6 +2,8 @@
 
 import json
 from collections.abc import Iterator, Mapping
+from copy import deepcopy
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -9,7 +11,7 @@ from ...config import documents
 from ...config.documents import Document
 from ...config.notices import InputError
 from ..procedures import catalog
-from ..procedures.base import Profile
+from ..procedures.base import Definition, Profile
 
 _DESCRIPTIONS = ("name", "title", "source", "ours", "unverified")
 
@@ -30,7 +32,40 @@ def load_profile(name: str | None, procedure: str | None) -> Profile:
 def restore_profile(document: Document) -> Profile:
     if document.data.get("procedure") not in catalog.NAMES + catalog.CHECKS:
         raise document.error(("procedure",), f"`procedure` must be one of: {', '.join(catalog.NAMES)}.")
-    return document.validate(catalog.definition(document.data["procedure"]).profile, also_valid=["extends"])
+    definition = catalog.definition(document.data["procedure"])
+    return _with_every_guard(document, definition).validate(definition.profile, also_valid=["extends"])
+
+
+def _with_every_guard(document: Document, definition: Definition) -> Document:
+    """A guard that the profile lacks, or sets to null, is as the procedure's default profile has it."""
+    data = deepcopy(document.data)
+    for dotted in definition.profile.RETIRED:
+        section, key = _section_and_key(data, dotted)
+        section.pop(key, None)
+    for dotted in definition.profile.GUARDS:
+        section, key = _section_and_key(data, dotted)
+        shipped = _section_and_key(_shipped(definition.default_profile), dotted)[0][key]
+        if section.get(key) is None:
+            section[key] = shipped
+            ours = data.setdefault("ours", [])
+            if isinstance(ours, list) and dotted not in ours and dotted.partition(".")[0] not in ours:
+                ours.append(dotted)
+        elif isinstance(shipped, dict) and isinstance(section[key], dict):
+            section[key] = Document(section[key]).over(Document(shipped)).data
+    return Document(data, document.places)
+
+
+def _section_and_key(data: dict[str, Any], dotted: str) -> tuple[dict[str, Any], str]:
+    """The mapping that holds a dotted key. Where there is none, an empty one: validation will name the mistake."""
+    *sections, key = dotted.split(".")
+    for name in sections:
+        data = inner if isinstance(inner := data.get(name), dict) else {}
+    return data, key
+
+
+@cache
+def _shipped(name: str) -> dict[str, Any]:
+    return _with_ancestors(documents.find("procedures", name, "profile"), ()).data
 
 
 def _with_ancestors(path: Path, children: tuple[Path, ...]) -> Document:

@@ -9,8 +9,8 @@ from ...metrology.decisions import Verdict, at_most
 from ...metrology.inputs import Input
 from ..base import Outcome, Setup
 from ..channels import meter_of
-from ..conformity import Limit
-from ..verdicts import FAILING, Judged, judge_each, refuse_single_limit, worst
+from ..conformity import FAILING, Limit
+from ..verdicts import Judged, judge_each, refuse_single_limit, worst
 from .chain import Chain, behind
 from .points import Point
 from .profile import BenchProfile

@@ -9,7 +9,8 @@ from ...metrology.decisions import Verdict
 from ...metrology.inputs import Input, rectangular
 from ...metrology.specs import ComponentSpec
 from ..base import Outcome, Setup
-from ..verdicts import FAILING, judge_each, worst
+from ..conformity import FAILING
+from ..verdicts import judge_each, worst
 from .limits import limits_for, raised_counts
 from .profile import IdleGasProfile
 from .samples import GASES, Sample

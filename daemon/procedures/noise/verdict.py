@@ -35,7 +35,9 @@ def conclude(
     loudest = max(tally.levels_db, key=lambda levels_db: (combine(levels_db), -min(levels_db)))
     budget = noise_budget(loudest, setup, background_db=checks.background.level_db, drift_db=checks.drift_db)
     limit = None if options.limit is None else given_limit(options.limit)
-    verdict, judged = judge(budget, limit, options.rule or profile.rule)
+    verdict, judged, reasons, _ = judge(budget, [], limit, setup, u_may_lack=0.0 if certified_level(setup) else 1.0)
+    if reasons:
+        return conclude(setup, tally, checks, warnings, (verdict, reasons), extra)
     doubts = list(_why_indicative(setup, tally))
     warnings = [*doubts, *warnings]
     if setup.origin is not Origin.LIVE and setup.meter("sound").facts.meter_class is None:

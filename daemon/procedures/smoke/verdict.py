@@ -6,8 +6,7 @@ from ....config.documents import suggest
 from ....config.notices import InputError, Notice
 from ...metrology.decisions import Verdict
 from ..base import Outcome, Setup
-from ..conformity import Limit, given_limit, judge
-from ..verdicts import FAILING
+from ..conformity import FAILING, Limit, given_limit, judge
 from .budgets import smoke_budgets
 from .profile import SmokeProfile
 from .tally import Tally
@@ -40,13 +39,12 @@ def conclude(
     budgets, complete = smoke_budgets(tally.used, setup, zero_drift_per_m)
     result = budgets.get("k_direct") or budgets["k_from_n"]
     limit = limit_for(setup)
-    verdict, judged = judge(result, limit, setup.options.rule or setup.profile.rule)
-    if result.lower_bound and verdict not in (Verdict.FAIL, Verdict.MEASURED):  # the truth may lie anywhere above
-        return Outcome(Verdict.INVALID, [Notice("saturated_cannot_pass")], warnings, cycles=unused)
+    verdict, judged, reasons, doubted = judge(result, [], limit, setup, u_may_lack=0.0 if complete else 0.1)
+    warnings += doubted
+    if reasons:
+        return Outcome(verdict, reasons, warnings, cycles=unused)
     if bar_to_failing and verdict in FAILING:
         return Outcome(Verdict.INVALID, [bar_to_failing], warnings, cycles=unused)
-    if result.lower_bound:
-        warnings.append(Notice("saturated"))
     if not complete:
         warnings.append(Notice("budget_incomplete", instrument="smoke"))
     if limit and not limit.verified:

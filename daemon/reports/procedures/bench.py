@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from ...procedures.verdicts import FAILING
+from ...procedures.conformity import FAILING
 from ..budgets import results_table
 from ..model import COLOURS, Block, Column, Heading, Paragraph, Row, Section, Table
 from ..plots import plot
