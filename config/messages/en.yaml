@@ -33,6 +33,13 @@ calibration_overridden: "Override: the test began with an expired calibration."
 calibration_not_checked: "{instrument}: the calibration date was not checked. Add `valid_until` to the station file."
 budget_incomplete: "The budget is incomplete: it lacks the instrument's own uncertainty. Give the calibration of `{instrument}` in a station file."
 limit_unverified: "The limit of {limit} is unverified: it was not checked against the standard's own text."
+limit_above_class: "The given limit of {limit} 1/m is above the {class_limit} 1/m of `{name}`. Check it against the maker's plate."
+limit_not_opacity: "A limit of {percent} % is an opacity, which the {procedure} test does not judge. Give a limit in % only for the smoke test."
+limit_slip.opacity: "A smoke limit of {limit} 1/m is over {most} 1/m, and would pass any vehicle. If it is an opacity, write {limit}%. If it is in 1/m, check its decimal point."
+limit_slip.smoke_point: "A smoke limit of {limit} 1/m is outside {least}-{most} 1/m. If it lacks its decimal point, write {meant:.2f}."
+limit_slip.smoke: "A smoke limit of {limit} 1/m is outside {least}-{most} 1/m. Give it in 1/m as 2.5, or as an opacity as 66%."
+limit_slip.noise_point: "A noise limit of {limit} dB is outside {least}-{most} dB. If its decimal point has slipped, write {meant:.1f}."
+limit_slip.noise: "A noise limit of {limit} dB is outside {least}-{most} dB. Give it in dB, as 90. Is this another test's limit?"
 simulated: This test ran on simulators. It says nothing of any vehicle.
 
 # Several procedures

@@ -15,6 +15,7 @@ ours:
   - held_peak
   - acceptance.ties_decrease
   - acceptance.max_cycles
+  - given_limit
 unverified: [limits, checks.oil_min_c]
 
 rule: simple
@@ -72,6 +73,8 @@ acceptance:
 # Not prescribed: the laboratory's own scatter, which stands in for the peaks' wherever it is the larger.
 # `sootline repeatability` finds it in the archive.
 pooled_repeatability: null        # or as {deviation: 0.08, dof: 300}
+
+given_limit: {least: 0, most: 10}  # ours; in 1/m. A --limit outside this is refused as a slip
 
 limits:                           # the maker's plate (--limit) comes first
   aspirated:

@@ -13,6 +13,7 @@ ours:
   - void
   - held_peak
   - acceptance.max_cycles
+  - given_limit
 unverified: []
 
 checks:

@@ -18,6 +18,7 @@ ours:
   - timing
   - detection
   - void
+  - given_limit
 
 rule: simple
 coverage_probability: 0.9545
@@ -33,6 +34,8 @@ hold:
   within: 0.03                    # of the target speed
   least_s: 1
   counts_last_s: 1                # the level counts over this much of the hold, and the run-down; null: all of it
+
+given_limit: {least: 40, most: 130}  # ours; in dB. A --limit outside this is refused as a slip
 
 round_to_db: 0.1
 acceptance:

@@ -130,9 +130,12 @@ def _option(key: str, field: FieldInfo) -> tuple[Any, bool | None]:
     kind: Any = field.annotation
     if get_origin(kind) is not list:
         kind = next((each for each in get_args(kind) if each is not NoneType), kind)
-    parser: dict[str, Any] = (
-        {"parser": lambda text: _number_for(key, text), "metavar": "NUMBER"} if kind is float else {}
-    )
+    parser: dict[str, Any] = {}
+    if key == "limit":
+        kind = str
+        parser = {"parser": lambda text: text if "%" in text else number(text), "metavar": "NUMBER[%]"}
+    elif kind is float:
+        parser = {"parser": lambda text: _number_for(key, text), "metavar": "NUMBER"}
     option = typer.Option(f"--{key.replace('_', '-')}", help=field.description, rich_help_panel="The test", **parser)
     return (Annotated[bool, option], False) if kind is bool else (Annotated[kind | None, option], None)
 

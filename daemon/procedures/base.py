@@ -152,3 +152,5 @@ class Definition:
     uses: Sequence[str] = ()  # it needs these too, if the station has them
     extras: Sequence[str] = ()  # these only add information, and their faults end nothing
     stand_in_for_speed: Sequence[str] = ()  # with no tachometer, the first of these that reads the speed serves
+    limit_slip: Callable[[Any, float], Notice | None] | None = None  # why this profile refuses this given limit
+    limit_may_be_opacity: bool = False

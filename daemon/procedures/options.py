@@ -1,14 +1,19 @@
 """The options of a test. The command line and the HTTP API are both made from this one list."""
 
 import math
+import re
 from enum import StrEnum
+from functools import cache
+from typing import Annotated, Any
 
-from pydantic import Field
+from pydantic import Field, PlainValidator, TypeAdapter, WithJsonSchema
 
-from ...config.numerals import may_be_thousands
+from ...config.numerals import NUMBER, may_be_thousands, typed_number
 from ...config.schema import Section
 from ..metrology.decisions import Rule
 from ..metrology.trials import MAX_TRIALS, MIN_TRIALS
+
+_OPACITY = re.compile(rf"\s*{NUMBER}\s*%\s*")
 
 
 class Engine(StrEnum):
@@ -33,12 +38,40 @@ def refuse_thousands(option: str, text: str) -> None:
         raise ValueError(f"`{text}` may be in thousands. Write it with no mark between them, as in 4000.")
 
 
+def opacity_percent(text: str) -> float:
+    """The number in a limit such as `66%` or `66,5 %`."""
+    if not (match := _OPACITY.fullmatch(text)):
+        raise ValueError(f"`{text:.40}` is not an opacity. Write it as in 66%.")
+    if (percent := typed_number(match[1])) >= 100:
+        raise ValueError(f"an opacity limit must be under 100 %, and `{text:.40}` is not. Check the maker's plate.")
+    return percent
+
+
+@cache
+def _bare_limit() -> TypeAdapter[float]:
+    return TypeAdapter(Annotated[float, Field(ge=0, allow_inf_nan=False)])
+
+
+def _number_or_opacity(value: Any) -> float | str:
+    """An opacity stays text, in one spelling: what it is in 1/m depends on the station's meter."""
+    if isinstance(value, str) and "%" in value:
+        return f"{opacity_percent(value):.6f}".rstrip("0").rstrip(".") + "%"
+    return _bare_limit().validate_python(value)
+
+
+_LIMIT_SCHEMA = {"anyOf": [{"type": "number", "minimum": 0}, {"type": "string", "pattern": f"^{_OPACITY.pattern}$"}]}
+GivenLimit = Annotated[float | str, PlainValidator(_number_or_opacity), WithJsonSchema(_LIMIT_SCHEMA)]
+
+
 def _text(description: str) -> str | None:
     return Field(None, max_length=200, description=description)
 
 
 class Options(Section):
-    limit: float | None = Field(None, ge=0, description="The limit, as on the maker's plate. It comes before all else.")
+    limit: GivenLimit | None = Field(
+        None,
+        description="The limit, as on the maker's plate: 1/m, dB, or an opacity as 66%. It comes before all else.",
+    )
     engine: Engine | None = Field(None, description="The kind of engine; it chooses the profile's limit.")
     limit_class: str | None = Field(None, alias="class", description="The vehicle's class in the profile's limits.")
     rule: Rule | None = Field(None, description="The decision rule. Default: the profile's.")

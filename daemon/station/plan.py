@@ -11,6 +11,7 @@ from ...config.documents import Document
 from ...config.notices import InputError
 from ..procedures import catalog
 from ..procedures.base import Definition, Origin, Profile
+from ..procedures.limits import refuse_unlikely_limit
 from ..procedures.options import Options
 from .config import Instrument, Station, restore_station
 from .profiles import restore_profile
@@ -35,6 +36,11 @@ class Plan:
     origin: Origin = Origin.LIVE
     id: str = field(default_factory=_new_id)
     started: datetime = field(default_factory=lambda: datetime.now(UTC))
+    recorded_limit: float | str | None = field(default=None, compare=False)  # it is history, and is never refused
+
+    def __post_init__(self) -> None:
+        if self.options.limit != self.recorded_limit:
+            refuse_unlikely_limit(self.definition, self.profile, self.options.limit)
 
     @property
     def definition(self) -> Definition:
@@ -78,10 +84,11 @@ class Plan:
             return cls(
                 restore_station(document.part("station")) if header["station"] else Station(),
                 restore_profile(document.part("profile")),
-                document.part("options").validate(Options),
+                options := document.part("options").validate(Options),
                 Origin(header["origin"]),
                 str(header["id"]),
                 datetime.fromisoformat(header["started"]),
+                recorded_limit=options.limit,
             )
         except (KeyError, ValueError, TypeError):
             raise document.error((), "the recording's header is damaged. Restore it from a backup.") from None

@@ -7,6 +7,7 @@ from pydantic import Field, NonNegativeFloat, PositiveFloat, model_validator
 
 from ....config.schema import Section
 from ..base import Profile
+from ..limits import LimitRange
 from ..pooling import PooledRepeatability
 
 
@@ -104,6 +105,8 @@ class Acceptance(Section):
 
 
 class NoiseProfile(Profile):
+    GUARDS = ("given_limit",)
+
     target: Target
     hold: Hold
     round_to_db: PositiveFloat | None
@@ -117,3 +120,4 @@ class NoiseProfile(Profile):
     timing: Timing
     detection: Detection
     void: Void
+    given_limit: LimitRange

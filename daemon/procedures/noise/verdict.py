@@ -7,7 +7,8 @@ from typing import Any
 from ....config.notices import Notice
 from ...metrology.decisions import Verdict, at_most
 from ..base import Origin, Outcome, Setup
-from ..conformity import given_limit, judge
+from ..conformity import judge
+from ..limits import vehicle_limit
 from .budgets import certified_level, noise_budget
 from .checks import Checks
 from .profile import NoiseProfile
@@ -22,7 +23,7 @@ def conclude(
     stopped: tuple[Verdict, Sequence[Notice]] | None,
     extra: Mapping[str, Any],
 ) -> Outcome:
-    profile, options = setup.profile, setup.options
+    profile = setup.profile
     extra = {**extra, "checks": checks.as_json()}
     if stopped is not None:
         return Outcome(*stopped, warnings, cycles=[row | {"used": False} for row in tally.rows], extra=extra)
@@ -34,7 +35,7 @@ def conclude(
     # Of two positions that are equally loud, the one whose runs scatter more has the larger uncertainty.
     loudest = max(tally.levels_db, key=lambda levels_db: (combine(levels_db), -min(levels_db)))
     budget = noise_budget(loudest, setup, background_db=checks.background.level_db, drift_db=checks.drift_db)
-    limit = None if options.limit is None else given_limit(options.limit)
+    limit = vehicle_limit(setup)
     verdict, judged, reasons, _ = judge(budget, [], limit, setup, u_may_lack=0.0 if certified_level(setup) else 1.0)
     if reasons:
         return conclude(setup, tally, checks, warnings, (verdict, reasons), extra)

@@ -6,6 +6,7 @@ from pydantic import AfterValidator, Field, NonNegativeFloat, PositiveFloat, Pos
 
 from ....config.schema import Section
 from ..base import Profile
+from ..limits import LimitRange
 from ..pooling import PooledRepeatability
 
 
@@ -86,6 +87,8 @@ class ProfileLimit(Section):
 
 
 class SmokeProfile(Profile):
+    GUARDS = ("given_limit",)
+
     checks: Checks
     timing: Timing
     detection: Detection
@@ -94,3 +97,4 @@ class SmokeProfile(Profile):
     acceptance: Acceptance
     pooled_repeatability: PooledRepeatability | None = None
     limits: dict[str, ProfileLimit] | None  # by `--class`, or else by `--engine`
+    given_limit: LimitRange

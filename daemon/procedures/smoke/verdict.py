@@ -6,7 +6,8 @@ from ....config.documents import suggest
 from ....config.notices import InputError, Notice
 from ...metrology.decisions import Verdict
 from ..base import Outcome, Setup
-from ..conformity import FAILING, Limit, given_limit, judge
+from ..conformity import FAILING, Limit, judge
+from ..limits import above_class, as_given, class_named, vehicle_limit
 from .budgets import smoke_budgets
 from .profile import SmokeProfile
 from .tally import Tally
@@ -14,13 +15,17 @@ from .tally import Tally
 
 def limit_for(setup: Setup[SmokeProfile]) -> Limit | None:
     """The maker's plate comes first, then the class, then the kind of engine."""
+    of_class = _class_limit(setup)
+    return vehicle_limit(setup) or of_class
+
+
+def _class_limit(setup: Setup[SmokeProfile]) -> Limit | None:
     options, limits = setup.options, setup.profile.limits or {}
-    if options.limit_class is not None and options.limit_class not in limits:
+    name = class_named(options.limit_class or options.engine or "", limits)
+    if options.limit_class is not None and name is None:
         remedy = suggest(options.limit_class, limits) if limits else "Give the limit with --limit."
         raise InputError(f"profile {setup.profile.name} has no class `{options.limit_class}`. {remedy}")
-    if options.limit is not None:
-        return given_limit(options.limit)
-    limit = limits.get(options.limit_class or options.engine or "")
+    limit = limits.get(name or "")
     return None if limit is None or limit.value is None else Limit(limit.value, limit.source, limit.verified)
 
 
@@ -51,4 +56,5 @@ def conclude(
         warnings.append(Notice("limit_unverified", limit=limit.value))
     if limit is None and setup.options.limit_class:
         warnings.append(Notice("class_exempt", name=setup.options.limit_class))
-    return Outcome(verdict, [], warnings, result, judged, tally.rows, budgets)
+    warnings += above_class(setup, _class_limit(setup))
+    return Outcome(verdict, [], warnings, result, judged and judged | as_given(setup), tally.rows, budgets)
