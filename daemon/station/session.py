@@ -6,10 +6,11 @@ from typing import Any
 from ...config.notices import Notice
 from ...drivers.events import Event, Kind
 from ...drivers.protocol import Job
-from ...drivers.readings import CONDITION, MEASURED, Reading, Status, plausibility
+from ...drivers.readings import CONDITION, FINITE, MEASURED, Reading, Status
 from ..metrology.decisions import Verdict
 from ..procedures.base import Origin, Setup
 from ..procedures.meters import Meter
+from ..procedures.screening import Screening
 from .attendance import Attendance
 from .plan import Plan
 from .result import result_document, spell_out
@@ -34,6 +35,7 @@ class Session:
         self.time_s = 0.0
         self.on_reading = on_reading
         self._attendance = Attendance(self.protocols, plan.definition.extras)
+        self._screening = Screening(meters.values())
         self._check_at_s = 0.0
         self._latest: dict[str, Reading] = {}
         tachometer = self.protocols.get("tachometer")
@@ -87,8 +89,14 @@ class Session:
         return result_document(self.plan, self.procedure.outcome(), self.protocols, self._attendance.warnings())
 
     def _deliver(self, readings: Iterable[Reading]) -> None:
+        ordinary = self._screening.ordinary
         for reading in readings:
             quantity = reading.quantity
+            lowest, highest = ordinary.get(quantity, FINITE)
+            if not lowest <= reading.value < highest:
+                if (screened := self._screening.screen(reading)) is None:
+                    continue
+                reading = screened
             if quantity == "rpm" and self._speed_source and reading.source != self._speed_source:
                 continue  # a tachometer comes before the smoke meter's own speed
             if quantity != CONDITION:
@@ -101,7 +109,7 @@ class Session:
         time_s, kind, source, data = event
         match kind:
             case Kind.ROW:
-                self._deliver([Reading(name, value, time_s, plausibility(name, value)) for name, value in data.items()])
+                self._deliver([Reading(name, value, time_s) for name, value in data.items()])
             case Kind.TIMEOUT:
                 self.protocols[source].apply(event)
             case Kind.UP:
