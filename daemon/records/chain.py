@@ -32,6 +32,13 @@ class Chain:
     def seal(self) -> seals.Seal | None:
         return seals.parse_seal(self.next_line)
 
+    @property
+    def as_written(self) -> bool:
+        """No line shows an edit, up to a seal that fits them or to a cut. Whose seal it is, this does not ask."""
+        if seal := self.seal:
+            return seal.sha256 == self.sha256 and seal.genuine
+        return self.cut and self.lines > 0
+
 
 def follow_chain(path: Path) -> Chain:
     running, lines, size, last_line = hashlib.sha256(), 0, 0, b""

@@ -19,6 +19,7 @@ from . import disk
 from .seals import Seal, parse_seal
 
 FORMAT = 1
+FIRST_RULES = 1  # the version of the rules, where a header names none
 LONGEST_LINE_BYTES = 16 << 20
 LONGEST_READ_BYTES = 128 << 10
 OPENING = b'{"recording":"sootline"'
@@ -68,6 +69,9 @@ class Recording:
             if isinstance(version, int) and version > FORMAT:
                 raise InputError(f"{path}: has format {version}, from a later Sootline. Upgrade to read it.")
             raise self._damaged(1)
+        self.rules: int = (self.header or {}).get("rules", FIRST_RULES)  # the version that judged it
+        if type(self.rules) is not int or self.rules < FIRST_RULES:
+            raise self._damaged(1)
         self.seal: Seal | None = parse_seal(last[-1]) if last else None
         results = [(_object(line) or {}).get("result") for line in last if line.startswith(RESULT)]
         self.result: dict[str, Any] | None = next((each for each in results if isinstance(each, dict)), None)
@@ -105,6 +109,7 @@ class Recording:
         station, profile, options = (_mapping(header.get(key)) for key in ("station", "profile", "options"))
         return {
             "format": 1,
+            "rules": self.rules,
             "id": header.get("id", self.path.stem),
             "procedure": profile.get("procedure"),
             "profile": profile.get("name"),

@@ -5,6 +5,8 @@ from dataclasses import replace
 from datetime import datetime
 
 from ..station.plan import software_version
+from ..station.rules import RULES_VERSION
+from ..station.verification import Finding
 from .budgets import budget_blocks
 from .method import departures, instrument_blocks, method_blocks
 from .model import Block, Bullets, Fact, Facts, Letterhead, Panel, Paragraph, Report, Section, Signatures, Tone
@@ -162,7 +164,7 @@ def _particulars(document: Json, laboratory: Json, words: Words, issued: datetim
 def _cautions(subject: Subject, words: Words, section: int) -> list[Block]:
     """What a customer who reads no further must still know."""
     document = subject.document
-    cautions = departures(subject, words)
+    cautions = [*_other_verdict_today(subject, words), *departures(subject, words)]
     codes = {each["code"] for each in document["warnings"]}
     qualifying = {*_QUALIFYING, *pages_for(document["procedure"]).qualifying}
     cautions += [words.notice(each) for each in document["warnings"] if each["code"] in qualifying]
@@ -178,19 +180,46 @@ def _cautions(subject: Subject, words: Words, section: int) -> list[Block]:
 
 
 def _record(subject: Subject, words: Words) -> list[Block]:
-    versions = words("report.versions", recorded=subject.header["software"], reported=software_version())
+    versions = words("report.versions", recorded=str(subject.header.get("software")), reported=software_version())
     facts = [Fact(words("report.software"), versions)]
     if (seal := subject.seal) is None:
         return [Facts([*facts, Fact(words("report.seal"), words("report.unsealed"), "bad")])]
     state = [words("report.sealed", number=seal.number, moment=words.moment(datetime.fromisoformat(seal.sealed)))]
-    state.append(words("report.recovered" if seal.recovered else "report.intact"))
+    state.append(words("report.recovered" if seal.recovered else _seal_sentence(subject.finding)))
     state += [] if subject.key_known else [words("report.key_unknown")]
     facts += [
+        *_rules(subject, words),
         Fact(words("report.seal"), " ".join(state), "plain" if subject.key_known else "caution"),
         Fact(words("report.fingerprint"), seal.fingerprint, code=True),
         Fact(words("report.key"), seal.key, code=True),
     ]
     return [Facts(facts), Paragraph(words("report.how_to_verify"), "muted")]
+
+
+def _seal_sentence(finding: Finding | None) -> str:
+    """It claims that the data gave the result again only where a replay showed that."""
+    reproduced = finding is None or (finding.verdict_today is not None and not finding.differences)
+    return "report.intact" if reproduced else "report.seal_held"
+
+
+def _rules(subject: Subject, words: Words) -> list[Fact]:
+    if (finding := subject.finding) is None:
+        return []
+    code = "report.rules_current" if finding.rules == RULES_VERSION else "report.rules_other"
+    sentences = [words(code, then=finding.rules, today=RULES_VERSION)]
+    if finding.crash:
+        sentences.append(words("report.not_replayed"))
+    elif finding.differences:
+        sentences += _other_verdict_today(subject, words) or [words("report.today_details", today=RULES_VERSION)]
+    return [Fact(words("report.rules"), " ".join(sentences))]
+
+
+def _other_verdict_today(subject: Subject, words: Words) -> list[str]:
+    finding = subject.finding
+    if finding is None or finding.verdict_today in (None, subject.document["verdict"]):
+        return []
+    verdict = words.name("verdict", str(finding.verdict_today))
+    return [words("report.today_otherwise", then=finding.rules, today=RULES_VERSION, verdict=verdict)]
 
 
 def _signatures(subject: Subject, laboratory: Json, words: Words) -> list[Block]:

@@ -1,6 +1,6 @@
 """From a recording, or a budget's document, to a report's file. All of it is safe from any thread.
 
-A report states only what the recording's bytes give now, under a seal that holds.
+A report states the result that was sealed, and only while the seal holds.
 """
 
 from collections.abc import Set
@@ -12,8 +12,8 @@ from ...config.notices import InputError
 from ..records.archive import Archive
 from ..records.chain import follow_chain
 from ..records.recording import Recording
-from ..station.plan import Plan
-from ..station.replay import replay
+from ..station.replay import readings, replay
+from ..station.result import unjudged_document
 from ..station.verification import verify
 from .budget_contents import report_of_budget
 from .contents import report_of_broken_record, report_of_test
@@ -46,15 +46,19 @@ def compose(path: Path, language: str = ENGLISH, keys: Set[str] | None = None) -
     if recording.header is None or (fault and not _only_cut(path)):
         return report_of_broken_record(recording.cut_short(), finding.detail, words, issued), fault
 
-    plan = Plan.from_header(recording.header, str(path))
-    header = plan.header() | {"software": str(recording.header.get("software"))}
-    plotted = pages_for(plan.profile.procedure).plotted
+    if finding.seal is None:
+        document = _as_aborted(_replayed(recording), recording)
+    elif finding.seal.recovered:
+        document = _as_aborted(unjudged_document(recording) | recording.outcome(), recording)
+    else:
+        document = recording.outcome()
+    plotted = pages_for(document["procedure"]).plotted
     signals = Signals(plotted)
-    if finding.seal is None or finding.seal.recovered:
-        document = _as_aborted(replay(path, on_reading=signals.add).result, recording)
-    else:  # `verify` has replayed it already, so only a plot is worth another pass
-        document = replay(path, on_reading=signals.add).result if plotted else recording.outcome()
-    return report_of_test(Subject(document, header, signals, finding.seal, key_known), words, issued), fault
+    if plotted and document["cycles"]:
+        for reading in readings(path):
+            signals.add(reading)
+    subject = Subject(document, recording.header, signals, finding.seal, key_known, finding)
+    return report_of_test(subject, words, issued), fault
 
 
 def write_budget_report(document: Json, path: Path, language: str = ENGLISH) -> None:
@@ -75,6 +79,16 @@ def _only_cut(path: Path) -> bool:
     """Every line holds together, up to where the file ends without a seal."""
     chain = follow_chain(path)
     return chain.cut and chain.lines > 0
+
+
+def _replayed(recording: Recording) -> Json:
+    """The cycles of a test that stored none."""
+    try:
+        return replay(recording.path).result
+    except InputError:
+        raise
+    except Exception:  # its last event may be what brought the process down
+        return unjudged_document(recording)
 
 
 def _as_aborted(replayed: Json, recording: Recording) -> Json:

@@ -1,4 +1,4 @@
-"""What a report is about: one recorded test, as its bytes give it again."""
+"""What a report is about: one recorded test, with the result that was issued."""
 
 import math
 from array import array
@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from ...drivers.readings import Reading
 from ..records.seals import Seal
 from ..station.replay import measured
+from ..station.verification import Finding
 from .wording import Json
 
 # A line is not drawn across a silence of three times the last spacing, taken within these bounds.
@@ -45,3 +46,4 @@ class Subject:
     signals: Signals
     seal: Seal | None  # None if the recording was cut before it
     key_known: bool = True  # False: the seal holds, but there was no station's key to compare its own with
+    finding: Finding | None = None  # what `verify` found: which rules judged it, and how today's do

@@ -51,7 +51,7 @@ def result_rows(paths: Iterable[Path]) -> Iterator[Iterable[Any]]:
 
 
 def trace_rows(path: Path) -> Iterator[list[Any]]:
-    """A header, then the readings of each moment, laid out as a trace file. It replays twice, to hold nothing."""
+    """A header, then the readings of each moment, laid out as a trace file. It decodes twice, to hold nothing."""
     quantities = list(dict.fromkeys(reading.quantity for reading in readings(path)))
     yield ["time_s", *quantities, "status"]
     for time_s, values, doubts in _moments(path):

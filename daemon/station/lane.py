@@ -8,7 +8,7 @@ from typing import Any, Self
 
 import structlog
 
-from ...config.notices import Notice
+from ...config.notices import InputError, Notice
 from ...drivers.clock import Clock
 from ...drivers.events import LINK_EVENTS, Event, Kind
 from ...drivers.line import Line, Sink
@@ -163,8 +163,17 @@ class LiveTest:
                 return False
             # The session sees exactly what a replay will read back: rounded times, in order.
             event = Event(max(session.time_s, round(event.time_s - self._origin_s, 4)), *event[1:])
-            session.apply(event)
-            self._unwritten.append(event)
+            self._unwritten.append(event)  # first, since bytes that crash a driver are what a bug report needs
+            try:
+                session.apply(event)
+            except Exception as error:
+                if event.kind is Kind.ENTRY and isinstance(error, InputError):
+                    self._unwritten.pop()  # a mistyped value is asked for again, and is no part of the test
+                    raise
+                if event.kind is Kind.ABORT:  # ending the test would lead here again
+                    raise
+                self._crashed(error)
+                return False
             if event.kind in LINK_EVENTS:
                 self._vitals[event.source].note_link(event)
             while session.procedure.commands:
@@ -188,7 +197,7 @@ class LiveTest:
         self._end("aborted_by_error")
 
     def _end(self, reason: str) -> None:
-        """Also when the session itself is at fault."""
+        """End the test as aborted, even if recording the abort raises."""
         with self._lock:
             with suppress(Exception):
                 self.abort(reason)

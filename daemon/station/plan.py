@@ -15,6 +15,7 @@ from ..procedures.limits import refuse_unlikely_limit
 from ..procedures.options import Options
 from .config import Instrument, Station, restore_station
 from .profiles import restore_profile
+from .rules import RULES_VERSION
 
 
 @cache
@@ -36,11 +37,9 @@ class Plan:
     origin: Origin = Origin.LIVE
     id: str = field(default_factory=_new_id)
     started: datetime = field(default_factory=lambda: datetime.now(UTC))
-    recorded_limit: float | str | None = field(default=None, compare=False)  # it is history, and is never refused
 
     def __post_init__(self) -> None:
-        if self.options.limit != self.recorded_limit:
-            refuse_unlikely_limit(self.definition, self.profile, self.options.limit)
+        refuse_unlikely_limit(self.definition, self.profile, self.options.limit)
 
     @property
     def definition(self) -> Definition:
@@ -48,27 +47,12 @@ class Plan:
 
     def instruments(self) -> dict[str, Instrument]:
         """Those that take part. In a live test each has a port, and is polled."""
-        definition, present = self.definition, self.station.instruments
-        roles = present if definition.needs is None else [*definition.needs, *definition.uses, *definition.extras]
-        found = {name: present[name] for name in roles if name in present}
-        if self.origin is not Origin.LIVE:
-            return found
-        for name in definition.needs or ():
-            if name not in found or not found[name].port:
-                raise InputError(
-                    f"station {self.station.name} has no instrument `{name}` with a port. Add it under `instruments`,"
-                    " or use `sootline enter` for a meter that has no PC link."
-                )
-        found = {name: each for name, each in found.items() if each.port or definition.needs is None}
-        if "tachometer" not in found:
-            others = (present[name] for name in definition.stand_in_for_speed if name in present)
-            if other := next((each for each in others if each.port and "rpm" in each.protocol().quantities), None):
-                found[other.name] = other
-        return found
+        return _taking_part(self.definition, self.station, self.origin)
 
     def header(self) -> dict[str, Any]:
         return {
             "software": software_version(),
+            "rules": RULES_VERSION,
             "id": self.id,
             "started": self.started.isoformat(timespec="milliseconds"),
             "origin": self.origin.value,
@@ -81,14 +65,41 @@ class Plan:
     def from_header(cls, header: Mapping[str, Any], place: str) -> "Plan":
         document = Document(dict(header), {(): f"{place}, line 1"})
         try:
-            return cls(
-                restore_station(document.part("station")) if header["station"] else Station(),
-                restore_profile(document.part("profile")),
-                options := document.part("options").validate(Options),
-                Origin(header["origin"]),
-                str(header["id"]),
-                datetime.fromisoformat(header["started"]),
-                recorded_limit=options.limit,
-            )
+            origin = Origin(header["origin"])
+            test_id = str(header["id"])
+            started = datetime.fromisoformat(header["started"])
         except (KeyError, ValueError, TypeError):
             raise document.error((), "the recording's header is damaged. Restore it from a backup.") from None
+        station = _recorded_station(document)
+        profile = restore_profile(document.part("profile"))
+        return cls(station, profile, document.part("options").validate(Options), origin, test_id, started)
+
+
+def recorded_instruments(header: Mapping[str, Any], place: str) -> dict[str, Instrument]:
+    """Those that took part in a recorded test, even if today's rules refuse its profile or its options."""
+    station = _recorded_station(Document(dict(header), {(): f"{place}, line 1"}))
+    return _taking_part(catalog.definition(header["profile"]["procedure"]), station, Origin(header["origin"]))
+
+
+def _recorded_station(header: Document) -> Station:
+    return restore_station(header.part("station")) if header.data["station"] else Station()
+
+
+def _taking_part(definition: Definition, station: Station, origin: Origin) -> dict[str, Instrument]:
+    present = station.instruments
+    roles = present if definition.needs is None else [*definition.needs, *definition.uses, *definition.extras]
+    found = {name: present[name] for name in roles if name in present}
+    if origin is not Origin.LIVE:
+        return found
+    for name in definition.needs or ():
+        if name not in found or not found[name].port:
+            raise InputError(
+                f"station {station.name} has no instrument `{name}` with a port. Add it under `instruments`,"
+                " or use `sootline enter` for a meter that has no PC link."
+            )
+    found = {name: each for name, each in found.items() if each.port or definition.needs is None}
+    if "tachometer" not in found:
+        others = (present[name] for name in definition.stand_in_for_speed if name in present)
+        if other := next((each for each in others if each.port and "rpm" in each.protocol().quantities), None):
+            found[other.name] = other
+    return found

@@ -37,8 +37,8 @@ def recover(archive: Archive) -> list[dict[str, Any]]:
 def _aborted(path: Path) -> dict[str, Any]:
     try:
         replayed = replay(path).result
-    except InputError:  # its last event may be what brought the process down
+    except Exception:  # its last event may be what brought the process down
         return Recording(path).cut_short()
     if replayed["verdict"] == Verdict.ABORTED:
         return replayed
-    return Recording(path).cut_short() | {key: replayed[key] for key in ("method", "instruments", "cycles")}
+    return Recording(path).cut_short() | {key: replayed[key] for key in ("rules", "method", "instruments", "cycles")}

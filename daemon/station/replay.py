@@ -1,49 +1,62 @@
-"""Replay: a recording's events go through the same protocols and state machine as they did live."""
+"""Replay: a recording's events go through the same protocols and state machine as they did live.
+
+The code is always today's. Where other rules judged the recording, the replay may end sooner, want more events, or
+refuse what was accepted then. None of that is a fault of the file, so each gives a result that merely differs.
+"""
 
 import math
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from functools import cached_property
 from heapq import heappop, heappush
 from itertools import count
 from pathlib import Path
 from typing import Any
 
 from ...config.documents import Document
-from ...config.notices import InputError
+from ...config.notices import InputError, Notice
 from ...drivers.events import Event, Kind
-from ...drivers.readings import CONDITION, MEASURED, Reading
+from ...drivers.readings import MEASURED, Reading
 from ..metrology.decisions import Verdict
+from ..metrology.errors import MetrologyError
 from ..procedures.options import Options
+from ..records.chain import follow_chain
 from ..records.recording import Recording
 from .config import Station
-from .plan import Plan, software_version
+from .decoding import Decoder
+from .differences import differences
+from .plan import Plan
 from .profiles import load_profile
+from .result import spell_out, unjudged_document
+from .rules import RULES_VERSION
 from .session import Session
 
 # A driver holds back a reading that leaps until the next bears it out, and a silent meter may keep that waiting.
 _LATEST_READING_S = 120.0
-_ALWAYS_COMPARED = ("verdict", "result")
-_NOT_COMPARED = {"recording", "message"}  # a file may move, and a sentence may be reworded
 
 
 @dataclass(frozen=True)
 class Replay:
-    plan: Plan | None  # None if the file was cut inside its header
+    plan: Plan | None  # None if the file was cut inside its header, or today's rules refuse it
     result: dict[str, Any]
     stored: dict[str, Any] | None  # None if the test was cut short, and gave no result of its own
     rejudged: bool = False  # under another profile, station or options
     software: str | None = None  # the release that recorded it
+    rules: int = RULES_VERSION  # the version that judged it then
+    refusal: str | None = None  # why today's rules would not run this test at all; the result is then `invalid`
 
-    @property
+    @cached_property
     def differences(self) -> list[str]:
         """Where the replay departs from the stored result."""
         if self.stored is None:
             return []
-        stored = dict.fromkeys(_ALWAYS_COMPARED) | self.stored
-        if self.software != software_version() and stored["verdict"] == Verdict.INVALID:
-            stored.pop("reasons", None)  # a later release may know better why there was no result
-        return list(_differences(stored, self.result, ""))
+        if self.refusal:
+            return [*differences({"verdict": self.stored.get("verdict")}, self.result), f"refused: {self.refusal}"]
+        stored = dict(self.stored)
+        if self.rules != RULES_VERSION:
+            stored.pop("method", None)  # it lists the guards that a profile has gained since, which is no judgement
+        return differences(stored, self.result)
 
 
 def replay(
@@ -56,46 +69,42 @@ def replay(
 ) -> Replay:
     """Judge a recording again, as it was or with changes. The file is only read."""
     recording = Recording(path)
-    if recording.header is None:
+    if (header := recording.header) is None:
         return Replay(None, recording.cut_short(), None)
-    with _blamed_on(path):
-        recorded = Plan.from_header(recording.header, str(path))
-        flags = {(key,): f"--{key.replace('_', '-')}" for key in options or ()}
-        given = Document(recording.header["options"] | dict(options or {}), dict(flags.items()))
-        plan = replace(
-            recorded,
-            profile=load_profile(profile, recorded.profile.procedure) if profile else recorded.profile,
-            options=given.validate(Options),
-            station=_with_certificates(recorded.station, station) if station else recorded.station,
-        )
-        session = Session(plan, on_reading)
-        apply = session.apply
-        for event in recording.events():
-            apply(event)
-        stored = None if recording.seal and recording.seal.recovered else recording.result
-        if stored is not None and stored.get("verdict") != Verdict.ABORTED:
-            apply(Event(session.time_s, Kind.END))  # a stricter profile may want more than was recorded
-        result = session.result() | {"recording": str(path.absolute())}
-    rejudged = (plan.profile, plan.options) != (recorded.profile, recorded.options) or station is not None
-    return Replay(plan, result, stored, rejudged, recording.header.get("software"))
+    stored = None if recording.seal and recording.seal.recovered else recording.result
+    software = header.get("software")
+    try:
+        with _blaming_edits(path):
+            plan, rejudged = _plan(header, str(path), profile, options or {}, station)
+            result = _judge(recording, Session(plan, on_reading), stored)
+    except (InputError, MetrologyError) as error:
+        if profile or options or station or recording.rules == RULES_VERSION or not follow_chain(path).as_written:
+            raise
+        refusal = str(error).removeprefix(f"{path}, line 1: ")
+        return Replay(None, _refused(recording, refusal), stored, False, software, recording.rules, refusal)
+    return Replay(plan, result, stored, rejudged, software, recording.rules)
 
 
 def readings(path: Path) -> Iterator[Reading]:
-    """What the instruments measured during a test, in order of time, and in constant memory."""
+    """All that the instruments measured, also after the verdict, in order of time and in constant memory."""
     recording = Recording(path)
     if recording.header is None:
         return
     waiting: list[tuple[float, int, Reading]] = []
-    arrivals, given_s = count(), -math.inf
-
-    def note(reading: Reading) -> None:
-        if reading.quantity != CONDITION and reading.time_s >= given_s:
-            heappush(waiting, (reading.time_s, next(arrivals), reading))
-
-    with _blamed_on(path):
-        session = Session(Plan.from_header(recording.header, str(path)), note)
+    arrivals = count()
+    given_s = -math.inf
+    with _blaming_edits(path):
+        decoder = Decoder(recording.header, str(path))
         for event in recording.events():
-            session.apply(event)
+            try:
+                decoded = decoder.readings(event)
+            except Exception:
+                if recording.outcome()["verdict"] == Verdict.ABORTED and follow_chain(path).as_written:
+                    break  # these are the bytes that crashed a driver, and so ended the test
+                raise
+            for reading in decoded:
+                if reading.time_s >= given_s:
+                    heappush(waiting, (reading.time_s, next(arrivals), reading))
             while waiting and waiting[0][0] < event.time_s - _LATEST_READING_S:
                 given_s, _, reading = heappop(waiting)
                 yield reading
@@ -114,12 +123,50 @@ def measured(reading: Reading) -> float | None:
     return reading.value if reading.status in MEASURED else None
 
 
+def _plan(
+    header: Mapping[str, Any], place: str, profile: str | None, options: Mapping[str, Any], station: Station | None
+) -> tuple[Plan, bool]:
+    """The plan to judge by, and whether it departs from the recorded one."""
+    recorded = Plan.from_header({**header, "options": {}}, place)  # a given option may replace one that is refused now
+    places: dict[Any, str] = {(key,): f"--{key.replace('_', '-')}" for key in options}
+    given = Document(header["options"] | dict(options), {(): f"{place}, line 1"} | places)
+    plan = replace(
+        recorded,
+        profile=load_profile(profile, recorded.profile.procedure) if profile else recorded.profile,
+        options=given.validate(Options),
+        station=_with_certificates(recorded.station, station) if station else recorded.station,
+    )
+    other_options = bool(options) and plan.header()["options"] != header["options"]
+    return plan, other_options or plan.profile != recorded.profile or station is not None
+
+
+def _judge(recording: Recording, session: Session, stored: Mapping[str, Any] | None) -> dict[str, Any]:
+    apply = session.apply
+    for event in recording.events():
+        apply(event)
+    if stored is not None and stored.get("verdict") != Verdict.ABORTED:
+        apply(Event(session.time_s, Kind.END))  # stricter rules may want more than was recorded
+    return session.result() | {"recording": str(recording.path.absolute())}
+
+
+def _refused(recording: Recording, cause: str) -> dict[str, Any]:
+    reasons = spell_out([Notice("refused_by_rules", cause=cause)])
+    return unjudged_document(recording) | {"rules": RULES_VERSION, "verdict": Verdict.INVALID.value, "reasons": reasons}
+
+
 @contextmanager
-def _blamed_on(path: Path) -> Iterator[None]:
-    """Protocols and procedures trust their events, as they may in a live test. An edited file can hold anything."""
+def _blaming_edits(path: Path) -> Iterator[None]:
+    """Protocols and procedures trust their events, and an edited file can hold anything.
+
+    A crash on a file that is as it was written is the program's fault, and goes on up as it is.
+    """
     try:
         yield
-    except (LookupError, TypeError, ValueError, AttributeError, ArithmeticError, AssertionError, RuntimeError) as error:
+    except InputError:
+        raise
+    except Exception as error:
+        if follow_chain(path).as_written:
+            raise
         raise InputError(
             f"{path}: holds something that no test can have recorded ({type(error).__name__}: {error!s:.80})."
             " Check it with `sootline verify`, and restore it from a backup."
@@ -135,23 +182,3 @@ def _with_certificates(recorded: Station, other: Station) -> Station:
         for name, each in other.instruments.items()
     }
     return replace(recorded, instruments={**recorded.instruments, **lent}, budget_rows=other.budget_rows)
-
-
-def _differences(stored: Any, replayed: Any, place: str) -> Iterator[str]:
-    """A key that only the replay has is a later version's addition, and no difference."""
-    if isinstance(stored, dict) and isinstance(replayed, dict):
-        for key in stored:
-            if key not in _NOT_COMPARED:
-                yield from _differences(stored[key], replayed.get(key), f"{place}.{key}".lstrip("."))
-    elif isinstance(stored, list) and isinstance(replayed, list):
-        if len(stored) != len(replayed):
-            yield f"{place}: stored {len(stored)} items, replayed {len(replayed)}"
-        for index, pair in enumerate(zip(stored, replayed, strict=False)):
-            yield from _differences(*pair, f"{place}[{index}]")
-    elif stored != replayed and not _close(stored, replayed):
-        yield f"{place}: stored {stored!r:.80}, replayed {replayed!r:.80}"
-
-
-def _close(a: Any, b: Any) -> bool:
-    """Another machine's mathematics library may differ in the last bits."""
-    return isinstance(a, float) and isinstance(b, float) and math.isclose(a, b, rel_tol=1e-11, abs_tol=1e-15)

@@ -11,10 +11,13 @@ from ..metrology.budgets import Budget
 from ..metrology.errors import Caveat, MetrologyError
 from ..procedures.base import Outcome
 from ..procedures.options import Options
+from ..records.recording import Recording
 from .config import Instrument
 from .plan import Plan
+from .rules import RULES_VERSION
 
 FORMAT = 1
+_OF_METHOD = {"title": "", "source": "", "ours": [], "unverified": [], "departures": []}
 
 
 def result_document(
@@ -29,6 +32,7 @@ def result_document(
 
     document = {
         "format": FORMAT,
+        "rules": RULES_VERSION,
         "id": plan.id,
         "procedure": plan.profile.procedure,
         "profile": plan.profile.name,
@@ -53,12 +57,19 @@ def result_document(
         "simulated": plan.station.simulated,
         "vehicle": plan.options.vehicle,
         "options": plan.options.model_dump(mode="json", by_alias=True, exclude_defaults=True),
-        "method": plan.profile.model_dump(include={"title", "source", "ours", "unverified", "departures"}),
+        "method": plan.profile.model_dump(include=set(_OF_METHOD)),
         "instruments": {name: _describe(each, protocols.get(name)) for name, each in instruments.items()},
         "recording": None,
     }
     spelt: dict[str, Any] = spell_out(document)
     return spelt
+
+
+def unjudged_document(recording: Recording) -> dict[str, Any]:
+    """An aborted result with all that a report needs, from the header alone: for events that cannot be replayed."""
+    profile = (recording.header or {}).get("profile", {})
+    method = {key: profile.get(key, absent) for key, absent in _OF_METHOD.items()}
+    return recording.cut_short() | {"method": method, "instruments": {}}
 
 
 def spell_out(value: Any, language: str = "en") -> Any:

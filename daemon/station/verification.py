@@ -1,21 +1,29 @@
-"""Whether recordings are as they were sealed: each by itself, and a whole archive as one chain of seals."""
+"""Whether recordings are as they were sealed: each by itself, and a whole archive as one chain of seals.
 
-from collections.abc import Iterable, Iterator, Set
+The chain and the seal decide that. A recording that passes is then replayed. If today's rules judged it, its bytes must
+give the stored result. If other rules did, it is intact whatever the replay gives, and the finding notes what differs.
+"""
+
+import json
+import re
+from collections.abc import Iterable, Iterator, Mapping, Set
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from pathlib import Path
 from typing import Any
 
 from ...config.notices import InputError
+from ..metrology.decisions import Verdict
+from ..metrology.errors import MetrologyError
 from ..records import disk, seals
 from ..records.archive import Archive
 from ..records.chain import Chain, follow_chain
 from ..records.keys import PUBLIC_NAME
 from ..records.recorder import CHAIN_KEY
-from ..records.recording import is_recording
+from ..records.recording import Recording, is_recording
 from ..records.seals import Seal
-from .plan import software_version
-from .replay import replay
+from .replay import Replay, replay
+from .rules import RULES_VERSION
 
 _DIFFERENCES_SHOWN = 3
 _LOOK_BYTES = 1 << 20
@@ -37,6 +45,10 @@ class Finding:
     path: Path | None = None
     detail: str = ""
     seal: Seal | None = None  # only if it is genuine, and by a trusted key
+    rules: int | None = None  # the version that judged it; only if the seal holds
+    verdict_today: str | None = None  # the replay's; None if there was none
+    differences: tuple[str, ...] = ()  # between the stored result and the replay's
+    crash: Exception | None = None  # the program's own fault, which kept it from replaying the recording
 
     @property
     def intact(self) -> bool:
@@ -51,11 +63,14 @@ class Finding:
             "detail": self.detail or None,
             "seal": seal
             and {name: getattr(seal, name) for name in ("number", "fingerprint", "sealed", "key", "recovered")},
+            "rules": self.rules,
+            "verdict_today": self.verdict_today,
+            "differences": list(self.differences),
         }
 
 
 def verify(path: Path, keys: Set[str]) -> Finding:
-    """The chain, the seal against the trusted public `keys`, and that the bytes give the stored result."""
+    """The chain, the seal against the trusted public `keys`, and how today's rules judge the bytes."""
     try:
         if path.exists() and not path.is_file():
             return Finding(State.UNREADABLE, path.stem, path, "it is not a file. Name a data folder with --data")
@@ -80,18 +95,15 @@ def verify(path: Path, keys: Set[str]) -> Finding:
     if seal.key not in keys:
         remedy = f"If another station ran the test, give its {PUBLIC_NAME} as --key"
         return replace(found, detail=f"it was sealed with another key, {seal.key[:16]}, not by this station. {remedy}")
-    if seal.recovered:  # it holds no verdict that the bytes would have to give
-        return replace(found, state=State.INTACT, detail="cut short by a crash, and sealed afterwards as aborted")
     try:
-        again = replay(path)
-    except InputError as error:
+        return _judged_again(replace(found, state=State.INTACT), Recording(path))
+    except (InputError, MetrologyError) as error:
         return replace(found, state=State.UNREADABLE, detail=f"the seal holds, but it does not replay: {error}")
-    if differences := again.differences if again.stored else ["none is stored"]:
-        shown = "; ".join(differences[:_DIFFERENCES_SHOWN])
-        release = again.software if again.software != software_version() else None
-        advice = f". Sootline {release} recorded it; try that release" if release else ""
-        return replace(found, detail=f"the seal holds, but the bytes do not give the stored result: {shown}{advice}")
-    return replace(found, state=State.INTACT)
+
+
+def verification_document(path: Path, keys: Set[str]) -> bytes:
+    """The finding as JSON, for a caller in another process."""
+    return json.dumps(verify(path, keys).as_json()).encode()
 
 
 def verify_archive(archive: Archive, keys: Set[str]) -> Iterator[Finding]:
@@ -117,6 +129,52 @@ def verify_archive(archive: Archive, keys: Set[str]) -> Iterator[Finding]:
     later = {seal.fingerprint: seal for seal in archive.ledger if seal.fingerprint not in issued and seal.key in keys}
     later = {fingerprint: seal for fingerprint, seal in later.items() if seal.genuine}
     yield from _missing((issued | found | later).values(), found.keys() | later.keys(), accounted)
+
+
+def _judged_again(sealed: Finding, recording: Recording) -> Finding:
+    """What a replay adds to the finding that a seal holds."""
+    found = replace(sealed, rules=recording.rules)
+    # These two hold no verdict that the bytes would have to give.
+    if found.seal and found.seal.recovered:
+        return replace(found, detail="cut short by a crash, and sealed afterwards as aborted")
+    if _stopped_by_a_fault(recording.result or {}):
+        return replace(found, detail="a fault in the program stopped the test, and it was sealed as aborted")
+    try:
+        again = replay(recording.path)
+    except (InputError, MetrologyError):
+        raise
+    except Exception as error:
+        detail = f"the seal holds, but a fault in the program stopped its replay ({type(error).__name__})"
+        return replace(found, crash=error, detail=f"{detail}. `sootline replay` gives the details for a bug report")
+    found = replace(found, verdict_today=again.result["verdict"], differences=tuple(again.differences))
+    if again.stored and not again.differences:
+        return found
+    if again.stored and again.rules != RULES_VERSION:
+        return replace(found, detail=_under_other_rules(again))
+    shown = "; ".join(again.differences[:_DIFFERENCES_SHOWN]) or "none is stored"
+    detail = f"the seal holds, but the bytes do not give the stored result: {shown}"
+    return replace(found, state=State.ALTERED, detail=detail)
+
+
+def _stopped_by_a_fault(stored: Mapping[str, Any]) -> bool:
+    match stored:
+        case {"verdict": Verdict.ABORTED, "result": None, "reasons": [{"code": "aborted_by_error"}]}:
+            return True
+    return False
+
+
+def _under_other_rules(again: Replay) -> str:
+    assert again.stored is not None
+    then, today = again.stored.get("verdict"), again.result["verdict"]
+    age = "older" if again.rules < RULES_VERSION else "newer"
+    opening = f"{age} rules (version {again.rules}) judged it `{then}`, and that stands; today's ({RULES_VERSION})"
+    if again.refusal:
+        return f"{opening} would refuse it: {again.refusal.rstrip('.')}"
+    if today != then:
+        reasons = ", ".join(each["code"] for each in again.result["reasons"])
+        return f"{opening} would give `{today}`" + (f" ({reasons})" if reasons else "")
+    parts = dict.fromkeys(re.split(r"[.:\[]", each, maxsplit=1)[0] for each in again.differences)
+    return f"{opening} give the same verdict, and differ in: {', '.join(parts)}"
 
 
 def _unfinished(archive: Archive, path: Path, issued_sha256: dict[str, str]) -> Finding | None:

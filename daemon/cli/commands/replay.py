@@ -15,6 +15,7 @@ from ...reports.wording import Words
 from ...station.config import Station, load_station
 from ...station.offline import judge_trace
 from ...station.replay import Replay, replay
+from ...station.rules import RULES_VERSION
 from ..judging import NO_RESULT, UNREADABLE, Judging, exit_status, judges, print_json
 
 _DIFFERENCES_SHOWN = 20
@@ -44,10 +45,12 @@ def command(
                 if procedure and (recorded := again.result["procedure"]) not in (procedure, None):
                     raise InputError(f"{path}: holds a {recorded} test, not {procedure}. Leave out --procedure.")
                 document, remark = again.result | _comparison(again), _remark(again, words)
+                status = exit_status(document) if _verdict_stands(again) else NO_RESULT
             else:
                 plan = judging.plan(procedure, lent or Station(), Origin.TRACE)
                 document = judge_trace(plan, path, judging.archive, _columns(column or []))
                 remark = words("replay.recorded_as", path=document["recording"])
+                status = exit_status(document)
         except InputError as error:
             if len(files) == 1:
                 raise
@@ -55,7 +58,7 @@ def command(
             statuses.append(UNREADABLE)
             continue
         documents.append(document)
-        statuses.append(NO_RESULT if "differences" in document else exit_status(document))
+        statuses.append(status)
         console = open_console(stderr=judging.json)
         if not judging.json:
             print_result(console, document, judging.language)
@@ -71,14 +74,30 @@ def _columns(pairs: list[str]) -> dict[str, str]:
     return {quantity.strip().lower(): name.strip() for quantity, _, name in (pair.partition("=") for pair in pairs)}
 
 
+def _verdict_stands(again: Replay) -> bool:
+    """False if the exit status must not tell the replay's verdict, which a script could take for the issued one."""
+    if again.rejudged or again.stored is None or not again.differences:
+        return True
+    return again.rules != RULES_VERSION and again.result["verdict"] == again.stored.get("verdict")
+
+
 def _comparison(again: Replay) -> dict[str, Any]:
     """The keys that keep a replay's document from passing for the stored one, where it is not."""
+    stored = {"stored_verdict": again.stored and again.stored.get("verdict"), "stored_rules": again.rules}
     if again.rejudged:
-        return {"rejudged": True, "stored_verdict": again.stored and again.stored.get("verdict")}
-    return {"differences": again.differences} if again.differences else {}
+        return {"rejudged": True, **stored}
+    return {"differences": again.differences, **stored} if again.differences else {}
 
 
 def _remark(again: Replay, words: Words) -> str:
+    if again.rules == RULES_VERSION or again.stored is None:
+        return _what_differs(again, words)
+    code = "replay.older_rules" if again.rules < RULES_VERSION else "replay.newer_rules"
+    verdict = words.name("verdict", str(again.stored.get("verdict")))
+    return f"{words(code, then=again.rules, today=RULES_VERSION, verdict=verdict)}\n{_what_differs(again, words)}"
+
+
+def _what_differs(again: Replay, words: Words) -> str:
     if again.stored is None:
         return words("replay.cut")
     if again.rejudged:

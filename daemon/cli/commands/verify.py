@@ -12,8 +12,9 @@ from ....config.notices import InputError
 from ...records.archive import Archive
 from ...records.keys import public_keys
 from ...reports.console import open_console, printable
+from ...station.rules import RULES_VERSION
 from ...station.verification import Finding, State, verify, verify_archive
-from ..judging import UNREADABLE, DataOption, JsonOption, print_json
+from ..judging import NO_RESULT, UNREADABLE, DataOption, JsonOption, print_json
 
 _ALTERED = 1
 _COLOURS = {State.INTACT: "green", State.ALTERED: "red", State.MISSING: "red"}
@@ -31,7 +32,9 @@ def command(
 ) -> None:
     """Check that recordings are as they were sealed, and that none was deleted.
 
-    Exit status: 0 intact; 1 altered or missing; 2 unreadable.
+    A test that other rules judged is intact if its seal holds, and any difference from today's judgement is noted.
+
+    Exit status: 0 intact; 1 altered or missing; 2 unreadable; 3 a fault in the program.
     """
     archive = Archive(data)
     keys = public_keys(key) if key else archive.public_keys()
@@ -39,15 +42,19 @@ def command(
     findings = []
     for finding in (verify(archive.locate(name), keys) for name in files) if files else _of_archive(archive, keys):
         findings.append(finding)
-        if not json and (files or not finding.intact):
+        if not json and (files or not finding.intact or finding.differences or finding.crash):
             console.print(_line(finding), soft_wrap=True)
     counts = Counter(finding.state for finding in findings)
     status = _ALTERED if counts.keys() & {State.ALTERED, State.MISSING} else UNREADABLE * (State.UNREADABLE in counts)
     if json:
-        print_json({"format": 1, "intact": not status, "tests": [finding.as_json() for finding in findings]})
+        tests = [finding.as_json() for finding in findings]
+        print_json({"format": 1, "intact": not status, "rules": RULES_VERSION, "tests": tests})
     elif not files:
         summary = ", ".join(f"{counts[state]} {state}" for state in State if counts[state]) or "no tests"
         console.print(printable(f"{archive.folder}: {summary}."), style="bold", soft_wrap=True)
+        if otherwise := sum(finding.intact and bool(finding.differences) for finding in findings):
+            note = f"Today's rules judge {otherwise} of the intact tests otherwise. Their stored results stand."
+            console.print(f"{note} `sootline replay ID` shows what differs.", soft_wrap=True)
         if seals := [finding.seal for finding in findings if finding.seal]:
             newest = max(seals, key=lambda seal: seal.number)
             console.print(f"Newest seal: {newest.number}, {newest.fingerprint}", soft_wrap=True)
@@ -55,7 +62,8 @@ def command(
     if not files and not archive.ledger.path.exists():
         warning = f"Warning: {archive.ledger.path} is missing, so a deletion of the newest tests would not show."
         open_console(stderr=True).print(printable(warning), soft_wrap=True)
-    raise typer.Exit(status)
+    unchecked = any(finding.crash and finding.rules == RULES_VERSION for finding in findings)
+    raise typer.Exit(status or NO_RESULT * unchecked)
 
 
 def _of_archive(archive: Archive, keys: Set[str]) -> Iterator[Finding]:

@@ -11,7 +11,6 @@ from sootline.config.notices import InputError
 from sootline.daemon.records import recording
 from sootline.daemon.records.archive import Archive
 from sootline.daemon.records.recording import Recording
-from sootline.daemon.station.plan import software_version
 from sootline.daemon.station.replay import replay, trace
 from sootline.drivers.events import Event, Kind
 
@@ -95,14 +94,11 @@ def test_a_difference_is_shown_and_is_no_pass(archive, sootline):
     assert "replayed 0.44" in ran.out
 
 
-@pytest.mark.parametrize(("release", "differs"), [(software_version(), True), ("0.0.1", False)])
-def test_only_another_release_may_give_other_reasons_for_an_invalid_test(sootline, release, differs):
+def test_other_reasons_for_an_invalid_test_differ_whichever_release_gave_them(sootline):
     path = Path(sootline("enter", "smoke", "0.9", "0.4", "0.9", "0.4", "--json").json["recording"])
     content = path.read_bytes().replace(b'"reasons":[{"code":"', b'"reasons":[{"code":"other_')
-    path.write_bytes(
-        content.replace(f'"software":"{software_version()}"'.encode(), f'"software":"{release}"'.encode(), 1)
-    )
-    assert any(each.startswith("reasons") for each in replay(path).differences) is differs
+    path.write_bytes(content.replace(b'"software":"', b'"software":"0.', 1))
+    assert any(each.startswith("reasons: stored other_") for each in replay(path).differences)
 
 
 def test_a_stored_result_that_lacks_its_verdict_differs(archive):
