@@ -1,7 +1,11 @@
 """A lane's block of Modbus registers. docs/integration.md is the PLC programmer's copy of this table.
 
-The rule that matters: from the moment a start is written, taken or refused, the block shows no verdict of any test
-that began before it. The start's value comes back in `TICKET` only beside the test that it started.
+Two rules keep one vehicle from the next:
+
+- From the moment a start is written, taken or refused, the block shows no verdict of any test that began before it.
+  The start's value comes back in `TICKET` only beside the test that it started.
+- The settings (the limit and the rated speed) serve one start. Any start uses them up, be it taken, repeated or
+  refused, and so does a test that begins by another interface, or an abort of a vehicle that never started.
 """
 
 import asyncio
@@ -13,6 +17,7 @@ from typing import Any
 from ...config.documents import Document
 from ...config.notices import InputError
 from ..metrology.errors import MetrologyError
+from ..procedures.limits import LimitError
 from .lanes import Run, ServedLane
 from .orders import Order, choose_profile
 from .refusals import Cause, Refusal
@@ -27,6 +32,7 @@ class Register(IntEnum):
     ABORT = 2
     LIMIT = 3  # hundredths; 0: the profile's
     RATED_RPM = 4
+    LIMIT_OPACITY = 5  # hundredths of a percent, in place of `LIMIT`
     # Read by it.
     HEARTBEAT = 10
     STATE = 11
@@ -55,7 +61,7 @@ class State(IntEnum):
     ASKING = 3
 
 
-WRITABLE, SIZE = 5, 40
+WRITABLE, SIZE = 6, 40
 NO_VALUE = 2**31 - 1  # the largest, so that a PLC that compares it with a limit never finds a pass
 OTHER_PROMPT = 99
 
@@ -80,6 +86,11 @@ _PROMPTS_FROM = {
     70: "engine_data set_point hold_point type_value",
 }
 PROMPTS = {state: code for first, states in _PROMPTS_FROM.items() for code, state in enumerate(states.split(), first)}
+_SCALE_OF_LIMIT = (
+    "The PLC wrote {word} to `limit`, which counts hundredths: 150 is 1.50 1/m, and 9000 is 90 dB."
+    " An opacity goes in `limit_opacity`, as 6600 for 66 %."
+)
+_SETTINGS = (Register.LIMIT, Register.RATED_RPM, Register.LIMIT_OPACITY)
 _LIVE = (Register.K, Register.N, Register.RPM, Register.OIL_C, Register.LEVEL_DB)
 
 
@@ -89,7 +100,8 @@ class Block:
     def __init__(self, site: Site, lane: ServedLane) -> None:
         self._site, self._lane = site, lane
         self._order = _standing_order(lane)
-        self._settings = {Register.LIMIT: 0, Register.RATED_RPM: 0}
+        self._written: dict[Register, int] = {}  # the settings
+        self._written_after = 0  # the number of the last test that began before they were written
         self._hidden = 0  # the number of the last test that began before the last start was written
         self._started = ("", 0)  # the id of the test that the PLC started, and its ticket
         self._refusal = 0
@@ -103,7 +115,7 @@ class Block:
         idle = State.NOT_READY if reasons_not_ready(site, lane) else State.READY
         own = run is not None and run.number > self._hidden
         outcome: Mapping[str, Any] = result if own and result else {}
-        words = self._settings | {
+        words = self._settings() | {
             Register.HEARTBEAT: int(site.tended_at),
             Register.STATE: idle if not run or result else State.ASKING if view.get("confirm") else State.RUNNING,
             Register.PROMPT: PROMPTS.get(view["state"], OTHER_PROMPT) if view and not result else 0,
@@ -131,35 +143,69 @@ class Block:
         """Settings count before commands in the same write, and a command of 0 is none. Returns a start's refusal."""
         given = {Register(at): word for at, word in enumerate(words, address)}
         async with self._writing:
-            self._settings |= {register: given[register] for register in self._settings if register in given}
-            if live := (run := self._lane.running) and run.live:
+            run = self._lane.running
+            ticket = given.get(Register.START)
+            # A PLC that writes its whole block to answer a prompt repeats the settings of the vehicle under test.
+            repeats_settings = run is not None and not ticket and address not in _SETTINGS
+            if not repeats_settings:
+                self._written = self._settings() | {each: given[each] for each in _SETTINGS if each in given}
+                self._written_after = self._lane.count
+            if live := run and run.live:
                 if given.get(Register.ABORT):
                     live.abort("aborted_by_plc")
                 elif given.get(Register.CONFIRM):
                     live.confirm()
-            return await self._start(ticket) if (ticket := given.get(Register.START)) else None
+            if ticket:
+                return await self._start(ticket, self._use_up_settings())
+            if given.get(Register.ABORT) and run is None:
+                self._use_up_settings()
+            return None
 
-    async def _start(self, ticket: int) -> Cause | None:
+    def _settings(self) -> dict[Register, int]:
+        """Those that wait for a start. Once another test has begun, they were that vehicle's."""
+        return self._written if self._written_after == self._lane.count else {}
+
+    def _use_up_settings(self) -> dict[Register, int]:
+        settings = self._settings()
+        self._written = {}
+        return settings
+
+    async def _start(self, ticket: int, settings: Mapping[Register, int]) -> Cause | None:
         lane = self._lane
         if (run := lane.running) and run.number > self._hidden and self._ticket(run) == ticket:
             return None  # the PLC missed the reply, and wrote again
         self._hidden, self._refusal = lane.count, 0
-        given = {"limit": self._settings[Register.LIMIT] / 100, "rated_rpm": self._settings[Register.RATED_RPM]}
-        content = {"vehicle": f"PLC ticket {ticket}"} | self._order | {key: each for key, each in given.items() if each}
         try:
+            content = {"vehicle": f"PLC ticket {ticket}"} | self._order | _options(settings)
             test_id, _ = await self._site.start(lane, Document(content).validate(Order))
         except (Refusal, InputError, MetrologyError) as error:
             cause = error.cause if isinstance(error, Refusal) else Cause.BAD_REQUEST
-            lane.log.warning("start by PLC refused", ticket=ticket, cause=cause.value, detail=str(error))
+            detail = str(error)
+            if isinstance(error, LimitError) and (word := settings.get(Register.LIMIT)):
+                detail += f" {_SCALE_OF_LIMIT.format(word=word)}"
+            lane.log.warning("start by PLC refused", ticket=ticket, cause=cause.value, detail=detail)
             self._hidden, self._refusal = lane.count, REFUSALS[cause]
             return cause
         self._started = (test_id, ticket)
-        self._settings = dict.fromkeys(self._settings, 0)  # they were this vehicle's
         return None
 
     def _ticket(self, run: Run | None) -> int:
         test_id, ticket = self._started
         return ticket if run and run.plan.id == test_id else 0
+
+
+def _options(settings: Mapping[Register, int]) -> dict[str, Any]:
+    """The options of a test that the settings give. A setting of 0 gives none."""
+    options: dict[str, Any] = {}
+    if rated_rpm := settings.get(Register.RATED_RPM):
+        options["rated_rpm"] = rated_rpm
+    if limit := settings.get(Register.LIMIT):
+        options["limit"] = limit / 100
+    if opacity := settings.get(Register.LIMIT_OPACITY):
+        if limit:
+            raise InputError("the PLC wrote both `limit` and `limit_opacity`. Write one, and leave the other at 0.")
+        options["limit"] = f"{opacity / 100}%"
+    return options
 
 
 def _standing_order(lane: ServedLane) -> dict[str, Any]:

@@ -6,6 +6,7 @@ import subprocess
 from contextlib import suppress
 
 import pytest
+from structlog.testing import capture_logs
 
 from sootline.config import messages
 from sootline.config.notices import InputError
@@ -14,7 +15,7 @@ from sootline.daemon.service.registers import PROMPTS, REFUSALS, VERDICTS, Regis
 from support.service import TYPED, eventually, free_port, in_process, lane_of, simulators
 from support.system import ROOT, program
 
-START, CONFIRM, ABORT, LIMIT = 0, 1, 2, 3
+START, CONFIRM, ABORT, LIMIT, RATED_RPM, LIMIT_OPACITY = range(6)
 HEARTBEAT, STATE, PROMPT, COUNTER, TICKET, VERDICT, REFUSAL = 10, 11, 12, 14, 15, 16, 17
 RESULT, U, LIMIT_APPLIED, RPM = 20, 22, 24, 30
 NONE = 2**31 - 1
@@ -92,6 +93,71 @@ def test_confirm_a_repeated_start_and_a_start_while_busy(archive, port):
         assert "busy" in plc.write(START, 2)
         assert api.post(f"tests/{test_id}/abort").json()["result"]["options"]["limit"] == 2.5
         assert [plc.read(each) for each in (COUNTER, REFUSAL, TICKET, VERDICT)] == [1, 1, 0, 0]
+
+
+@pytest.fixture
+def line(archive, port):
+    """A PLC, and the API of its lane, whose tests wait at their first prompt."""
+    with (
+        simulators() as (instruments, clock),
+        in_process(archive, [lane_of(archive, clock, instruments=instruments, plc={"port": port})]) as api,
+    ):
+        yield Mbpoll(port), api
+
+
+def settings_of_the_running_test(api):
+    """It is aborted, to see them."""
+    options = api.post(f"tests/{api.lane()['test']}/abort").json()["result"]["options"]
+    return {key: options[key] for key in ("limit", "rated_rpm") if key in options}
+
+
+def test_no_vehicle_gets_the_settings_of_the_one_before(line):
+    plc, api = line
+    while_it_runs = {
+        "a retry": [(START, 7, 0, 0, 400, 4000)],
+        "a retry in two writes": [(LIMIT, 400, 4000), (START, 7)],
+        "a start that is refused as busy": [(START, 9, 0, 0, 0, 4000, 6600)],
+        "the whole block, to confirm": [(START, 0, 1, 0, 400, 4000), (START, 0, 0, 0, 400, 4000)],
+    }
+    for case, writes in while_it_runs.items():
+        assert not plc.write(START, 7, 0, 0, 400, 4000)
+        for write in writes:
+            plc.write(*write)
+        assert settings_of_the_running_test(api) == {"limit": 4.0, "rated_rpm": 4000}, case
+        assert not plc.write(START, 8)
+        assert settings_of_the_running_test(api) == {}, case
+
+    while_it_is_free = {
+        "a start that is refused for its limit": lambda: plc.write(START, 7, 0, 0, 6600),
+        "a test over HTTP": lambda: api.start(**TYPED),
+        "an abort": lambda: plc.write(ABORT, 1),
+    }
+    for case, happen in while_it_is_free.items():
+        assert not plc.write(LIMIT, 400, 4000)
+        assert plc.read(LIMIT) == 400
+        happen()
+        assert [plc.read(LIMIT), plc.read(RATED_RPM)] == [0, 0], case
+        assert not plc.write(START, 8)
+        assert settings_of_the_running_test(api) == {}, case
+
+
+def test_settings_written_alone_during_a_test_are_the_next_vehicles(line):
+    plc, api = line
+    assert not plc.write(START, 7, 0, 0, 400) + plc.write(LIMIT, 150) + plc.write(CONFIRM, 1)
+    assert settings_of_the_running_test(api) == {"limit": 4.0}
+    assert not plc.write(START, 8)
+    assert settings_of_the_running_test(api) == {"limit": 1.5}
+
+
+def test_an_opacity_and_the_limits_that_are_refused(line):
+    plc, api = line
+    for settings, named in [((6600, 0, 0), "`limit_opacity`"), ((150, 0, 6600), "both"), ((0, 0, 10000), "100 %")]:
+        with capture_logs() as log:
+            assert "value" in plc.write(START, 7, 0, 0, *settings)
+        assert [plc.read(REFUSAL), plc.read(COUNTER)] == [4, 0]
+        assert named in next(each["detail"] for each in log if each["event"] == "start by PLC refused")
+    assert not plc.write(LIMIT_OPACITY, 6650) + plc.write(START, 7)
+    assert settings_of_the_running_test(api) == {"limit": "66.5%"}
 
 
 def test_a_refused_start_takes_the_last_verdict_away(archive, port):
