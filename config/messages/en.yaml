@@ -32,6 +32,7 @@ calibration_blocks: Recalibrate and update the station file, or test with --over
 calibration_overridden: "Override: the test began with an expired calibration."
 calibration_not_checked: "{instrument}: the calibration date was not checked. Add `valid_until` to the station file."
 budget_incomplete: "The budget is incomplete: it lacks the instrument's own uncertainty. Give the calibration of `{instrument}` in a station file."
+percent_of_percent: "{place}: `{written}` was taken as a part of the reading, though the quantity is itself in %. If the value is absolute, as on most certificates, write `{absolute}`. If it is a part of the reading, write `{relative}`."
 limit_unverified: "The limit of {limit} is unverified: it was not checked against the standard's own text."
 limit_above_class: "The given limit of {limit} 1/m is above the {class_limit} 1/m of `{name}`. Check it against the maker's plate."
 limit_not_opacity: "A limit of {percent} % is an opacity, which the {procedure} test does not judge. Give a limit in % only for the smoke test."
@@ -136,6 +137,7 @@ report.end: End of report
 report.no_laboratory: Laboratory not named
 report.limit: Limit
 report.limit_is: "Limit {limit}: {source}."
+report.limit_given_as: "{source} as an opacity of {opacity}, at an optical path of {path}"
 report.limits_from: "Limits: {sources}."
 report.limit_unverified: "{source} (unverified)"
 report.probability: "Probability of conformity: {probability}."
@@ -656,7 +658,7 @@ console.field.vehicle: Plate
 console.field.vin: VIN
 console.field.engine: Engine
 console.field.class: Class
-console.field.limit.smoke: Limit on the plate, m⁻¹
+console.field.limit.smoke: Limit on the plate, m⁻¹ or %
 console.field.limit.noise: Limit, dB
 console.field.rated_rpm: Rated speed, rpm
 console.field.governed_rpm: Governed speed, rpm
@@ -688,6 +690,8 @@ console.choice.lpg: LPG
 console.choice.oxidation-catalyst: Oxidation catalyst
 console.choice.three-way: Three-way catalyst
 console.a_number: A number, with a decimal point or comma, and no mark between the thousands
+console.a_smoke_limit: A number in m⁻¹, as 2.5, or an opacity, as 66%
+console.other_plate: These values were typed for {plate}. Check that they hold for this vehicle.
 console.recalled: Filled in from this vehicle's test of {date}. Check the values.
 console.start: Start the test
 console.judge: Judge the values

@@ -33,6 +33,7 @@ calibration_blocks: Відкалібруйте прилад і оновіть ф
 calibration_overridden: "Обхід перевірки: випробування розпочато з простроченим калібруванням."
 calibration_not_checked: "{instrument}: дату калібрування не перевірено. Додайте `valid_until` до файлу поста."
 budget_incomplete: "Бюджет невизначеності неповний: у ньому немає невизначеності самого приладу. Укажіть калібрування `{instrument}` у файлі поста."
+percent_of_percent: "{place}: `{written}` прочитано як частку показу, хоча сама величина виражена у %. Якщо значення абсолютне, як у більшості свідоцтв, напишіть `{absolute}`. Якщо це частка показу, напишіть `{relative}`."
 limit_unverified: "Граничне значення {limit} не звірено з текстом самого стандарту."
 limit_above_class: "Задана норма {limit} м⁻¹ вища за {class_limit} м⁻¹ для `{name}`. Звірте її з табличкою виробника."
 limit_not_opacity: "Норма {percent} % — це димність, якої випробування {procedure} не оцінює. Норму у % задавайте лише для випробування димності."
@@ -137,6 +138,7 @@ report.end: Кінець протоколу
 report.no_laboratory: Лабораторію не вказано
 report.limit: Граничне значення
 report.limit_is: "Граничне значення {limit}: {source}."
+report.limit_given_as: "{source} як димність {opacity} за бази димоміра {path}"
 report.limits_from: "Граничні значення: {sources}."
 report.limit_unverified: "{source} (не звірено)"
 report.probability: "Імовірність відповідності: {probability}."
@@ -657,7 +659,7 @@ console.field.vehicle: Номерний знак
 console.field.vin: VIN
 console.field.engine: Двигун
 console.field.class: Клас
-console.field.limit.smoke: Норма виробника, м⁻¹
+console.field.limit.smoke: Норма виробника, м⁻¹ або %
 console.field.limit.noise: Норма, дБ
 console.field.rated_rpm: Номінальні оберти, об/хв
 console.field.governed_rpm: Найбільші оберти, об/хв
@@ -689,6 +691,8 @@ console.choice.lpg: Зріджений газ
 console.choice.oxidation-catalyst: Окиснювальний нейтралізатор
 console.choice.three-way: Трикомпонентний нейтралізатор
 console.a_number: Число з десятковою комою або крапкою, без розділювача тисяч
+console.a_smoke_limit: Число в м⁻¹, як 2,5, або димність у відсотках, як 66%
+console.other_plate: Ці значення введено для {plate}. Перевірте, чи вони чинні для цього автомобіля.
 console.recalled: Заповнено за випробуванням цього автомобіля від {date}. Перевірте значення.
 console.start: Почати випробування
 console.judge: Оцінити значення

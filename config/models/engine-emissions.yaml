@@ -8,7 +8,7 @@ inputs:
   co_ppm: {value: 400, unit: ppm, components: [{half_width: 2%}]}
   hc_ppm: {value: 150, unit: ppm, components: [{half_width: 2%}]}
   nox_ppm: {value: 850, unit: ppm, components: [{half_width: 2%}]}
-  co2_percent: {value: 8.7, unit: "%", components: [{half_width: 2%}]}
+  co2_percent: {value: 8.7, unit: "%", components: [{percent_of_reading: 2}]}
   intake_c: {value: 25, unit: °C, components: [{half_width: 1}]}
   pressure_kpa: {value: 100.9, unit: kPa, components: [{half_width: 0.1}]}
   humidity_g_kg: {value: 9, unit: g/kg, components: [{half_width: 5%}]}

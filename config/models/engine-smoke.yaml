@@ -3,7 +3,7 @@
 title: Soot and particulates from steady smoke
 source: Kondratenko et al., Technogenic and Ecological Safety 12 (2/2022)
 inputs:
-  n: {value: 38.9, unit: "%", components: [{half_width: 2.5%}]}
+  n: {value: 38.9, unit: "%", components: [{percent_of_reading: 2.5}]}
   path_length_m: {value: 0.43, unit: m}
   hc_ppm: {value: 72, unit: ppm, components: [{half_width: 5%}]}
   fuel_kg_h: {value: 4.321, unit: kg/h, components: [{half_width: 1%}]}

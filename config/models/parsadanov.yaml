@@ -4,7 +4,7 @@ source: >-
   it is an estimate and no legal measurement. The budget covers the instruments, not the fit.
 coverage_probability: 0.95
 inputs:
-  N: {value: 38.9, unit: "%", description: Opacity at 0.43 m, components: [{half_width: 2.5%}]}
+  N: {value: 38.9, unit: "%", description: Opacity at 0.43 m, components: [{percent_of_reading: 2.5}]}
   C: {value: 72, unit: ppm, description: Hydrocarbons, components: [{half_width: 5%}]}
   G_fuel: {value: 4.321, unit: kg/h, components: [{half_width: 1%}]}
   G_air: {value: 109.1, unit: kg/h, components: [{half_width: 5%}]}

@@ -61,7 +61,12 @@ class InputSpec(Spec):
         return Input(name, value, self.unit, stated)
 
     def caveats(self, name: str) -> list[Caveat]:
-        """What was decided about the readings."""
+        """What was decided about the readings, and about a percentage that may have been meant as absolute."""
+        ambiguous = [each.percent_spellings() for each in self.components] if self.unit.strip() == "%" else []
+        percents = [Caveat("percent_of_percent", {"place": name, **spellings}) for spellings in ambiguous if spellings]
+        return [*self._caveats_on_readings(name), *percents]
+
+    def _caveats_on_readings(self, name: str) -> list[Caveat]:
         if self.groups is not None:
             found = analyse(self.groups, self.significance)
             facts = {"input": name, "f": min(found.f, 1e300), "critical": found.critical_value, "dof": found.dof}

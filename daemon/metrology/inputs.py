@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from . import entropy
@@ -24,6 +24,7 @@ class Component:
     type: Literal["A", "B"] = "B"
     bound: float | None = None  # the error limit, or a certificate's U: what the worst-case sum adds
     shape: tuple[float, ...] = ()  # trapezoid: β; pareto: k; exponential: the distances to the bounds
+    spec: object = field(default=None, compare=False, repr=False)  # the file's entry, if it is a bare percentage
 
     def __post_init__(self) -> None:
         if not 0 <= self.standard_uncertainty < math.inf:

@@ -65,6 +65,8 @@ class Model:
                             "rejecting a reading would put its pairs out of step. Remove `reject_outliers`, and"
                             " take any outlier out of all the paired inputs."
                         )
+            else:
+                self.caveats += each.caveats(name)
         self._chain = Chain({name: each.model for name, each in self.outputs.items()}, self._declared)
         self.needs = self._chain.needs  # the inputs behind each output
         self._stated, self._paired, self._fitted = correlations, paired, fitted

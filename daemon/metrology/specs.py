@@ -28,7 +28,7 @@ _OTHER_NAMES = {"uniform": "rectangular", "u-shaped": "arcsine", "trapezoidal": 
 _LIMIT_FACTOR = 2.8  # 1.96 √2, as ISO 5725 rounds it
 
 _NUMBER = r"([0-9]{1,30}(?:\.[0-9]{0,30})?|\.[0-9]{1,30})"
-_PERCENT = re.compile(rf"{_NUMBER} ?%")
+_PERCENT = re.compile(rf"{_NUMBER} ?%(?: of (?:the )?reading)?")
 _CLASS = re.compile(rf"{_NUMBER} ?/ ?{_NUMBER}")
 
 # Each kind: the keys that state it, and the further keys that it takes.
@@ -211,6 +211,8 @@ class ComponentSpec(Spec):
     def component(self, reading: float, source: str) -> Component:
         """The component at `reading`, called `source` unless it has a name of its own."""
         stated = self._stated(abs(reading), self.name or source)
+        if self._bare_percentage():
+            stated = replace(stated, spec=self)
         if self.times is None and self.dof is None and self.type is None:
             return stated
         times = 1.0 if self.times is None else self.times
@@ -221,6 +223,21 @@ class ComponentSpec(Spec):
             dof=self.dof or stated.dof,
             type=self.type or stated.type,
         )
+
+    def percent_spellings(self) -> dict[str, str] | None:
+        """If its size is a bare percentage: that, and the two spellings that leave no doubt for a quantity in %."""
+        if (written := self._bare_percentage()) is None:
+            return None
+        key = next(key for key in ("standard", "expanded", "half_width") if getattr(self, key) is not None)
+        number = written.rstrip("% ")
+        relative = f"{key}: {number}% of reading"
+        if key == "half_width" and self.percent_of_reading is None:
+            relative = f"percent_of_reading: {number}"
+        return {"written": f"{key}: {written}", "absolute": f"{key}: {number}", "relative": relative}
+
+    def _bare_percentage(self) -> str | None:
+        amount = self.standard or self.expanded or self.half_width
+        return amount if isinstance(amount, str) and amount.endswith("%") else None
 
     def _stated(self, reading: float, name: str) -> Component:
         if self.standard is not None:
@@ -289,4 +306,4 @@ class ComponentSpec(Spec):
 
 
 def _at(amount: float | str, reading: float) -> float:
-    return float(amount.rstrip("% ")) * reading / 100 if isinstance(amount, str) else amount
+    return float(amount.partition("%")[0]) * reading / 100 if isinstance(amount, str) else amount

@@ -38,6 +38,10 @@ def verdict_panel(document: Json, words: Words) -> Panel:
 
 def limit_source(limit: Json, words: Words) -> str:
     stated = words.term(limit["source"])
+    if given := limit.get("given"):
+        opacity = words.amount(given["value"], given["unit"])
+        path = words.amount(given["path_length_m"], "m")
+        stated = words("report.limit_given_as", source=stated, opacity=opacity, path=path)
     return stated if limit.get("verified", True) else words("report.limit_unverified", source=stated)
 
 

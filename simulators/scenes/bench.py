@@ -19,7 +19,7 @@ SCENARIOS = {
 }
 
 _Lines = Mapping[str, Mapping[str, Any]]
-_SPAN_GAS = {"components": [{"name": "calibration gas", "expanded": "1%", "coverage_factor": 2}]}
+_SPAN_GAS = {"components": [{"name": "calibration gas", "expanded": "1% of reading", "coverage_factor": 2}]}
 _BRAKE: _Lines = {
     "rpm": {"half_width": 5},
     "torque_nm": {"half_width": 4},
@@ -30,7 +30,7 @@ _BRAKE: _Lines = {
     "humidity_g_kg": {"half_width": "5%"},
 }
 _ANALYSERS: _Lines = {
-    **{gas: {"half_width": "2%", **_SPAN_GAS} for gas in ("co_ppm", "hc_ppm", "nox_ppm", "co2_percent")},
+    **{gas: {"percent_of_reading": 2, **_SPAN_GAS} for gas in ("co_ppm", "hc_ppm", "nox_ppm", "co2_percent")},
     "o2_percent": {"half_width": 0.1},
     "k": {"expanded": 0.05, "coverage_factor": 2},
 }

@@ -133,6 +133,32 @@ def test_the_token_typed_peaks_in_ukrainian_and_a_lost_connection(browser, tmp_p
         expect(page.locator("#offline")).to_be_hidden()
 
 
+def test_a_slip_an_opacity_and_no_limit_for_the_next_vehicle(browser, tmp_path):
+    with Daemon(tmp_path, "--demo") as daemon, new_page(browser) as (page, _):
+        page.goto(daemon.api.url)
+        page.get_by_role("link", name="lane-1").click()
+        page.check("[name=source][value=typed]")
+        start(page, "smoke", vehicle="AA 1", values="82% 81% 80% 79% 81% 80%", limit="66")
+        expect(page.locator(".error")).to_contain_text("write 66%")
+        start(page, "smoke", limit="66,5 %")
+        expect(page.locator(".verdict h1")).to_have_text("FAIL")
+        expect(page.locator(".result")).to_contain_text("as an opacity of 66.5 %")
+
+        page.get_by_role("link", name="Next test").click()
+        expect(page.locator("[name=limit]")).to_have_value("")
+        daemon.api.start(**TYPED | {"profile": "eu-2014-45", "class": "Euro-6", "limit": None, "vehicle": "CC 3"})
+        for plate, field, shown in (("AA 1", "limit", "66.5%"), ("CC 3", "class", "euro-6"), ("BB 2", "limit", "")):
+            page.fill("[name=vehicle]", plate)
+            page.keyboard.press("Tab")
+            expect(page.locator(f"[name={field}]")).to_have_value(shown)
+        expect(page.locator("[name=profile]")).to_have_value("dstu-4276")
+
+        page.fill("[name=limit]", "4")
+        page.fill("[name=vehicle]", "DD 4")
+        page.keyboard.press("Tab")
+        expect(page.locator("form [role=status]")).to_contain_text("typed for BB 2")
+
+
 def test_the_catalogue_has_every_sentence_that_the_console_says():
     source = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "daemon/service/console").rglob("*.js"))
     codes = {f"console.{code}" for code in re.findall(r'\bsay\("([\w.]+)"', source)}

@@ -8,7 +8,7 @@ from ....config.documents import Document
 from ....drivers.clock import ScaledClock
 from ....simulators.scene import Casting
 from ...procedures.base import Origin
-from ...station.config import build_station
+from ...station.config import Station, build_station
 from ...station.lane import Lane
 from ..attend import attend
 from ..judging import Judging, ProcedureArgument, judges
@@ -45,6 +45,7 @@ def command(
     if web:
         from ..web_demo import demo_in_browser  # the service is slow to import
 
+        judging.plan(procedure, Station(), Origin.LIVE)  # a wrong option is refused now, and not at each start
         demo_in_browser(judging.archive, procedure, cast, speed)
     clock = ScaledClock(1.0)
     with simulation(procedure, cast, clock) as (scene, station), Lane(judging.archive, clock) as lane:

@@ -16,8 +16,11 @@ export async function speak(language) {
 /** The catalogue's sentence, or `otherwise` for a name that a user made up. */
 export const named = (code, otherwise) => catalogue[code] ?? otherwise;
 
+/** The catalogue's sentence, with its placeholders filled in. */
+export const fill = (code, params = {}) => catalogue[code].replace(/\{(\w+)\}/g, (_, name) => params[name]);
+
 /** One of the console's own sentences. */
-export const say = (code, params = {}) => catalogue[`console.${code}`].replace(/\{(\w+)\}/g, (_, name) => params[name]);
+export const say = (code, params) => fill(`console.${code}`, params);
 
 /** English that a result holds as data, such as a limit's source. A user's own words stay as they are. */
 export const term = (english) => catalogue[codeOfEnglish.get(english)] ?? english;

@@ -2,7 +2,7 @@
 
 import { scale, ticks } from "../chart.js";
 import { h, svg, table } from "../dom.js";
-import { amount, named, number, probability, say, statement, term } from "../words.js";
+import { amount, fill, named, number, probability, say, statement, term } from "../words.js";
 
 /** The value and its interval on a scale, with the limit. */
 export function interval(result, limit) {
@@ -31,7 +31,12 @@ export function interval(result, limit) {
 export function limitLine(result, limit) {
   const rule = named(`rule.${limit.rule}`, limit.rule);
   const chance = result.standard_uncertainty ? probability(limit.conformance_probability) : "–";
-  return h("p", { class: "muted" }, say("decision", { source: term(limit.source), rule, probability: chance }));
+  return h("p", { class: "muted" }, say("decision", { source: limitSource(limit), rule, probability: chance }));
+}
+
+function limitSource({ source, given }) {
+  if (!given) return term(source);
+  return fill("report.limit_given_as", { source: term(source), opacity: amount(given.value, given.unit), path: amount(given.path_length_m, "m") });
 }
 
 export function budgetTable(budget) {

@@ -9,6 +9,7 @@ const CHOICES = {
 };
 const NUMBER = "\\s*-?\\d*[.,]?\\d+\\s*";
 const NOT_THOUSANDS = "(?!\\s*[1-9]\\d{0,2}[.,]\\d{3}\\s*$)"; // 120,000 km taken for 120 would earn a new engine's wider limit
+const PERCENT = "(%\\s*)?"; // a smoke limit may be an opacity
 const TEXTS = ["vehicle", "vin", "customer", "operator"];
 
 export const VEHICLE = {
@@ -31,7 +32,9 @@ export function field(name, profile) {
     return choices.length > 0 && labelled(text, h("select", { name }, h("option", { value: "" }, "–"), choices.map(option)));
   }
   const pattern = /_(rpm|km)$/.test(name) ? NOT_THOUSANDS + NUMBER : NUMBER;
-  const numeric = { inputmode: name === "ambient_c" ? null : "decimal", pattern, title: say("a_number") };
+  const numeric = name === "limit" && profile.procedure === "smoke"
+    ? { pattern: NUMBER + PERCENT, title: say("a_smoke_limit") } // a decimal keypad has no %
+    : { inputmode: name === "ambient_c" ? null : "decimal", pattern, title: say("a_number") };
   return labelled(text, h("input", { name, autocomplete: "off", ...(TEXTS.includes(name) ? { maxlength: 200 } : numeric) }));
 }
 
@@ -46,13 +49,23 @@ export function optionsOf(form) {
   for (const control of form.querySelectorAll("[name]:not([type=radio], textarea)")) {
     const text = control.value.trim();
     if (control.type === "checkbox") options[control.name] = control.checked;
-    else if (text) options[control.name] = control.pattern ? Number(text.replace(",", ".")) : text;
+    else if (text) options[control.name] = control.pattern ? numberOrOpacity(text) : text;
   }
   return options;
+}
+
+/** An opacity is spelt as a result's options spell it. What is no number stays as typed, so that it is not lost unseen. */
+function numberOrOpacity(text) {
+  const value = Number(text.replace(",", ".").replace(/%$/, ""));
+  if (Number.isNaN(value)) return text;
+  return text.endsWith("%") ? `${value}%` : value;
 }
 
 export function setField(form, name, value) {
   const control = form.elements[name];
   if (control?.type === "checkbox") control.checked = Boolean(value);
-  else if (control) control.value = typeof value === "number" ? digits(String(value)) : (value ?? "");
+  else if (control?.options) control.value = [...control.options].find((each) => sameName(each.value, value))?.value ?? "";
+  else if (control) control.value = control.pattern ? digits(String(value ?? "")) : (value ?? "");
 }
+
+const sameName = (a, b) => a.toLowerCase() === b?.toLowerCase(); // a class may have been given as Euro-6

@@ -16,6 +16,7 @@ export function startScreen(root, signal, lane, profiles, next) {
   let procedure = procedures.includes(remembered) ? remembered : (lane.procedures[0] ?? procedures[0]);
   let typed = !lane.procedures.includes(procedure);
   let recalled = {}; // what the vehicle's last test filled in
+  let plate = ""; // the one that the vehicle's fields were filled in for
   let displaced = null; // the method that was chosen before that
   let obdVin = "";
   let attempt = newKey();
@@ -71,7 +72,11 @@ export function startScreen(root, signal, lane, profiles, next) {
     const before = optionsOf(form);
     for (const [name, value] of Object.entries(recalled)) if (before[name] === value) setField(form, name, name === "profile" ? displaced : null);
     recalled = {};
-    show(note);
+    const left = optionsOf(form); // typed by hand: the plate may only have been corrected, so they stay
+    const inherits = plate && plate !== vehicle && VEHICLE[procedure].some((name) => left[name]);
+    const caution = inherits && h("strong", {}, say("other_plate", { plate }), " ");
+    plate = vehicle;
+    show(note, caution);
     const last = await lastTest(vehicle, asked).catch(() => null); // by then the focus has moved, and survives a rebuild
     if (vehicle !== form.elements.vehicle.value.trim() || asked !== procedure) return;
     const now = optionsOf(form);
@@ -81,8 +86,11 @@ export function startScreen(root, signal, lane, profiles, next) {
     } else if (now.profile !== before.profile) choose(now.profile);
     if (!last) return;
     const names = ["vin", "customer", ...VEHICLE[procedure]].filter((name) => !["odometer_km", "particulates"].includes(name));
-    for (const name of names.filter((each) => each in last.options && !now[each])) setField(form, name, (recalled[name] = last.options[name]));
-    show(note, say("recalled", { date: moment(last.started) }));
+    for (const name of names.filter((each) => each in last.options && !now[each])) {
+      setField(form, name, last.options[name]);
+      recalled[name] = optionsOf(form)[name];
+    }
+    show(note, caution, say("recalled", { date: moment(last.started) }));
   }
 
   function choose(profile) {
