@@ -12,6 +12,7 @@ from ..metrology.errors import Caveat, MetrologyError
 from ..procedures.base import Outcome
 from ..procedures.options import Options
 from ..records.recording import Recording
+from .certificates import percents_of_percent
 from .config import Instrument
 from .plan import Plan
 from .rules import RULES_VERSION
@@ -41,6 +42,7 @@ def result_document(
         "warnings": [
             *([Notice("simulated")] if plan.station.simulated else []),
             *outcome.warnings,
+            *percents_of_percent(plan, outcome),
             *warnings,
             *failures,
             *(Notice("driver_unconfirmed", instrument=name, driver=instruments[name].driver) for name in unconfirmed),
