@@ -16,6 +16,7 @@ from ...config.notices import InputError
 from ..metrology.errors import MetrologyError
 from ..reports.console import printable, tolerate_any_encoding
 from . import commands
+from .crashes import PROGRAM_FAULT, tell_of_crash
 
 USAGE_ERROR = 2
 INTERRUPTED = 3
@@ -28,6 +29,8 @@ class _Program(commands.Group):
             return super().invoke(ctx)
         except KeyboardInterrupt:
             sys.exit(INTERRUPTED)
+        except EOFError as error:  # typer would take it for the user's wish to stop, and end with 1 too
+            raise RuntimeError(f"{error!r}") from error
         except OSError as error:
             # A closed pipe, as in `sootline … | head`, which Windows calls an invalid argument.
             if error.errno not in (errno.EINVAL if sys.platform == "win32" else errno.EPIPE, errno.ENOSPC):
@@ -74,6 +77,9 @@ def main(arguments: Sequence[str] | None = None) -> None:
         sys.exit(USAGE_ERROR)
     except KeyboardInterrupt:
         sys.exit(INTERRUPTED)
+    except Exception as error:  # Python would end with status 1, a vehicle's fail
+        tell_of_crash(error, arguments)
+        sys.exit(PROGRAM_FAULT)
 
 
 def _show_version(asked: bool) -> None:
@@ -89,5 +95,6 @@ def _sootline(
 ) -> None:
     """Vehicle tests, from instrument bytes to a verdict with its uncertainty budget.
 
-    Exit status: 0 pass or measured; 1 fail; 2 bad usage or an unreadable file; 3 invalid, aborted or instrument fault.
+    Exit status: 0 pass or measured; 1 fail; 2 bad usage or an unreadable file; 3 invalid, aborted, or a fault in an
+    instrument or in the program.
     """

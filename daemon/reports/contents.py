@@ -207,7 +207,7 @@ def _rules(subject: Subject, words: Words) -> list[Fact]:
         return []
     code = "report.rules_current" if finding.rules == RULES_VERSION else "report.rules_other"
     sentences = [words(code, then=finding.rules, today=RULES_VERSION)]
-    if finding.crash:
+    if finding.crashed:
         sentences.append(words("report.not_replayed"))
     elif finding.differences:
         sentences += _other_verdict_today(subject, words) or [words("report.today_details", today=RULES_VERSION)]

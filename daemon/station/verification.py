@@ -48,7 +48,7 @@ class Finding:
     rules: int | None = None  # the version that judged it; only if the seal holds
     verdict_today: str | None = None  # the replay's; None if there was none
     differences: tuple[str, ...] = ()  # between the stored result and the replay's
-    crash: Exception | None = None  # the program's own fault, which kept it from replaying the recording
+    crashed: bool = False  # a fault in the program kept it from replaying the recording
 
     @property
     def intact(self) -> bool:
@@ -66,6 +66,7 @@ class Finding:
             "rules": self.rules,
             "verdict_today": self.verdict_today,
             "differences": list(self.differences),
+            "replay_crashed": self.crashed,
         }
 
 
@@ -145,7 +146,7 @@ def _judged_again(sealed: Finding, recording: Recording) -> Finding:
         raise
     except Exception as error:
         detail = f"the seal holds, but a fault in the program stopped its replay ({type(error).__name__})"
-        return replace(found, crash=error, detail=f"{detail}. `sootline replay` gives the details for a bug report")
+        return replace(found, crashed=True, detail=f"{detail}. `sootline replay` gives the details for a bug report")
     found = replace(found, verdict_today=again.result["verdict"], differences=tuple(again.differences))
     if again.stored and not again.differences:
         return found

@@ -7,6 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from ....config.notices import InputError
+from ...metrology.errors import MetrologyError
 from ...procedures.base import Origin
 from ...records.recording import is_recording
 from ...reports.console import open_console, printable
@@ -16,6 +17,7 @@ from ...station.config import Station, load_station
 from ...station.offline import judge_trace
 from ...station.replay import Replay, replay
 from ...station.rules import RULES_VERSION
+from ..crashes import PROGRAM_FAULT, tell_of_crash
 from ..judging import NO_RESULT, UNREADABLE, Judging, exit_status, judges, print_json
 
 _DIFFERENCES_SHOWN = 20
@@ -51,11 +53,17 @@ def command(
                 document = judge_trace(plan, path, judging.archive, _columns(column or []))
                 remark = words("replay.recorded_as", path=document["recording"])
                 status = exit_status(document)
-        except InputError as error:
+        except (InputError, MetrologyError) as error:
             if len(files) == 1:
                 raise
             print(f"Error: {printable(str(error))}", file=sys.stderr)
             statuses.append(UNREADABLE)
+            continue
+        except Exception as error:
+            if len(files) == 1:
+                raise
+            tell_of_crash(error, ["replay"], path)
+            statuses.append(PROGRAM_FAULT)
             continue
         documents.append(document)
         statuses.append(status)

@@ -14,7 +14,8 @@ from ...records.keys import public_keys
 from ...reports.console import open_console, printable
 from ...station.rules import RULES_VERSION
 from ...station.verification import Finding, State, verify, verify_archive
-from ..judging import NO_RESULT, UNREADABLE, DataOption, JsonOption, print_json
+from ..crashes import PROGRAM_FAULT
+from ..judging import UNREADABLE, DataOption, JsonOption, print_json
 
 _ALTERED = 1
 _COLOURS = {State.INTACT: "green", State.ALTERED: "red", State.MISSING: "red"}
@@ -42,7 +43,7 @@ def command(
     findings = []
     for finding in (verify(archive.locate(name), keys) for name in files) if files else _of_archive(archive, keys):
         findings.append(finding)
-        if not json and (files or not finding.intact or finding.differences or finding.crash):
+        if not json and (files or not finding.intact or finding.differences or finding.crashed):
             console.print(_line(finding), soft_wrap=True)
     counts = Counter(finding.state for finding in findings)
     status = _ALTERED if counts.keys() & {State.ALTERED, State.MISSING} else UNREADABLE * (State.UNREADABLE in counts)
@@ -62,8 +63,8 @@ def command(
     if not files and not archive.ledger.path.exists():
         warning = f"Warning: {archive.ledger.path} is missing, so a deletion of the newest tests would not show."
         open_console(stderr=True).print(printable(warning), soft_wrap=True)
-    unchecked = any(finding.crash and finding.rules == RULES_VERSION for finding in findings)
-    raise typer.Exit(status or NO_RESULT * unchecked)
+    unchecked = any(finding.crashed and finding.rules == RULES_VERSION for finding in findings)
+    raise typer.Exit(status or PROGRAM_FAULT * unchecked)
 
 
 def _of_archive(archive: Archive, keys: Set[str]) -> Iterator[Finding]:

@@ -3,6 +3,7 @@
 import contextlib
 import os
 import sys
+import tempfile
 from pathlib import Path
 
 import pytest
@@ -51,3 +52,30 @@ def test_output_to_a_full_disk_is_an_error(sootline):
     with Path("/dev/full").open("w", encoding="utf-8") as full, contextlib.redirect_stdout(full):
         ran = sootline(*PEAKS, "--json")
     assert (ran.status, "disk is full" in ran.err) == (2, True)
+
+
+def crashing(error):
+    def crash(*_):
+        raise error
+
+    return crash
+
+
+@pytest.mark.parametrize("error", [ZeroDivisionError, EOFError, PermissionError, MemoryError])
+def test_a_crash_is_called_the_programs_fault_and_is_no_fail(sootline, monkeypatch, tmp_path, error):
+    monkeypatch.setattr(enter, "judge_entered", crashing(error))
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    ran = sootline(*PEAKS, "--customer", "A private name")
+    assert (ran.status, ran.out) == (3, "")
+    assert "the program's fault" in ran.err
+    assert "Traceback" not in ran.err
+    details = Path(ran.err.split("details in ")[1].strip()).read_text(encoding="utf-8")
+    assert "in crash" in details
+    assert "A private name" not in details
+
+
+def test_with_nowhere_to_keep_the_details_of_a_crash_they_are_shown(sootline, monkeypatch, tmp_path):
+    monkeypatch.setattr(enter, "judge_entered", crashing(KeyError))
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "absent"))
+    ran = sootline(*PEAKS)
+    assert (ran.status, "in crash" in ran.err, "the program's fault" in ran.err.splitlines()[-1]) == (3, True, True)

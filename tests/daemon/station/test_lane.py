@@ -9,11 +9,14 @@ import pytest
 from sootline.config.documents import Document
 from sootline.daemon.procedures.options import Options
 from sootline.daemon.records.recorder import Recorder
+from sootline.daemon.records.recording import Recording
+from sootline.daemon.reports.publish import compose
 from sootline.daemon.station.config import build_station
 from sootline.daemon.station.lane import Lane
 from sootline.daemon.station.plan import Plan
 from sootline.daemon.station.profiles import load_profile
 from sootline.daemon.station.recovery import recover
+from sootline.daemon.station.replay import trace
 from sootline.daemon.station.session import Session
 from sootline.daemon.station.verification import verify
 from sootline.drivers.clock import ScaledClock
@@ -74,6 +77,26 @@ def test_a_crash_is_recorded_so_that_it_verifies(start, archive):
     test = start(failing(KeyError()))
     assert codes(test.wait(PATIENCE_S)["reasons"]) == ["aborted_by_error"]
     assert verify(test.recording, archive.public_keys()).intact
+
+
+def test_bytes_that_crash_a_driver_are_recorded(start, archive, monkeypatch):
+    test = start()
+    driver = type(test.plan.instruments()["smoke"].protocol())
+    real, fatal = driver.received, []
+
+    def received(protocol, data, time_s):
+        if protocol.name == "smoke":
+            fatal.append(data)
+            raise IndexError
+        return real(protocol, data, time_s)
+
+    monkeypatch.setattr(driver, "received", received)
+    assert codes(test.wait(PATIENCE_S)["reasons"]) == ["aborted_by_error"]
+    *_, last_bytes, abort = Recording(test.recording).events()
+    assert ([last_bytes.data], abort.data) == (fatal, "aborted_by_error")
+    assert verify(test.recording, archive.public_keys()).intact
+    assert "k" not in trace(test.recording)  # it opens, though the driver still crashes
+    assert compose(test.recording)[1] is None
 
 
 def test_nothing_changes_a_test_after_its_end(start):

@@ -2,6 +2,7 @@ import hashlib
 import json
 import re
 import shutil
+import tempfile
 
 import pytest
 
@@ -9,6 +10,8 @@ from sootline.daemon.records.archive import Archive
 from sootline.daemon.records.keys import SigningKey, station_key
 from sootline.daemon.records.recording import Recording
 from sootline.daemon.records.seals import make_seal
+from sootline.daemon.station.rules import RULES_VERSION
+from sootline.daemon.station.session import Session
 from sootline.daemon.station.verification import State, verify, verify_archive
 from sootline.drivers.events import Event, Kind
 
@@ -118,6 +121,62 @@ def test_a_verdict_that_the_bytes_do_not_give_is_found_under_a_good_seal(archive
     finding = check(sealed(forged, station_key(archive.folder)))
     assert finding.state is State.ALTERED
     assert "verdict: stored 'pass', replayed 'fail'" in finding.detail
+
+
+def judged_by(rules, archive, edit=lambda line: line):
+    """The lines of a test that fails today, as another version of the rules might have passed it."""
+    lines = typed_test(archive, limit=0.1).read_bytes().splitlines(keepends=True)[:-1]
+    lines = [line.replace(b'"rules":%d' % RULES_VERSION, b'"rules":%b' % rules) for line in lines]
+    passed = (edit(line.replace(b'"verdict":"fail"', b'"verdict":"pass"')) for line in lines)
+    return sealed(chained_again(passed), station_key(archive.folder))
+
+
+@pytest.mark.parametrize(("step", "age"), [(-1, "older"), (1, "newer")])
+def test_under_other_rules_a_difference_is_only_noted(archive, check, step, age):
+    finding = check(judged_by(b"%d" % (RULES_VERSION + step), archive))
+    assert (finding.state, finding.rules, finding.verdict_today) == (State.INTACT, RULES_VERSION + step, "fail")
+    assert finding.detail.startswith(f"{age} rules")
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [(b'"data":"0.44"', b'"data":"0.44 or so"'), (b'"limit":0.1', b'"limit":0.1,"an_option_since_dropped":1')],
+)
+def test_what_todays_rules_refuse_is_intact_only_under_other_rules(archive, check, before, after):
+    def edit(line):
+        return line.replace(before, after)
+
+    finding = check(judged_by(b"1", archive, edit))
+    assert (finding.state, "would refuse it" in finding.detail) == (State.INTACT, True)
+    assert check(judged_by(b"%d" % RULES_VERSION, archive, edit)).state is State.UNREADABLE
+
+
+@pytest.mark.parametrize("rules", [b"0", b'"1"', b"true", b"null", b"1.5"])
+def test_a_version_that_is_none_excuses_nothing(archive, check, rules):
+    assert check(judged_by(rules, archive)).state is State.UNREADABLE
+
+
+def test_an_older_version_cannot_be_claimed_without_the_key(archive, check):
+    own_seal = typed_test(archive).read_bytes().splitlines(keepends=True)[-1]
+    assert check([judged_by(b"1", archive)[0], own_seal]).state is State.ALTERED
+
+
+def test_a_crash_in_a_replay_is_blamed_on_the_program_unless_the_file_was_edited(
+    archive, sootline, monkeypatch, tmp_path
+):
+    path, edited = typed_test(archive), tmp_path / "edited.jsonl"
+    edited.write_bytes(path.read_bytes().replace(b"0.44", b"0.41"))
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    monkeypatch.setattr(Session, "result", lambda _: 1 / 0)
+    for files in ([path], [path, path]):
+        ran = sootline("replay", *files)
+        assert (ran.status, ran.err.count("the program's fault"), "backup" in ran.err) == (3, len(files), False)
+    ran = sootline("replay", edited)
+    assert (ran.status, "backup" in ran.err) == (2, True)
+    ran = sootline("verify", "--data", archive.folder)
+    assert (ran.status, "intact: the seal holds, but a fault in the program" in ran.out) == (3, True)
+    assert sootline("report", path, "-o", tmp_path / "report.html").status == 0
+    assert "gave this result again" not in (tmp_path / "report.html").read_text(encoding="utf-8")
 
 
 def test_a_later_format_is_unreadable_rather_than_altered(lines, check, archive):
