@@ -19,6 +19,7 @@ from ...procedures import catalog
 from ...records import listing
 from ...reports.formats import MEDIA_TYPES
 from ...station.lane import LiveTest
+from ...station.verification import verification_document
 from ..pages import REPORT_POLICY
 from ..refusals import Cause, Refusal
 from ..responses import Json, decode
@@ -111,6 +112,14 @@ async def get_recording(test_id: str, site: TheSite) -> Response:
     """The sealed file, byte for byte, for `sootline verify` and `sootline replay`."""
     path = await _recording(site, test_id)
     return FileResponse(path, media_type="application/x-ndjson", filename=path.name)
+
+
+@router.get("/{test_id}/verification", responses=_NOT_OVER)
+async def get_verification(test_id: str, site: TheSite, worker: TheWorker) -> Response:
+    """What `sootline verify` finds: the `state`, the `rules` that judged the test, and any `differences` today."""
+    path = await _recording(site, test_id)
+    keys = await run_in_threadpool(site.archive.public_keys)
+    return Response(await worker.run(verification_document, path, keys), media_type="application/json")
 
 
 @router.get("/{test_id}/report", response_class=Response, responses=_NOT_OVER)
