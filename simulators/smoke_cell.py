@@ -2,6 +2,7 @@
 
 import math
 from collections import deque
+from dataclasses import dataclass
 from random import Random
 
 PATH_M = 0.43
@@ -15,9 +16,41 @@ def opacity(k_per_m: float) -> float:
     return 100 * (1 - math.exp(-k_per_m * PATH_M))
 
 
-class SmokeCell:
-    def __init__(self, random: Random, hose_steps: int) -> None:
+@dataclass(frozen=True)
+class Optics:
+    """The state of a meter's cell and display. The default is a good one."""
+
+    zero_error_per_m: float = 0.03  # until it is zeroed
+    drift_per_m_per_s: float = 0.0
+    fouling_per_s: float = 0.0  # soot settles on the lenses: the zero rises by this part of the smoke in the cell
+    noise_per_m: float = 0.0  # a standard deviation, beside the little that every meter has
+    noise_lasts_s: float = 0.01  # its correlation time
+    lowest_per_m: float = 0.0  # of the display; most show nothing below zero
+    highest_per_m: float = TOP_PER_M
+    clearing_s: float = _CELL_LAG_S  # the cell's lag when no exhaust drives gas through it
+
+
+class Wander:
+    """A random quantity with a standard deviation of 1, which forgets its past in `lasts_s`."""
+
+    def __init__(self, random: Random, lasts_s: float) -> None:
         self._random = random
+        self._lasts_s = lasts_s
+        self._value = 0.0
+
+    def step(self, dt_s: float) -> float:
+        kept = math.exp(-dt_s / self._lasts_s)
+        self._value = kept * self._value + self._random.gauss(0, math.sqrt(1 - kept**2))
+        return self._value
+
+
+class SmokeCell:
+    def __init__(self, random: Random, hose_steps: int, optics: Optics | None = None) -> None:
+        self._random = random
+        self.optics = optics or Optics()
+        self._noise = Wander(random, self.optics.noise_lasts_s)
+        self.frozen = False  # it goes on sending its last reading
+        self.flushed = True  # gas flows through the cell
         self._hose = deque([0.0] * hose_steps)
         self.raw = 0.0  # in the cell, before the meter's filter
         self.true = 0.0  # after it, without noise, rounding or a zero error
@@ -28,10 +61,15 @@ class SmokeCell:
 
     def step(self, smoke_per_m: float, dt_s: float) -> None:
         self._hose.append(smoke_per_m)
-        self.raw += (self._hose.popleft() - self.raw) * dt_s / _CELL_LAG_S
+        optics = self.optics
+        self.raw += (self._hose.popleft() - self.raw) * dt_s / (_CELL_LAG_S if self.flushed else optics.clearing_s)
         self.true += (self.raw - self.true) * dt_s / _FILTER_LAG_S
+        self.offset += (optics.drift_per_m_per_s + optics.fouling_per_s * self.raw) * dt_s
         noise = _NOISE_PER_M * (2 * self._random.random() - 1)
-        self.shown = min(TOP_PER_M, max(0.0, self.true + self.offset + noise))
+        if optics.noise_per_m:
+            noise += optics.noise_per_m * self._noise.step(dt_s)
+        if not self.frozen:
+            self.shown = min(optics.highest_per_m, max(optics.lowest_per_m, self.true + self.offset + noise))
         if self.shown > self.held:
             self.held = self.shown
 

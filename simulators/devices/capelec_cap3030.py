@@ -7,7 +7,7 @@ from ..smoke_cell import PATH_M
 from ..smoke_meter import LATENCY_S, ZEROING_S, SmokeMeter, neg8, words
 
 _TUBE_COLD, _FAN_ON, _ZEROING = 1 << 2, 1 << 4, 1 << 8
-_GAS_C, _TUBE_C = 70, 80
+_TUBE_C = 80
 
 
 class Cap3030(SmokeMeter):
@@ -26,7 +26,7 @@ class Cap3030(SmokeMeter):
         match command:
             case "live":
                 status = self.status | _TUBE_COLD * self.warming | _ZEROING * (self.world.time_s < self._zeroed_at_s)
-                data = words(10 * self.sense("n")) + bytes([_GAS_C, _TUBE_C]) + words(status)
+                data = words(10 * self.sense("n")) + bytes([round(self.sense("gas_c")), _TUBE_C]) + words(status)
             case "unfiltered":
                 data = words(10 * self.sense("n_unfiltered"))
             case "version":

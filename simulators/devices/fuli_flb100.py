@@ -4,7 +4,6 @@ from ..device import Reply
 from ..smoke_meter import LATENCY_S, ZEROING_S, SmokeMeter, neg8, words
 
 _WARMING, _LIVE, _MENU = 1 << 1, 1 << 2, 1 << 4
-_GAS_C = 70
 
 
 class Flb100(SmokeMeter):
@@ -25,7 +24,8 @@ class Flb100(SmokeMeter):
                 delay_s = ZEROING_S
             case "live" if self.live:
                 oil = 10 * self.sense("oil_c") if self.oil_probe else 0
-                data = words(100 * self.sense("k"), 10 * self.sense("n")) + bytes([_GAS_C]) + words(oil, self.rpm())
+                gas = bytes([round(self.sense("gas_c"))])
+                data = words(100 * self.sense("k"), 10 * self.sense("n")) + gas + words(oil, self.rpm())
             case _:
                 return LATENCY_S, b"\x15"
         return delay_s, neg8(bytes([0x06, 4 + len(data), request[2]]) + data)
