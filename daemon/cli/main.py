@@ -95,6 +95,5 @@ def _sootline(
 ) -> None:
     """Vehicle tests, from instrument bytes to a verdict with its uncertainty budget.
 
-    Exit status: 0 pass or measured; 1 fail; 2 bad usage or an unreadable file; 3 invalid, aborted, or a fault in an
-    instrument or in the program.
+    Exit status: 0 pass or measured; 1 fail; 2 bad usage or an unreadable file; 3 invalid, aborted, or any fault.
     """

@@ -210,7 +210,11 @@ def _rules(subject: Subject, words: Words) -> list[Fact]:
     if finding.crashed:
         sentences.append(words("report.not_replayed"))
     elif finding.differences:
-        sentences += _other_verdict_today(subject, words) or [words("report.today_details", today=RULES_VERSION)]
+        verdict = words.name("verdict", str(finding.verdict_today))
+        same = finding.verdict_today == subject.document["verdict"]
+        sentences.append(
+            words(f"report.today_{'details' if same else 'verdict'}", today=RULES_VERSION, verdict=verdict)
+        )
     return [Fact(words("report.rules"), " ".join(sentences))]
 
 

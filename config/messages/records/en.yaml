@@ -15,5 +15,6 @@ report.rules_current: "Version {then} judged the test, and is the current one."
 report.rules_other: "Version {then} judged the test. The software that wrote this report has version {today}."
 report.seal_held: When this report was written the seal held. The result is the one that was sealed.
 report.today_details: "Version {today} gives the same verdict, and differs in details that “sootline replay” shows."
+report.today_verdict: "Version {today} would give another verdict: {verdict}."
 report.today_otherwise: "This is the result as it was issued, under version {then} of the rules. Version {today} would give the same data another verdict: {verdict}."
 report.not_replayed: A fault in the software kept the recorded data from being judged again.
