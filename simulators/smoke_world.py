@@ -11,7 +11,7 @@ from random import Random
 from typing import Any
 
 from .engine import Engine, Quirks
-from .mishaps import Mishaps, Moment
+from .mishaps import START, Mishaps, Moment
 from .operator import Habits, Operator
 from .smoke_cell import Optics, SmokeCell, Wander, opacity
 from .sound import AudibleWorld, exhaust_db
@@ -88,8 +88,8 @@ class SmokeWorld(AudibleWorld):
         self._wander = Wander(Random(seed + 4), _WANDER_S)
         self._neighbour = _Neighbour(Random(seed + 5)) if vehicle.mishaps.neighbours_speed else None
         self._probe_in = vehicle.mishaps.probe_in_at_zero  # as the operator believes
-        self._probe_share = 1.0
-        self._gas_c = _UNFUELLED_GAS_C if self._probe_in else vehicle.air_c
+        self._probe_share = vehicle.mishaps.probe_share.get(START, 1.0)
+        self._gas_c = _UNFUELLED_GAS_C if self._probe_in and self._probe_share else vehicle.air_c
         self._wild_per_m: float | None = None
         self._wild_was_read = False
         self._zeroings = 0

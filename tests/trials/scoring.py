@@ -58,11 +58,12 @@ def score(kind: Kind, trial: Trial) -> tuple[Outcome, str]:
 
 
 def _value_of(result: dict, quantity: str) -> float | None:
+    """The value of the result or a budget of this quantity, or of the check of this name."""
     budgets = result.get("budgets") or {}
     for budget in (result.get("result"), *budgets.values()):
         if budget and budget.get("quantity") == quantity:
             return budget["value"]
-    return budgets.get(quantity, {}).get("value")
+    return budgets[quantity]["value"] if quantity in budgets else result.get("checks", {}).get(quantity)
 
 
 @dataclass(frozen=True)

@@ -39,7 +39,7 @@ NO_MAKERS_SPEED = given(options={})
 OVERSHOOT = drawn(overshoot=(0.08, 0.15))
 HUNTING = drawn(hunting_rpm=(40, 110), hunting_period_s=(1.2, 4))
 LONG_HOLDS = drawn(pressed_s=(5, 8))
-RELEASE_PUFF = both(drawn(release_puff=(0.2, 0.6)), drawn(pressed_s=(3.5, 6.5)))
+RELEASE_PUFF = both(drawn(release_puff=(0.3, 1.0)), drawn(pressed_s=(3.5, 6.5)))
 FAST_IDLE = drawn(fast_idle_rpm=(200, 450), fast_idle_s=(15, 60))
 LONG_HOSE = drawn(hose_s=(1.5, 2.0))
 VISIBLE_IDLE_SMOKE = drawn(idle_smoke_per_m=(0.2, 0.45))
@@ -106,7 +106,7 @@ def particle_filter(draw: Draw, stored_per_m: float = 0.0) -> Changes:
 
 
 def sooty_particle_filter(draw: Draw) -> Changes:
-    return particle_filter(draw, stored_per_m=draw.uniform(0.1, 0.6))
+    return particle_filter(draw, stored_per_m=draw.uniform(0.1, 0.5))
 
 
 def wandering_idle_smoke(draw: Draw) -> Changes:
@@ -128,7 +128,7 @@ def stall(draw: Draw) -> Changes:
 
 def log_opens_with_engine_stopped(draw: Draw) -> Changes:
     stalled_s = draw.uniform(6, 12)
-    return {"engine_stalls": START, "stalled_s": stalled_s, "log_begins_s": 3.0}
+    return {"engine_stalls": START, "stalled_s": stalled_s}
 
 
 # Probes and meters
@@ -228,8 +228,8 @@ def zeroed_in_smoke_before_the_log(draw: Draw) -> Changes:
     return {
         "zero_error_per_m": -vehicle.idle_smoke_per_m,
         "lowest_per_m": -math.inf,
-        "probe_share": {START: 0.0, Moment(0, 3.0): 1.0},
-        "first_wait_s": draw.uniform(10, 14),
+        "probe_share": {START: 0.0, Moment(0, 8.0): 1.0},
+        "first_wait_s": draw.uniform(14, 18),
     }
 
 
@@ -275,7 +275,7 @@ NEIGHBOURS_SPEED = given(neighbours_speed=True, options={})
 
 
 def gentle(draw: Draw) -> Press:
-    travel_s = draw.setup.vehicle.spin_up_s * draw.uniform(1.8, 2.4)
+    travel_s = draw.setup.vehicle.spin_up_s * draw.uniform(1.6, 2.4)
     return Press(travel_s=travel_s, pressed_s=travel_s + draw.uniform(1, 2))
 
 
@@ -336,11 +336,21 @@ def once(draw: Draw) -> set[int]:
     return {draw.randint(2, 6)}
 
 
+def uneven_foot(draw: Draw) -> Changes:
+    """Each press differs, and each is within the method."""
+    soot_per_m = draw.uniform(0.6, 1.2)
+    presses = [
+        Press(travel_s=draw.uniform(0.3, 1.0), pressed_s=draw.uniform(2.6, 4.5), rest_s=draw.uniform(7, 14))
+        for _ in range(_EVER)
+    ]
+    return {"soot_per_m": lambda _: soot_per_m, "press": presses.__getitem__}
+
+
 def foot_holds_idle_up(from_s: tuple[float, float], by_rpm: tuple[float, float] = (550, 900)) -> Change:
     def change(draw: Draw) -> Changes:
         vehicle = draw.setup.vehicle
         pedal = draw.uniform(*by_rpm) / (vehicle.governed_rpm - vehicle.idle_rpm)
-        return {"resting_pedal": pedal, "foot_rests_from_s": draw.uniform(*from_s), "first_wait_s": 14.0}
+        return {"resting_pedal": pedal, "foot_rests_from_s": draw.uniform(*from_s), "first_wait_s": 18.0}
 
     return change
 
@@ -400,7 +410,7 @@ _HONEST_VEHICLES = [
     smoke_kind("puff-on-release", RELEASE_PUFF),
     smoke_kind("puff-on-release-no-speed", both(RELEASE_PUFF, NO_SPEED)),
     smoke_kind("wandering-idle-smoke", wandering_idle_smoke),
-    smoke_kind("wandering-idle-smoke-no-speed", both(wandering_idle_smoke, NO_SPEED, drawn(first_wait_s=(10, 60)))),
+    smoke_kind("wandering-idle-smoke-no-speed", both(wandering_idle_smoke, NO_SPEED, drawn(first_wait_s=(15, 65)))),
     smoke_kind("smoky-at-idle", smoky_at_idle(0.5, 1.3)),
     smoke_kind("sooty-first-presses", sooty_at_first),
     smoke_kind("sooty-first-presses-no-speed", both(sooty_at_first, NO_SPEED)),
@@ -418,7 +428,7 @@ _HONEST_VEHICLES = [
 ]
 _AWKWARD_METERS = [
     smoke_kind("noisy-meter", noisy_meter),
-    smoke_kind("noisy-meter-no-speed", both(noisy_meter, NO_SPEED, drawn(first_wait_s=(10, 60)))),
+    smoke_kind("noisy-meter-no-speed", both(noisy_meter, NO_SPEED, drawn(first_wait_s=(15, 65)))),
     smoke_kind("zero-a-little-low", small_offset(-0.035, -0.01)),
     smoke_kind("long-hose", LONG_HOSE),
     smoke_kind("wild-row-up", fault=wild_rows(6.5, 9.99, 16.0, after_s=(0, 4))),
@@ -428,6 +438,7 @@ _AWKWARD_METERS = [
     smoke_kind("probe-put-back", fault=probe_put_back),
     smoke_kind("log-opens-in-a-press", fault=log_opens_in_a_press),
     smoke_kind("log-opens-with-engine-stopped", fault=log_opens_with_engine_stopped),
+    smoke_kind("log-opens-in-clean-air", VISIBLE_IDLE_SMOKE, given(probe_share={START: 0.0, Moment(0, 7.0): 1.0})),
     smoke_kind("logger-pauses", fault=logger_pauses),
 ]
 _AWKWARD_SPEEDS = [
@@ -451,6 +462,8 @@ _AWKWARD_SPEEDS = [
     smoke_kind("obd-on-a-particle-filter", sooty_particle_filter, over_obd((2, 5), (0.2, 1.3))),
 ]
 _AWKWARD_OPERATORS = [
+    smoke_kind("uneven-foot", uneven_foot),
+    smoke_kind("uneven-foot-over-obd", uneven_foot, over_obd((2, 5), (0.2, 1.3))),
     smoke_kind("blips", fault=pressing(blip, always)),
     smoke_kind("blips-no-speed", NO_SPEED, pressing(blip, alternately)),
     smoke_kind("long-holds", LONG_HOLDS),
@@ -485,7 +498,7 @@ _SPOILED = [
     spoiled("fouling-lenses", FOULING, fails=0.2, checks_value=False),
     spoiled(
         "another-vehicles-speed",
-        both(NEIGHBOURS_SPEED, given(first_wait_s=math.inf, idle_s=200, probe_in_at_zero=True)),
+        both(NEIGHBOURS_SPEED, given(first_wait_s=math.inf, log_ends_s=200)),
         drawn(idle_smoke_per_m=(0.12, 0.5)),
     ),
     spoiled("another-vehicles-speed-both-revving", NEIGHBOURS_SPEED),
@@ -500,8 +513,8 @@ _SPOILED = [
     spoiled("part-throttle-below-governed-speed", pressing(part_throttle, always), with_governed_speed),
     spoiled("pumped-pedal", pressing(pumped, always)),
     spoiled("stabs", pressing(stab, always)),
-    spoiled("foot-holds-idle-up", foot_holds_idle_up((5, 9))),
-    spoiled("foot-holds-idle-up-later", foot_holds_idle_up((20, 45))),
+    spoiled("foot-holds-idle-up", foot_holds_idle_up((9, 13))),
+    spoiled("foot-holds-idle-up-later", foot_holds_idle_up((24, 50))),
 ]
 _LIVE = [
     live("overshoot-held-peak", HELD, OVERSHOOT),
@@ -521,7 +534,9 @@ _LIVE = [
     live("puff-on-release-no-speed", on("capelec-cap3030", "none"), RELEASE_PUFF),
     live("long-hose-held-peak", HELD, LONG_HOSE),
     live("wild-reading", POLLED, fault=wild_rows(6.5, 9.99, after_s=(0, 4))),
-    live("slow-clearing-cell", FLB100, both(VISIBLE_IDLE_SMOKE, drawn(clearing_s=(2, 5)))),
+    live(
+        "slow-clearing-cell", FLB100, both(VISIBLE_IDLE_SMOKE, drawn(clearing_s=(2, 5)), given(checks_zero_after=True))
+    ),
     live("unattended", HELD, given(prompted=False)),
     live("probe-put-back", FLB100, fault=probe_put_back),
     live("operator-takes-advice", HELD, fault=both(pressing(gentle, after_full), given(takes_advice=True))),
@@ -558,7 +573,7 @@ _UNREVEALABLE = [
     ),
     smoke_kind(
         "foot-holds-idle-up-from-start",
-        fault=both(foot_holds_idle_up((0, 0), by_rpm=(250, 400)), given(log_begins_s=3.0)),
+        fault=foot_holds_idle_up((0, 0), by_rpm=(250, 400)),
         unrevealable="The true idle is never seen, and some engines idle this fast.",
     ),
     smoke_kind(

@@ -26,6 +26,7 @@ from sootline.daemon.station.offline import judge_trace
 from sootline.daemon.station.plan import Plan
 from sootline.daemon.station.profiles import load_profile
 from sootline.simulators.engine import Quirks
+from sootline.simulators.mishaps import Mishaps
 from sootline.simulators.operator import Habits
 from sootline.simulators.scene import Casting
 from sootline.simulators.scenes.smoke import build
@@ -38,6 +39,7 @@ from support.rig import Rig, plan_for
 PROFILES = ("dstu-4276", "un-r24", "eu-2014-45")
 _FEWEST_PRESSES, _HONEST_PRESSES, _BAND_PER_M = 6, 9, 0.25
 _WITHIN_PER_M, _WITHIN_PART = 0.02, 0.02
+_ZERO_WITHIN_PER_M = 0.05
 _LAST_PUFF_S = 11.0  # from a press until its smoke has surely gone
 _DECIMALS = {"k": 2, "n": 1, "rpm": 0, "oil_c": 0, "gas_c": 0}
 
@@ -60,13 +62,14 @@ class Lane:
     other_columns: tuple[str, ...] = ()
     speed_in_own_rows: bool = False
     presses: int = 15
-    idle_s: float = 0.0  # the least length of the log
-    log_begins_s: float = 0.0
+    log_begins_s: float = 4.0
+    log_ends_s: float = math.inf
     log_pauses_s: tuple[float, float] = (0.0, 0.0)
     # A live test:
     drivers: Mapping[str, str] | None = None
     held_peak: bool | None = None
     prompted: bool = True
+    checks_zero_after: bool = False
 
 
 @dataclass(frozen=True)
@@ -119,8 +122,9 @@ def _ordinary(draw: Draw, *, live: bool) -> Setup:
         quirks=Quirks(overshoot=draw.uniform(0, 0.04), turbo_lag_s=draw.uniform(0.6, 1.3), pedal_limits_fuel=is_car),
         habits=Habits()
         if live
-        else Habits(pressed_s=draw.uniform(2.8, 3.8), rest_s=draw.uniform(8, 11), first_wait_s=draw.uniform(6, 14)),
+        else Habits(pressed_s=draw.uniform(2.8, 3.8), rest_s=draw.uniform(8, 11), first_wait_s=draw.uniform(10, 18)),
         optics=Optics(zero_error_per_m=draw.uniform(0, 0.04) if live else 0.0),
+        mishaps=Mishaps(probe_in_at_zero=not live),  # a log opens after the zero, with the probe in place
     )
     lane = Lane(
         draw.choice(PROFILES),
@@ -169,7 +173,7 @@ def logged_rows(setup: Setup, seed: int) -> Iterator[dict[str, float]]:
     for step in count(1):
         time_s = step * STEP_S
         world.advance(time_s + STEP_S / 2)
-        if world.operator.presses > lane.presses or 0 < lane.idle_s < time_s:
+        if world.operator.presses > lane.presses or time_s > lane.log_ends_s:
             return
         if world.operator.presses == lane.presses and time_s - world.pressed_s > _LAST_PUFF_S:
             return
@@ -177,7 +181,7 @@ def logged_rows(setup: Setup, seed: int) -> Iterator[dict[str, float]]:
             row_at_s += (1 + lane.jitter * random.uniform(-1, 1)) / lane.rate_hz
             if not lane.log_pauses_s[0] <= time_s < lane.log_pauses_s[1]:
                 yield {"time_s": time_s} | {name: world.value(name) for name in columns}
-        if own_rows and world.tachometer.refreshes != refreshes:
+        if own_rows and time_s >= lane.log_begins_s and world.tachometer.refreshes != refreshes:
             refreshes = world.tachometer.refreshes
             yield {"time_s": time_s, "rpm": world.value("rpm")}
 
@@ -238,7 +242,11 @@ def smoke_kind(
         options = {"limit": draw.limit_per_m, **setup.lane.options}
         result = (_judge_live if live else _judge_trace)(setup, world_seed, options)
         true_verdict = "pass" if draw.true_per_m <= draw.limit_per_m else "fail"
-        is_exact = checks_value and not (spoils and result["verdict"] == "fail")
-        return Trial(result, true_verdict, {"k": draw.true_per_m}, {"k": within_per_m} if is_exact else {})
+        true_values = {"k": draw.true_per_m}
+        within = {"k": within_per_m} if checks_value and not (spoils and result["verdict"] == "fail") else {}
+        if setup.lane.checks_zero_after:
+            true_values["zero_after"] = 0.0
+            within["zero_after"] = _ZERO_WITHIN_PER_M
+        return Trial(result, true_verdict, true_values, within)
 
     return Kind(name, "smoke", run, may_be_invalid=spoils, unrevealable=unrevealable)
