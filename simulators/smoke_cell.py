@@ -80,5 +80,10 @@ class SmokeCell:
 
     def purge(self) -> None:
         """As if the probe had been in clean air all along."""
-        self._hose = deque([0.0] * len(self._hose))
-        self.raw = self.true = self.offset = 0.0
+        self.fill(0.0)
+        self.offset = 0.0
+
+    def fill(self, smoke_per_m: float) -> None:
+        """As if the probe had been in this smoke all along."""
+        self._hose = deque([smoke_per_m] * len(self._hose))
+        self.raw = self.true = smoke_per_m

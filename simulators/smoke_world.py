@@ -89,7 +89,10 @@ class SmokeWorld(AudibleWorld):
         self._neighbour = _Neighbour(Random(seed + 5)) if vehicle.mishaps.neighbours_speed else None
         self._probe_in = vehicle.mishaps.probe_in_at_zero  # as the operator believes
         self._probe_share = vehicle.mishaps.probe_share.get(START, 1.0)
-        self._gas_c = _UNFUELLED_GAS_C if self._probe_in and self._probe_share else vehicle.air_c
+        self._gas_c = vehicle.air_c
+        if self._probe_in and self._probe_share:
+            self._gas_c = _UNFUELLED_GAS_C
+            self.cell.fill(self._probe_share * vehicle.idle_smoke_per_m)
         self._wild_per_m: float | None = None
         self._wild_was_read = False
         self._zeroings = 0

@@ -187,7 +187,8 @@ def freezes_in_puff(draw: Draw) -> Changes:
 
 
 def frozen_at(least_per_m: float, most_per_m: float) -> Change:
-    return both(given(meter_freezes=Moment(0, 0.02)), drawn(zero_error_per_m=(least_per_m, most_per_m)))
+    frozen = given(meter_freezes=Moment(0, 0.02), idle_smoke_per_m=0.0)
+    return both(frozen, drawn(zero_error_per_m=(least_per_m, most_per_m)))
 
 
 def clipped_below_limit(draw: Draw) -> Changes:
