@@ -659,7 +659,7 @@ console.field.vehicle: Номерний знак
 console.field.vin: VIN
 console.field.engine: Двигун
 console.field.class: Клас
-console.field.limit.smoke: Норма виробника, м⁻¹ або %
+console.field.limit.smoke: Норма, м⁻¹ або %
 console.field.limit.noise: Норма, дБ
 console.field.rated_rpm: Номінальні оберти, об/хв
 console.field.governed_rpm: Найбільші оберти, об/хв

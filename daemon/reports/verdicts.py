@@ -21,9 +21,8 @@ def verdict_panel(document: Json, words: Words) -> Panel:
     if document.get("indicative"):
         lines.append(Paragraph(words("report.indicative"), "caution"))
     if result and limit:
-        stated = words(
-            "report.limit_is", limit=words.limit(limit["value"], result["unit"]), source=limit_source(limit, words)
-        )
+        shown = round(limit["value"], 3) if "given" in limit else limit["value"]  # a converted one has endless digits
+        stated = words("report.limit_is", limit=words.limit(shown, result["unit"]), source=limit_source(limit, words))
         lines += [Paragraph(stated), Paragraph(words("report.rule_is", rule=_rule(limit, words)))]
         if (chance := _chance(result, limit, words)) != ABSENT:
             lines.append(Paragraph(words("report.probability", probability=chance)))

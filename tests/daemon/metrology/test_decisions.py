@@ -37,6 +37,21 @@ def test_a_tiny_quantity_can_fail():
     assert [decide(result(each, 1e-13), 2e-12, Rule.SIMPLE) for each in (2e-12, 3e-12)] == ["pass", "fail"]
 
 
+@pytest.mark.parametrize(
+    ("value", "limit", "verdict"),
+    [
+        (0, 0, "pass"),
+        (1e-12, 0, "fail"),
+        (0, -1e-12, "fail"),
+        (-1e-12, -2e-12, "fail"),
+        (2.5000000004, 2.5, "pass"),  # the same to nine decimals
+        (2.5000000008, 2.5, "fail"),
+    ],
+)
+def test_a_result_with_no_uncertainty_next_to_its_limit(value, limit, verdict):
+    assert decide(result(value, 0), limit, Rule.SIMPLE) == verdict
+
+
 def test_a_limit_is_exact_in_decimals():
     assert at_most(0.55 - 0.30, 0.25)
     assert not at_most(0.2500001, 0.25)
