@@ -15,23 +15,27 @@ def exhaust_db(rpm: float, reference_rpm: float, reference_db: float) -> float:
 class Microphone:
     def __init__(self) -> None:
         self.top_db = 130.0  # of the meter's range
+        self.clips_at_db = math.inf  # it shows no more than this, and reports no overload
+        self.frozen = False
         self.error_db = 0.0
         self._power = self._held_power = 1e4
 
     def step(self, dt_s: float, *sources_db: float) -> None:
         """The sources add by their power."""
+        if self.frozen:
+            return
         power = sum(10 ** ((level_db + self.error_db) / 10) for level_db in sources_db)
         self._power += (power - self._power) * -math.expm1(-dt_s / _FAST_S)
         self._held_power = max(self._held_power, self._power)
 
     @property
     def level_db(self) -> float:
-        return min(self.top_db, 10 * math.log10(self._power))
+        return min(self.top_db, self.clips_at_db, 10 * math.log10(self._power))
 
     @property
     def held_db(self) -> float:
         """The highest level since `clear`."""
-        return min(self.top_db, 10 * math.log10(self._held_power))
+        return min(self.top_db, self.clips_at_db, 10 * math.log10(self._held_power))
 
     def clear(self) -> None:
         self._held_power = self._power

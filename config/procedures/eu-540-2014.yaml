@@ -18,6 +18,7 @@ ours:
   - timing
   - detection
   - void
+  - doubts
   - given_limit
 
 rule: simple
@@ -87,3 +88,16 @@ void:                             # ours; a slow instrument is allowed 2.5 times
   held_gap_over_s: 0.5            # where the meter's held maximum covers the gap
   speed_gap_over_s: 0.5
   release_over_s: 1.5             # from leaving the band to falling 10 % under the target
+
+doubts:                           # ours; the checks are listed in the manual, under "Doubts"
+  speed_glitch_s: 1.2             # a tachometer may read nonsense for this long
+  speed_late_s: 1.5               # the speed may come this much later than the level
+  speed_silent_s: 8               # an injector clamp may read zero for this long in the run-down
+  wild_over_db: 1.5               # a lone level that falls this much further than Fast can is left out
+  answer_db: 2                    # the hold must be this much louder than the idle before it and after it
+  flat_top_s: 0.25                # the same value for this long, at the top of every run, is the meter's limit
+  moved_db: 3                     # the microphone has moved if the idle and the hold both change by more
+  idle_drift_db: 2                # the idle level may change by this much unremarked
+  idle_step_db: 6                 # by more than this, it is no fan of the vehicle's own
+  quietest_run_db: 60             # with no speed signal, a quieter sound is no run
+  u_may_lack_db: 1                # what U may lack where the station gives no certificate for the meter

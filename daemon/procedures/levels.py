@@ -12,6 +12,7 @@ if the display holds an extreme, and `range_checked` if the meter would have rep
 import math
 from collections import deque
 from collections.abc import Callable
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from ...drivers.protocol import Job
@@ -19,6 +20,8 @@ from ...drivers.readings import Reading, Status
 from .meters import Meter
 from .series import Series
 
+FAST_S = 0.125  # the time constant of the Fast weighting
+_FASTEST_FALL_DB_PER_S = 10 * math.log10(math.e) / FAST_S
 _OTHER_SETTINGS = frozenset({"B", "C", "Z", "S", "I", "frozen"})
 _STALE_DB = 3.0  # a running maximum this far above the level would hide the next run's
 _CLEAR_EVERY_S = 2.0
@@ -32,6 +35,7 @@ class Loudest(NamedTuple):
     gap_s: float  # the longest stretch of the window with no reading
     overload: bool
     under_range: bool
+    wild: tuple[tuple[float, float], ...] = ()  # the time and level of each louder reading that was left out
 
 
 class _Held(NamedTuple):
@@ -89,10 +93,14 @@ class Levels:
             self._cleared_s = time_s
             self._ask(Job.CLEAR_PEAK)
 
-    def loudest(self, start_s: float, end_s: float) -> Loudest | None:
-        if (polled := self.polled.peak(start_s, end_s)) is None:
+    def loudest(self, start_s: float, end_s: float, *, wild_over_db: float = math.inf) -> Loudest | None:
+        """A lone reading is left out if it stands further over both its neighbours than Fast can fall, by this much."""
+        times, values = self.polled.times, self.polled.values
+        by_level = sorted(self.polled.indices(start_s, end_s), key=values.__getitem__, reverse=True)
+        wild = list(takewhile(lambda index: self._unexplained_db(index) > wild_over_db, by_level))
+        if len(wild) == len(by_level):
             return None
-        time_s, level_db = polled
+        time_s, level_db = times[by_level[len(wild)]], values[by_level[len(wild)]]
         inside = [each for each in self._held if start_s <= each.from_s and each.to_s <= end_s]
         for each in inside:
             if each.reached and each.level_db > level_db:
@@ -103,13 +111,22 @@ class Levels:
             at_most_db = max(level_db, *(each.level_db for each in inside))
         overload = bool(self._overloads.between(start_s, end_s))
         under_range = level_db in self._under_range.between(start_s, end_s)
-        return Loudest(level_db, time_s, at_most_db, gap_s, overload, under_range)
+        left_out = tuple((times[index], values[index]) for index in wild if values[index] > level_db)
+        return Loudest(level_db, time_s, at_most_db, gap_s, overload, under_range, left_out)
 
     def forget_before(self, time_s: float) -> None:
         for series in (self.polled, self._overloads, self._under_range):
             series.forget_before(time_s)
         while self._held and self._held[0].to_s < time_s:
             self._held.popleft()
+
+    def _unexplained_db(self, index: int) -> float:
+        """Readings can arrive in a bunch, so the longest interval around this one is allowed for its fall."""
+        times, values = self.polled.times, self.polled.values
+        if not 0 < index < len(times) - 1:
+            return 0.0
+        interval_s = max(later - earlier for earlier, later in pairwise(times[max(0, index - 2) : index + 3]))
+        return values[index] - max(values[index - 1], values[index + 1]) - _FASTEST_FALL_DB_PER_S * interval_s
 
     def _note_held(self, reading: Reading) -> bool:
         """Whether its value counts, having arisen since the previous one."""

@@ -3,8 +3,11 @@
 from typing import Any
 
 from ..device import Wire
-from ..noise_world import NoiseWorld, Vehicle
+from ..noise_world import Cue, Driver, Effect, Mishap, NoiseWorld, Vehicle, wild_reading
 from ..scene import Casting, Scene, certified, device_for
+from ..tachometer import Glitch, Phase, Slip, SpeedSensor, obd
+
+_CLIP_ON = (Glitch(Slip.ZERO, Phase.TOP), Glitch(Slip.DOUBLE, Phase.IDLE), Glitch(Slip.HALF, Phase.FALL, chance=0.5))
 
 SCENARIOS = {
     "normal": Vehicle(lambda _: 83.0),
@@ -14,6 +17,23 @@ SCENARIOS = {
     "overload": Vehicle(lambda run: 101.0 if run == 2 else 83.0, top_db=100.0),
     "drifting-calibrator": Vehicle(lambda _: 83.0, drift_db=0.8),
     "unsteady-foot": Vehicle(lambda _: 83.0, wobble=lambda run: 0.09 if run in (1, 3) else 0.015),
+    "overshoot": Vehicle(lambda _: 87.0, driver=Driver(overshoot=0.15), bark_db=None),
+    "clip-on-tachometer": Vehicle(lambda _: 83.0, sensor=SpeedSensor(glitches=_CLIP_ON)),
+    "injector-clamp": Vehicle(lambda _: 83.0, sensor=SpeedSensor(silent_on_overrun=True), spin_up_s=2.0),
+    "late-obd": Vehicle(lambda _: 89.0, sensor=obd(refresh_hz=2.5, late_s=1.3)),
+    "loud-idle": Vehicle(lambda _: 83.0, idle_under_db=7.0),
+    "cold-engine": Vehicle(lambda _: 83.0, fast_idle=1.7),
+    "cooling-fan": Vehicle(lambda _: 83.0, mishaps=(Mishap(Effect.FAN, Cue.RELEASE, 3.0, 66.0, run=1),)),
+    "horn": Vehicle(lambda _: 83.0, mishaps=(Mishap(Effect.SOUND, Cue.PRESS, 3.0, 98.0, lasts_s=0.6, run=2),)),
+    "wild-reading": Vehicle(lambda _: 83.0, mishaps=(wild_reading(117.0, 3.2, run=2),)),
+    "compressor": Vehicle(lambda _: 87.0, mishaps=(Mishap(Effect.SOUND, Cue.RELEASE, 3.0, 85.0, 22.0, run=1),)),
+    "microphone-knocked": Vehicle(
+        lambda _: 94.0, mishaps=(Mishap(Effect.MUFFLE, Cue.RELEASE, 2.5, 12.0, 30.0, run=1),)
+    ),
+    "frozen-meter": Vehicle(lambda _: 94.0, mishaps=(Mishap(Effect.FREEZE, Cue.RELEASE, 2.5, lasts_s=30.0, run=1),)),
+    "clipping-meter": Vehicle(lambda _: 103.0, clips_at_db=96.0),
+    "overloaded-throughout": Vehicle(lambda _: 104.0, top_db=100.0),
+    "another-vehicles-speed": Vehicle(lambda _: 94.0, is_heard=False),
 }
 
 _RATED_RPM, _LIMIT_DB = 4000.0, 90.0

@@ -43,6 +43,11 @@ run_cut: The data ended before the engine was back at idle.
 run_speed_vanished: The speed fell to zero. Let the engine idle after each run, and check the speed sensor.
 run_overload: The sound level meter was overloaded. Choose a higher range.
 run_under_range: The level was under the meter's range. Choose a lower range.
+run_level_flat: "The level stayed near {level_db} dB while the speed rose and fell. Check that the microphone is uncovered and at this vehicle's outlet, that the meter is live, and that the speed is this engine's."
+run_level_stuck: "The meter stood at {level_db} dB while the speed changed. Check that it shows the live level, and make the run again."
+run_microphone_moved: "The idle and the run have both changed by about {by_db} dB since an earlier run. Put the microphone back, uncovered, 0.5 m from the outlet. If it is there now, start the test again."
+run_idle_fell: "The idle is {by_db} dB quieter than it was at first. Put the microphone back, uncovered, 0.5 m from the outlet. If it is there now, start the test again."
+run_background_rose: "Another sound of about {background_db} dB has started, less than {least_db} dB under the run. Stop it, or wait until it ends, and make the run again."
 level_gap: "No sound level for {gap_s} s, over {most_s} s. Check the meter's cable."
 wrong_weighting: The meter was not showing the live A-weighted, Fast level. Set it back.
 
@@ -53,6 +58,7 @@ position_unsettled: "Microphone position {position} of {positions} has no result
 runs_not_settled: "No acceptance after {runs} runs. Check the microphone and the speed signal, then test again."
 runs_ended_early: The data ended before the test did.
 no_runs: No run was found. Check --rated-rpm, and that the speed signal is the engine's, in rpm.
+no_runs_in_level: The data has no engine speed, and its level never rises and falls as a run does. Log the speed too, or check that the microphone was at the outlet.
 no_levels: There is no sound level in the data. A noise trace needs a column `level_db`.
 background_too_loud: "The background is {background_db} dB, less than {least_db} dB under a run of {level_db} dB. Test in a quieter place."
 calibrator_unread: "The meter did not settle within {within_db} dB of a calibrator's level ({levels_db} dB). Check that the calibrator is on and seated, and the meter's range and adjustment."
@@ -63,6 +69,13 @@ indicative_class: "The result is indicative only: the meter is of class {meter_c
 indicative_no_class: "The result is indicative only: the meter states no class, and the method needs class {needed}."
 indicative_rate: "The result is indicative only: levels came up to {spacing_ms} ms apart, over {most_ms} ms, too slowly to be sure of the peak, and no held maximum covers the time between them."
 indicative_no_speed: "The result is indicative only: there was no speed signal. Runs were found in the level, and their speed was not verified."
+level_flat_top: "The level stopped dead at {level_db} dB, which seems to be the top of the meter's range. The true level may be higher, so it cannot show a pass. Choose a higher range."
+idle_rose: "The idle became {rise_db} dB louder during the test. If that was not the vehicle's own fan, the true level is up to {by_db} dB lower. Test again with other machines stopped."
+overload_among_runs: A run that overloaded the meter may have been the loudest of those that agree, so the true level may be higher. Choose a higher range.
+wild_level_ignored: "A lone reading of {level_db} dB was left out, because a Fast level cannot fall so quickly. Check the meter's cable."
+wild_level_in_every_run: "Every run has a lone reading of up to {level_db} dB, which may be the exhaust's. Log the A-weighted, Fast level, and test again."
+runs_may_be_background: "The log goes on to runs of {level_db} dB, so the sounds that were accepted may be mere background. Cut the log to the test itself, or log the engine's speed too."
+later_runs_over_limit: "The test ended at run {run}, but a later run reached {level_db} dB, which is over the limit. Test the vehicle again."
 meter_class_not_checked: "The meter's class is not known; the method needs class {needed}. Give `meter_class` in a station file."
 background_not_measured: The background was not measured, since there are no levels with the engine stopped.
 calibrator_not_checked: The meter was not checked with a calibrator before and after the test.

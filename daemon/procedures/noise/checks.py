@@ -12,7 +12,8 @@ from ..levels import Levels, is_a_fast
 from .profile import Calibrator, NoiseProfile
 
 _STOPPED_UNDER_RPM = 30.0
-_DYING_AWAY_S = 1.0  # after the engine stops
+_DYING_AWAY_S = 1.5  # after the engine stops; a tachometer that drops out is back sooner
+_AUDIBLE_DB = 1.0
 _LEAST_BACKGROUND_S = 0.5  # a shorter spell is more likely a tachometer that is starting up
 _WRONG_FOR_S = 0.5
 _STALE_S = 2.5  # an older speed says nothing of the engine now
@@ -25,25 +26,31 @@ def calibrator_db(levels: Levels, since_s: float, time_s: float, rule: Calibrato
     if time_s - since_s < rule.steady_s or len(values) < 2 or loudest is None or loudest.overload:
         return None
     mean_db = round(fmean(values), 2)
-    nominal = any(at_most(abs(mean_db - level_db), rule.reads_within_db) for level_db in rule.levels_db)
-    return mean_db if nominal and at_most(max(values) - min(values), rule.steady_within_db) else None
+    return mean_db if rule.may_read(mean_db) and at_most(max(values) - min(values), rule.steady_within_db) else None
 
 
 class BackgroundLevel:
-    """The median of the levels with the engine stopped, so that a door or the starter does not set it."""
+    """The median of the levels with the engine stopped, so that a door or the starter does not set it.
+
+    A calibrator's tone is left out. So is a later stop that made the level no lower, which is a failed tachometer.
+    """
 
     def __init__(self, profile: NoiseProfile) -> None:
         self._highest_idle_rpm = profile.detection.highest_idle_rpm
+        self._calibrator = profile.calibrator
+        self._running_db = math.inf  # the last level with the engine running, once a background has been heard
         self._counts: Counter[float] = Counter()
         self._rpm, self._rpm_s = 0.0, -math.inf
         self._quiet_from_s = -math.inf
         self._last_s: float | None = None
         self.heard_s = 0.0  # how long it was listened to
 
-    def speed(self, time_s: float, rpm: float) -> None:
+    def speed(self, time_s: float, rpm: float, *, in_run: bool = False) -> None:
         if rpm >= _STOPPED_UNDER_RPM:
             # No engine stops dead from above idle: a zero that follows is the tachometer's fault.
             self._quiet_from_s = time_s + _DYING_AWAY_S if rpm <= self._highest_idle_rpm else math.inf
+        elif in_run:
+            self._quiet_from_s = math.inf
         self._rpm, self._rpm_s = rpm, time_s
 
     def engine_stopped(self, time_s: float) -> bool:
@@ -53,8 +60,11 @@ class BackgroundLevel:
         """With `on_trust`, the operator has said that the engine is stopped, and nothing measures it."""
         if not (on_trust or (self.engine_stopped(time_s) and time_s >= self._quiet_from_s)):
             self._last_s = None
+            if self._rpm >= _STOPPED_UNDER_RPM and self.heard_s >= _LEAST_BACKGROUND_S:
+                self._running_db = level_db
             return
-        self._counts[round(level_db, 2)] += 1
+        if abs(level_db - self._running_db) >= _AUDIBLE_DB:
+            self._counts[round(level_db, 2)] += 1
         self.heard_s += 0.0 if self._last_s is None else min(_STALE_S, time_s - self._last_s)
         self._last_s = time_s
 
@@ -62,8 +72,10 @@ class BackgroundLevel:
     def level_db(self) -> float | None:
         if self.heard_s < _LEAST_BACKGROUND_S:
             return None
-        remaining = self._counts.total() / 2
-        return next(level for level in sorted(self._counts) if (remaining := remaining - self._counts[level]) < 0)
+        levels_db = sorted(self._counts)
+        heard = [level for level in levels_db if not self._calibrator.may_read(level)] or levels_db
+        remaining = sum(self._counts[level] for level in heard) / 2
+        return next(level for level in heard if (remaining := remaining - self._counts[level]) < 0)
 
 
 class Checks:
@@ -77,9 +89,7 @@ class Checks:
 
     def add(self, reading: Reading) -> bool:
         """Whether it is a level that can be trusted."""
-        if reading.quantity == "rpm" and reading.status is Status.OK:
-            self.background.speed(reading.time_s, reading.value)
-        elif reading.quantity == "level_db" and reading.status in (Status.OK, Status.OVERLOAD, Status.UNDER_RANGE):
+        if reading.quantity == "level_db" and reading.status in (Status.OK, Status.OVERLOAD, Status.UNDER_RANGE):
             self.latest = reading
             self._wrong_since_s = math.inf if is_a_fast(reading) else min(self._wrong_since_s, reading.time_s)
             return is_a_fast(reading)

@@ -1,17 +1,18 @@
 """Maxima that a person read off a meter with no PC link."""
 
-import math
 import re
 
 from ....config.notices import InputError, Notice
 from ....config.numerals import NUMBER, typed_number
-from ....drivers.readings import POSSIBLE
+from ....drivers.readings import POSSIBLE, Status
 from ...metrology.decisions import Verdict
 from ..base import Outcome, Procedure, Setup, View
 from ..conformity import expired_certificates
+from ..limits import vehicle_limit
+from ..screening import screen_typed
 from .checks import Checks
 from .profile import NoiseProfile
-from .runs import Run, noted
+from .runs import OVERLOAD, Run, noted
 from .tally import Tally
 from .verdict import conclude
 
@@ -32,15 +33,12 @@ class EnteredNoise(Procedure):
     def __init__(self, setup: Setup[NoiseProfile]) -> None:
         super().__init__()
         self._setup = setup
-        self._tally = Tally(setup.profile.acceptance, setup.options.positions)
-        self._count = 0
+        self._tally = Tally(setup.profile.acceptance, setup.options.positions, vehicle_limit(setup))
 
     def entry(self, time_s: float, text: str) -> None:
         level_db = parse_level(text)
-        overload = level_db >= self._setup.meter("sound").facts.range.get("level_db", math.inf)
-        faults = [Notice("run_overload")] if overload else []
+        faults = [OVERLOAD] if screen_typed("level_db", level_db, self._setup.meter("sound")) is Status.OVERLOAD else []
         self._tally.add(Run(noted(level_db, self._setup.profile.round_to_db), faults=faults))
-        self._count += 1
 
     def end(self, time_s: float) -> None:
         if not self._tally.accepted:
@@ -53,6 +51,6 @@ class EnteredNoise(Procedure):
     def outcome(self) -> Outcome:
         setup, tally = self._setup, self._tally
         warnings = [*expired_certificates([setup.meter("sound")], setup.today), Notice("levels_taken_as_read")]
-        if len(tally.runs) < self._count:
+        if tally.later:
             warnings.append(Notice("later_runs_ignored", run=len(tally.runs)))
         return conclude(setup, tally, Checks(setup.profile), warnings, self.stopped, {})

@@ -1,19 +1,24 @@
 """The noise test's state machine. `TRANSITIONS`, at the foot of this file, is the whole of its flow.
 
 The states prompt the operator; they do not measure. Runs are found in the readings alone, by `Watch`, so an
-operator who ignores a prompt is judged by what the engine did.
+operator who ignores a prompt is judged by what the engine did. Each run passes four steps:
+
+    find: revs.py, swells.py    measure: measure.py, window.py    doubt: doubts.py    accept: tally.py, verdict.py
 """
 
+import math
 from collections.abc import Callable, Iterator
 from functools import partial
 
 from ....config.notices import InputError, Notice
-from ....drivers.readings import Reading
+from ....drivers.readings import Reading, Status
 from ...metrology.decisions import Verdict
 from ..base import Origin, Outcome, Procedure, Setup, View
 from ..conformity import Certificates, undated_certificates
+from ..limits import vehicle_limit
 from ..transitions import Table
 from .checks import Checks, calibrator_db
+from .doubts import Evidence, doubted
 from .profile import NoiseProfile
 from .revs import Band, Revs
 from .states import QUESTIONS, RUNNING, State
@@ -38,7 +43,7 @@ class NoiseTest(Procedure):
         self._certificates = Certificates(meters, setup, setup.profile.checks.expired_calibration)
         self._checks = Checks(setup.profile)
         self._watch = Watch(setup, partial(self.commands.ask, "sound"))
-        self._tally = Tally(setup.profile.acceptance, setup.options.positions)
+        self._tally = self._new_tally()
         self._placed = 1  # the position at which the microphone stands
         if any("rpm" in meter.quantities for meter in setup.meters.values()):
             self._watch.restart(self._band)
@@ -47,8 +52,10 @@ class NoiseTest(Procedure):
         if reading.quantity == "rpm" and self._band is None:  # a trace has just shown that it holds speeds
             self._band = self._target_band()
             self._watch.restart(self._band)
-            self._tally = Tally(self._profile.acceptance, self._setup.options.positions)
+            self._tally = self._new_tally()
         self._watch.add(reading)
+        if reading.quantity == "rpm" and reading.status is Status.OK:
+            self._checks.background.speed(reading.time_s, reading.value, in_run=self._pressed())
         if self._checks.add(reading) and (self._state is State.BACKGROUND or not self._attended):
             self._checks.background.level(reading.time_s, reading.value, on_trust=self._attended and not self._revs)
 
@@ -64,12 +71,13 @@ class NoiseTest(Procedure):
             self._enter(state)
 
     def end(self, time_s: float) -> None:
-        self._watch.end(time_s)
+        self._watch.end()
         self._take_runs()
         if not self._tally.accepted and (too_slow := self._watch.too_slow()):
             self.stop(Verdict.INVALID, too_slow)
         elif not (self._tally.runs and self._checks.latest):
-            self.stop(Verdict.INVALID, Notice("no_runs" if self._checks.latest else "no_levels"))
+            no_runs = Notice("no_runs") if self._revs else Notice("no_runs_in_level")
+            self.stop(Verdict.INVALID, no_runs if self._checks.latest else Notice("no_levels"))
         elif self._check_failed() or self._tally.exhausted:
             self.stop(Verdict.INVALID, *self._refusal())
         elif self._attended or not self._tally.accepted:
@@ -90,7 +98,10 @@ class NoiseTest(Procedure):
     @property
     def _revs(self) -> Revs | None:
         """The finder, if there is a speed signal."""
-        return self._watch.finder if isinstance(self._watch.finder, Revs) else None
+        return self._watch.revs
+
+    def _new_tally(self) -> Tally:
+        return Tally(self._profile.acceptance, self._setup.options.positions, vehicle_limit(self._setup))
 
     def _target_band(self) -> Band:
         options = self._setup.options
@@ -138,11 +149,15 @@ class NoiseTest(Procedure):
             yield from self._checks.unstated()
 
     def _take_runs(self) -> None:
-        while self._watch.runs:
-            run = self._watch.runs.popleft()
-            if self._state in RUNNING and run.span and run.span.press_s >= self._ready_s:
-                self._tally.add(run)
+        while self._watch.sounds:
+            sound = self._watch.sounds.popleft()
+            if self._state in RUNNING and sound.span.press_s >= self._ready_s:
+                settled = len(self._tally.used)
+                earlier = [run.sound for run in self._tally.valid_here if run.sound]
+                self._tally.add(doubted(Evidence(sound, earlier, self._watch.lead_in, self._profile)))
                 self._progress_s = self._now_s
+                if len(self._tally.used) > settled:
+                    self._watch.forget_lead_in(math.inf)
 
     def _enter(self, state: State) -> None:
         if state is State.INVALID:
@@ -155,6 +170,7 @@ class NoiseTest(Procedure):
             self._placed, self._progress_s = self._tally.position, self._now_s
             if self._attended:  # a run that began before the microphone was in place is none
                 self._ready_s = self._now_s
+                self._watch.forget_lead_in(self._now_s)
         self._state, self._since_s, self._answered = state, self._now_s, False
 
     def _refusal(self) -> list[Notice]:

@@ -6,6 +6,7 @@ from typing import Literal, Self
 from pydantic import Field, NonNegativeFloat, PositiveFloat, model_validator
 
 from ....config.schema import Section
+from ...metrology.decisions import at_most
 from ..base import Profile
 from ..limits import LimitRange
 from ..pooling import PooledRepeatability
@@ -59,6 +60,10 @@ class Calibrator(Section):
     steady_s: PositiveFloat
     settle_s: PositiveFloat
 
+    def may_read(self, level_db: float) -> bool:
+        """Whether a meter with a calibrator on it could show this level."""
+        return any(at_most(abs(level_db - nominal_db), self.reads_within_db) for nominal_db in self.levels_db)
+
 
 class Background(Section):
     below_db: PositiveFloat
@@ -92,6 +97,20 @@ class Void(Section):
     release_over_s: PositiveFloat
 
 
+class Doubts(Section):
+    speed_glitch_s: float = Field(gt=0, le=3)
+    speed_late_s: float = Field(gt=0, le=3)
+    speed_silent_s: PositiveFloat
+    wild_over_db: PositiveFloat
+    answer_db: PositiveFloat
+    flat_top_s: PositiveFloat
+    moved_db: PositiveFloat
+    idle_drift_db: PositiveFloat
+    idle_step_db: PositiveFloat
+    quietest_run_db: PositiveFloat
+    u_may_lack_db: PositiveFloat
+
+
 class Acceptance(Section):
     runs: int = Field(ge=2)
     band_db: NonNegativeFloat
@@ -105,7 +124,7 @@ class Acceptance(Section):
 
 
 class NoiseProfile(Profile):
-    GUARDS = ("given_limit",)
+    GUARDS = ("given_limit", "doubts")
 
     target: Target
     hold: Hold
@@ -120,4 +139,5 @@ class NoiseProfile(Profile):
     timing: Timing
     detection: Detection
     void: Void
+    doubts: Doubts
     given_limit: LimitRange

@@ -1,25 +1,28 @@
-"""Finds runs in the engine's speed.
+"""Finds runs in the engine's speed, once that is cleaned of a tachometer's glitches.
 
 A run opens when speed is well above idle, and closes when it is back there. Its hold is the last stretch within the
 target band, since the run-down must start from the target. A stretch that is too short drops the run, whatever
-came before it.
+came before it. A zero within a run is no speed but a silence, as of an injector clamp while the fuel is cut: the run
+stays open until the sensor speaks again.
 """
 
 import math
 from collections import deque
 from collections.abc import Iterator
-from itertools import accumulate
-from statistics import median
+from itertools import accumulate, groupby, pairwise
+from statistics import median, median_low
 from typing import NamedTuple
 
 from ....config.notices import Notice
 from ...metrology.decisions import at_most
 from ..idle import IdleLearner
 from ..series import Despiker, Series
+from ..speed import SpeedCleaner
 from .profile import NoiseProfile
-from .runs import Span
+from .runs import Hold, Span
 
 _BACK_AT_IDLE = 0.03  # of the rise from idle to the target
+_NOISY_UNDER_S = 0.15  # a median of three smooths speeds that come faster; of slower ones it would cut the overshoot
 _SETTLED_S = 0.5  # speed that has not fallen for this long has found a new idle
 
 # Parts of the target speed.
@@ -47,9 +50,16 @@ class Band(NamedTuple):
 
 class Revs:
     def __init__(self, profile: NoiseProfile, band: Band) -> None:
-        self._profile, self._band = profile, band
+        self._profile = profile
+        self.band = band
+        self._cleaner = SpeedCleaner(profile.doubts.speed_glitch_s)
         self._despiker = Despiker()
-        self.history = Series()
+        self._unsmoothed = 0.0  # the sample that the despiker holds back
+        self.arrivals = Series()  # as they came
+        self.history = Series()  # as they are believed
+        self.stopped_s = -math.inf  # when the engine was last seen not to run
+        self._silent_s: float | None = None  # since when the sensor is silent
+        self._fell_silent_s: float | None = None  # the last time that it did, in the open run
         detection = profile.detection
         self.idle = IdleLearner(detection.lowest_idle_rpm, min(detection.highest_idle_rpm, 0.8 * band.target_rpm))
         self.ended: deque[Span] = deque()
@@ -60,12 +70,55 @@ class Revs:
         self._low = (0.0, math.inf)  # the time and speed of the last real fall, once under the threshold
 
     def add(self, time_s: float, rpm: float) -> None:
-        if (sample := self._despiker.add(time_s, rpm)) is None:
+        self.arrivals.add(time_s, rpm)
+        for sample in self._cleaner.add(time_s, rpm):
+            self._smooth(*sample)
+
+    def end(self) -> None:
+        """The data ran out. A run-down that was all but over is whole."""
+        for sample in self._cleaner.flush():
+            self._smooth(*sample)
+        if self.press_s is None:
             return
-        time_s, rpm = sample
+        if self._silent_s is not None:
+            self._close(self.history.times[-1], vanished=True)
+        else:
+            self._close(self.history.times[-1], cut=self.history.values[-1] > self._idle_plus(0.1))
+
+    def forget_before(self, time_s: float) -> None:
+        self.arrivals.forget_before(time_s)
+        self.history.forget_before(time_s)
+
+    def stay_above_s(self, rpm: float, span: Span) -> float:
+        """The longest that the engine can have stayed above this speed, around the hold."""
+        assert span.hold is not None
+        history, hold = self.history, span.hold
+        rise = reversed(history.indices(-math.inf, hold.entered_s))
+        fall = history.indices(hold.left_s, math.inf)
+        from_s = next((history.times[i] for i in rise if history.values[i] < rpm), -math.inf)
+        to_s = hold.silent_s or next((history.times[i] for i in fall if history.values[i] < rpm), math.inf)
+        return to_s - from_s + hold.step_s + _SETTLED_S * (hold.silent_s is not None)
+
+    def _smooth(self, time_s: float, rpm: float) -> None:
+        sample = self._despiker.add(time_s, rpm)
+        unsmoothed, self._unsmoothed = self._unsmoothed, rpm
+        if sample is not None:
+            self._follow(sample[0], sample[1] if time_s - sample[0] < _NOISY_UNDER_S else unsmoothed)
+
+    def _follow(self, time_s: float, rpm: float) -> None:
+        if rpm < self._profile.detection.lowest_idle_rpm / 2:
+            if self.press_s is not None:
+                self._hear_silence(time_s)
+                return
+            self.stopped_s = time_s
+        elif self._silent_s is not None:
+            self._silent_s = None
+            if self.band.holds(rpm):  # it was no run-down, and nobody knows what the engine did meanwhile
+                self.hold_since_s = time_s
+                self._fell_silent_s = None
         self.history.add(time_s, rpm)
         self.idle.add(time_s, rpm)
-        pressed_again = rpm > max(self._threshold_rpm(), self._low[1] + _PEDAL * self._band.target_rpm)
+        pressed_again = rpm > max(self._threshold_rpm(), self._low[1] + _PEDAL * self.band.target_rpm)
         if self.press_s is not None and pressed_again:
             self._close(self._low[0])
         self._follow_hold(time_s, rpm)
@@ -75,14 +128,16 @@ class Revs:
         elif self.press_s is not None:
             self._run_down(time_s, rpm)
 
-    def end(self) -> None:
-        """The data ran out. A run-down that was all but over is whole."""
-        if self.press_s is not None:
-            self._close(self.history.times[-1], cut=self.history.values[-1] > self._idle_plus(0.1))
+    def _hear_silence(self, time_s: float) -> None:
+        if self._silent_s is None:
+            self._silent_s = self._fell_silent_s = time_s
+            self.hold_since_s = None
+        elif time_s - self._silent_s > self._profile.doubts.speed_silent_s:
+            self._close(self.history.times[-1], vanished=True)
 
     def _follow_hold(self, time_s: float, rpm: float) -> None:
         """A tachometer flickers across the band's edge as speed passes it. That does not start a new hold."""
-        history, band, detection = self.history, self._band, self._profile.detection
+        history, band, detection = self.history, self.band, self._profile.detection
         before = max(0, len(history.times) - 2)
         if band.holds(rpm):
             if self.hold_since_s is None:
@@ -101,41 +156,46 @@ class Revs:
     def _threshold_rpm(self) -> float:
         idle_rpm, detection = self.idle.rpm, self._profile.detection
         if idle_rpm is None:
-            return _OPENS_BY * self._band.target_rpm
+            return _OPENS_BY * self.band.target_rpm
         return min(self._idle_plus(0.5), max(idle_rpm * detection.over_idle_ratio, idle_rpm + detection.over_idle_rpm))
 
     def _idle_plus(self, part: float) -> float:
         idle_rpm = self.idle.rpm or 0.0
-        return idle_rpm + part * (self._band.target_rpm - idle_rpm)
+        return idle_rpm + part * (self.band.target_rpm - idle_rpm)
 
     def _run_down(self, time_s: float, rpm: float) -> None:
         if rpm <= self._idle_plus(_BACK_AT_IDLE):
             self._close(time_s)
-        elif rpm < self._low[1] - _FALLING * self._band.target_rpm:
+        elif rpm < self._low[1] - _FALLING * self.band.target_rpm:
             self._low = (time_s, rpm)
         elif time_s - self._low[0] >= _SETTLED_S:
             self._close(self._low[0])
 
-    def _close(self, end_s: float, *, cut: bool = False) -> None:
+    def _close(self, end_s: float, *, cut: bool = False, vanished: bool = False) -> None:
         assert self.press_s is not None
         press_s, self.press_s, stretch = self.press_s, None, self._stretch
         wavered, self._stretch, self._entries = self._entries > 2, None, 0  # twice is through the band and back
-        history, band, rule = self.history, self._band, self._profile.hold
+        silent_s = self._fell_silent_s
+        self._silent_s = self._fell_silent_s = None
+        history, band, rule = self.history, self.band, self._profile.hold
         span = history.indices(press_s, end_s)
         speeds = history.values[span.start : span.stop]
         entered_s, left_s = stretch or (end_s, end_s)
-        hold_s = left_s - entered_s
+        stair_s = self._stair_s(span)
+        hold_s = max(0.0, left_s - entered_s - stair_s)
+        hold = None
         top_rpm = max(speeds)
         start_s, hold_rpm = press_s, median(rpm for rpm in speeds if rpm >= (1 - _PEDAL) * top_rpm)
         if stretch is None and top_rpm < self._threshold_rpm() + _PEDAL * band.target_rpm and not cut:
             return  # a blip, or a speed that wavered about the threshold
         if cut:
             faults = [Notice("run_cut")]
-        elif speeds[-1] < self._profile.detection.lowest_idle_rpm / 2:
+        elif vanished:
             faults = [Notice("run_speed_vanished")]
         elif at_most(rule.least_s, hold_s):
             hold_rpm = median(history.between(entered_s, left_s) or [hold_rpm])
-            start_s = max(entered_s, self._release_s(entered_s, left_s) - (rule.counts_last_s or math.inf))
+            hold = self._hold(span, entered_s, left_s, stair_s, silent_s)
+            start_s = max(entered_s, hold.release_s - (rule.counts_last_s or math.inf))
             faults = list(self._run_down_faults(left_s, end_s))
             if start_s <= history.times[0]:
                 faults.append(Notice("run_start_unseen"))
@@ -145,10 +205,27 @@ class Revs:
             faults = [
                 Notice("run_not_held", hold_s=math.floor(hold_s * 100) / 100, least_s=rule.least_s, **self._limits())
             ]
-        self.ended.append(Span(press_s, start_s, end_s, hold_s, hold_rpm, faults))
+        self.ended.append(Span(press_s, start_s, end_s, hold_s, hold_rpm, faults, hold))
+
+    def _stair_s(self, span: range) -> float:
+        """For how long a log repeats each speed. The repeats prove nothing, so a hold is shorter by as much."""
+        history = self.history
+        stairs = [list(same) for rpm, same in groupby(span, history.values.__getitem__) if not self.band.holds(rpm)]
+        return median_low([history.times[stair[-1]] - history.times[stair[0]] for stair in stairs] or [0.0])
+
+    def _hold(self, span: range, entered_s: float, left_s: float, stair_s: float, silent_s: float | None) -> Hold:
+        history = self.history
+        spacings_s = [later - earlier for earlier, later in pairwise(history.times[span.start : span.stop])]
+        outside = max(0, history.indices(entered_s, left_s).start - 1)
+        overshot = history.values[outside] > self.band.high_rpm
+        if silent_s is not None and not 0 <= silent_s - left_s <= self._profile.void.release_over_s:
+            silent_s = None
+        step_s = stair_s + median_low(spacings_s or [0.0])
+        release_s = self._release_s(entered_s, left_s) - stair_s
+        return Hold(history.times[outside] - stair_s, entered_s, release_s, left_s, step_s, overshot, silent_s)
 
     def _limits(self) -> dict[str, int]:
-        return {"low_rpm": round(self._band.low_rpm), "high_rpm": round(self._band.high_rpm)}
+        return {"low_rpm": round(self.band.low_rpm), "high_rpm": round(self.band.high_rpm)}
 
     def _release_s(self, entered_s: float, left_s: float) -> float:
         """The pedal came up before speed left the band: when speed was last as high as over the hold's last second."""
@@ -156,14 +233,14 @@ class Revs:
         span = history.indices(max(entered_s, left_s - 1.0), left_s)
         if not span:
             return left_s
-        level_rpm = median(history.values[span.start : span.stop]) - _LEVEL * self._band.target_rpm
+        level_rpm = median(history.values[span.start : span.stop]) - _LEVEL * self.band.target_rpm
         return next(history.times[i] for i in reversed(span) if history.values[i] >= level_rpm)
 
     def _run_down_faults(self, left_s: float, end_s: float) -> Iterator[Notice]:
-        history, pedal_rpm = self.history, _PEDAL * self._band.target_rpm
+        history, pedal_rpm = self.history, _PEDAL * self.band.target_rpm
         span = history.indices(left_s, end_s)
         speeds = history.values[span.start : span.stop]
-        fallen = next((i for i in span if history.values[i] < self._band.target_rpm - pedal_rpm), None)
+        fallen = next((i for i in span if history.values[i] < self.band.target_rpm - pedal_rpm), None)
         lingered_s = 0.0 if fallen is None else history.times[fallen - 1] - left_s
         revived = any(rpm > lowest + pedal_rpm for rpm, lowest in zip(speeds, accumulate(speeds, min), strict=True))
         if revived or lingered_s > self._profile.void.release_over_s:

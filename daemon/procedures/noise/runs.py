@@ -1,11 +1,25 @@
-"""A run: its window, and its level or the reasons that drop it."""
+"""A run, as each step leaves it: a `Span` when it is found, a `Sound` when measured, and a `Run` when doubted."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal
-from typing import Any
+from typing import Any, NamedTuple
 
 from ....config.notices import Notice
+from ..doubts import Doubt
+from ..levels import Loudest
+
+
+class Hold(NamedTuple):
+    """The last stay in the target band, by the times of the speed signal, which may be late."""
+
+    outside_s: float  # the last moment before it at which the speed is known to have been outside the band
+    entered_s: float
+    release_s: float
+    left_s: float
+    step_s: float  # how often the signal gave a new speed
+    overshot: bool  # the speed came into the band from above
+    silent_s: float | None  # when the sensor fell silent, if it did so at the end of the hold
 
 
 @dataclass(frozen=True)
@@ -18,16 +32,64 @@ class Span:
     hold_s: float | None = None
     hold_rpm: float | None = None
     faults: Sequence[Notice] = ()
+    hold: Hold | None = None
+
+
+class Idle(NamedTuple):
+    """The level with the pedal up."""
+
+    level_db: float
+    rpm: float | None
+    steady: bool = True  # if not, it was still falling, and the true idle level is lower
+
+
+class Flat(NamedTuple):
+    """The longest stretch of a run's hold in which the meter showed one value."""
+
+    level_db: float
+    lasted_s: float
+    steady_speed_s: float  # for how long the engine's speed can explain that; infinite with no speed signal
+    cornered: bool  # the level ran into it while still rising fast, and the meter's steps are fine enough to tell
+
+
+class Gap(NamedTuple):
+    """A stretch of the window with no reading. `code` is its notice."""
+
+    code: str
+    gap_s: float
+    most_s: float
+
+
+@dataclass(frozen=True)
+class Sound:
+    """What the meter showed in and around a run."""
+
+    span: Span
+    loudest: Loudest | None
+    gaps: Sequence[Gap] = ()
+    troubles: Sequence[str] = ()  # the codes of the faults that instruments reported within the window
+    hold_db: float | None = None  # the level that the hold sustained, which a bang does not change
+    before: Idle | None = None
+    after: Idle | None = None
+    flat: Flat | None = None
+    heard_release: bool = True  # False: the speed sensor fell silent while the level stayed up
 
 
 @dataclass(frozen=True)
 class Run:
     level_db: float | None
     span: Span | None = None  # None for a typed-in level
-    faults: Sequence[Notice] = ()
+    faults: Sequence[Notice] = ()  # why it is dropped
     peak_s: float | None = None
     held: bool = False  # the meter's own maximum shows that nothing louder passed between readings
     spacing_s: float = 0.0  # the longest time between two of its readings
+    doubts: Sequence[Doubt] = ()  # those that do not drop it
+    sound: Sound | None = None
+
+    @property
+    def overloaded(self) -> bool:
+        """Whether an overload is all that drops it, so that its level is a good lower bound."""
+        return list(self.faults) == [OVERLOAD]
 
     def as_json(self, number: int, position: int) -> dict[str, Any]:
         row = {
@@ -42,6 +104,9 @@ class Run:
             return row
         times = {"press_s": span.press_s, "start_s": span.start_s, "peak_s": self.peak_s, "end_s": span.end_s}
         return row | times | {"hold_s": span.hold_s, "hold_rpm": span.hold_rpm, "held": self.held}
+
+
+OVERLOAD = Notice("run_overload")
 
 
 def noted(level_db: float, step_db: float | None) -> float:

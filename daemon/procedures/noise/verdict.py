@@ -1,18 +1,23 @@
 """From accepted runs to the outcome of a noise test."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from statistics import fmean
 from typing import Any
 
 from ....config.notices import Notice
 from ...metrology.decisions import Verdict, at_most
 from ..base import Origin, Outcome, Setup
-from ..conformity import judge
+from ..conformity import FAILING, Limit, judge
+from ..doubts import SATURATED
 from ..limits import vehicle_limit
 from .budgets import certified_level, noise_budget
 from .checks import Checks
+from .doubts import doubts_of_result
 from .profile import NoiseProfile
 from .tally import Tally
+
+_AT_THE_TOP = ("saturated", "level_flat_top")  # the doubts that make the result a lower bound
 
 
 def conclude(
@@ -36,11 +41,18 @@ def conclude(
     loudest = max(tally.levels_db, key=lambda levels_db: (combine(levels_db), -min(levels_db)))
     budget = noise_budget(loudest, setup, background_db=checks.background.level_db, drift_db=checks.drift_db)
     limit = vehicle_limit(setup)
-    verdict, judged, reasons, _ = judge(budget, [], limit, setup, u_may_lack=0.0 if certified_level(setup) else 1.0)
+    doubts = doubts_of_result(tally, profile)
+    if any(run.overloaded for runs in tally.used for run in runs):
+        doubts.insert(0, SATURATED)
+    lacking_db = 0.0 if certified_level(setup) else profile.doubts.u_may_lack_db
+    verdict, judged, reasons, doubted = judge(budget, doubts, limit, setup, u_may_lack=lacking_db)
+    warnings = [*doubted, *_remarks(tally, verdict, limit), *warnings]
     if reasons:
         return conclude(setup, tally, checks, warnings, (verdict, reasons), extra)
-    doubts = list(_why_indicative(setup, tally))
-    warnings = [*doubts, *warnings]
+    if any(doubt.notice.code in _AT_THE_TOP for doubt in doubts):
+        budget = replace(budget, lower_bound=True)
+    indicative = list(_why_indicative(setup, tally))
+    warnings = [*indicative, *warnings]
     if setup.origin is not Origin.LIVE and setup.meter("sound").facts.meter_class is None:
         warnings.append(Notice("meter_class_not_checked", needed=profile.instrument.meter_class))
     if certified_level(setup) is None:
@@ -50,8 +62,18 @@ def conclude(
         "loudest_position": tally.levels_db.index(loudest) + 1,
         "combined": profile.result,
     }
-    extra |= {"indicative": True} if doubts else {}
+    extra |= {"indicative": True} if indicative else {}
     return Outcome(verdict, [], warnings, budget, judged, tally.rows, {"level": budget}, extra=extra)
+
+
+def _remarks(tally: Tally, verdict: Verdict, limit: Limit | None) -> Iterator[Notice]:
+    """What was louder than the result, and did not count."""
+    sounds = (run.sound for runs in tally.used for run in runs if run.sound)
+    if wild_db := [level_db for sound in sounds if sound.loudest for _, level_db in sound.loudest.wild]:
+        yield Notice("wild_level_ignored", level_db=max(wild_db))
+    later_db = max((run.level_db or 0.0 for run in tally.later if not run.faults or run.overloaded), default=0.0)
+    if limit and later_db > limit.value and verdict not in FAILING:
+        yield Notice("later_runs_over_limit", run=len(tally.runs), level_db=later_db)
 
 
 def _why_indicative(setup: Setup[NoiseProfile], tally: Tally) -> Iterator[Notice]:

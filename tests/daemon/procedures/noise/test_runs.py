@@ -114,7 +114,6 @@ def test_the_window_is_the_hold_or_its_last_second_and_the_run_down(after_releas
         ({"rpm": 2850}, -0.8, -0.5, "run_not_held"),
         ({"rpm": 3200}, -0.5, 0.0, "run_not_held"),
         ({"rpm": 2800}, -2.5, 0.3, "run_not_released"),
-        ({"rpm": 2700}, 1.0, 1.2, "run_not_released"),
     ],
 )
 @pytest.mark.parametrize("profile", PROFILES)
@@ -124,6 +123,13 @@ def test_a_dropped_run_gives_its_reason_and_breaks_no_sequence(profile, cells, f
     result = judged(rows, profile=profile, sound={"range": {"level_db": 120}})
     assert voids(result) == {2: [fault]}
     assert used(result) == [84.1, 84.6, 84.8]
+
+
+def test_a_second_press_in_the_run_down_drops_the_run():
+    rows, revs = rows_of([84.1, Rev(85.0, fall_s=4), 84.6, 84.8])
+    for row in rows:
+        row["rpm"] += max(0, 900 - 1500 * abs(row["time_s"] - revs[1].release_s - 2.2))
+    assert voids(judged(rows)) == {2: ["run_not_released"]}
 
 
 def test_a_tachometer_that_drops_to_zero_makes_no_run_and_no_background():

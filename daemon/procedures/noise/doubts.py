@@ -1,0 +1,228 @@
+"""Can a run be believed, and can the runs that count?
+
+The three lists at the foot of this file are all of the checks. Each check yields a doubt for what it finds, and says
+on which side the truth may lie. `unknown` drops the run; `conformity.judge` weighs the others against the limit.
+The thresholds are the profile's `doubts` and `void`.
+"""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from ....config.notices import Notice
+from ...metrology.decisions import at_most
+from ..doubts import Direction, Doubt, higher, lower, unknown, voiding
+from .idling import LeadIn, change_db
+from .measure import covered_by_held_maximum
+from .profile import NoiseProfile
+from .runs import OVERLOAD, Run, Sound, noted
+from .tally import Tally
+
+_BEFORE_RELEASE_S = 0.5
+
+
+class Evidence(NamedTuple):
+    sound: Sound
+    earlier: Sequence[Sound]  # of the valid runs at this microphone position
+    lead_in: LeadIn
+    profile: NoiseProfile
+
+
+def doubted(evidence: Evidence) -> Run:
+    """The run, with the faults that drop it and the doubts that do not."""
+    sound, loudest = evidence.sound, evidence.sound.loudest
+    doubts = [doubt for check in OF_THE_SIGNALS for doubt in check(evidence)]
+    if loudest is None:
+        return Run(None, sound.span, voiding(doubts), sound=sound)
+    for check in OF_THE_SOUND:
+        if all(fault == OVERLOAD for fault in voiding(doubts)):  # the first cause is the one to tell
+            doubts += check(evidence)
+    level_db = noted(loudest.level_db, evidence.profile.round_to_db)
+    held = covered_by_held_maximum(loudest, evidence.profile)
+    standing = [doubt for doubt in doubts if doubt.direction is not Direction.UNKNOWN]
+    return Run(level_db, sound.span, voiding(doubts), loudest.time_s, held, loudest.gap_s, standing, sound)
+
+
+def doubts_of_result(tally: Tally, profile: NoiseProfile) -> list[Doubt]:
+    """Of each kind of doubt in the runs that count, the widest; and then the doubts of the runs taken together."""
+    of_runs = sorted((doubt for runs in tally.used for run in runs for doubt in run.doubts), key=lambda each: each.by)
+    together = (doubt for runs in tally.used for check in OF_THE_RESULT for doubt in check(runs, tally, profile))
+    return list({doubt.notice.code: doubt for doubt in (*of_runs, *together)}.values())
+
+
+# Were the signals whole?
+
+
+def readings_missing(evidence: Evidence) -> Iterator[Doubt]:
+    for code, gap_s, most_s in evidence.sound.gaps:
+        yield unknown(Notice(code, gap_s=gap_s, most_s=most_s))
+
+
+def instrument_in_trouble(evidence: Evidence) -> Iterator[Doubt]:
+    for code in evidence.sound.troubles:
+        yield unknown(Notice(code))
+
+
+def outside_the_range(evidence: Evidence) -> Iterator[Doubt]:
+    """An overloaded run is dropped, so that it can be made again. `Tally` still lets such runs fail a vehicle."""
+    if (loudest := evidence.sound.loudest) and loudest.overload:
+        yield unknown(OVERLOAD)
+    if loudest and loudest.under_range:
+        yield unknown(Notice("run_under_range"))
+
+
+def not_driven_as_prescribed(evidence: Evidence) -> Iterator[Doubt]:
+    yield from map(unknown, evidence.sound.span.faults)
+
+
+# Did the level answer the pedal?
+
+
+def no_answer(evidence: Evidence) -> Iterator[Doubt]:
+    """A frozen meter, a covered microphone or another vehicle's speed: the level does not rise, or does not fall."""
+    sound = evidence.sound
+    idles_db = [idle.level_db for idle in (sound.before, sound.after) if idle]
+    if sound.hold_db and idles_db and sound.hold_db - max(idles_db) < evidence.profile.doubts.answer_db:
+        yield unknown(Notice("run_level_flat", level_db=round(sound.hold_db, 1)))
+
+
+def speed_lost(evidence: Evidence) -> Iterator[Doubt]:
+    """An injector clamp falls silent at the release. A sensor that does so while the level stays up has failed."""
+    if not evidence.sound.heard_release:
+        yield unknown(Notice("run_speed_vanished"))
+
+
+def stuck(evidence: Evidence) -> Iterator[Doubt]:
+    """The level stood still while the speed changed. If the meter never showed more, that is its limit."""
+    flat, loudest = evidence.sound.flat, evidence.sound.loudest
+    if flat and loudest and not loudest.overload and flat.lasted_s > flat.steady_speed_s:
+        shown_db = max(each.loudest.level_db for each in (evidence.sound, *evidence.earlier) if each.loudest)
+        if shown_db > flat.level_db:
+            yield unknown(Notice("run_level_stuck", level_db=flat.level_db))
+        else:
+            yield _flat_top(flat.level_db)
+
+
+def microphone_moved(evidence: Evidence) -> Iterator[Doubt]:
+    """The idle and the hold have changed together since an earlier run. A fan or a compressor changes only the idle."""
+    sound, least_db = evidence.sound, evidence.profile.doubts.moved_db
+    for earlier in evidence.earlier:
+        if sound.hold_db and sound.before and earlier.hold_db and earlier.before and earlier.before.steady:
+            idle_db = change_db(earlier.before, sound.before)
+            hold_db = sound.hold_db - earlier.hold_db
+            alike = idle_db * hold_db > 0 and abs(idle_db) <= abs(hold_db) + least_db
+            if alike and min(abs(idle_db), abs(hold_db)) > least_db and (sound.before.steady or idle_db < 0):
+                yield unknown(Notice("run_microphone_moved", by_db=round(abs(hold_db), 1)))
+                return
+
+
+def idle_fell(evidence: Evidence) -> Iterator[Doubt]:
+    """The idle is far quieter than at first, and no run from before that shows the hold to be as loud as it was."""
+    sound, first, rule = evidence.sound, evidence.lead_in.first, evidence.profile.doubts
+    if not (first and first.rpm and sound.hold_db):
+        return
+    fall_db = max((-change_db(first, idle) for idle in (sound.before, sound.after) if idle), default=0.0)
+    vouched_for = any(
+        each.hold_db - sound.hold_db <= rule.moved_db and -change_db(first, each.after) <= rule.idle_drift_db
+        for each in evidence.earlier
+        if each.hold_db and each.after
+    )
+    if fall_db > rule.idle_step_db and not vouched_for:
+        yield unknown(Notice("run_idle_fell", by_db=round(fall_db, 1)))
+
+
+def background_rose(evidence: Evidence) -> Iterator[Doubt]:
+    """Whatever has made the idle louder is heard in the run too. A small rise may be the vehicle's own fan."""
+    sound, profile = evidence.sound, evidence.profile
+    around = [idle for idle in (sound.before, sound.after) if idle and idle.steady]
+    known = [evidence.lead_in.quietest, *around, *(each.before for each in evidence.earlier)]
+    rises = [(change_db(then, now), now.level_db) for now in around for then in known if then and then.steady]
+    rise_db, idle_db = max(rises, default=(0.0, 0.0))
+    if sound.loudest is None or rise_db <= profile.doubts.idle_drift_db:
+        return
+    level_db, least_db = sound.loudest.level_db, profile.background.below_db
+    added_db = min(_without_db(idle_db, idle_db - rise_db), level_db - 0.1)
+    if at_most(least_db, level_db - added_db):
+        return
+    if rise_db > profile.doubts.idle_step_db:
+        yield unknown(Notice("run_background_rose", background_db=round(added_db, 1), least_db=least_db))
+    else:
+        by_db = level_db - _without_db(level_db, added_db)
+        yield lower(Notice("idle_rose", rise_db=round(rise_db, 1), by_db=round(by_db, 1)), by_db)
+
+
+# Can the runs that count be believed together?
+
+
+def same_top(runs: Sequence[Run], tally: Tally, profile: NoiseProfile) -> Iterator[Doubt]:
+    """Each run rose sharply to one and the same value and stayed there, and the meter never showed more."""
+    top_db = max(run.sound.loudest.level_db if run.sound and run.sound.loudest else 0.0 for run in tally.all_runs)
+    flats = [run.sound and run.sound.flat for run in runs]
+    least_s = profile.doubts.flat_top_s
+    if all(flat and flat.level_db == top_db and flat.cornered and flat.lasted_s >= least_s for flat in flats):
+        yield _flat_top(top_db)
+
+
+def overload_among_them(runs: Sequence[Run], tally: Tally, profile: NoiseProfile) -> Iterator[Doubt]:
+    """A run that was dropped for its overload may have agreed with these, and would then have given the result."""
+    levels_db = [run.level_db or 0.0 for run in runs]
+    most_db = min(levels_db) + profile.acceptance.band_db
+    if any(run.overloaded and max(levels_db) <= (run.level_db or 0.0) < most_db for run in tally.runs):
+        yield higher(Notice("overload_among_runs"), most_db - max(levels_db))
+
+
+def same_wild_reading(runs: Sequence[Run], tally: Tally, profile: NoiseProfile) -> Iterator[Doubt]:
+    """A lone reading that comes again in every run-down is the exhaust's, in a log that is not on Fast."""
+    wild_db = [max(_wild_in_run_down_db(run), default=-math.inf) for run in runs]
+    if min(wild_db) > -math.inf and max(wild_db) - min(wild_db) <= 2 * profile.acceptance.band_db:
+        by_db = max(wild_db) - max(run.level_db or 0.0 for run in runs)
+        yield higher(Notice("wild_level_in_every_run", level_db=max(wild_db)), max(0.0, by_db))
+
+
+def mere_background(runs: Sequence[Run], tally: Tally, profile: NoiseProfile) -> Iterator[Doubt]:
+    """With no speed to vouch for them, these runs are as far under the later ones as a background must be."""
+    if any(run.span is None or run.span.hold for run in runs):
+        return
+    level_db = max(run.level_db or 0.0 for run in runs)
+    least_db = level_db + profile.background.below_db
+    louder = [run.sound for run in tally.later if run.sound and (run.sound.hold_db or 0.0) >= least_db]
+    # One such sound may be a horn, unless it rose from an idle that was as loud as these runs.
+    if len(louder) > 1 or any(each.before and each.before.level_db >= level_db for each in louder):
+        yield higher(Notice("runs_may_be_background", level_db=max(each.hold_db or 0.0 for each in louder)))
+
+
+def _flat_top(level_db: float) -> Doubt:
+    return higher(Notice("level_flat_top", level_db=level_db))
+
+
+def _without_db(total_db: float, part_db: float) -> float:
+    return 10 * math.log10(10 ** (total_db / 10) - 10 ** (part_db / 10))
+
+
+def _wild_in_run_down_db(run: Run) -> list[float]:
+    if not (run.sound and run.sound.loudest and run.span):
+        return []
+    from_s = run.span.hold.release_s - _BEFORE_RELEASE_S if run.span.hold else run.span.start_s
+    return [level_db for time_s, level_db in run.sound.loudest.wild if time_s >= from_s]
+
+
+OF_THE_SIGNALS: list[Callable[[Evidence], Iterator[Doubt]]] = [
+    readings_missing,
+    instrument_in_trouble,
+    outside_the_range,
+    not_driven_as_prescribed,
+]
+OF_THE_SOUND: list[Callable[[Evidence], Iterator[Doubt]]] = [
+    no_answer,
+    speed_lost,
+    stuck,
+    microphone_moved,
+    idle_fell,
+    background_rose,
+]
+OF_THE_RESULT: list[Callable[[Sequence[Run], Tally, NoiseProfile], Iterator[Doubt]]] = [
+    same_top,
+    overload_among_them,
+    same_wild_reading,
+    mere_background,
+]
