@@ -8,10 +8,12 @@ source: DSTU 4276, as restated in a thesis on smoke-measurement uncertainty; the
 ours:
   - checks
   - timing.idle_first_s
+  - timing.peak_before_press_s
   - timing.peak_after_release_s
   - timing.give_up_after_s
   - detection
   - void
+  - doubts
   - held_peak
   - acceptance.ties_decrease
   - acceptance.max_cycles
@@ -26,8 +28,7 @@ checks:                           # ours
   cold_oil: block                 # or never-fail: the test runs, and may pass but not fail
   expired_calibration: block      # or warn
   warm_up_s: 1200                 # the longest wait for the meter
-  zero_unattended_under_per_m: 0.5  # an unattended zero waits for a steady reading below this
-  zero_unattended_at_rest: true   # and for a steady engine; it is made again if the engine was accelerated meanwhile
+  zero_unattended_under_per_m: 0.5  # an unattended zero waits for a steady reading below this, and for a steady engine
   zero_within_per_m: 0.05         # in clean air, after zeroing
   zero_drift_within_per_m: 0.15   # in clean air, after the test
   zero_settle_s: 30               # the longest wait for any of these
@@ -38,6 +39,7 @@ timing:                           # a cycle outside a window earns a warning
   rise_s: [1, 2]
   pressed_s: [2.5, 4]             # the pedal goes down in 0.5-1 s, and is held 2-3 s
   rest_s: [8, 10]
+  peak_before_press_s: 2          # ours; OBD gives the speed up to 1.3 s late, and twice a second
   peak_after_release_s: 3         # ours; smoke reaches the meter up to 2 s after the engine makes it
   give_up_after_s: 600            # ours; a live test ends when a prompt is ignored this long
 
@@ -48,14 +50,41 @@ detection:                        # ours
   smoke_rise_per_m: 0.05          # the least puff that is a cycle, without a speed signal
   unseen_cycle_s: 10              # a signal lost this long between cycles may hide one
   lost_over_intervals: 2.5        # a gap this long may hide a puff's top; a status request between polls makes one of 2
+  speed_glitch_s: 1.2             # a leap in speed that comes back within this time is the tachometer's
+  release_puff_within_s: 10       # without a speed signal, a puff this soon after the last one began,
+  release_puff_under: 0.7         #   and under this part of it, is the release of the same press
 
 void:                             # ours
   rise_over_s: 3.5                # from leaving idle to 95 % of the rise; a slow press hides smoke
   pressed_under_s: 1.5            # from leaving idle to the release
   rest_under_s: 5                 # from the previous release to this press
-  speed_under: 0.9                # of --governed-rpm, else --rated-rpm, else the cycles' median top speed
+  speed_under: 0.9                # of --governed-rpm, else --rated-rpm; and of what the better presses reached
   gap_over_s: 0.5                 # with no good smoke or speed reading, inside the peak window
+  speed_gap_over_s: 2             # a slow speed signal is allowed 8 of its usual intervals, up to this
   hidden_over_per_m: 0.1          # in a live test: what a shorter gap may hide of a puff's top
+
+doubts:                           # ours; a puff is a peak less the baseline before its press
+  answer_over_per_m: 0.05         # a smaller puff is no answer to the pedal
+  puff_over_per_m: 0.5            # a puff, or a step between puffs, too large to be chance
+  flat_over_per_m: 0.1            # with no answer, a baseline above this is no particle filter's
+  exhaust_over_c: 40              # with no answer, colder gas in the meter is air
+  vanished_under: 0.1             # of the previous puff
+  settled_within: 0.25            # two puffs in a row that differ by less have settled,
+  dropped_under: 0.7              #   and a later one under this part of them is a step down
+  later_smoke_under: 0.35         # of a later puff: the probe was not yet in
+  less_smoke_under: 0.88          # of another peak: more than the scatter from press to press
+  flat_top_s: 0.75                # a top that is flat for longer may hide any amount of smoke
+  slower_over: 1.3                # times the briskest press: gentle, if the brisk ones are over the limit
+  much_slower_over: 1.7           # gentle, whatever the limit
+  dip_while_rising_over: 0.1      # of the rise in speed: the pedal was pumped
+  dip_while_held_over: 0.25       # the same at the top, where a limiter makes the speed bounce
+  idle_raised_over: 1.25          # times the lowest idle so far, or --idle-rpm: a foot is on the pedal
+  idle_over_rpm: 1400             # the same, unless --idle-rpm gives such an idle
+  baseline_under_per_m: 0.02      # further below zero, the peaks read low
+  baseline_rose_over_per_m: 0.1   # from the lowest of the test: the peaks may read high
+  idle_smoke_under_per_m: 0.3     # in a trace, a higher baseline may be a wrong zero
+  zero_step_over_per_m: 0.5       # a zero that takes off more may hide any amount of smoke
+  uncertified_per_m: 0.1          # what U may lack, where the station gives no calibration
 
 held_peak:                        # ours; parts of the polled peak, or of 1 1/m below that
   agrees_within: 0.05             # further apart: a warning, and the higher of the two counts

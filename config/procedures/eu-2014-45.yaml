@@ -5,12 +5,12 @@ ours:
   - checks.expired_calibration
   - checks.warm_up_s
   - checks.zero_unattended_under_per_m
-  - checks.zero_unattended_at_rest
   - checks.zero_within_per_m
   - checks.zero_drift_within_per_m
   - timing
   - detection
   - void
+  - doubts
   - held_peak
   - acceptance.max_cycles
   - given_limit

@@ -1,6 +1,7 @@
 """The recent past of one quantity."""
 
 from bisect import bisect_left, bisect_right
+from collections.abc import Set
 from itertools import pairwise
 from statistics import median
 
@@ -28,6 +29,19 @@ class Series:
     def between(self, start_s: float, end_s: float) -> list[float]:
         span = self.indices(start_s, end_s)
         return self.values[span.start : span.stop]
+
+    def part(self, start_s: float, end_s: float) -> "Series":
+        """A copy of the samples within a window."""
+        span, part = self.indices(start_s, end_s), Series()
+        part.times = self.times[span.start : span.stop]
+        part.values = self.values[span.start : span.stop]
+        return part
+
+    def drop(self, times: Set[float]) -> None:
+        """Leave out the samples at these times."""
+        for index in reversed(self.indices(min(times), max(times))):
+            if self.times[index] in times:
+                del self.times[index], self.values[index]
 
     def peak(self, start_s: float, end_s: float) -> tuple[float, float] | None:
         """The time and value of the first highest sample."""

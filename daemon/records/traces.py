@@ -28,7 +28,7 @@ class _Reads(NamedTuple):
 
 
 _READS = {
-    "smoke": _Reads((("k", "n"),), ("k", "n", "rpm", "oil_c", "coolant_c"), brief=True),
+    "smoke": _Reads((("k", "n"),), ("k", "n", "rpm", "oil_c", "coolant_c", "gas_c"), brief=True),
     "noise": _Reads((("level_db",),), ("level_db", "rpm"), brief=True),
     "idle-gas": _Reads((("co_percent",), ("hc_ppm",)), ("co_percent", "hc_ppm", "co2_percent", "o2_percent", "rpm")),
 }

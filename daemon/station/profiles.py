@@ -42,6 +42,9 @@ def _with_every_guard(document: Document, definition: Definition) -> Document:
     for dotted in definition.profile.RETIRED:
         section, key = _section_and_key(data, dotted)
         section.pop(key, None)
+    if isinstance(departures := data.get("departures"), list):  # a switch that has no effect is no departure
+        switches = (*definition.profile.RETIRED, *(f"{dotted}: null" for dotted in definition.profile.GUARDS))
+        data["departures"] = [each for each in departures if not str(each).startswith(switches)]
     for dotted in definition.profile.GUARDS:
         section, key = _section_and_key(data, dotted)
         shipped = _section_and_key(_shipped(definition.default_profile), dotted)[0][key]

@@ -83,3 +83,30 @@ no_purge: The purge cycles were not all run. The vehicle may pass without them, 
 taken_as_last: "Only {count} values were given. They are taken as the last of a test of at least {needed} cycles."
 later_values_ignored: "The test ended at cycle {cycle}. The later values were ignored."
 k_and_n_disagree: "Cycle {cycle}: K = {k} 1/m and N = {n} % do not agree. Check both, and the path length."
+
+# Doubts: why a smoke cycle is void, or a result cannot stand
+pumped_pedal: The speed fell back and rose again, so this was no free acceleration. Floor the pedal in one stroke, and keep it down.
+idle_held_up: "The press began at {from_rpm} rpm, but the engine idles at {idle_rpm} rpm. That hides smoke. Take the foot right off the pedal between presses."
+idle_too_high: "The press began at {from_rpm} rpm, over {most_rpm} rpm. That hides smoke. Take the foot right off the pedal; if the engine does idle so fast, give --idle-rpm."
+gentle_press: "The speed took {climb_s} s to climb, but this engine has done it in {best_s} s, with more smoke. Floor the pedal as fast as you can."
+smoke_frozen: "The reading stood still at {k} 1/m. Check that the meter is not on hold, and restart it if it has hung."
+no_answer: "The reading stayed near {k} 1/m, and did not answer the pedal. Check that the probe and the speed sensor are on the same vehicle, and that the meter is zeroed and not frozen."
+gas_cold: "There was no smoke, and the gas in the meter was at {gas_c} °C, under {least_c} °C, so it was not exhaust. Push the probe into the tailpipe."
+smoke_vanished: "The peak was {k} 1/m, after {before} 1/m. Put the probe back in the tailpipe, and check that the meter is not frozen. If both were in order, start the test again."
+smoke_dropped: "The peak fell to {k} 1/m, after the peaks had settled at {before} 1/m. Push the probe fully in, and floor the pedal. If both were in order, start the test again."
+smoke_came_later: "The peak was {k} 1/m, but a later press gave {later} 1/m. Keep the probe fully in from the first press."
+lesser_puff: "This puff of {k} 1/m is much smaller than those on either side, and may be no full press. Floor the pedal and hold it for 2-3 s, or connect a speed sensor."
+puff_without_press: "Smoke reached {stray} 1/m while the speed showed idle, and only {k} 1/m at the press. Check that the speed sensor is on this vehicle, and the hose is not blocked."
+smoke_leapt: "The reading leapt to {k} 1/m and back, faster than smoke can. Check the meter's cable, and its hose for water."
+flat_top: "The puffs stop dead at {k} 1/m, so the meter may show no more, and the true value may be higher. Use a wider range."
+top_unread: "The smoke was read too seldom to be sure of the peaks; the true value may be {by} 1/m higher. Log the meter at its full rate, and check its cable."
+baseline_below_zero: "Between presses the meter read {k} 1/m, below zero, so the peaks read low. Zero it in clean air, then test again."
+baseline_rose: "Between presses the reading rose from {before} to {k} 1/m, so the peaks may read high. Clean the lenses and zero the meter before testing again."
+baseline_high: "Between presses the meter read {k} 1/m. If that is not idle smoke, the peaks read high by as much. Zero it in clean air before testing again."
+accepted_background: "The accepted cycles show next to no smoke, but a later one reaches {k} 1/m, so they may be mere background. Test again, with the probe in from the first press."
+cold_may_smoke_more: A cold engine may smoke more than a warm one. It can pass, but not fail.
+no_smoke_seen: No press made any smoke. That is right for a particle filter, but a probe outside the tailpipe reads the same.
+gas_was_warm: "The gas in the meter was at {gas_c} °C or more, which suggests that the probe was in the exhaust."
+full_speed_not_checked: Nothing says what speed this engine should reach, so the presses were only compared with each other. Give --governed-rpm or --rated-rpm.
+later_cycles_fail: "The test ended at its first acceptance, but later cycles are over the limit: {count} of them, up to {k} 1/m."
+wild_reading: "Cycle {cycle}: a lone reading of {k} 1/m, which no smoke can have made, was left out. Check the meter's cable."

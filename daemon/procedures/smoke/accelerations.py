@@ -1,57 +1,68 @@
 """Finds cycles in the engine's speed.
 
-A cycle counts once speed is well above idle, since operators blip the pedal between cycles. Its press is where
-speed passes 5 % of the rise, and its release is where speed last falls through 90 %. Both depend on the top speed,
-so they are read from the history when the cycle ends.
+The speed is first cleaned of a tachometer's glitches. A reading near zero is not a speed at all: the engine has
+stopped, or the sensor is silent, as an injector clamp is while the fuel is cut.
+
+A cycle opens once speed is well above idle, since operators blip the pedal between cycles. It is released once speed
+has fallen well down again, or the sensor has gone silent, and it closes a few seconds later. If speed climbs again
+meanwhile, that is a new cycle where it had come back near idle, and otherwise more of the same one.
+
+A governor overshoots, so a cycle's top speed is that of its plateau. The press is where speed passes 5 % of the rise
+to the plateau, and the release is where it last falls through 90 %. These are read from the history afterwards.
 """
 
 import math
 from collections import deque
+from itertools import pairwise
+from statistics import median
 
 from ..idle import IdleLearner
 from ..series import Despiker, Series
-from .cycles import Span
+from ..speed import SpeedCleaner
+from .cycles import Pedal, Span
 from .profile import SmokeProfile
 
-PRESS, TOP, RELEASE = 0.05, 0.95, 0.90  # parts of the rise from idle to the top speed
-_STOPPED_S = 2.0  # a shorter spell below idle is more likely the tachometer's fault than the engine's
+# Parts of the rise from idle to the plateau.
+PRESS, TOP, RELEASE = 0.05, 0.95, 0.90
+_CLIMB_FROM = 0.15  # clear of a hunting idle
+
+# Parts of the rise from idle to the highest speed, which may be an overshoot.
+_NEAR_IDLE = 0.25
+_FALLEN = 0.6
+_NEAR_TOP = 0.7
+
+_STOPPED_S = 2.0  # a shorter spell at zero is more likely the tachometer's fault than the engine's
+_RUN_DOWN_S = 6.0  # the longest that a sensor may be silent after a release, with the engine still running
+_IDLE_SHOWN_S = 2.0  # an idle that lasted this long is one that the engine has shown it can hold
+_LONGEST_PLATEAU_S = 30.0
+_SLOWEST_START = 0.35  # the time from 5 % to 15 % of the rise, as a part of the time from there to the top
 
 
 class Accelerations:
     def __init__(self, profile: SmokeProfile) -> None:
-        self._profile, self._detection = profile, profile.detection
+        self._profile = profile
+        self._detection = profile.detection
+        self._silent_under_rpm = profile.detection.idle_rpm[0] / 2
+        self._cleaner = SpeedCleaner(profile.detection.speed_glitch_s)
         self._despiker = Despiker()
-        self.history = Series()
+        self.history = Series()  # the believable speeds of a running engine
         self.idle = IdleLearner(*profile.detection.idle_rpm)
         self.ended: deque[Span] = deque()
         self.press_s: float | None = None  # of the open cycle, provisional; None if none is open
         self.release_s: float | None = None  # of the open cycle, or else of the last one
-        self._base_rpm = self._top_rpm = 0.0
+        self._lowest_idle_rpm = math.inf
+        self._base_rpm = 0.0
+        self._highest_rpm = 0.0  # of the open cycle
+        self._plateau_rpm = 0.0  # of the open cycle, once it is released
         self._opened_s = 0.0
         self._trough_rpm = 0.0  # the lowest speed since the release
         self._earliest_s = -math.inf  # no press lies before the previous release
-        self._running_s = -math.inf
         self._was_stopped = False
 
     def add(self, time_s: float, rpm: float) -> None:
-        if (sample := self._despiker.add(time_s, rpm)) is None:
-            return
-        time_s, rpm = sample
-        self.history.add(time_s, rpm)
-        if rpm >= self._detection.idle_rpm[0] / 2:
-            self._running_s = time_s
-        elif self.press_s is None and time_s - self._running_s >= _STOPPED_S:
-            self.idle.forget()
-            self._was_stopped = True
-        believed = self.idle.rpm
-        if self.press_s is None or self.release_s is not None:
-            self.idle.add(time_s, rpm)
-        if self.idle.rpm is None:
-            return
-        if believed is None or (self.release_s is None and believed > self._threshold(self.idle.rpm)):
-            self._look_back(self.idle.rpm)
-        else:
-            self._follow(len(self.history.times) - 1, self.idle.rpm)
+        for sample in self._cleaner.add(time_s, rpm):
+            if steadied := self._despiker.add(*sample):
+                self._take(*steadied)
 
     def tick(self, time_s: float) -> None:
         if self.press_s is not None and self.release_s is not None:
@@ -59,60 +70,164 @@ class Accelerations:
             if time_s >= end_s:
                 self._close(end_s)
 
+    def end(self) -> None:
+        """No more speeds will come."""
+        for sample in self._cleaner.flush():
+            if steadied := self._despiker.add(*sample):
+                self._take(*steadied)
+
+    def _take(self, time_s: float, rpm: float) -> None:
+        if rpm < self._silent_under_rpm:
+            self._note_silence(time_s)
+            return
+        self.history.add(time_s, rpm)
+        idle = self.idle
+        believed_rpm = idle.rpm
+        if self.press_s is None or self.release_s is not None:
+            idle.add(time_s, rpm)
+        if (idle_rpm := idle.rpm) is None:
+            return
+        if idle_rpm < self._lowest_idle_rpm and time_s - idle.since_s >= _IDLE_SHOWN_S:
+            self._lowest_idle_rpm = idle_rpm
+        if believed_rpm is None or (
+            believed_rpm > idle_rpm and self.release_s is None and believed_rpm > self._threshold(idle_rpm)
+        ):
+            self._look_back(idle_rpm)
+        else:
+            self._follow(time_s, rpm, idle_rpm)
+
+    def _note_silence(self, time_s: float) -> None:
+        last_heard_s = self.history.times[-1] if self.history else -math.inf
+        if self.press_s is not None:
+            if self.release_s is None:
+                self._release(last_heard_s)
+                self._trough_rpm = math.inf
+        elif time_s - last_heard_s >= _STOPPED_S and time_s - self._earliest_s >= _RUN_DOWN_S:
+            self.idle.forget()
+            self._was_stopped = True
+
     def _look_back(self, idle_rpm: float) -> None:
         """Idle has just become known: find what happened before, unless that was only the engine starting."""
+        history = self.history
         self._trough_rpm = idle_rpm
         since_s = self.idle.since_s if self._was_stopped else self._earliest_s
-        for index in self.history.indices(since_s, math.inf):
-            self._follow(index, idle_rpm)
-            self.tick(self.history.times[index])
+        for index in history.indices(since_s, math.inf):
+            self._follow(history.times[index], history.values[index], idle_rpm)
+            self.tick(history.times[index])
 
     def _threshold(self, idle_rpm: float) -> float:
         return max(idle_rpm * self._detection.over_idle_ratio, idle_rpm + self._detection.over_idle_rpm)
 
-    def _level(self, part: float) -> float:
-        return self._base_rpm + part * (self._top_rpm - self._base_rpm)
+    def _level(self, part: float, top_rpm: float) -> float:
+        return self._base_rpm + part * (top_rpm - self._base_rpm)
 
-    def _follow(self, index: int, idle_rpm: float) -> None:
-        rpm = self.history.values[index]
+    def _follow(self, time_s: float, rpm: float, idle_rpm: float) -> None:
+        if self.press_s is not None and self.release_s is None:
+            if rpm > self._highest_rpm:
+                self._highest_rpm = rpm
+            elif rpm < self._level(_FALLEN, self._highest_rpm):
+                self._release(time_s)
+                self._trough_rpm = rpm
+            return
         climbing = rpm > self._trough_rpm + self._detection.over_idle_rpm and rpm > self._threshold(idle_rpm)
-        if self.press_s is None:
+        if self.press_s is None or self.release_s is None:
             if climbing:
-                self._open(index, idle_rpm)
-        elif self.release_s is not None and climbing and self._trough_rpm < self._level(0.5):
-            next_press_s, _ = self._press(self.history.times[index], self.release_s)
-            self._close(next_press_s, speed_lost=self._trough_rpm < self._detection.idle_rpm[0] / 2)
-            self._open(index, idle_rpm)
-        elif rpm >= self._level(RELEASE):
-            self._top_rpm, self.release_s = max(self._top_rpm, rpm), None
-        elif self.release_s is None:
-            self.release_s, self._trough_rpm = self.history.crossing_s(index - 1, self._level(RELEASE)), rpm
+                self._open(time_s, rpm, idle_rpm)
+        elif climbing and self._trough_rpm < self._level(_NEAR_IDLE, self._highest_rpm):
+            self._close(self._leaving_idle(self._plateau_rpm, time_s, self.release_s)[0])
+            self._open(time_s, rpm, idle_rpm)
+        elif rpm >= self._level(_NEAR_TOP, self._highest_rpm):
+            self._highest_rpm = max(self._highest_rpm, rpm)
+            self.release_s = None
         if rpm < self._trough_rpm:
             self._trough_rpm = rpm
 
-    def _open(self, index: int, idle_rpm: float) -> None:
-        self._base_rpm, self._top_rpm = idle_rpm, self.history.values[index]
-        self._opened_s, self.release_s = self.history.times[index], None
-        self.press_s, _ = self._press(self._opened_s, self._earliest_s)
+    def _open(self, time_s: float, rpm: float, idle_rpm: float) -> None:
+        self._base_rpm = idle_rpm
+        self._highest_rpm = rpm
+        self._opened_s = time_s
+        self.release_s = None
+        self.press_s, _ = self._leaving_idle(rpm, time_s, self._earliest_s)
 
-    def _press(self, before_s: float, earliest_s: float) -> tuple[float, bool]:
+    def _release(self, time_s: float) -> None:
+        """Speed has come down, or its sensor is silent: find the plateau, and when speed left it."""
+        history = self.history
+        span = history.indices(max(self._opened_s, time_s - _LONGEST_PLATEAU_S), time_s)
+        speeds = history.values[span.start : span.stop]
+        near_top_rpm = self._level(_NEAR_TOP, max(speeds))
+        about_rpm = median([rpm for rpm in speeds if rpm >= near_top_rpm] or speeds)
+        without_flanks_rpm = self._level(TOP, about_rpm)
+        self._plateau_rpm = median([rpm for rpm in speeds if rpm >= without_flanks_rpm] or speeds)
+        level_rpm = min(self._plateau_rpm, self._level(RELEASE, self._plateau_rpm))
+        last = next(index for index in reversed(span) if history.values[index] >= level_rpm)
+        self.release_s = history.crossing_s(last, level_rpm) if last < span[-1] else history.times[last]
+
+    def _leaving_idle(self, top_rpm: float, before_s: float, earliest_s: float) -> tuple[float, bool]:
         """When speed last left idle, and whether that was seen. If it never got down to idle, its lowest point."""
-        history, level = self.history, self._level(PRESS)
+        history, level_rpm = self.history, self._level(PRESS, top_rpm)
         span = history.indices(earliest_s, before_s)
-        index = next((index for index in reversed(span) if history.values[index] <= level), None)
+        index = next((index for index in reversed(span) if history.values[index] <= level_rpm), None)
         if index is None or index + 1 == len(history.times):
             return history.times[min(span, key=history.values.__getitem__)], False
-        gap_s = round(history.times[index + 1] - history.times[index], 6)
-        seen = gap_s <= self._profile.void.gap_over_s and history.values[index] >= self._detection.idle_rpm[0] / 2
-        return history.crossing_s(index, level), seen
+        gap_s = history.times[index + 1] - history.times[index]
+        return history.crossing_s(index, level_rpm), gap_s <= self._profile.void.speed_gap_over_s
 
-    def _close(self, end_s: float, *, speed_lost: bool = False) -> None:
+    def _close(self, end_s: float) -> None:
         assert self.release_s is not None
-        history = self.history
+        history, plateau_rpm = self.history, self._plateau_rpm
         # At a slow press the cycle may open below 5 % of its final rise, so look back from the top.
-        top = next(i for i in history.indices(self._opened_s, math.inf) if history.values[i] >= self._level(TOP))
-        press_s, seen = self._press(history.times[top], self._earliest_s)
-        rise_s = max(0.0, history.crossing_s(max(0, top - 1), self._level(TOP)) - press_s)
-        seen &= not speed_lost
-        self.ended.append(Span(press_s, self.release_s, end_s, seen, self._base_rpm, self._top_rpm, rise_s))
-        self.press_s, self._earliest_s = None, self.release_s
+        top_rpm = min(plateau_rpm, self._level(TOP, plateau_rpm))
+        top = next(index for index in history.indices(self._opened_s, math.inf) if history.values[index] >= top_rpm)
+        top_s = history.crossing_s(max(0, top - 1), top_rpm)
+        press_s, seen = self._leaving_idle(plateau_rpm, history.times[top], self._earliest_s)
+        climb_from_s = self._passing_s(_CLIMB_FROM, press_s, top)
+        if seen:  # an idle that hunts passes 5 % by itself, some time before the press
+            press_s = max(press_s, climb_from_s - _SLOWEST_START * (top_s - climb_from_s) - 0.1)
+        climb_to_s = self._passing_s(RELEASE, press_s, top)
+        rising_dip, held_dip = self._dips(history.between(press_s, self.release_s))
+        pedal = Pedal(
+            from_rpm=min(history.between(press_s - 1.0, press_s) or [self._base_rpm]),
+            lowest_idle_rpm=min(self._lowest_idle_rpm, self._base_rpm),
+            climb_s=climb_to_s - climb_from_s,
+            climb_within_s=self._refresh_s(climb_from_s, climb_to_s, end_s) / 2,
+            rising_dip=rising_dip,
+            held_dip=held_dip,
+            blind_s=history.longest_gap_s(press_s, max(press_s, self.release_s)),
+        )
+        rise_s = max(0.0, top_s - press_s)
+        self.ended.append(Span(press_s, self.release_s, end_s, seen, self._base_rpm, plateau_rpm, rise_s, pedal))
+        self.press_s = None
+        self._earliest_s = self.release_s
+
+    def _passing_s(self, part: float, press_s: float, top: int) -> float:
+        """When speed last rose through a part of the rise, on its way to sample `top`."""
+        history, level_rpm = self.history, self._level(part, self._plateau_rpm)
+        first = max(0, history.indices(press_s, math.inf).start - 1)
+        under = next((index for index in range(top, first - 1, -1) if history.values[index] < level_rpm), None)
+        return press_s if under is None else max(press_s, history.crossing_s(under, level_rpm))
+
+    def _refresh_s(self, from_s: float, to_s: float, end_s: float) -> float:
+        """The longest that the speed went unrefreshed during the climb. A log may repeat each value many times."""
+        history = self.history
+        times, values = history.times, history.values
+        changes = [times[i] for i in history.indices(from_s, end_s) if i and values[i] != values[i - 1]]
+        waits = [later - earlier for earlier, later in pairwise(changes)]
+        climbing = [wait_s for changed_s, wait_s in zip(changes, waits, strict=False) if changed_s < to_s]
+        first = min(history.indices(from_s, math.inf).start, len(times) - 1)
+        return max(median(waits or [0.0]), *climbing, times[first] - times[max(0, first - 1)])
+
+    def _dips(self, speeds: list[float]) -> tuple[float, float]:
+        """The deepest fall that speed made up again, as a part of the rise: before it reached the top, and after."""
+        reached_rpm = self._level(RELEASE, self._plateau_rpm)
+        highest_rpm = lowest_rpm = 0.0
+        deepest_rpm = {False: 0.0, True: 0.0}
+        for rpm in speeds:
+            if rpm < lowest_rpm:
+                lowest_rpm = rpm
+                continue
+            reached = highest_rpm >= reached_rpm
+            deepest_rpm[reached] = max(deepest_rpm[reached], min(rpm, highest_rpm) - lowest_rpm)
+            if rpm >= highest_rpm:
+                highest_rpm = lowest_rpm = rpm
+        rise_rpm = max(self._plateau_rpm - self._base_rpm, self._detection.over_idle_rpm)
+        return deepest_rpm[False] / rise_rpm, deepest_rpm[True] / rise_rpm

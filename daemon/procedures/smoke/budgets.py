@@ -3,6 +3,9 @@
 Each has a type A row from the peaks and a type B row from the certificate. A budget is given where the meter
 supplies its quantity and the station a calibration for it; with no calibration, type A stands alone. Further rows
 appear only where the station file declares them or a live test measures them.
+
+A certificate's line for K and its line for N describe one error of the meter. So where only one of the two has a line,
+or a correction, that serves the other quantity too, and the result is the same however the peaks were read.
 """
 
 import math
@@ -12,7 +15,9 @@ from statistics import fmean
 
 from ...metrology.budgets import Budget, propagate
 from ...metrology.inputs import Component, Input, rectangular
+from ...metrology.opacity import k_from_n, n_from_k
 from ..base import Origin, Setup
+from ..meters import Facts
 from .cycles import Peak
 from .profile import SmokeProfile
 from .signals import TOP_OPACITY
@@ -25,6 +30,14 @@ _MODELS = {
     "n_direct": ("n", "n", "{N}"),
     "k_from_n": ("n", "k", "-log(1 - ({N}) / 100) / L"),
     "n_from_k": ("k", "n", "100 * (1 - exp(-({K}) * L))"),
+}
+
+# The same models, with the other quantity's line of the certificate.
+_WITH_OTHER_LINE = {
+    "k_direct": "-log(exp(-({K}) * L) - ΔN / 100) / L",
+    "n_direct": "100 - (100 - ({N})) * exp(-ΔK * L)",
+    "k_from_n": "-log(1 - ({N}) / 100) / L + ΔK",
+    "n_from_k": "100 * (1 - exp(-({K}) * L)) + ΔN",
 }
 
 
@@ -58,16 +71,29 @@ def smoke_budgets(
     budgets = {}
     for name, (measured, reported, model) in _MODELS.items():
         if measured in terms:
+            borrowed = _from_other_line(measured, fmean(supplied[measured]), facts)
             budget = propagate(
-                model.format_map(sums),
-                [*terms[measured], Input("δK", 0.0, "1/m", tuple(further)), path],
+                (_WITH_OTHER_LINE[name] if borrowed else model).format_map(sums),
+                [*terms[measured], *borrowed, Input("δK", 0.0, "1/m", tuple(further)), path],
                 quantity=reported,
                 symbol=reported.upper(),
                 unit=_UNITS[reported],
                 coverage_probability=setup.profile.coverage_probability,
             )
             budgets[name] = replace(budget, lower_bound=any(peak.saturated for peak in peaks))
-    return budgets, bool(certified)
+    return budgets, not _UNITS.keys().isdisjoint(facts.calibration.quantities)
+
+
+def _from_other_line(quantity: str, mean: float, facts: Facts) -> list[Input]:
+    """The other quantity's line, where this one has none; or its correction alone, where this one states none."""
+    other = "n" if quantity == "k" else "k"
+    own_line, line = (facts.calibration.quantities.get(name) for name in (quantity, other))
+    if line is None or (own_line and ("correction" in own_line.model_fields_set or not line.correction)):
+        return []
+    reading = n_from_k(mean, facts.path_m) if other == "n" else k_from_n(mean, facts.path_m)
+    correction = min(line.correction, max(0.0, TOP_OPACITY - reading)) if other == "n" else line.correction
+    components = () if own_line else line.components_at(reading, "calibration")
+    return [Input(f"Δ{other.upper()}", correction, _UNITS[other], components)]
 
 
 def _terms(quantity: str, values: Sequence[float], setup: Setup[SmokeProfile], slope: float) -> list[Input]:

@@ -1,19 +1,29 @@
-"""A cycle, the rules that void it, and the timings that only earn a warning."""
+"""A cycle: when it happened, how the pedal moved, and what the meter showed. Nothing here judges it."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from statistics import median
 from typing import Any
 
 from ....config.notices import Notice
-from ...metrology.decisions import at_most
-from ..options import Options
-from .profile import SmokeProfile, Timing
+from .profile import Timing
+
+
+@dataclass(frozen=True)
+class Pedal:
+    """What the engine's speed shows of the press."""
+
+    from_rpm: float  # the speed just before it
+    lowest_idle_rpm: float  # that the engine had held by then
+    climb_s: float  # from 15 % to 90 % of the rise
+    climb_within_s: float  # how far that may be out, at the rate at which the speed was refreshed
+    rising_dip: float  # the deepest fall that was made up again on the way up, as a part of the rise
+    held_dip: float  # the same, once the top was reached
+    blind_s: float  # the longest stretch of the press with no believable speed
 
 
 @dataclass(frozen=True)
 class Span:
-    """When a cycle happened. The speeds and `rise_s` are None if it was found without a speed signal."""
+    """When a cycle happened. The speeds, `rise_s` and `pedal` are None if it was found without a speed signal."""
 
     press_s: float
     release_s: float
@@ -22,6 +32,7 @@ class Span:
     idle_rpm: float | None = None
     top_rpm: float | None = None
     rise_s: float | None = None
+    pedal: Pedal | None = None
 
 
 @dataclass(frozen=True)
@@ -39,40 +50,42 @@ class Peak:
 
 
 @dataclass(frozen=True)
+class Shape:
+    """The smoke around a peak. A typed-in peak has the defaults."""
+
+    baseline_per_m: float = 0.0  # just before the press
+    noise_per_m: float = 0.0  # the standard deviation from one reading to the next
+    still: bool = False  # not one digit changed in the whole window
+    stuck: bool = False  # the reading stayed at its peak until the window closed
+    flat_s: float = 0.0  # how long it stood at its peak
+    cut_off_per_m: float = 0.0  # how far above that flat top the puff's two flanks meet
+    leapt: bool = False  # the peak came and went faster than any smoke can
+    stray_per_m: float = 0.0  # the top of any puff that came between the previous window and this one
+    gas_c: float | None = None  # the highest temperature of the gas in the meter
+
+
+@dataclass(frozen=True)
 class Cycle:
     peak: Peak | None
     span: Span | None = None  # None for a typed-in peak
     rest_s: float | None = None
-    signal_faults: Sequence[Notice] = ()  # from its own readings; `void_reasons` adds the rest
+    signal_faults: Sequence[Notice] = ()  # readings that were lost, faulty or impossible
     warnings: Sequence[Notice] = ()
     information: dict[str, Any] = field(default_factory=dict)
+    shape: Shape = Shape()
 
+    @property
+    def k(self) -> float:
+        return self.peak.k if self.peak else 0.0
 
-def void_reasons(cycle: Cycle, needed_rpm: float | None, profile: SmokeProfile) -> Iterator[Notice]:
-    yield from cycle.signal_faults
-    span, void = cycle.span, profile.void
-    if span is None:
-        return
-    if not span.start_seen:
-        yield Notice("start_not_seen")
-    elif span.rise_s is not None:
-        pressed_s = span.release_s - span.press_s
-        if not at_most(span.rise_s, void.rise_over_s):
-            yield Notice("slow_press", rise_s=round(span.rise_s, 2), most_s=void.rise_over_s)
-        if not at_most(void.pressed_under_s, pressed_s):
-            yield Notice("short_press", pressed_s=round(pressed_s, 2), least_s=void.pressed_under_s)
-        if cycle.rest_s is not None and not at_most(void.rest_under_s, cycle.rest_s):
-            yield Notice("short_rest", rest_s=round(cycle.rest_s, 2), least_s=void.rest_under_s)
-    if span.top_rpm is not None and needed_rpm is not None and not at_most(needed_rpm, span.top_rpm):
-        yield Notice("low_speed", top_rpm=round(span.top_rpm), least_rpm=round(needed_rpm))
+    @property
+    def puff_per_m(self) -> float:
+        """How far the smoke rose above its baseline."""
+        return self.k - self.shape.baseline_per_m
 
-
-def faults_of(cycles: Sequence[Cycle], profile: SmokeProfile, options: Options) -> list[list[Notice]]:
-    """Each cycle's void reasons. A later cycle can move the median speed, so all are judged again each time."""
-    tops = [cycle.span.top_rpm for cycle in cycles if cycle.span and cycle.span.top_rpm is not None]
-    full_rpm = options.governed_rpm or options.rated_rpm or (median(tops) if tops else None)
-    needed_rpm = None if full_rpm is None else profile.void.speed_under * full_rpm
-    return [list(void_reasons(cycle, needed_rpm, profile)) for cycle in cycles]
+    @property
+    def found_in_smoke(self) -> bool:
+        return self.span is not None and self.span.top_rpm is None
 
 
 def timing_warnings(valid: Sequence[tuple[int, Cycle]], timing: Timing) -> Iterator[Notice]:
@@ -98,6 +111,8 @@ def as_json(number: int, cycle: Cycle, faults: Sequence[Notice], *, used: bool) 
         row |= {"peak_n": peak.n, "peak_s": peak.time_s, "held": peak.held, "saturated": peak.saturated}
     if span:
         row |= {"press_s": span.press_s, "end_s": span.end_s, "idle_rpm": span.idle_rpm, "top_rpm": span.top_rpm}
+    if peak and span:
+        row["baseline"] = cycle.shape.baseline_per_m
     return row | _timings(cycle) | cycle.information
 
 

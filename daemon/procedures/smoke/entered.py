@@ -4,16 +4,17 @@ import re
 
 from ....config.notices import InputError, Notice
 from ....config.numerals import NUMBER, typed_number
-from ....drivers.readings import POSSIBLE
+from ....drivers.readings import Status
 from ...metrology.decisions import Verdict
 from ..base import Outcome, Procedure, Setup, View
 from ..conformity import expired_certificates
 from ..meters import Facts
+from ..screening import screen_typed
 from .cycles import Cycle, Peak
 from .profile import SmokeProfile
 from .signals import peak_of
 from .tally import Tally
-from .verdict import conclude, limit_for
+from .verdict import Around, conclude
 
 _VALUE = re.compile(rf"{NUMBER}\s*%|{NUMBER}(?:\s*/\s*{NUMBER}\s*%?)?")
 
@@ -29,7 +30,7 @@ def parse_peak(text: str, facts: Facts) -> Peak:
     k, n = (typed_number(part) if part else None for part in (match[2], match[1] or match[3]))
     if n is not None and n > 100:
         raise InputError(f"`{text}`: opacity cannot exceed 100 %. Check the value.")
-    if k is not None and k > POSSIBLE["k"][1]:
+    if k is not None and screen_typed("k", k) is Status.OUT_OF_RANGE:
         raise InputError(f"`{text}`: no meter reads such a K. If it is an opacity, add a % sign.")
     return peak_of(k, n, facts)
 
@@ -37,7 +38,6 @@ def parse_peak(text: str, facts: Facts) -> Peak:
 class EnteredSmoke(Procedure):
     def __init__(self, setup: Setup[SmokeProfile]) -> None:
         super().__init__()
-        limit_for(setup)
         self._setup = setup
         self._facts = setup.meter("smoke").facts
         self._peaks: list[Peak] = []
@@ -54,14 +54,15 @@ class EnteredSmoke(Procedure):
             self._warnings.append(Notice("taken_as_last", count=count, needed=rule.min_cycles))
         for peak in self._peaks:
             self._tally.add(Cycle(peak))
+        self._tally.end()
         if len(self._tally.cycles) < count:
             self._warnings.append(Notice("later_values_ignored", cycle=len(self._tally.cycles)))
         if self._tally.objection:
-            self.stop(Verdict.INVALID, self._tally.objection)
+            self.stop(Verdict.INVALID, *self._tally.objections())
         self.finished = True
 
     def view(self) -> View:
         return View("done", Notice("prompt.done"), cycles=self._tally.rows)
 
     def outcome(self) -> Outcome:
-        return conclude(self._setup, self._tally, self._warnings, self.stopped)
+        return conclude(self._setup, self._tally, self._warnings, self.stopped, Around())

@@ -9,6 +9,8 @@ from .cycles import Peak, Span
 from .profile import HeldPeak
 from .signals import Signals, peak_of
 
+_FLICKER_PER_M = 0.011  # with no puff, the last digit may have been higher during the rest
+
 
 @dataclass
 class Held:
@@ -21,11 +23,11 @@ class Held:
     before: tuple[float | None, float | None] | None = None  # K and N, as held at the previous reading
 
     def covers(self, span: Span, polled: Peak, signals: Signals) -> bool:
-        """It is this cycle's only if it was cleared within the cycle, and the polls' maximum is the same over both."""
-        if (self.k is None and self.n is None) or not span.press_s - 1 <= self.cleared_s <= span.end_s:
+        """It is this cycle's only if it was read after the peak, and the polls' maximum is the same over both."""
+        if (self.k is None and self.n is None) or not -math.inf < self.cleared_s <= span.end_s <= self.read_s + 1:
             return False
         over_hold = signals.peak(self.cleared_s, self.read_s)
-        return over_hold is not None and over_hold.k == polled.k
+        return over_hold is not None and over_hold.k <= polled.k + _FLICKER_PER_M and over_hold.k >= polled.k
 
 
 def reconcile(held: Held, polled: Peak, facts: Facts, rule: HeldPeak) -> tuple[Peak, list[Notice], list[Notice]]:

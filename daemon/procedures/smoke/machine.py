@@ -19,24 +19,26 @@ from .checks import Checks
 from .profile import SmokeProfile
 from .states import CYCLING, QUESTIONS, State
 from .tally import Tally
-from .verdict import conclude, limit_for
+from .verdict import Around, conclude
 from .watch import Watch
-from .zeroing import Zeroing, clean_air_k
+from .zeroing import Zeroing, clean_air_k, has_cleared
 
 _SPEED_WAIT_S = 3.0  # a smoke meter that shows no idle by then has no speed sensor
+_LOOK_EVERY_S = 0.09  # during the cycles, which no prompt needs timed more finely
 _FAULT_WAIT_S = 25.0  # an OBD adapter may search for its bus for 20 s
 
 
 class SmokeTest(Procedure):
     def __init__(self, setup: Setup[SmokeProfile]) -> None:
         super().__init__()
-        limit_for(setup)  # a class that the profile lacks is an error now, not after six cycles
         self._setup, self._profile = setup, setup.profile
         self._live = setup.origin is Origin.LIVE
         self._tachometer = setup.meter("tachometer").polled
         self._state = State.CONNECTING if self._live else State.IDLE
         self._now_s = self._since_s = 0.0
+        self._look_at_s = 0.0
         self._answered = False
+        self._answered_s = 0.0
         self._zeroing = Zeroing(setup, self.commands.ask)
         self._checks = Checks(setup)
         self._watch = Watch(setup, self.commands.ask)
@@ -59,12 +61,16 @@ class SmokeTest(Procedure):
 
     def confirm(self, time_s: float) -> None:
         self._answered = self._state in QUESTIONS
+        self._answered_s = time_s
         self._checks.certificates.overridden |= self._state is State.CALIBRATION
         self._checks.oil_overridden |= self._state is State.OIL
 
     def tick(self, time_s: float) -> None:
         self._now_s = time_s
         if self._state in CYCLING:
+            if time_s < self._look_at_s:
+                return
+            self._look_at_s = time_s + _LOOK_EVERY_S
             self._watch.tick(time_s)
             self._take_cycles()
         elif self._state is State.ZEROING:
@@ -76,8 +82,7 @@ class SmokeTest(Procedure):
         if self._state in CYCLING:
             self._watch.end(time_s)
             self._take_cycles()
-        if self._profile.acceptance.min_cycles_only_to_fail and not self._live:
-            self._tally.waive_count()
+        self._tally.end(waive_count=self._profile.acceptance.min_cycles_only_to_fail and not self._live)
         if self._tally.accepted and not self._checks_zero_after():
             self.finished = True
         else:
@@ -90,20 +95,21 @@ class SmokeTest(Procedure):
             prompt = self._checks.certificates.prompt()
         elif state is State.OIL:
             prompt = self._checks.oil_prompt()
-        elif state is State.CLEAN_AIR and self._unattended():
+        elif state is State.CLEAN_AIR and (self._unattended() or self._answered):
             prompt = Notice("prompt.awaiting_clean_air")
         elif state is State.CLEAN_AIR and self._zeroing.by_hand:
             prompt = Notice("prompt.zero_by_hand")
         due_s = self._due_s()
         countdown_s = None if due_s is None else max(0.0, due_s - self._now_s)
-        asks = state in QUESTIONS and not self._unattended()
+        asks = state in QUESTIONS and not self._unattended() and not self._answered
         return View(state.value, prompt, countdown_s, asks, self._tally.rows, band=self._tally.band)
 
     def outcome(self) -> Outcome:
         checks, tally = self._checks, self._tally
-        warnings = [*checks.warnings(), *self._zeroing.warnings()] if tally.cycles else []
-        bar_to_failing = checks.bar_to_failing() or tally.waived
-        outcome = conclude(self._setup, tally, warnings, self.stopped, checks.zero_drift_per_m, bar_to_failing)
+        warnings = checks.warnings() if tally.cycles else []
+        step_per_m = self._zeroing.step_per_m if self._live else None
+        around = Around(step_per_m, checks.zero_drift_per_m, checks.cold_engine())
+        outcome = conclude(self._setup, tally, warnings, self.stopped, around)
         return replace(outcome, extra={"checks": checks.as_json(), "band": tally.band})
 
     def _take_cycles(self) -> None:
@@ -142,7 +148,7 @@ class SmokeTest(Procedure):
         if not tally.cycles:
             return [Notice("no_cycles" if self._watch.by_speed else "no_cycles_without_speed")]
         ending = Notice("not_settled", cycles=len(tally.cycles)) if tally.exhausted else Notice("ended_early")
-        return [ending, *filter(None, [tally.objection])]
+        return [ending, *tally.objections()]
 
     def _refusal(self) -> list[Notice]:
         """Why the test cannot go on from the present state."""
@@ -220,8 +226,8 @@ class SmokeTest(Procedure):
         return self._answered
 
     def _in_clean_air(self) -> bool:
-        if not self._unattended():
-            return self._answered
+        if not self._unattended():  # the last vehicle's smoke may still be clearing
+            return self._answered and (self._zeroing.by_hand or self._has_cleared(self._answered_s))
         return self._zeroing.by_hand or self._zeroing.looks_safe(self._watch.signals, self._now_s)
 
     def _never_in_clean_air(self) -> bool:
@@ -246,7 +252,13 @@ class SmokeTest(Procedure):
     def _zero_has_held(self) -> bool:
         # The hose is still full of exhaust at first.
         k = self._checks.zero_after = clean_air_k(self._watch.signals, self._since_s + 3.0, self._now_s)
-        return k is not None and at_most(abs(k), self._profile.checks.zero_drift_within_per_m)
+        within = k is not None and at_most(abs(k), self._profile.checks.zero_drift_within_per_m)
+        return within and self._has_cleared(self._since_s)
+
+    def _has_cleared(self, waiting_since_s: float) -> bool:
+        """The reading has stopped falling, or has had as long as the profile allows."""
+        overdue = self._now_s - waiting_since_s > self._profile.checks.zero_settle_s
+        return overdue or has_cleared(self._watch.signals, self._now_s)
 
     def _zero_overdue(self) -> bool:
         return self._now_s - self._since_s > self._profile.checks.zero_settle_s
@@ -271,7 +283,8 @@ class SmokeTest(Procedure):
         return self._tally.accepted and self._checks_zero_after()
 
     def _accepted(self) -> bool:
-        return self._tally.accepted
+        """A trace is read on to its end, since its later cycles may cast doubt on the accepted ones."""
+        return self._tally.accepted and (self._live or self._tally.full)
 
     def _out_of_cycles_or_time(self) -> bool:
         overdue = self._live and self._now_s - self._since_s > self._profile.timing.give_up_after_s

@@ -17,6 +17,7 @@ def _ordered(pair: tuple[float, float]) -> tuple[float, float]:
 
 
 Window = Annotated[tuple[NonNegativeFloat, NonNegativeFloat], AfterValidator(_ordered)]
+Part = Annotated[float, Field(gt=0, lt=1)]
 
 
 class Checks(Section):
@@ -25,7 +26,6 @@ class Checks(Section):
     expired_calibration: Literal["block", "warn"]
     warm_up_s: PositiveFloat
     zero_unattended_under_per_m: PositiveFloat
-    zero_unattended_at_rest: bool = False  # as in a recording whose profile lacks the key
     zero_within_per_m: PositiveFloat
     zero_drift_within_per_m: PositiveFloat
     zero_settle_s: PositiveFloat
@@ -37,6 +37,7 @@ class Timing(Section):
     rise_s: Window
     pressed_s: Window
     rest_s: Window
+    peak_before_press_s: NonNegativeFloat
     peak_after_release_s: NonNegativeFloat
     give_up_after_s: PositiveFloat
 
@@ -47,7 +48,10 @@ class Detection(Section):
     over_idle_rpm: PositiveFloat
     smoke_rise_per_m: PositiveFloat
     unseen_cycle_s: PositiveFloat
-    lost_over_intervals: float | None = Field(None, gt=1)  # None: as in a recording whose profile lacks the key
+    lost_over_intervals: float = Field(gt=1)
+    speed_glitch_s: float = Field(gt=0, le=2)
+    release_puff_within_s: NonNegativeFloat
+    release_puff_under: Part
 
 
 class Void(Section):
@@ -56,7 +60,32 @@ class Void(Section):
     rest_under_s: NonNegativeFloat
     speed_under: float = Field(ge=0, le=1)
     gap_over_s: PositiveFloat
-    hidden_over_per_m: PositiveFloat | None = None
+    speed_gap_over_s: PositiveFloat
+    hidden_over_per_m: PositiveFloat
+
+
+class Doubts(Section):
+    answer_over_per_m: PositiveFloat
+    puff_over_per_m: PositiveFloat
+    flat_over_per_m: PositiveFloat
+    exhaust_over_c: float
+    vanished_under: Part
+    settled_within: Part
+    dropped_under: Part
+    later_smoke_under: Part
+    less_smoke_under: Part
+    flat_top_s: PositiveFloat
+    slower_over: float = Field(gt=1)
+    much_slower_over: float = Field(gt=1)
+    dip_while_rising_over: Part
+    dip_while_held_over: Part
+    idle_raised_over: float = Field(gt=1)
+    idle_over_rpm: PositiveFloat
+    baseline_under_per_m: PositiveFloat
+    baseline_rose_over_per_m: PositiveFloat
+    idle_smoke_under_per_m: PositiveFloat
+    zero_step_over_per_m: PositiveFloat
+    uncertified_per_m: PositiveFloat
 
 
 class HeldPeak(Section):
@@ -87,12 +116,24 @@ class ProfileLimit(Section):
 
 
 class SmokeProfile(Profile):
-    GUARDS = ("given_limit",)
+    GUARDS = (
+        "timing.peak_before_press_s",
+        "detection.lost_over_intervals",
+        "detection.speed_glitch_s",
+        "detection.release_puff_within_s",
+        "detection.release_puff_under",
+        "void.speed_gap_over_s",
+        "void.hidden_over_per_m",
+        "doubts",
+        "given_limit",
+    )
+    RETIRED = ("checks.zero_unattended_at_rest",)
 
     checks: Checks
     timing: Timing
     detection: Detection
     void: Void
+    doubts: Doubts
     held_peak: HeldPeak
     acceptance: Acceptance
     pooled_repeatability: PooledRepeatability | None = None

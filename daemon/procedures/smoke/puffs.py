@@ -1,4 +1,10 @@
-"""Finds cycles in the smoke alone, for a station with no speed signal. It cannot tell how the pedal was pressed."""
+"""Finds cycles in the smoke alone, for a station with no speed signal. It cannot tell how the pedal was pressed.
+
+Between cycles, the finder follows the floor of the smoke and how far the smoke wanders above it. A cycle opens when the
+smoke stands well clear of both, and closes once no valid cycle could still be going on and the smoke is half gone.
+A puff that is much smaller than the ones before it is a blip of the pedal. One that is smaller, and too soon for a new
+cycle, is the puff that some engines give as the pedal comes up. Neither opens a cycle.
+"""
 
 import math
 from collections import deque
@@ -8,14 +14,16 @@ from .cycles import Span
 from .profile import SmokeProfile
 
 _FLOOR_RISES_IN_S = 5.0  # the floor follows K down at once, and up this slowly
-_NOISE_FACTOR = 6.0  # a puff stands this many mean steps of the idle signal above the floor
-_PART_OF_LAST_PUFF = 0.15  # anything smaller is a blip of the pedal
+_WANDER_LEARNED_IN_S = 5.0
+_TIMES_WANDER = 5.0  # a puff stands this many times as far above the floor as the idle smoke does on average
+_MOST_OVER_FLOOR_PER_M = 0.4  # a puff doubles the idle smoke, or adds this much to it
+_BLIP = 0.15  # of the lesser of the last two puffs: the first press can blow out many times the smoke of the rest
 _LONGEST_S = 30.0  # smoke that stays up this long is a new floor
 
 
 class Puffs:
     def __init__(self, profile: SmokeProfile) -> None:
-        self._least_rise = profile.detection.smoke_rise_per_m
+        self._detection = profile.detection
         self._pressed_s = profile.timing.pressed_s[1]  # so that the prompt to release comes first
         # A second hump within this time belongs to the same cycle: no valid cycle can start so soon.
         self._shortest_s = min(
@@ -26,11 +34,13 @@ class Puffs:
         self.ended: deque[Span] = deque()
         self.press_s: float | None = None  # of the open cycle; None if none is open
         self.release_s: float | None = None  # assumed, not seen
-        self._floor = self._top = self._k = 0.0
-        self._last_rise = 0.0
-        self._cycle_s = profile.timing.pressed_s[0] + profile.timing.rest_s[0]
-        self._last_rise_until_s = math.inf
-        self._noise, self._steps = 0.0, 0
+        self._k = 0.0
+        self._floor = 0.0
+        self._top = 0.0
+        self._wander = 0.0
+        self._rises = deque([0.0, 0.0], maxlen=2)  # of the last two puffs
+        self._release_puff_until_s = -math.inf
+        self._in_release_puff = False
         self._first_s = self._time_s = self._quiet_s = math.nan
 
     def add(self, time_s: float, k: float) -> None:
@@ -39,10 +49,12 @@ class Puffs:
         time_s, k = sample
         if math.isnan(self._first_s):
             self._first_s = self._time_s = self._quiet_s = time_s
-            self._floor = self._k = k
+            self._floor = k
         if self.press_s is None:
             self._watch_floor(time_s, k)
-        self._top, self._k, self._time_s = max(self._top, k), k, time_s
+        self._top = max(self._top, k)
+        self._k = k
+        self._time_s = time_s
 
     def tick(self, time_s: float) -> None:
         if self.press_s is None:
@@ -52,21 +64,37 @@ class Puffs:
             self.release_s = self.press_s + self._pressed_s
         if age_s >= self._shortest_s and self._k <= (self._floor + self._top) / 2:
             self.ended.append(Span(self.press_s, self.release_s or time_s, time_s, self.press_s > self._first_s))
-            # The first press can blow out many times the smoke of the rest, so it is no measure of the next cycle.
-            self._last_rise_until_s = math.inf if self._last_rise else self.press_s + self._cycle_s
-            self._last_rise = self._top - self._floor
-        elif age_s < _LONGEST_S:
+            self._rises.append(self._top - self._floor)
+            self._release_puff_until_s = self.press_s + self._detection.release_puff_within_s
+            self._in_release_puff = True  # one may be rising just now
+        elif age_s >= _LONGEST_S:
+            self._floor = self._k
+        else:
             return
-        self.press_s, self._floor, self._quiet_s = None, self._k, self._time_s
+        self.press_s = None
+        self._quiet_s = self._time_s
+
+    def end(self) -> None:
+        """No more smoke will come. Nothing is held back here."""
 
     def _watch_floor(self, time_s: float, k: float) -> None:
-        blip = _PART_OF_LAST_PUFF * self._last_rise if time_s < self._last_rise_until_s else 0.0
-        threshold = max(self._least_rise, _NOISE_FACTOR * self._noise, blip)
-        if k > self._floor + threshold:
-            self.press_s, self.release_s, self._top = self._quiet_s, None, k
+        step_s, over = time_s - self._time_s, k - self._floor
+        clear = max(
+            self._detection.smoke_rise_per_m, _TIMES_WANDER * self._wander, min(self._floor, _MOST_OVER_FLOOR_PER_M)
+        )
+        least = max(clear, _BLIP * min(self._rises))
+        # A hump that began in the time for a release puff is held to that measure until it is gone.
+        self._in_release_puff = time_s < self._release_puff_until_s or (self._in_release_puff and over > least)
+        if self._in_release_puff:
+            least = max(least, self._detection.release_puff_under * self._rises[-1])
+        if over > least:
+            self.press_s = self._quiet_s
+            self.release_s = None
+            self._top = k
             return
-        if k <= self._floor + threshold / 2:
+        if over <= clear / 2 or k < self._k:
             self._quiet_s = time_s
-            self._steps = min(self._steps + 1, 50)
-            self._noise += (2 * max(0.0, k - self._k) - self._noise) / self._steps  # a decay is not noise
-        self._floor = min(k, self._floor + (k - self._floor) * min(1.0, (time_s - self._time_s) / _FLOOR_RISES_IN_S))
+        if not self._in_release_puff:
+            learned_in_s = max(1.0, min(_WANDER_LEARNED_IN_S, time_s - self._first_s))
+            self._wander += (min(max(0.0, over), clear / 2) - self._wander) * min(1.0, step_s / learned_in_s)
+        self._floor = min(k, self._floor + over * min(1.0, step_s / _FLOOR_RISES_IN_S))

@@ -13,7 +13,9 @@ from ...metrology.dynamics import peak_change
 from ...metrology.opacity import k_from_n, n_from_k
 from ..meters import TROUBLE, Facts
 from ..series import Series
-from .cycles import Peak, Span
+from .cycles import Peak, Shape, Span
+from .profile import Void
+from .shapes import noise_of, shape_of, wild_times
 
 TOP_OPACITY = 99.9  # %; meters show no more, and K is infinite at 100
 _AGREES_WITHIN = 1.0  # % of opacity; more than the rounding of any meter's display
@@ -22,20 +24,23 @@ _LONG_LOSS_S = 0.1  # from a meter that is read slowly, a single lost reading is
 _SLOPE_OVER_S = 0.09  # the readings that give a slope are this far apart, or the display's last digit would swamp it
 _HIDDEN_OVER_PER_M = 0.01  # a display's last digit
 _STAIR_PER_M, _FEWEST_STAIRS = 0.03, 3  # more than a flicker of the last digit, and than one step up and down
-_MEASURED = ("k", "n", "rpm")
+_MEASURED = ("k", "n", "rpm", "gas_c")
+_FULL_DISPLAY_PER_M = 9.99  # where a display of three digits stops
+_SPEED_GAP_INTERVALS = 8  # OBD replies come unevenly
+_SLOWEST_SPEED_S = 0.75  # twice a second, unevenly
 
 
 def peak_of(k: float | None, n: float | None, facts: Facts) -> Peak:
     """A peak from K, N or both. At the top of the meter's range it is a lower bound, and still finite."""
     opacity = n_from_k(k or 0.0, facts.path_m) if n is None else n
     saturated = round(opacity, 1) >= min(TOP_OPACITY, facts.range.get("n", math.inf))
-    saturated |= k is not None and k >= facts.range.get("k", math.inf)
+    saturated |= k is not None and (k >= facts.range["k"] if "k" in facts.range else k == _FULL_DISPLAY_PER_M)
     n = None if n is None else min(n, TOP_OPACITY)
     return Peak(k_from_n(n or 0.0, facts.path_m) if k is None else k, n, k is not None, saturated)
 
 
-def doubts(peak: Peak, facts: Facts) -> Iterator[Notice]:
-    """Warnings: a peak's K and N cannot be of the same smoke, or its top may have passed unread."""
+def peak_warnings(peak: Peak, facts: Facts) -> Iterator[Notice]:
+    """A peak's K and N cannot be of the same smoke, or its top may have passed unread."""
     if peak.n is not None and not peak.saturated and abs(peak.n - n_from_k(peak.k, facts.path_m)) > _AGREES_WITHIN:
         yield Notice("k_and_n_disagree", k=peak.k, n=peak.n)
     if peak.hidden_per_m:
@@ -45,8 +50,11 @@ def doubts(peak: Peak, facts: Facts) -> Iterator[Notice]:
 
 
 class Signals:
-    def __init__(self, facts: Facts, gap_over_s: float) -> None:
-        self._facts, self._gap_over_s = facts, gap_over_s
+    def __init__(self, facts: Facts, void: Void) -> None:
+        self._facts = facts
+        self._gap_over_s = void.gap_over_s
+        self._most_speed_gap_s = max(void.gap_over_s, void.speed_gap_over_s)
+        self._wild_speeds = Series()
         self.series = {quantity: Series() for quantity in _MEASURED}
         self._overloads = Series()
         self._troubles = {code: Series() for code in TROUBLE.values()}
@@ -58,7 +66,7 @@ class Signals:
 
     def as_k(self, value: float) -> float:
         """A value of `smoke`, in 1/m."""
-        return value if self.series["k"] else peak_of(None, value, self._facts).k
+        return value if self.series["k"] else k_from_n(min(value, TOP_OPACITY), self._facts.path_m)
 
     def add(self, reading: Reading) -> bool:
         """Whether it is a good reading of a quantity that cycles are measured by."""
@@ -66,7 +74,9 @@ class Signals:
         series = self.series.get(quantity)
         if status is not Status.OK:
             if status in TROUBLE:
-                if series is not None or quantity == CONDITION:
+                if quantity == "rpm" and status is Status.OUT_OF_RANGE:  # a glitch, which loses no smoke
+                    self._wild_speeds.add(reading.time_s, 1.0)
+                elif quantity in ("k", "n", "rpm", CONDITION):
                     self._troubles[TROUBLE[status]].add(reading.time_s, 1.0)
                 return False
             if status is Status.OVERLOAD and quantity in ("k", "n"):
@@ -77,8 +87,36 @@ class Signals:
         return True
 
     def forget_before(self, time_s: float) -> None:
-        for series in (*self.series.values(), *self._troubles.values(), self._overloads):
+        for series in (*self.series.values(), *self._troubles.values(), self._overloads, self._wild_speeds):
             series.forget_before(time_s)
+
+    def drop_wild_rows(self, since_s: float) -> list[float]:
+        """Leave out the lone readings that no smoke can have made, and give their values in 1/m."""
+        dropped: dict[float, float] = {}
+        for quantity in ("n", "k"):
+            series = self.series[quantity]
+            smoke = self._in_per_m(quantity, since_s, math.inf)
+            if wild := wild_times(smoke, noise_of(smoke.values)):
+                dropped |= {time_s: k for time_s, k in zip(smoke.times, smoke.values, strict=True) if time_s in wild}
+                series.drop(wild)
+                self._overloads.drop(wild)
+        return list(dropped.values())
+
+    def shape(self, span: Span, since_s: float, start_s: float) -> Shape:
+        """The smoke from `since_s` on, for a window that opens at `start_s` and holds a reading."""
+        smoke = self._in_per_m("k" if self.series["k"] else "n", since_s, span.end_s)
+        # A meter with no thermometer fitted sends 0, or a full byte.
+        gas_c = max(
+            (each for each in self.series["gas_c"].between(start_s, span.end_s) if 0 < each < 255), default=None
+        )
+        return shape_of(smoke, span.press_s, start_s, noise_of(smoke.values), gas_c)
+
+    def _in_per_m(self, quantity: str, start_s: float, end_s: float) -> Series:
+        part = self.series[quantity].part(start_s, end_s)
+        if quantity == "n":
+            path_m = self._facts.path_m
+            part.values = [-math.log(1 - (n if n < TOP_OPACITY else TOP_OPACITY) / 100) / path_m for n in part.values]
+        return part
 
     def peak(self, start_s: float, end_s: float) -> Peak | None:
         if (highest := self.smoke.peak(start_s, end_s)) is None:
@@ -104,10 +142,10 @@ class Signals:
 
     def too_slow(self, *, by_speed: bool) -> Notice | None:
         """Why every cycle has a gap, if that is the rate of the readings."""
-        speeds = self.series["rpm"] if by_speed else Series()
-        for code, series in (("sampled_too_slowly", self.smoke), ("speed_sampled_too_slowly", speeds)):
-            if not at_most(interval_s := series.interval_s(), self._gap_over_s):
-                return Notice(code, interval_s=round(interval_s, 2), most_s=self._gap_over_s)
+        if not at_most(interval_s := self.smoke.interval_s(), self._gap_over_s):
+            return Notice("sampled_too_slowly", interval_s=round(interval_s, 2), most_s=self._gap_over_s)
+        if by_speed and (interval_s := self.series["rpm"].interval_s()) > max(_SLOWEST_SPEED_S, self._gap_over_s):
+            return Notice("speed_sampled_too_slowly", interval_s=round(interval_s, 2), most_s=self._gap_over_s)
         return None
 
     def _missed_per_m(self, peak_s: float) -> float:
@@ -153,12 +191,26 @@ class Signals:
         )
         return (first * falling + last * rising + rising * falling * (to_s - from_s)) / (rising + falling)
 
-    def faults(self, span: Span) -> Iterator[Notice]:
-        watched = {"smoke": self.smoke} | ({} if span.top_rpm is None else {"speed": self.series["rpm"]})
-        for name, series in watched.items():
-            gap_s = series.longest_gap_s(span.press_s, span.end_s)
-            if not at_most(gap_s, self._gap_over_s) or not series.between(span.press_s, span.end_s):
-                yield Notice(f"{name}_gap", gap_s=round(gap_s, 2), most_s=self._gap_over_s)
+    def faults(self, span: Span, from_s: float) -> Iterator[Notice]:
+        """What was lost or faulty, from `from_s` to the end of the window."""
+        gap_s = self.smoke.longest_gap_s(from_s, span.end_s)
+        if not at_most(gap_s, self._gap_over_s) or not self.smoke.indices(from_s, span.end_s):
+            yield Notice("smoke_gap", gap_s=round(gap_s, 2), most_s=self._gap_over_s)
+        if span.pedal:
+            gap_s, most_s = self.speed_gap_s(span.press_s, span.end_s)
+            if at_most(gap_s, most_s):  # a sensor that answers may still say nothing believable
+                gap_s, most_s = span.pedal.blind_s, self._most_speed_gap_s
+            if not at_most(gap_s, most_s):
+                yield Notice("speed_gap", gap_s=round(gap_s, 2), most_s=most_s)
         for code, series in self._troubles.items():
-            if series.between(span.press_s, span.end_s):
+            if series.indices(from_s, span.end_s):
                 yield Notice(code)
+
+    def speed_gap_s(self, start_s: float, end_s: float) -> tuple[float, float]:
+        """The longest time for which the speed sensor sent nothing, and what is allowed of one as slow as this."""
+        heard = self.series["rpm"].part(start_s - self._most_speed_gap_s, end_s + self._most_speed_gap_s)
+        heard.times = sorted([*heard.times, *self._wild_speeds.part(start_s, end_s).times])
+        gap_s = heard.longest_gap_s(start_s, end_s)
+        if gap_s <= self._gap_over_s or (usual_s := heard.interval_s()) > _SLOWEST_SPEED_S:
+            return gap_s, self._gap_over_s
+        return gap_s, round(min(self._most_speed_gap_s, max(self._gap_over_s, _SPEED_GAP_INTERVALS * usual_s)), 2)

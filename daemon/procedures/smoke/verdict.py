@@ -1,32 +1,32 @@
 """From accepted peaks to the outcome of a smoke test."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
 
-from ....config.documents import suggest
-from ....config.notices import InputError, Notice
+from ....config.notices import Notice
 from ...metrology.decisions import Verdict
 from ..base import Outcome, Setup
-from ..conformity import FAILING, Limit, judge
-from ..limits import above_class, as_given, class_named, vehicle_limit
+from ..conformity import judge
+from ..doubts import lower
+from ..limits import above_class, as_given
 from .budgets import smoke_budgets
+from .doubts import doubts_of_result, whole
+from .limits import class_limit, limit_for
+from .meter import Accepted, no_smoke_seen
 from .profile import SmokeProfile
 from .tally import Tally
 
-
-def limit_for(setup: Setup[SmokeProfile]) -> Limit | None:
-    """The maker's plate comes first, then the class, then the kind of engine."""
-    of_class = _class_limit(setup)
-    return vehicle_limit(setup) or of_class
+# Under these doubts the result is stated as "K ≥". The others only say that it may be out.
+_LOWER_BOUNDS = {"flat_top", "gentle_press", "idle_held_up", "idle_too_high", "smoke_dropped"}
 
 
-def _class_limit(setup: Setup[SmokeProfile]) -> Limit | None:
-    options, limits = setup.options, setup.profile.limits or {}
-    name = class_named(options.limit_class or options.engine or "", limits)
-    if options.limit_class is not None and name is None:
-        remedy = suggest(options.limit_class, limits) if limits else "Give the limit with --limit."
-        raise InputError(f"profile {setup.profile.name} has no class `{options.limit_class}`. {remedy}")
-    limit = limits.get(name or "")
-    return None if limit is None or limit.value is None else Limit(limit.value, limit.source, limit.verified)
+class Around(NamedTuple):
+    """What the checks around the cycles found. Typed-in peaks have none."""
+
+    zero_step_per_m: float | None = None
+    zero_drift_per_m: float | None = None
+    cold_engine: Notice | None = None
 
 
 def conclude(
@@ -34,27 +34,35 @@ def conclude(
     tally: Tally,
     warnings: Sequence[Notice],
     stopped: tuple[Verdict, Sequence[Notice]] | None,
-    zero_drift_per_m: float | None = None,
-    bar_to_failing: Notice | None = None,
+    around: Around,
 ) -> Outcome:
     warnings = [*warnings, *tally.warnings()]
     unused = [row | {"used": False} for row in tally.rows]
     if stopped is not None:
         return Outcome(*stopped, warnings, cycles=unused)
-    budgets, complete = smoke_budgets(tally.used, setup, zero_drift_per_m)
-    result = budgets.get("k_direct") or budgets["k_from_n"]
+
+    accepted = Accepted(tally.used, whole(tally.cycles) or tally.used, setup.profile, around.zero_step_per_m)
+    doubts = [*tally.doubts(), *doubts_of_result(accepted)]
+    if around.cold_engine:
+        doubts.append(lower(Notice("cold_may_smoke_more"), refusal=around.cold_engine))
+    peaks = [cycle.peak for cycle in tally.used if cycle.peak]
+    budgets, certified = smoke_budgets(peaks, setup, around.zero_drift_per_m)
+    main = "k_direct" if "k_direct" in budgets else "k_from_n"
     limit = limit_for(setup)
-    verdict, judged, reasons, doubted = judge(result, [], limit, setup, u_may_lack=0.0 if complete else 0.1)
-    warnings += doubted
-    if reasons:
-        return Outcome(verdict, reasons, warnings, cycles=unused)
-    if bar_to_failing and verdict in FAILING:
-        return Outcome(Verdict.INVALID, [bar_to_failing], warnings, cycles=unused)
-    if not complete:
+    u_may_lack = 0.0 if certified else setup.profile.doubts.uncertified_per_m
+    judgement = judge(budgets[main], doubts, limit, setup, u_may_lack=u_may_lack)
+    warnings += [*no_smoke_seen(accepted), *judgement.warnings]
+    if judgement.reasons:
+        return Outcome(judgement.verdict, judgement.reasons, warnings, cycles=unused)
+
+    if any(doubt.notice.code in _LOWER_BOUNDS for doubt in doubts):
+        budgets = {name: replace(budget, lower_bound=True) for name, budget in budgets.items()}
+    if not certified:
         warnings.append(Notice("budget_incomplete", instrument="smoke"))
     if limit and not limit.verified:
         warnings.append(Notice("limit_unverified", limit=limit.value))
     if limit is None and setup.options.limit_class:
         warnings.append(Notice("class_exempt", name=setup.options.limit_class))
-    warnings += above_class(setup, _class_limit(setup))
-    return Outcome(verdict, [], warnings, result, judged and judged | as_given(setup), tally.rows, budgets)
+    warnings += above_class(setup, class_limit(setup))
+    judged = judgement.limit and judgement.limit | as_given(setup)
+    return Outcome(judgement.verdict, [], warnings, budgets[main], judged, tally.rows, budgets)

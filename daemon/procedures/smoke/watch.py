@@ -1,6 +1,7 @@
 """Turns the stream of readings into cycles: finds each, asks the meter for its held peak, and measures it."""
 
 import math
+from bisect import bisect_right
 from collections import deque
 from collections.abc import Callable
 from dataclasses import replace
@@ -9,10 +10,12 @@ from functools import partial
 from ....config.notices import Notice
 from ....drivers.protocol import Job
 from ....drivers.readings import Reading, Status
+from ...metrology.decisions import at_most
 from ..base import Origin, Setup
 from ..levels import Levels
 from .accelerations import Accelerations
 from .cycles import Cycle, Peak, Span
+from .evidence import answered
 from .filtering import Filtering
 from .held import Held, reconcile
 from .profile import SmokeProfile
@@ -21,6 +24,10 @@ from .signals import Signals
 
 _HISTORY_S = 30.0  # before the open cycle; enough for the slowest press, and it keeps memory flat
 _HELD_PEAK_WAIT_S = 1.5
+_CLEAR_AFTER_S = 1.5  # from reading the held peak: the puff is gone by then, and no valid press has begun
+_BASELINE_S = 3.0
+_RISE_S = 1.0  # readings lost this long before a peak could have hidden a higher one
+_NEIGHBOURS = 4  # readings that must follow a peak, to show that it is no wild row
 _LEVEL_GAP_S = 1.0  # a sound meter that was silent for longer may have missed the loudest moment
 
 
@@ -33,8 +40,8 @@ class Watch:
         self._holds = meter.facts.held_peak and not meter.facts.filter and {Job.CLEAR_PEAK, Job.READ_PEAK} <= meter.jobs
         self._filters = {name: Filtering(meter.facts) for name in ("k", "n") if meter.facts.filter}
         repeatable = setup.origin is Origin.LIVE  # a trace cannot make up for a void cycle, and gets a warning
-        self._most_hidden_per_m = (repeatable and setup.profile.void.hidden_over_per_m) or math.inf
-        self.signals = Signals(meter.facts, setup.profile.void.gap_over_s)
+        self._most_hidden_per_m = setup.profile.void.hidden_over_per_m if repeatable else math.inf
+        self.signals = Signals(meter.facts, setup.profile.void)
         self.accelerations = Accelerations(setup.profile)
         self.finder: Accelerations | Puffs = (
             self.accelerations if setup.meter("tachometer").polled else Puffs(setup.profile)
@@ -43,7 +50,7 @@ class Watch:
         self._waiting: deque[tuple[Span, float]] = deque()  # for their held peaks, since when
         self._held = Held()
         self._cleared_s = -math.inf
-        self._cleared_for: float | None = None
+        self._clear_at_s: float | None = -math.inf  # None once the held peak has been cleared for the next cycle
         self._previous: Span | None = None
         self._forgotten_s = -math.inf
 
@@ -71,7 +78,7 @@ class Watch:
             if not self.by_speed and self.accelerations.idle.rpm is not None:
                 self.finder, self._previous = self.accelerations, None
                 self._waiting.clear()
-        elif isinstance(self.finder, Puffs) and self.signals.series[quantity] is self.signals.smoke:
+        elif self.finder is not self.accelerations and self.signals.series[quantity] is self.signals.smoke:
             self.finder.add(reading.time_s, self.signals.as_k(reading.value))
 
     def job_ended(self, time_s: float, job: Job, *, done: bool) -> None:
@@ -86,10 +93,12 @@ class Watch:
             self._waiting.append((finder.ended.popleft(), time_s))
             if self._holds:
                 self._ask(Job.READ_PEAK)
-        if self._holds and finder.press_s is not None and finder.press_s != self._cleared_for:
-            self._cleared_for = finder.press_s  # smoke takes longer to reach the meter than this takes
+                self._clear_at_s = time_s + _CLEAR_AFTER_S
+        # The held peak is cleared during the rest, since a late speed signal shows the press after the puff's top.
+        if self._holds and self._clear_at_s is not None and (time_s >= self._clear_at_s or finder.press_s is not None):
+            self._clear_at_s = None
             self._ask(Job.CLEAR_PEAK)
-        while self._waiting and self._is_measurable(self._waiting[0][1], time_s):
+        while self._waiting and self._is_measurable(*self._waiting[0], time_s):
             self._measure(self._waiting.popleft()[0])
         if time_s - self._forgotten_s > 2 * _HISTORY_S and not self.busy:
             self._forgotten_s = time_s - _HISTORY_S
@@ -98,12 +107,18 @@ class Watch:
 
     def end(self, time_s: float) -> None:
         """A window that would close within the allowed gap is whole."""
+        self.finder.end()
         self.tick(time_s + self._profile.void.gap_over_s)
         while self._waiting:
             self._measure(self._waiting.popleft()[0])
 
-    def _is_measurable(self, asked_s: float, time_s: float) -> bool:
-        return not self._holds or self._held.read_s > asked_s or time_s - asked_s > _HELD_PEAK_WAIT_S
+    def _is_measurable(self, span: Span, asked_s: float, time_s: float) -> bool:
+        if time_s - asked_s > _HELD_PEAK_WAIT_S:
+            return True
+        smoke = self.signals.smoke
+        highest = smoke.peak(span.press_s, span.end_s)
+        borne_out = highest is None or len(smoke.indices(highest[0], math.inf)) > _NEIGHBOURS
+        return borne_out and (not self._holds or self._held.read_s > asked_s)
 
     def _note_held(self, reading: Reading) -> None:
         if reading.time_s != self._held.read_s:
@@ -112,33 +127,61 @@ class Watch:
             setattr(self._held, reading.quantity.removesuffix("_peak"), reading.value)
 
     def _measure(self, span: Span) -> None:
-        previous, self._previous = self._previous, span
-        if previous is not None and (unseen := self._unseen_between(previous.end_s, span.press_s)):
-            self.cycles.append(unseen)
-        peak = self.signals.peak(span.press_s, span.end_s)
+        signals, previous = self.signals, self._previous
+        start_s = span.press_s - self._profile.timing.peak_before_press_s if span.pedal else span.press_s
+        since_s = min(start_s, span.press_s - _BASELINE_S)
+        if previous is not None:
+            start_s = min(span.press_s, max(start_s, previous.end_s))
+            since_s = min(start_s, max(previous.end_s, span.press_s - _HISTORY_S))
+        wild = signals.drop_wild_rows(since_s - _RISE_S)
+        peak = signals.peak(start_s, span.end_s)
+        from_s = span.press_s  # readings must be whole from here
+        if peak and peak.time_s is not None:
+            from_s = min(from_s, max(start_s, signals.smoke.times[0], peak.time_s - _RISE_S))
+        if span.pedal and not at_most(*self._speed_gap_at(span.press_s)):
+            span = replace(span, start_seen=False)
         rest_s = None if previous is None else span.press_s - previous.release_s
-        cycle = Cycle(peak, span, rest_s, list(self.signals.faults(span)))
-        if self._holds and peak is not None and not cycle.signal_faults:
-            if self._held.covers(span, peak, self.signals):
-                peak, faults, warnings = reconcile(self._held, peak, self._facts, self._profile.held_peak)
-                cycle = replace(cycle, peak=peak, signal_faults=faults, warnings=warnings)
-            else:
-                cycle = replace(cycle, warnings=[Notice("held_peak_missing")])
-        if (peak := cycle.peak) is not None:
-            cycle = replace(cycle, peak=(peak := self._with_doubts(peak, span)))
-            if peak.hidden_per_m > self._most_hidden_per_m and not cycle.signal_faults:
-                lost = Notice("top_lost", k=round(peak.k, 2), most=round(peak.k + peak.hidden_per_m, 2))
-                cycle = replace(cycle, signal_faults=[lost])
+        cycle = Cycle(peak, span, rest_s, list(signals.faults(span, from_s)))
+        if peak is not None:
+            cycle = replace(cycle, shape=signals.shape(span, since_s, start_s))
+            if cycle.found_in_smoke and not cycle.signal_faults and not answered(cycle, self._profile.doubts):
+                return  # it was only wild rows, or noise
+            if self._holds and not cycle.signal_faults:
+                cycle = self._with_held_peak(cycle, peak, span)
+            cycle = self._with_unread_top(cycle, start_s, span.end_s)
+        if wild:
+            cycle = replace(cycle, warnings=[*cycle.warnings, Notice("wild_reading", k=round(max(wild), 2))])
         if (loudest := self._levels.loudest(span.press_s, span.end_s)) and loudest.gap_s <= _LEVEL_GAP_S:
             cycle.information.update(level_db=loudest.level_db, level_overload=loudest.overload)
+        if previous is not None and (unseen := self._unseen_between(previous.end_s, start_s)):
+            self.cycles.append(unseen)
+        self._previous = span
         self.cycles.append(cycle)
 
-    def _with_doubts(self, peak: Peak, span: Span) -> Peak:
-        window = span.press_s, span.end_s
-        if not peak.held and (intervals := self._profile.detection.lost_over_intervals):
-            hidden_per_m = self.signals.hidden_per_m(*window, peak.k, intervals)
-            peak = replace(peak, hidden_per_m=hidden_per_m, refresh_s=self.signals.slow_refresh_s(*window))
-        return replace(peak, response_per_m=self.signals.response_per_m(*window))
+    def _speed_gap_at(self, time_s: float) -> tuple[float, float]:
+        """The gap between the speeds on either side of a moment, and the longest that is allowed."""
+        times = self.signals.series["rpm"].times
+        after = min(bisect_right(times, time_s), len(times) - 1)
+        return self.signals.speed_gap_s(times[max(0, after - 1)], times[after])
+
+    def _with_held_peak(self, cycle: Cycle, polled: Peak, span: Span) -> Cycle:
+        if not self._held.covers(span, polled, self.signals):
+            return replace(cycle, warnings=[Notice("held_peak_missing")])
+        peak, faults, warnings = reconcile(self._held, polled, self._facts, self._profile.held_peak)
+        return replace(cycle, peak=peak, signal_faults=faults, warnings=warnings)
+
+    def _with_unread_top(self, cycle: Cycle, start_s: float, end_s: float) -> Cycle:
+        """Add to the peak how far its top may have passed unread. A live cycle is void if that is far."""
+        assert cycle.peak is not None
+        signals = self.signals
+        peak = replace(cycle.peak, response_per_m=signals.response_per_m(start_s, end_s))
+        if not peak.held:
+            hidden_per_m = signals.hidden_per_m(start_s, end_s, peak.k, self._profile.detection.lost_over_intervals)
+            peak = replace(peak, hidden_per_m=hidden_per_m, refresh_s=signals.slow_refresh_s(start_s, end_s))
+        if peak.hidden_per_m > self._most_hidden_per_m and not cycle.signal_faults:
+            lost = Notice("top_lost", k=round(peak.k, 2), most=round(peak.k + peak.hidden_per_m, 2))
+            return replace(cycle, peak=peak, signal_faults=[lost])
+        return replace(cycle, peak=peak)
 
     def _unseen_between(self, start_s: float, end_s: float) -> Cycle | None:
         """A void cycle, if one may have passed while the signal that shows cycles was lost."""
@@ -146,7 +189,7 @@ class Watch:
         if end_s <= start_s:
             return None
         detection, smoke = self._profile.detection, self.signals.smoke
-        gap_s = (self.signals.series["rpm"] if self.by_speed else smoke).longest_gap_s(start_s, end_s)
+        gap_s = (self.accelerations.history if self.by_speed else smoke).longest_gap_s(start_s, end_s)
         values = smoke.between(start_s, end_s) or [0.0]
         puffed = self.signals.as_k(max(values)) - self.signals.as_k(values[0]) > detection.smoke_rise_per_m
         if gap_s > detection.unseen_cycle_s or (puffed and gap_s > self._profile.void.pressed_under_s):

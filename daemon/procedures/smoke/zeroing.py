@@ -1,14 +1,14 @@
 """Zeroing the smoke meter before the cycles, and reading it in clean air before and after them.
 
-A meter that is zeroed in smoke reads low for the whole test. With nobody to say that the probe is in clean air, the
-zero waits for a moment that shows no sign of a puff, and is made again if the engine was accelerated before it ended.
+A meter that is zeroed in smoke reads low for the whole test, so the step that the zero takes off is noted. With
+nobody to say that the probe is in clean air, the zero waits for a moment that shows no sign of a puff, and is made
+again if the engine was accelerated before it ended.
 """
 
 import math
 from collections.abc import Callable
-from statistics import fmean
+from statistics import fmean, median
 
-from ....config.notices import Notice
 from ....drivers.protocol import Job
 from ..base import Setup
 from ..series import Series
@@ -20,6 +20,8 @@ _RETRY_AFTER_S = 3.0  # so that a link that dropped has time to come back
 _AVERAGED_S = 1.0
 _STEADY_PER_M = 0.1
 _TREND_PER_M = 0.02  # from the first quarter of that second to the last
+_CLEARING_OVER_S = 2.0
+_CLEARED_PER_M = 0.01
 _LONGEST_HOLD_S = 5.0  # a high speed that lasts longer is no acceleration
 
 
@@ -27,9 +29,10 @@ class Zeroing:
     def __init__(self, setup: Setup[SmokeProfile], ask: Callable[[str, Job], None]) -> None:
         self._profile, self._ask = setup.profile, ask
         self.by_hand = Job.ZERO not in setup.meter("smoke").jobs
-        self._needs_rest = setup.options.unattended and setup.profile.checks.zero_unattended_at_rest
+        self._needs_rest = setup.options.unattended
         self._failures = 0
-        self._begun_s = self._before_per_m = 0.0
+        self._begun_s = 0.0
+        self.step_per_m = 0.0  # the most that a zero has taken off the reading
         self._retry_at_s = math.inf
         self._ended_s: float | None = None  # while the speed at that time is awaited
         self._spoiled_s = -math.inf
@@ -52,8 +55,6 @@ class Zeroing:
             return False
         if max(ks) > min(self._profile.checks.zero_unattended_under_per_m, min(ks) + _STEADY_PER_M):
             return False
-        if not self._needs_rest:
-            return True
         quarter = math.ceil(len(ks) / 4)
         if abs(fmean(ks[-quarter:]) - fmean(ks[:quarter])) > _TREND_PER_M:
             return False
@@ -63,9 +64,11 @@ class Zeroing:
         return not self._accelerated(speeds, time_s - _AVERAGED_S)
 
     def begin(self, signals: Signals, time_s: float) -> None:
-        self._before_per_m = max(self._before_per_m, clean_air_k(signals, -math.inf, time_s) or 0.0)
-        self._begun_s, self.done = time_s, self.by_hand
+        self._begun_s = time_s
+        self.done = self.by_hand
         if not self.by_hand:
+            latest = signals.smoke.between(time_s - _AVERAGED_S, time_s) or signals.smoke.values[-1:]
+            self.step_per_m = max(self.step_per_m, signals.as_k(median(latest or [0.0])))
             self._ask("smoke", Job.ZERO)
 
     def ended(self, time_s: float, *, done: bool) -> None:
@@ -86,12 +89,6 @@ class Zeroing:
             if not self.done:
                 self._failures, self._spoiled_s = self._failures + 1, time_s
 
-    def warnings(self) -> list[Notice]:
-        """Steady smoke cannot be told from a zero that has drifted, so a large step is made known."""
-        large = self._before_per_m > self._profile.checks.zero_drift_within_per_m
-        doubtful = large and self._needs_rest and not self.by_hand
-        return [Notice("zero_moved_far", k=round(self._before_per_m, 2))] if doubtful else []
-
     def _accelerated(self, speeds: Series, since_s: float) -> bool:
         """Its speed has moved as only the pedal moves it. Starting the engine does not count."""
         detection, rpms = self._profile.detection, speeds.between(since_s, math.inf) or [0.0]
@@ -103,3 +100,12 @@ def clean_air_k(signals: Signals, since_s: float, time_s: float) -> float | None
     """The mean K of the last second, once a second has passed since `since_s`."""
     values = signals.smoke.between(time_s - _AVERAGED_S, time_s)
     return signals.as_k(fmean(values)) if len(values) > 1 and time_s - since_s >= _AVERAGED_S else None
+
+
+def has_cleared(signals: Signals, time_s: float) -> bool:
+    """Whether the reading has stopped falling: the last second's mean is no lower than that of two seconds before."""
+    earlier = clean_air_k(signals, -math.inf, time_s - _CLEARING_OVER_S)
+    latest = clean_air_k(signals, -math.inf, time_s)
+    if earlier is None and latest is not None:  # the readings began just now
+        earlier = signals.as_k(signals.smoke.values[0])
+    return earlier is not None and latest is not None and earlier - latest <= _CLEARED_PER_M

@@ -82,6 +82,11 @@ QUANTITIES = {
         "температура ор, температура охлаждающей жидкости, температура ож",
         "coolant",
     ),
+    "gas_c": Quantity(
+        "°C",
+        Size.SMALL,
+        "gas temperature, gas temp, sample temperature, smoke temperature, температура газу, температура газа",
+    ),
     "level_db": Quantity(
         "dB",
         Size.SMALL,

@@ -1,0 +1,139 @@
+"""Did the reading answer the pedal? Checks on one cycle's smoke, beside that of the others. `doubts.py` lists them.
+
+Soot that blows out of an exhaust also makes the peaks fall, but only over the first presses, and by degrees. A
+probe that slips or a meter that freezes makes them fall at one stroke, or after they had settled.
+"""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from statistics import median
+
+from ....config.notices import Notice
+from ..doubts import Doubt, higher, lower, unknown
+from .cycles import Cycle
+from .evidence import Evidence, answered
+from .profile import Doubts
+
+_LEAST_SETTLED_PER_M = 0.15  # smaller puffs agree with each other by chance
+_IDLE_SMOKE_GONE_PER_M = 0.015  # more than a display's last digit
+_TIMES_LAST_CHANGE = 1.5
+_TIMES_USUAL_FLAT = 3.0
+_HALF = 0.5
+
+
+def meter_frozen(evidence: Evidence) -> Doubt | None:
+    """The reading rose, and then stood still: until the window closed, or far longer than at the other presses."""
+    cycle, rule = evidence.cycle, evidence.rule
+    if not answered(cycle, rule) or (cycle.peak and cycle.peak.saturated):
+        return None
+    others = [other.shape.flat_s for other in evidence.whole if other is not cycle and other.k > cycle.k]
+    paused = bool(others) and cycle.shape.flat_s > max(rule.flat_top_s, _TIMES_USUAL_FLAT * median(others))
+    if cycle.shape.stuck or (paused and cycle.shape.cut_off_per_m > rule.puff_over_per_m):
+        return unknown(Notice("smoke_frozen", k=round(cycle.k, 2)))
+    return None
+
+
+def no_answer(evidence: Evidence) -> Doubt | None:
+    """The meter shows smoke, and the press did not change it. What smokes at idle smokes more when pressed."""
+    cycle, rule = evidence.cycle, evidence.rule
+    if not answered(cycle, rule) and cycle.shape.baseline_per_m > rule.flat_over_per_m:
+        return unknown(Notice("no_answer", k=round(cycle.shape.baseline_per_m, 2)))
+    return None
+
+
+def gas_cold(evidence: Evidence) -> Doubt | None:
+    """There was no puff, and the gas in the meter is as cold as air."""
+    cycle, rule = evidence.cycle, evidence.rule
+    gas_c = cycle.shape.gas_c
+    if gas_c is not None and gas_c < rule.exhaust_over_c and not answered(cycle, rule):
+        return unknown(Notice("gas_cold", gas_c=round(gas_c), least_c=rule.exhaust_over_c))
+    return None
+
+
+def smoke_vanished(evidence: Evidence) -> Doubt | None:
+    """Earlier presses made smoke, and this one made next to none."""
+    cycle, believed, rule = evidence.cycle, evidence.believed, evidence.rule
+    if not believed:
+        return None
+    last, flat = believed[-1], not answered(cycle, rule)
+    settled = _settled(believed, rule)
+    had_settled = settled is not None and _lesser(settled) >= _LEAST_SETTLED_PER_M
+    idle_smoke_gone = any(
+        other.puff_per_m >= rule.puff_over_per_m
+        and other.shape.baseline_per_m - max(0.0, cycle.shape.baseline_per_m) > _IDLE_SMOKE_GONE_PER_M
+        and cycle.shape.baseline_per_m < other.shape.baseline_per_m * _HALF
+        for other in believed
+    )
+    at_one_stroke = last.puff_per_m >= rule.puff_over_per_m and (
+        flat or cycle.puff_per_m < rule.vanished_under * last.puff_per_m
+    )
+    # One press may blow all the loose soot out from behind a particle filter. Where that press was within the limit,
+    # and the meter still flickers, the vehicle has shown enough.
+    may_be_filter = last.k <= evidence.limit_per_m < float("inf") and cycle.span is not None and not cycle.shape.still
+    if (flat and (had_settled or idle_smoke_gone)) or (at_one_stroke and (had_settled or not may_be_filter)):
+        before = max(other.k for other in believed[-2:])
+        return unknown(Notice("smoke_vanished", k=round(cycle.k, 2), before=round(before, 2)))
+    return None
+
+
+def smoke_dropped(evidence: Evidence) -> Doubt | None:
+    """The peaks had settled, and then fell by a step, as they do when the probe slips half out."""
+    cycle, rule = evidence.cycle, evidence.rule
+    if (settled := _settled(evidence.believed, rule)) is None:
+        return None
+    level, before = _lesser(settled), min(other.k for other in settled)
+    drop = level - cycle.puff_per_m
+    last_change = settled[0].puff_per_m - settled[1].puff_per_m
+    is_step = cycle.puff_per_m < rule.dropped_under * level and drop > _TIMES_LAST_CHANGE * last_change
+    if is_step and (drop >= rule.puff_over_per_m or before > evidence.limit_per_m):
+        return higher(Notice("smoke_dropped", k=round(cycle.k, 2), before=round(before, 2)))
+    return None
+
+
+def smoke_came_later(evidence: Evidence) -> Doubt | None:
+    """A later press made several times the smoke, so the probe was not yet in. Soot clears; it does not gather."""
+    cycle, rule = evidence.cycle, evidence.rule
+    for other in evidence.later:
+        part = _HALF if other.k > evidence.limit_per_m else rule.later_smoke_under
+        if other.puff_per_m >= rule.puff_over_per_m and cycle.puff_per_m < part * other.puff_per_m:
+            return higher(Notice("smoke_came_later", k=round(cycle.k, 2), later=round(other.k, 2)))
+    return None
+
+
+def lesser_puff(evidence: Evidence) -> Doubt | None:
+    """With no speed signal, a small puff between two large ones may be the release of a long press, or a gentle one."""
+    cycle, believed = evidence.cycle, evidence.believed
+    if not (cycle.found_in_smoke and believed and evidence.later):
+        return None
+    around = min(believed[-1].puff_per_m, evidence.later[0].puff_per_m)
+    if cycle.puff_per_m < evidence.rule.dropped_under * around and around >= evidence.rule.puff_over_per_m:
+        return higher(Notice("lesser_puff", k=round(cycle.k, 2)))
+    return None
+
+
+def puff_without_press(evidence: Evidence) -> Doubt | None:
+    """More smoke came while the speed showed idle than at the press, so the two may be of different vehicles."""
+    cycle, rule = evidence.cycle, evidence.rule
+    stray = cycle.shape.stray_per_m
+    if stray >= rule.puff_over_per_m and cycle.k < rule.less_smoke_under * stray:
+        return higher(Notice("puff_without_press", k=round(cycle.k, 2), stray=round(stray, 2)))
+    return None
+
+
+def smoke_leapt(evidence: Evidence) -> Doubt | None:
+    """The peak came and went faster than the meter can follow smoke."""
+    cycle = evidence.cycle
+    return lower(Notice("smoke_leapt", k=round(cycle.k, 2))) if cycle.shape.leapt else None
+
+
+def _settled(believed: Sequence[Cycle], rule: Doubts) -> tuple[Cycle, Cycle] | None:
+    """The latest two presses in a row whose puffs agree."""
+    for later, earlier in pairwise(reversed(believed)):
+        least = (1 - rule.settled_within) * max(earlier.puff_per_m, later.puff_per_m)
+        if _lesser((earlier, later)) >= least:
+            return earlier, later
+    return None
+
+
+def _lesser(pair: tuple[Cycle, Cycle]) -> float:
+    return min(cycle.puff_per_m for cycle in pair)

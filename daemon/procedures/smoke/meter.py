@@ -1,0 +1,93 @@
+"""Can the accepted peaks be believed as a whole? Checks on the meter's zero and its range. `doubts.py` lists them."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from statistics import fmean
+
+from ....config.notices import Notice
+from ..doubts import Doubt, higher, lower
+from .cycles import Cycle
+from .evidence import answered
+from .profile import SmokeProfile
+
+_SAME_TOP_PER_M = 0.021  # two digits of a display
+_NATURAL_FLAT_PER_M = 0.08  # a round top that is flat within those two digits seems cut off by about this much
+_FALLS_IN_A_REFRESH = 0.25  # the part of its peak by which a puff may stand higher, for each second between refreshes
+
+
+@dataclass(frozen=True)
+class Accepted:
+    used: Sequence[Cycle]
+    whole: Sequence[Cycle]  # all the cycles up to the acceptance whose readings are whole
+    profile: SmokeProfile
+    zero_step_per_m: float | None  # what the meter read just before it was zeroed; None if nothing zeroed it
+
+    @property
+    def baseline_per_m(self) -> float:
+        return fmean(cycle.shape.baseline_per_m for cycle in self.used)
+
+
+def flat_top(accepted: Accepted) -> Doubt | None:
+    """Several puffs stop dead at one value, and none goes past it: the meter or its display can show no more."""
+    ceiling = max(cycle.k for cycle in accepted.whole)
+    at_ceiling = [cycle for cycle in accepted.whole if cycle.k >= ceiling - _SAME_TOP_PER_M]
+    cut = [cycle for cycle in at_ceiling if cycle.shape.cut_off_per_m > _NATURAL_FLAT_PER_M]
+    used = [cycle for cycle in accepted.used if cycle in cut and cycle.peak and not cycle.peak.saturated]
+    if len(at_ceiling) < 2 or not used:
+        return None
+    is_long = max(cycle.shape.flat_s for cycle in used) >= accepted.profile.doubts.flat_top_s
+    by = math.inf if is_long else sum(cycle.shape.cut_off_per_m for cycle in used) / len(accepted.used)
+    return higher(Notice("flat_top", k=round(ceiling, 2)), by)
+
+
+def top_unread(accepted: Accepted) -> Doubt | None:
+    """Readings were lost, or came too seldom, to be sure of the puffs' tops."""
+    peaks = [cycle.peak for cycle in accepted.used if cycle.peak and not cycle.peak.held]
+    unread = sum(
+        max(peak.hidden_per_m, peak.missed_per_m, _FALLS_IN_A_REFRESH * (peak.refresh_s or 0.0) * peak.k)
+        for peak in peaks
+    ) / len(accepted.used)
+    if unread > accepted.profile.doubts.answer_over_per_m:
+        return higher(Notice("top_unread", by=round(unread, 2)), unread)
+    return None
+
+
+def baseline_below_zero(accepted: Accepted) -> Doubt | None:
+    """No exhaust is clearer than air, so the zero is wrong, and every peak reads low."""
+    under, profile = -accepted.baseline_per_m, accepted.profile
+    if under <= profile.doubts.baseline_under_per_m:
+        return None
+    by = under if under <= profile.checks.zero_drift_within_per_m else math.inf
+    return higher(Notice("baseline_below_zero", k=round(-under, 2)), by)
+
+
+def zeroed_in_smoke(accepted: Accepted) -> Doubt | None:
+    """The zero took a step off the reading. Steady smoke cannot be told from a zero that had drifted."""
+    step, profile = accepted.zero_step_per_m, accepted.profile
+    if step is None or step <= profile.checks.zero_drift_within_per_m:
+        return None
+    by = step if step < profile.doubts.zero_step_over_per_m else math.inf
+    return higher(Notice("zero_moved_far", k=round(step, 2)), by)
+
+
+def baseline_rose(accepted: Accepted) -> Doubt | None:
+    """The reading between presses crept up, as it does when soot settles on the lenses, or was high all along."""
+    rule, baseline = accepted.profile.doubts, accepted.baseline_per_m
+    if accepted.zero_step_per_m is None and baseline > rule.idle_smoke_under_per_m:
+        return lower(Notice("baseline_high", k=round(baseline, 2)), baseline)
+    lowest = max(0.0, min(cycle.shape.baseline_per_m for cycle in accepted.whole))
+    if baseline - lowest > rule.baseline_rose_over_per_m:
+        return lower(Notice("baseline_rose", before=round(lowest, 2), k=round(baseline, 2)), baseline - lowest)
+    return None
+
+
+def no_smoke_seen(accepted: Accepted) -> list[Notice]:
+    """A warning, and no doubt: a working particle filter looks just like a probe that was never put in."""
+    if any(answered(cycle, accepted.profile.doubts) for cycle in accepted.whole):
+        return []
+    temperatures = [cycle.shape.gas_c for cycle in accepted.used if cycle.shape.gas_c is not None]
+    return [
+        Notice("no_smoke_seen"),
+        *([Notice("gas_was_warm", gas_c=round(min(temperatures)))] if temperatures else []),
+    ]

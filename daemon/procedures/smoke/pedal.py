@@ -1,0 +1,117 @@
+"""Was it a free acceleration? Checks on the press, by the engine's speed. `doubts.py` lists them."""
+
+from itertools import pairwise
+
+from ....config.notices import Notice
+from ...metrology.decisions import at_most
+from ..doubts import Doubt, higher, unknown
+from .cycles import Cycle, Pedal
+from .evidence import Evidence
+
+_SAME_SPEED = 0.95
+_CLIMB_SLACK_S = 0.1
+_LEAST_RAISED_RPM = 250.0  # an air conditioner or a cold start raises idle by less
+
+
+def start_not_seen(evidence: Evidence) -> Doubt | None:
+    span = evidence.cycle.span
+    return unknown(Notice("start_not_seen")) if span and not span.start_seen else None
+
+
+def slow_press(evidence: Evidence) -> Doubt | None:
+    span, most_s = evidence.cycle.span, evidence.profile.void.rise_over_s
+    if span and span.start_seen and span.rise_s is not None and not at_most(span.rise_s, most_s):
+        return unknown(Notice("slow_press", rise_s=round(span.rise_s, 2), most_s=most_s))
+    return None
+
+
+def short_press(evidence: Evidence) -> Doubt | None:
+    span, least_s = evidence.cycle.span, evidence.profile.void.pressed_under_s
+    if span and span.start_seen and span.pedal and not at_most(least_s, span.release_s - span.press_s):
+        return unknown(Notice("short_press", pressed_s=round(span.release_s - span.press_s, 2), least_s=least_s))
+    return None
+
+
+def short_rest(evidence: Evidence) -> Doubt | None:
+    span, rest_s, least_s = evidence.cycle.span, evidence.cycle.rest_s, evidence.profile.void.rest_under_s
+    if span and span.start_seen and span.pedal and rest_s is not None and not at_most(least_s, rest_s):
+        return unknown(Notice("short_rest", rest_s=round(rest_s, 2), least_s=least_s))
+    return None
+
+
+def low_speed(evidence: Evidence) -> Doubt | None:
+    """The engine stopped short of its given speed, or of what this test's better presses reached."""
+    cycle, options = evidence.cycle, evidence.options
+    if (top_rpm := _top_rpm(cycle)) is None:
+        return None
+    # A tachometer may double for one whole press. So a speed counts if it was reached twice, or made more smoke.
+    tops = sorted(filter(None, map(_top_rpm, evidence.whole)))
+    twice = [lower for lower, upper in pairwise(tops) if lower >= _SAME_SPEED * upper]
+    smokier = [_top_rpm(other) or 0.0 for other in evidence.whole if _smoked_less(cycle, other, evidence)]
+    full_rpm = max([options.governed_rpm or options.rated_rpm or 0.0, *twice, *smokier])
+    least_rpm = evidence.profile.void.speed_under * full_rpm
+    if at_most(least_rpm, top_rpm):
+        return None
+    return unknown(Notice("low_speed", top_rpm=round(top_rpm), least_rpm=round(least_rpm)))
+
+
+def pumped_pedal(evidence: Evidence) -> Doubt | None:
+    """Speed fell back and rose again within one press."""
+    pedal, rule = _pedal(evidence.cycle), evidence.rule
+    if pedal and (pedal.rising_dip > rule.dip_while_rising_over or pedal.held_dip > rule.dip_while_held_over):
+        return unknown(Notice("pumped_pedal"))
+    return None
+
+
+def idle_held_up(evidence: Evidence) -> Doubt | None:
+    """The press began well above the idle that the engine has shown, that its maker gives, or that any engine has."""
+    if (pedal := _pedal(evidence.cycle)) is None:
+        return None
+    given_rpm, rule = evidence.options.idle_rpm, evidence.rule
+    idle_rpm = given_rpm or pedal.lowest_idle_rpm
+    if pedal.from_rpm > max(rule.idle_raised_over * idle_rpm, idle_rpm + _LEAST_RAISED_RPM):
+        return higher(Notice("idle_held_up", from_rpm=round(pedal.from_rpm), idle_rpm=round(idle_rpm)))
+    if given_rpm is None and pedal.from_rpm > rule.idle_over_rpm:
+        return higher(Notice("idle_too_high", from_rpm=round(pedal.from_rpm), most_rpm=round(rule.idle_over_rpm)))
+    return None
+
+
+def gentle_press(evidence: Evidence) -> Doubt | None:
+    """Speed rose more slowly than it has in this test, and there was less smoke than at each of the brisk presses.
+
+    Honest presses differ too. So one that is only somewhat slower is doubted only where the brisk ones would fail.
+    """
+    cycle, rule = evidence.cycle, evidence.rule
+    if (pedal := _pedal(cycle)) is None:
+        return None
+    least_rpm = evidence.profile.void.speed_under * (_top_rpm(cycle) or 0.0)
+    full = [
+        (other, its) for other in evidence.whole if (its := _pedal(other)) and (_top_rpm(other) or 0.0) >= least_rpm
+    ]
+    if not full:
+        return None
+    best_s = min(its.climb_s + its.climb_within_s for _, its in full)
+
+    def is_slower(one: Pedal, times: float) -> bool:
+        return one.climb_s - one.climb_within_s > times * best_s + _CLIMB_SLACK_S
+
+    brisk = [other for other, its in full if not is_slower(its, rule.slower_over)]
+    if not is_slower(pedal, rule.slower_over) or not all(_smoked_less(cycle, other, evidence) for other in brisk):
+        return None
+    if is_slower(pedal, rule.much_slower_over) or min(other.k for other in brisk) > evidence.limit_per_m:
+        quickest_s = min(its.climb_s for _, its in full)
+        return higher(Notice("gentle_press", climb_s=round(pedal.climb_s, 1), best_s=round(quickest_s, 1)))
+    return None
+
+
+def _smoked_less(cycle: Cycle, other: Cycle, evidence: Evidence) -> bool:
+    return cycle.k < evidence.rule.less_smoke_under * other.k - evidence.rule.answer_over_per_m
+
+
+def _top_rpm(cycle: Cycle) -> float | None:
+    return cycle.span.top_rpm if cycle.span else None
+
+
+def _pedal(cycle: Cycle) -> Pedal | None:
+    """The press, if it was seen from its start."""
+    return cycle.span.pedal if cycle.span and cycle.span.start_seen else None
