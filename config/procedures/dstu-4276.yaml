@@ -71,7 +71,7 @@ doubts:                           # ours; a puff is a peak less the baseline bef
   vanished_under: 0.1             # of the previous puff
   settled_within: 0.25            # two puffs in a row that differ by less have settled,
   dropped_under: 0.7              #   and a later one under this part of them is a step down
-  later_smoke_under: 0.35         # of a later puff: the probe was not yet in
+  later_smoke_under: 0.2          # of a later puff, or half of one over the limit: the probe was not yet in
   less_smoke_under: 0.88          # of another peak: more than the scatter from press to press
   flat_top_s: 0.75                # a top that is flat for longer may hide any amount of smoke
   slower_over: 1.3                # times the briskest press: gentle, if the brisk ones are over the limit

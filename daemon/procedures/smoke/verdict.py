@@ -13,7 +13,7 @@ from ..limits import above_class, as_given
 from .budgets import smoke_budgets
 from .doubts import doubts_of_result, whole
 from .limits import class_limit, limit_for
-from .meter import Accepted, no_smoke_seen
+from .meter import Accepted, no_smoke_seen, zeroed_in_smoke
 from .profile import SmokeProfile
 from .tally import Tally
 
@@ -39,7 +39,8 @@ def conclude(
     warnings = [*warnings, *tally.warnings()]
     unused = [row | {"used": False} for row in tally.rows]
     if stopped is not None:
-        return Outcome(*stopped, warnings, cycles=unused)
+        of_zero = zeroed_in_smoke(Accepted([], [], setup.profile, around.zero_step_per_m))
+        return Outcome(*stopped, [*warnings, *([of_zero.notice] if of_zero else [])], cycles=unused)
 
     accepted = Accepted(tally.used, whole(tally.cycles) or tally.used, setup.profile, around.zero_step_per_m)
     doubts = [*tally.doubts(), *doubts_of_result(accepted)]

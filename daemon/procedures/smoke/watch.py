@@ -155,6 +155,7 @@ class Watch:
             cycle.information.update(level_db=loudest.level_db, level_overload=loudest.overload)
         if previous is not None and (unseen := self._unseen_between(previous.end_s, start_s)):
             self.cycles.append(unseen)
+            cycle = replace(cycle, shape=replace(cycle.shape, stray_per_m=0.0))  # that puff was the unseen cycle's
         self._previous = span
         self.cycles.append(cycle)
 

@@ -50,7 +50,7 @@ def test_scenarios(scenario, verdict, fewest_cycles, void):
 
 def test_an_operator_who_follows_the_prompts_earns_no_timing_warning():
     scene = scene_of()
-    rig = Rig(scene, plan_for(scene, limit=2.5))
+    rig = Rig(scene, plan_for(scene, limit=2.5, governed_rpm=scene.world.engine.governed_rpm))
     assert codes(rig.run()["warnings"]) == ["simulated"]
     assert rig.states[:10] == [
         *("connecting", "clean_air", "zeroing", "zero_check", "probe_in", "idle"),
@@ -215,7 +215,7 @@ def test_readings_lost_at_the_top_of_a_puff_void_its_cycle_unless_they_hide_litt
 
 
 def test_what_a_gap_may_hide_widens_the_peak_missed_row_to_cover_it(write):
-    scene, result = with_tops_lost(0.19, str(write("lax.yaml", "extends: dstu-4276\nvoid: {hidden_over_per_m: null}")))
+    scene, result = with_tops_lost(0.19, str(write("lax.yaml", "extends: dstu-4276\nvoid: {hidden_over_per_m: 5}")))
     lost = fmean(scene.world.true_peaks[-4:]) - result["result"]["value"]
     (row,) = (row for row in result["budgets"]["k_direct"]["rows"] if "peak missed" in row.values())
     assert 0.01 < lost < row["standard_uncertainty"] * 3**0.5

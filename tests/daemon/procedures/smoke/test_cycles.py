@@ -238,7 +238,7 @@ def test_a_users_profile_changes_a_number(write):
     assert load_profile(str(profile), "smoke").departures == ["void.rest_under_s: 2"]
 
 
-@pytest.mark.parametrize(("limit", "verdict"), [(2.5, "fail"), (20, "invalid"), (None, "measured")])
+@pytest.mark.parametrize(("limit", "verdict"), [(2.5, "fail"), ("99.95%", "invalid"), (None, "measured")])
 def test_a_saturated_meter_can_fail_a_vehicle_but_not_pass_one(limit, verdict):
     result = judged(rows_of([40.0] * 6)[0], columns=["n", "rpm"], limit=limit)
     assert result["verdict"] == verdict

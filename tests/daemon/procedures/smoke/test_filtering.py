@@ -87,7 +87,7 @@ def test_a_held_peak_is_checked_against_the_polls(factor, warning, fault):
         return honest(data)
 
     device.receive = receive
-    result = Rig(scene, plan_for(scene, limit=3)).run()
+    result = Rig(scene, plan_for(scene, limit=3, governed_rpm=scene.world.engine.governed_rpm)).run()
     assert codes(result["cycles"][0]["faults"]) == [fault] * bool(fault)
     assert codes(result["warnings"]) == ["simulated", *[warning] * bool(warning)]
     if warning:
