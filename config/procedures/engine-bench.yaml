@@ -8,7 +8,7 @@
 procedure: bench
 title: Engine bench test
 source: a paper on the uncertainty of engine bench tests, and Kondratenko et al., Technogenic and Ecological Safety 12 (2/2022)
-ours: [checks, points, tolerance, timing, steady, constants.stoichiometric_ratio]
+ours: [checks, doubts, points, tolerance, timing, steady, constants.stoichiometric_ratio]
 unverified: [steady_smoke]
 
 rule: simple
@@ -17,6 +17,15 @@ coverage_probability: 0.9545
 checks:                       # ours
   expired_calibration: block  # or warn
   warm_up_s: 1800             # the longest wait for an instrument
+
+doubts:                       # ours
+  nothing_ppm: 2              # an analyser that shows no more than this has shown no gas
+  flat_top_from_ppm: 100      # no analyser's range ends below this
+  u_may_lack:                 # how much larger U might be with the certificates that the station does not give
+    co: {percent: 10}
+    hc: {percent: 10}
+    nox: {percent: 10}
+    particulates: {percent: 10}
 
 points:                       # ours; `speed` is in rpm, or is idle, intermediate or rated
   - {speed: 1000, load_percent: 100}

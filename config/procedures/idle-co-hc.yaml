@@ -8,6 +8,7 @@ title: CO and HC at idle
 source: the Ukrainian idle test, as restated in a thesis on smoke-measurement uncertainty; the standard's own text was not available
 ours:
   - checks
+  - doubts
   - timing.lapse_s
   - timing.settle_s
   - timing.interval_s
@@ -24,6 +25,24 @@ checks:                               # ours
   expired_calibration: block          # or warn
   warm_up_s: 1800                     # the longest wait for the analyser
   co_plus_co2_min_percent: 6          # less is air, not exhaust; null turns the check off
+
+doubts:                               # ours; docs/idle-gas.md says what each check does
+  longest_glitch_s: 1.7               # a speed that leaves its band for no longer has not ended the hold
+  off_speed_percent: 35               # of an interval, at most
+  undiluted_percent: 15               # CO and CO2 of petrol exhaust with no air in it
+  thin_under_percent: 11              # less CO and CO2 than any fuel gives: there is air in the sample
+  o2_over_percent: 3                  # so there is with more O2
+  exhaust_fell_percent: 10            # and when CO and CO2 fall by this part of their highest in the test
+  air: {co_percent: 0.03, hc_ppm: 20}         # an analyser may show this much in clean air
+  exhaust: {co_percent: 0.15, hc_ppm: 60}     # either is surely exhaust
+  sudden_s: 8                         # a fall within this time is the probe's, not a catalyst's
+  slipped_percent: 20                 # CO and HC that both fall by this part of themselves were thinned by air
+  flat_top_from: {co_percent: 2, hc_ppm: 500}     # no analyser's range ends below these
+  zero_within: {co_percent: 0.05, hc_ppm: 12}     # a reading may lie this far below zero
+  slowest_response_s: 30              # the time constant of an analyser with a clogged filter
+  u_may_lack:                         # how much larger U might be with the certificate that the station does not give
+    co_percent: {within: 0.07, percent: 6}
+    hc_ppm: {within: 14, percent: 6}
 
 speeds:                               # the maker's figures (--idle-rpm, --raised-rpm) come first
   idle_rpm: 800

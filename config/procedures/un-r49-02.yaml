@@ -4,6 +4,7 @@ title: 13-mode cycle, UN Regulation 49, 02 series
 source: UN Regulation 49, 02 series of amendments, from secondary sources; the regulation's own text was not available
 ours:
   - checks
+  - doubts
   - timing.hold_s
   - timing.blocks
   - timing.smoothing_s

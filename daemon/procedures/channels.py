@@ -23,8 +23,11 @@ class Band(Section):
     within: NonNegativeFloat = 0.0
     percent: NonNegativeFloat = 0.0
 
+    def width_at(self, value: float) -> float:
+        return max(self.within, abs(value) * self.percent / 100)
+
     def holds(self, values: Sequence[float]) -> bool:
-        return at_most(max(values) - min(values), max(self.within, abs(fmean(values)) * self.percent / 100))
+        return at_most(max(values) - min(values), self.width_at(fmean(values)))
 
 
 def meter_of(quantity: str, meters: Iterable[Meter]) -> Meter:
@@ -50,6 +53,7 @@ class Channels:
         self.overloads: defaultdict[str, Series] = defaultdict(Series)
         self._faults: defaultdict[str, Series] = defaultdict(Series)
         self._interrupted: set[str] = set()
+        self._impossible_s: dict[str, float] = {}  # when each quantity last had an impossible value
         self._forgot_before_s = 0.0
         self._statuses: dict[str, Status] = {}
 
@@ -69,7 +73,7 @@ class Channels:
             self.series[quantity].add(time_s, value)
             if status is not _OK:
                 self.overloads[quantity].add(time_s, value)
-        else:
+        elif not (status is Status.OUT_OF_RANGE and self._is_lone_impossible(quantity, time_s)):
             self._fault(quantity, time_s)
 
     @property
@@ -113,6 +117,13 @@ class Channels:
         for kept in (self.series, self.overloads, self._faults):
             for series in kept.values():
                 series.forget_before(time_s)
+
+    def _is_lone_impossible(self, quantity: str, time_s: float) -> bool:
+        """Note an impossible value. Straight after a good one it is a wild row, and only a second makes a fault."""
+        previous_s = self._impossible_s.get(quantity, -1.0)
+        self._impossible_s[quantity] = time_s
+        good_s = self.series[quantity].times
+        return bool(good_s) and good_s[-1] > previous_s
 
     def _fault(self, quantity: str, time_s: float) -> None:
         faults = self._faults[quantity]

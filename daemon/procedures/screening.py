@@ -9,6 +9,7 @@ A value is one of four things:
 """
 
 import math
+import re
 from collections.abc import Iterable
 
 from ...drivers.readings import FINITE, MEASURED, POSSIBLE, Reading, Status, plausibility
@@ -47,6 +48,21 @@ def screen_typed(quantity: str, value: float, *meters: Meter) -> Status:
     """The status of a value that a person read off one of these instruments: `OK`, `OVERLOAD` or `OUT_OF_RANGE`."""
     status = plausibility(quantity, value)
     return Status.OVERLOAD if status is Status.OK and value >= top_of_range(quantity, meters) else status
+
+
+def is_all_nines(value: float) -> bool:
+    """Whether it is the most that a display can show, such as 9.99, 9999 or the 1999 of three and a half digits."""
+    return bool(re.fullmatch(r"[1-9]99+", _digits(value)))
+
+
+def is_round(value: float) -> bool:
+    """Whether a measuring range might end there, as at 5, 2000, 2500 or 10 000."""
+    return bool(re.fullmatch(r"[1-9]|15|25", _digits(value)))
+
+
+def _digits(value: float) -> str:
+    """Its significant digits, to the six that a 32-bit register keeps."""
+    return f"{value:.5e}".partition("e")[0].replace(".", "").rstrip("0")
 
 
 class Screening:

@@ -1,18 +1,33 @@
 """One verdict from several quantities, each against its own limit."""
 
-from collections.abc import Mapping
-from dataclasses import replace
-from typing import Any
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, NamedTuple
 
-from ...config.notices import InputError
+from ...config.notices import InputError, Notice
 from ..metrology.budgets import Budget
 from ..metrology.decisions import Verdict
 from .base import Setup
 from .conformity import Limit, judge
+from .doubts import Doubt
 
-_BEST_TO_WORST = (Verdict.MEASURED, Verdict.PASS, Verdict.CONDITIONAL_PASS, Verdict.CONDITIONAL_FAIL, Verdict.FAIL)
+# One quantity that surely fails settles the test. Short of that, one in doubt leaves it open, since it might fail.
+_BEST_TO_WORST = (
+    Verdict.MEASURED,
+    Verdict.PASS,
+    Verdict.CONDITIONAL_PASS,
+    Verdict.CONDITIONAL_FAIL,
+    Verdict.INVALID,
+    Verdict.FAIL,
+)
 
 Judged = dict[str, dict[str, Any]]
+
+
+class Overall(NamedTuple):
+    verdict: Verdict
+    limits: Judged  # the `limits` object of the result document
+    reasons: list[Notice]  # why the verdict is `invalid`
+    warnings: list[Notice]  # the doubts that do not bar the verdict
 
 
 def refuse_single_limit(setup: Setup[Any]) -> None:
@@ -23,15 +38,55 @@ def refuse_single_limit(setup: Setup[Any]) -> None:
         )
 
 
+def judge_together(
+    budgets: Mapping[str, Budget],
+    doubts: Mapping[str, Sequence[Doubt]],
+    limits: Mapping[str, Limit],
+    setup: Setup[Any],
+    u_may_lack: Mapping[str, float],
+) -> Overall:
+    """Judge each quantity as `conformity.judge` does, and take the worst verdict. Every mapping is by quantity."""
+    judged: Judged = {}
+    reasons: list[Notice] = []
+    warnings: list[Notice] = []
+    for name, budget in budgets.items():
+        limit = limits.get(name)
+        judgement = judge(budget, doubts.get(name, ()), limit, setup, u_may_lack=u_may_lack.get(name, 0.0))
+        reasons += judgement.reasons
+        warnings += judgement.warnings
+        if limit is not None:
+            judged[name] = {**(judgement.limit or _undecided(limit, setup)), "verdict": judgement.verdict.value}
+    if (verdict := worst(judged)) is Verdict.INVALID:
+        return Overall(verdict, judged, _distinct(reasons), _distinct(each for each in warnings if each not in reasons))
+    seen = [Notice("saturated") for budget in budgets.values() if budget.lower_bound]
+    unsettled = [each for each in reasons if each.code != "saturated_cannot_pass"]
+    return Overall(verdict, judged, [], _distinct([*seen, *warnings, *unsettled]))
+
+
 def judge_each(budgets: Mapping[str, Budget], limits: Mapping[str, Limit], setup: Setup[Any]) -> Judged:
-    """The `limits` object of a result document: each quantity that has a limit, with its verdict."""
-    judged = {}
-    for name in (name for name in budgets if name in limits):
-        verdict, limit, _, _ = judge(replace(budgets[name], lower_bound=False), [], limits[name], setup, u_may_lack=0.0)
-        judged[name] = {**(limit or {}), "verdict": verdict.value}
-    return judged
+    """The `limits` object of a result document, for budgets that have no doubts but their own lower bounds."""
+    return judge_together({name: budgets[name] for name in budgets if name in limits}, {}, limits, setup, {}).limits
 
 
 def worst(judged: Judged) -> Verdict:
     verdicts = (Verdict(each["verdict"]) for each in judged.values())
     return max(verdicts, key=_BEST_TO_WORST.index, default=Verdict.MEASURED)
+
+
+def _undecided(limit: Limit, setup: Setup[Any]) -> dict[str, Any]:
+    """The limit of a quantity that is in doubt, and so has no probability of conforming."""
+    return {
+        "value": limit.value,
+        "source": limit.source,
+        "verified": limit.verified,
+        "rule": (setup.options.rule or setup.profile.rule).value,
+        "conformance_probability": None,
+    }
+
+
+def _distinct(notices: Iterable[Notice]) -> list[Notice]:
+    found: list[Notice] = []
+    for notice in notices:
+        if notice not in found:
+            found.append(notice)
+    return found

@@ -72,7 +72,8 @@ def _tone(limit: Json) -> Tone:
 
 def _chance(result: Json, limit: Json, words: Words) -> str:
     """An uncertainty of nothing means that nothing is known of it, and so gives no probability."""
-    return words.probability(limit["conformance_probability"]) if result["standard_uncertainty"] else ABSENT
+    chance = limit["conformance_probability"]
+    return words.probability(chance) if chance is not None and result["standard_uncertainty"] else ABSENT
 
 
 def _rule(limit: Json, words: Words) -> str:

@@ -49,3 +49,5 @@ smoke_scale_unknown: "`smoke` does not say its scale, so nothing was derived fro
 soot_is_estimated: Soot and particulates at each point are empirical estimates from smoke, not legal measurements.
 hc_may_be_hexane: "HC was taken as ppm of carbon. If the analyser reads it as hexane, its mass is six times higher: set `hc_carbon_atoms: 6` under `constants` in a profile."
 gas_reads_nothing: "{gas} is not above zero over the whole cycle. Check its analyser."
+gas_reads_nothing_in_mode: "{gas} reads nothing in mode {modes}, where the engine must have given some. Check the probe, the sample line and the analyser, then test again."
+channel_saturated: "{quantity} was at the top of the analyser's range in mode {modes}. The true value may be higher."

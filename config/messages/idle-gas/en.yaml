@@ -38,3 +38,17 @@ raised_not_judged: Raised idle was not judged, since the engine has no carburett
 speeds_not_verified: There was no speed signal. The operator confirmed each speed.
 gas_zero_not_confirmed: Nobody confirmed that the analyser was zeroed and its probe in the exhaust.
 dilution_not_checked: CO2 was not measured, so the sample was not checked for air.
+later_readings_fail: "The first stable readings count. Later, at {time_s} s, {gas} stood at {value} {unit}, over its limit of {limit} {unit}. Test again if the engine or the analyser had not settled."
+
+# Doubts of a reading: each is a warning where the verdict stands, and else the reason why there is none
+gas_is_air: "O2 is {o2} %, so the sample is mostly air. Push the probe in, and check the exhaust and the hose for leaks."
+gas_partly_air: "About {percent} % of the sample may be air, so CO and HC may be higher than they read. Push the probe in at least 300 mm, and check the exhaust and the hose for leaks."
+gas_probe_fell_out: "CO and HC fell from {co} % and {hc} ppm to next to nothing, as when the probe falls out. Push it in at least 300 mm, and fix it there."
+gas_probe_slipped: "CO and HC both fell by about {percent} % at one speed, as when the probe slips and draws air. Push it in at least 300 mm, and fix it there."
+no_exhaust_seen: CO and HC read as in clean air, and with no CO2 or O2 nothing shows that exhaust reached the analyser. Check that the probe was in.
+gas_frozen: The analyser's reading stands still to the last digit. Take it off hold, check its pump, or restart it.
+gas_flat_top: "{gas} stands at {value}, which looks like the end of the analyser's range. The true value may be higher. Use a wider range, and declare it as `range`."
+gas_zero_low: "{gas} read {value} {unit}, below zero, so the analyser reads too low. Zero it in clean air, away from exhaust."
+gas_hang_up: "{gas} read {value} {unit} in clean air before the test, so the analyser may read too high. Purge the hose, change the filter, and zero it again."
+gas_still_rising: "{gas} was still rising, so it may be higher than it read. Hold the speed for longer, and check the analyser's filter and pump."
+gas_still_falling: "{gas} was still falling, so it may be lower than it read. Hold the speed for longer, and purge the hose."

@@ -12,6 +12,7 @@ from ..channels import Channels
 from .chain import Chain
 from .points import Point
 from .profile import BenchProfile
+from .quantities import GAS_OF_CHANNEL
 
 
 def average(
@@ -21,8 +22,10 @@ def average(
     timing = profile.timing
     start_s = end_s - timing.average_s
     readings = {}
+    saturated = frozenset(name for name in averaged(channels) if channels.overloaded(name, start_s, end_s))
     for name in averaged(channels):
-        good = channels.sound(name, start_s, end_s, timing.gap_over_s) and not channels.overloaded(name, start_s, end_s)
+        usable = name not in saturated or name in GAS_OF_CHANNEL
+        good = usable and channels.sound(name, start_s, end_s, timing.gap_over_s)
         if good and (means := channels.block_means(name, start_s, end_s, timing.blocks)):
             readings[name] = means
     known = {*readings, *others, *chain.constants}
@@ -35,7 +38,7 @@ def average(
         held_by_tolerance = name == "torque_nm" and asked.target.torque_nm is not None
         if name in readings and not held_by_tolerance and not band.holds(readings[name]):
             return Notice("mode_unsteady", mode=asked.mode, quantity=name)
-    return Point(asked.mode, readings, asked.target, asked.weight, (), start_s, end_s)
+    return Point(asked.mode, readings, asked.target, asked.weight, (), start_s, end_s, saturated & frozenset(readings))
 
 
 def averaged(channels: Channels) -> list[str]:

@@ -8,7 +8,6 @@ from dataclasses import replace
 from enum import StrEnum, auto
 
 from ....config.notices import InputError, Notice
-from ....drivers.readings import Reading
 from ...metrology.decisions import Verdict, at_most
 from ..base import Origin, Outcome, Setup, View
 from ..startup import SteadyTest
@@ -17,10 +16,10 @@ from .averaging import average, averaged
 from .chain import Chain
 from .points import Point
 from .profile import BenchProfile
-from .quantities import channel, screened
+from .quantities import channel
 from .targets import ENGINE_DATA, as_options, given_data, lacking_data, targets
 from .typed import ambient, parse_value, to_type
-from .validity import checked
+from .validity import checked, with_ranges_applied
 from .verdict import check_options, conclude
 
 _LOOK_EVERY_S = 0.5
@@ -60,9 +59,6 @@ class BenchTest(SteadyTest[State]):
         self._prompted_s = self._looked_s = self._on_target_at_s = 0.0
         self._on_target_since_s: float | None = None
         self._left = False  # a trace has left the point, after holding it long enough
-
-    def reading(self, reading: Reading) -> None:
-        self._channels.add(screened(reading))
 
     def entry(self, time_s: float, text: str) -> None:
         if self._state is State.ENGINE_DATA and self._lacking:
@@ -212,6 +208,7 @@ class BenchTest(SteadyTest[State]):
             return replace(self._asked, faults=self._why_unfinished())
         given = {name: [value] for name, value in (self._stand_ins() | self._typed).items()}
         point = replace(self._averaged, readings={**self._averaged.readings, **given})
+        point = with_ranges_applied(point, self._typed, self._setup)
         return checked(point, self._profile.needs, self._setup, self._chain)
 
     def _why_unfinished(self) -> list[Notice]:

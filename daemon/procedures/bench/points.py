@@ -40,6 +40,7 @@ class Point:
     faults: Sequence[Notice] = ()
     start_s: float | None = None
     end_s: float | None = None
+    saturated: frozenset[str] = frozenset()  # the channels whose readings are only lower bounds
 
     @cached_property
     def means(self) -> dict[str, float]:
@@ -59,4 +60,4 @@ class Point:
             "values": self.means,
             "start_s": self.start_s,
             "end_s": self.end_s,
-        }
+        } | ({"saturated": sorted(self.saturated)} if self.saturated else {})

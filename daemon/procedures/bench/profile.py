@@ -131,8 +131,17 @@ class StageLimits(Section):
     verified: bool = True
 
 
+class Doubts(Section):
+    nothing_ppm: NonNegativeFloat
+    flat_top_from_ppm: NonNegativeFloat
+    u_may_lack: dict[Literal["co", "hc", "nox", "particulates"], Band]
+
+
 class BenchProfile(Profile):
+    GUARDS = ("doubts",)
+
     checks: StartChecks
+    doubts: Doubts
     points: list[PointSpec] = Field(min_length=1, max_length=MOST_POINTS)  # mode 1 comes first
     needs: list[Name]
     tolerance: Tolerance

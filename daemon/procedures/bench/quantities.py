@@ -2,57 +2,62 @@
 
 from typing import NamedTuple
 
-from ....drivers.readings import Reading, Status
+from ....drivers.readings import POSSIBLE
 
 
 class Channel(NamedTuple):
     symbol: str
     unit: str
-    lowest: float = -1e9  # outside these, a value is in another unit or from a broken sensor (ours)
+    lowest: float = -1e9  # a mean outside these is in another unit, or from a broken sensor
     highest: float = 1e9
 
 
-CHANNELS = {
-    "rpm": Channel("n", "rpm", 0, 20_000),
-    "torque_nm": Channel("M", "N·m", -1e6, 1e6),
-    "fuel_kg_h": Channel("G_fuel", "kg/h", 0, 1e5),
-    "fuel_dose_g": Channel("m_fuel", "g", 0),
-    "fuel_dose_ml": Channel("V_fuel", "ml", 0),
-    "fuel_density_kg_l": Channel("ρ_fuel", "kg/l", 0.0005, 1.5),
-    "fuel_time_s": Channel("τ_fuel", "s", 0.01),
-    "air_kg_h": Channel("G_air", "kg/h", 0, 1e7),
-    "air_dose_kg": Channel("m_air", "kg", 0),
-    "air_dose_m3": Channel("V_air", "m³", 0),
-    "air_time_s": Channel("τ_air", "s", 0.01),
-    "intake_c": Channel("t", "°C", -60, 200),
-    "pressure_kpa": Channel("p", "kPa", 30, 300),
-    "humidity_g_kg": Channel("H", "g/kg", 0, 100),
-    "humidity_percent": Channel("φ", "%", 0, 100),
-    "co_ppm": Channel("CO", "ppm", -50, 200_000),
-    "co_percent": Channel("CO", "%", -0.05, 20),
-    "hc_ppm": Channel("HC", "ppm", -50, 100_000),
-    "nox_ppm": Channel("NOx", "ppm", -50, 20_000),
-    "co2_percent": Channel("CO2", "%", -0.5, 25),
-    "o2_percent": Channel("O2", "%", -0.5, 25),
-    "k": Channel("K", "1/m", -0.5, 50),
-    "n": Channel("N", "%", -20, 100),
+# Each one's symbol and unit. Noise may take a single reading as low as `POSSIBLE` allows, but not a mean: where the
+# least mean is higher, it comes third (ours).
+_DESCRIBED: dict[str, tuple[str, str, float | None]] = {
+    "rpm": ("n", "rpm", None),
+    "torque_nm": ("M", "N·m", None),
+    "fuel_kg_h": ("G_fuel", "kg/h", 0),
+    "fuel_dose_g": ("m_fuel", "g", 0),
+    "fuel_dose_ml": ("V_fuel", "ml", 0),
+    "fuel_density_kg_l": ("ρ_fuel", "kg/l", None),
+    "fuel_time_s": ("τ_fuel", "s", 0.01),
+    "air_kg_h": ("G_air", "kg/h", 0),
+    "air_dose_kg": ("m_air", "kg", 0),
+    "air_dose_m3": ("V_air", "m³", 0),
+    "air_time_s": ("τ_air", "s", 0.01),
+    "intake_c": ("t", "°C", None),
+    "pressure_kpa": ("p", "kPa", None),
+    "humidity_g_kg": ("H", "g/kg", 0),
+    "humidity_percent": ("φ", "%", 0),
+    "co_ppm": ("CO", "ppm", -50),
+    "co_percent": ("CO", "%", -0.05),
+    "hc_ppm": ("HC", "ppm", -50),
+    "nox_ppm": ("NOx", "ppm", -50),
+    "co2_percent": ("CO2", "%", -0.5),
+    "o2_percent": ("O2", "%", -0.5),
+    "k": ("K", "1/m", -0.5),
+    "n": ("N", "%", -20),
 }
 
-_NOISE = 2.0  # in any of these units: a single reading may stray this far past a bound, though a mean may not (ours)
+
+def _described(quantity: str) -> Channel:
+    symbol, unit, least_mean = _DESCRIBED[quantity]
+    lowest, highest = POSSIBLE.get(quantity, (-1e9, 1e9))
+    return Channel(symbol, unit, lowest if least_mean is None else least_mean, highest)
+
+
+CHANNELS = {quantity: _described(quantity) for quantity in _DESCRIBED}
+
+# The gases that a cycle judges, by channel. At the top of its range each still gives a lower bound of its result.
+GAS_OF_CHANNEL = {"co_ppm": "co", "co_percent": "co", "hc_ppm": "hc", "nox_ppm": "nox"}
+
 _UNIT_BY_ENDING = {"_c": "°C", "_kpa": "kPa", "_ppm": "ppm", "_percent": "%", "_kg_h": "kg/h", "_db": "dB"}
 
 
 def channel(quantity: str) -> Channel:
     unit = next((unit for ending, unit in _UNIT_BY_ENDING.items() if quantity.endswith(ending)), "")
     return CHANNELS.get(quantity) or Channel(quantity, unit)
-
-
-def screened(reading: Reading) -> Reading:
-    """Marked out of range if it cannot be true, so that it never enters a mean."""
-    known = CHANNELS.get(reading.quantity)
-    if known is None or known.lowest - _NOISE <= reading.value <= known.highest + _NOISE:
-        return reading
-    return reading._replace(status=Status.OUT_OF_RANGE)
 
 
 def impossibility(quantity: str, value: float) -> str | None:

@@ -16,7 +16,7 @@ from .profile import MOST_POINTS, BenchProfile
 from .quantities import impossibility
 from .targets import as_options, given_data, inferred_targets, lacking_data
 from .typed import ambient
-from .validity import checked
+from .validity import checked, with_ranges_applied
 from .verdict import check_options, conclude
 
 _ROWS_OF_A_TRACE = 10  # for each mode, where a trace in time has a `mode` column too
@@ -103,6 +103,12 @@ def _judge_table(
         raise InputError(f"the table has no {', '.join(lacking)}. Add each as a column, or name it with --column.")
     points = sorted((_point(number, stand_ins | row) for number, row in enumerate(rows, 1)), key=lambda p: p.mode)
     warnings = expired_certificates(setup.meters.values(), setup.today)
+    given_values = points
+    points = [with_ranges_applied(point, columns & point.readings.keys(), setup) for point in given_values]
+    for name in sorted(columns):
+        pairs = zip(given_values, points, strict=True)
+        if left_out := [kept.mode for whole, kept in pairs if name in whole.readings and name not in kept.readings]:
+            warnings.append(Notice("channel_left_out", quantity=name, modes=left_out))
     counts = Counter(point.mode for point in points)
     reasons = [Notice("mode_repeated", mode=mode, count=count) for mode, count in counts.items() if count > 1]
     if profile.weighted:

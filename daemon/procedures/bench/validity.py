@@ -1,18 +1,29 @@
 """Why a point that has been measured does not count. Every fault names its mode."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from ....config.notices import Notice
+from ....drivers.readings import Status
 from ...metrology.decisions import at_most
 from ..base import Setup
+from ..screening import screen_typed
 from .chain import Chain
 from .points import Point
 from .profile import BenchProfile
-from .quantities import impossibility
+from .quantities import GAS_OF_CHANNEL, impossibility
 
 _RICHEST = 0.25  # fuel over air; no engine runs on more, and past 0.54 the wet emissions turn negative (ours)
 _OFF_TARGET = {"rpm": "mode_off_speed", "torque_nm": "mode_off_torque"}
+
+
+def with_ranges_applied(point: Point, written: Iterable[str], setup: Setup[BenchProfile]) -> Point:
+    """Screen the values that were typed or stand in a table. A saturated gas is marked, and any other is left out."""
+    meters = setup.meters.values()
+    over = {name for name in written if screen_typed(name, point.means[name], *meters) is Status.OVERLOAD}
+    gases = over & GAS_OF_CHANNEL.keys()
+    readings = {name: values for name, values in point.readings.items() if name not in over - gases}
+    return replace(point, readings=readings, saturated=point.saturated | gases)
 
 
 def checked(point: Point, needs: Sequence[str], setup: Setup[BenchProfile], chain: Chain) -> Point:

@@ -1,6 +1,7 @@
 """From the points to the outcome of a bench test."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from ....config.notices import InputError, Notice
@@ -10,16 +11,18 @@ from ...metrology.inputs import Input
 from ..base import Outcome, Setup
 from ..channels import meter_of
 from ..conformity import FAILING, Limit
-from ..verdicts import Judged, judge_each, refuse_single_limit, worst
+from ..verdicts import Judged, judge_each, judge_together, refuse_single_limit, worst
 from .chain import Chain, behind
+from .doubts import doubts_of, with_flat_tops
 from .points import Point
 from .profile import BenchProfile
-from .quantities import CHANNELS
+from .quantities import CHANNELS, GAS_OF_CHANNEL
 from .typed import ambient
 from .weighting import weighted_budget, weighted_sums
 
 _GASES = {"co": "CO", "hc": "HC", "nox": "NOx"}
 _SYMBOLS = _GASES | {"particulates": "PM"}
+_INTAKE = {"intake_c", "pressure_kpa", "humidity_g_kg", "humidity_percent"}
 
 
 def check_options(setup: Setup[BenchProfile]) -> None:
@@ -41,6 +44,7 @@ def conclude(
     stopped: tuple[Verdict, Sequence[Notice]] | None,
 ) -> Outcome:
     """The finished points are kept whatever the verdict."""
+    points = with_flat_tops(points, setup.profile.doubts)
     measured, remarks = _measure(setup, chain, [point for point in points if point.readings])
     warnings = [*warnings, *remarks]
     cycles = [point.row for point in points]
@@ -56,15 +60,20 @@ def conclude(
         return Outcome(Verdict.MEASURED, [], [*warnings, *unused], cycles=cycles, extra=extra)
 
     results = _results(setup, chain, points)
-    judged = judge_each(results, _limits(setup), setup)
+    doubts = {gas: doubts_of(gas, points, chain, setup.profile.doubts) for gas in _GASES}
+    overall = judge_together(results, doubts, _limits(setup), setup, _u_may_lack(setup, chain, points, results))
+    warnings += overall.warnings
+    if overall.verdict is Verdict.INVALID:
+        return Outcome(overall.verdict, overall.reasons, warnings, cycles=cycles, extra=extra)
+    judged = overall.limits
     reasons = [
         Notice("cycle_over_limit", gas=_SYMBOLS[name], value=float(f"{results[name].value:.5g}"), limit=each["value"])
         for name, each in judged.items()
         if each["verdict"] in FAILING
     ]
-    warnings += _cycle_warnings(setup, chain, results, judged)
+    warnings += _cycle_warnings(setup, chain, judged)
     extra["limits"] = judged
-    return Outcome(worst(judged), reasons, warnings, cycles=cycles, budgets=results, results=results, extra=extra)
+    return Outcome(overall.verdict, reasons, warnings, cycles=cycles, budgets=results, results=results, extra=extra)
 
 
 def _measure(
@@ -75,6 +84,7 @@ def _measure(
     modes_without: dict[tuple[str, ...], list[int]] = {}
     for point in points:
         budgets, undefined = chain.budgets(point)
+        budgets = _with_lower_bounds(budgets, point, chain)
         judged = judge_each(budgets, _smoke_limit(setup.profile, budgets), setup)
         measured.append({"mode": point.mode, "valid": not point.faults, "results": budgets, "limits": judged})
         if undefined and not point.faults:
@@ -82,6 +92,9 @@ def _measure(
     warnings = [Notice("mode_undefined", modes=modes, quantities=list(names)) for names, modes in modes_without.items()]
     if smoky := [each["mode"] for each in measured if worst(each["limits"]) in FAILING]:
         warnings.append(Notice("steady_smoke_over", modes=smoky))
+    for name in GAS_OF_CHANNEL:
+        if modes := [point.mode for point in points if name in point.saturated]:
+            warnings.append(Notice("channel_saturated", quantity=name, modes=modes))
     given = {name for each in measured for name in each["results"]}
     if "particulates_g_h" in given or "soot_mg_m3" in given:
         warnings.append(Notice("soot_is_estimated"))
@@ -96,6 +109,20 @@ def _measure(
     if uncertified := [name for name in read if not chain.certificate(name)]:
         warnings.append(Notice("budget_incomplete", instrument=", ".join(uncertified)))
     return measured, warnings
+
+
+def _with_lower_bounds(budgets: Mapping[str, Budget], point: Point, chain: Chain) -> dict[str, Budget]:
+    """What rises with a saturated gas is a lower bound too. What falls with it, as λ does, is left out."""
+    bounded = dict(budgets)
+    for gas in point.saturated:
+        shown = chain.values(point)
+        more = chain.values(replace(point, readings={**point.readings, gas: [2 * point.means[gas]]}))
+        for name in bounded.keys() & shown.keys() & more.keys():
+            if more[name] > shown[name]:
+                bounded[name] = replace(bounded[name], lower_bound=True)
+            elif more[name] < shown[name]:
+                del bounded[name]
+    return bounded
 
 
 def _budgeted(setup: Setup[BenchProfile], chain: Chain, point: Point) -> list[str]:
@@ -120,6 +147,10 @@ def _results(setup: Setup[BenchProfile], chain: Chain, points: Sequence[Point]) 
     if all("harm_g_h" in chain.values(point) for point in points):
         gases["harm"] = "harm"
     results = {gas: weighted_budget(gas, symbol, points, chain, setup.budget_rows) for gas, symbol in gases.items()}
+    saturated = {GAS_OF_CHANNEL[name] for point in points for name in point.saturated}
+    for gas in results:
+        if gas in saturated or (gas == "harm" and saturated & setup.profile.harm_factors.keys()):
+            results[gas] = replace(results[gas], lower_bound=True)
     if (mass := setup.options.particulates) is not None:
         own, shared = chain.components("particulates", mass)
         weighed = Input("particulates", chain.corrected("particulates", mass), "g/kWh", (*own, *shared))
@@ -142,9 +173,20 @@ def _limits(setup: Setup[BenchProfile]) -> dict[str, Limit]:
     return {name: Limit(value, stage.source, stage.verified) for name, value in values.items() if value is not None}
 
 
-def _cycle_warnings(
-    setup: Setup[BenchProfile], chain: Chain, results: Mapping[str, Budget], judged: Judged
-) -> list[Notice]:
+def _u_may_lack(
+    setup: Setup[BenchProfile], chain: Chain, points: Sequence[Point], results: Mapping[str, Budget]
+) -> dict[str, float]:
+    """By result, where its analyser, the brake or a flow meter has no certificate. The intake's state weighs little."""
+    channels = chain.channels(points[0].means)
+    lacking: dict[str, float] = {}
+    for name, band in setup.profile.doubts.u_may_lack.items():
+        used = behind([f"{name}_g_h", "power_kw"], chain.outputs(channels)).intersection(channels) - _INTAKE
+        if name in results and not all(map(chain.certificate, used if name in _GASES else [name])):
+            lacking[name] = band.width_at(results[name].value)
+    return lacking
+
+
+def _cycle_warnings(setup: Setup[BenchProfile], chain: Chain, judged: Judged) -> list[Notice]:
     options, warnings = setup.options, []
     if setup.profile.atmosphere.within and options.engine not in setup.profile.atmosphere.exponents:
         warnings.append(Notice("atmosphere_not_checked"))
@@ -156,4 +198,4 @@ def _cycle_warnings(
         warnings.append(Notice("budget_incomplete", instrument="particulates"))
     if any(not each["verified"] for each in judged.values()):
         warnings.append(Notice("limits_unverified"))
-    return warnings + [Notice("gas_reads_nothing", gas=_GASES[gas]) for gas in _GASES if results[gas].value <= 0]
+    return warnings

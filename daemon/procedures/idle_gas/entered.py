@@ -4,15 +4,21 @@ import re
 
 from ....config.notices import InputError, Notice
 from ....config.numerals import NUMBER, may_be_thousands, typed_number
+from ....drivers.readings import POSSIBLE, Status
 from ..base import Outcome, Procedure, Setup, View
 from ..conformity import expired_certificates
+from ..screening import screen_typed
 from ..verdicts import refuse_single_limit
+from .doubts import flat_top_at
+from .history import GASES
+from .holds import Phase
 from .limits import raised_counts
 from .profile import IdleGasProfile
-from .samples import POSSIBLE, Extremes, Phase, Sample
+from .samples import Extremes, Sample
 from .verdict import conclude
 
 _PAIR = re.compile(rf"{NUMBER}\s*%?\s*/\s*{NUMBER}\s*(?:ppm)?", re.IGNORECASE)
+_DISPLAY_FULL = {"co_percent": (9.99, 9.999), "hc_ppm": (9999, 19999)}  # one typed value shows no other flat top
 _HOW_MANY = "Give two readings, at idle and then at raised idle, as in 0.4/90 0.2/60."
 
 
@@ -39,11 +45,17 @@ class EnteredGas(Procedure):
         self._samples: list[Sample] = []
 
     def entry(self, time_s: float, text: str) -> None:
-        co_percent, hc_ppm = parse_reading(text)
+        values = dict(zip(GASES, parse_reading(text), strict=True))
         if len(self._samples) == len(Phase):
             raise InputError(f"`{text}` is one reading too many. {_HOW_MANY}")
-        extremes = {"co_percent": Extremes(co_percent, co_percent), "hc_ppm": Extremes(hc_ppm, hc_ppm)}
-        self._samples.append(Sample(list(Phase)[len(self._samples)], extremes))
+        meter = self._setup.meter("gas")
+        extremes = {}
+        doubts = {}
+        for gas, value in values.items():
+            extremes[gas] = Extremes(value, value, screen_typed(gas, value, meter) is Status.OVERLOAD)
+            if value in _DISPLAY_FULL[gas] and gas not in meter.facts.range:
+                doubts[gas] = [flat_top_at(gas, value)]
+        self._samples.append(Sample(list(Phase)[len(self._samples)], extremes, doubts=doubts))
 
     def end(self, time_s: float) -> None:
         if len(self._samples) < self._fewest:

@@ -4,8 +4,8 @@ from ....config.documents import suggest
 from ....config.notices import InputError
 from ..base import Setup
 from ..conformity import Limit
+from .holds import Phase
 from .profile import IdleGasProfile, VehicleClass
-from .samples import Phase
 
 
 def vehicle_class(setup: Setup[IdleGasProfile]) -> VehicleClass | None:

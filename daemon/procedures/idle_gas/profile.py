@@ -1,6 +1,6 @@
 """The shape of an idle-gas profile. The numbers and their sources are in `config/procedures/`."""
 
-from typing import Literal, Self
+from typing import TYPE_CHECKING, Literal, Self
 
 from pydantic import Field, NonNegativeFloat, PositiveFloat, PositiveInt, model_validator
 
@@ -9,7 +9,10 @@ from ..base import Profile
 from ..channels import Band
 from ..startup import StartChecks
 
-Gas = Literal["co_percent", "hc_ppm"]
+if TYPE_CHECKING:  # a profile may name only these two, while the code looks them up by any quantity's name
+    Gas = str
+else:
+    Gas = Literal["co_percent", "hc_ppm"]
 Pair = tuple[NonNegativeFloat, NonNegativeFloat]  # at idle, and at raised idle
 
 
@@ -61,8 +64,28 @@ class RunningIn(Section):
     hc_raised_by_percent: NonNegativeFloat
 
 
+class Doubts(Section):
+    longest_glitch_s: NonNegativeFloat
+    off_speed_percent: float = Field(ge=0, le=100)
+    undiluted_percent: PositiveFloat
+    thin_under_percent: NonNegativeFloat
+    o2_over_percent: NonNegativeFloat
+    exhaust_fell_percent: float = Field(ge=0, le=100)
+    air: dict[Gas, NonNegativeFloat]
+    exhaust: dict[Gas, PositiveFloat]
+    sudden_s: PositiveFloat
+    slipped_percent: float = Field(ge=0, le=100)
+    flat_top_from: dict[Gas, NonNegativeFloat]
+    zero_within: dict[Gas, NonNegativeFloat]
+    slowest_response_s: NonNegativeFloat
+    u_may_lack: dict[Gas, Band]
+
+
 class IdleGasProfile(Profile):
+    GUARDS = ("doubts",)
+
     checks: Checks
+    doubts: Doubts
     speeds: Speeds
     timing: Timing
     stable: Stable

@@ -1,29 +1,22 @@
-"""A reading at one speed: the midpoint of the highest and the lowest value in an interval that was stable."""
+"""Measure: a reading is the midpoint of the highest and the lowest value in an interval that was stable."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
-from enum import StrEnum, auto
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from statistics import fmean, median
 from typing import Any, NamedTuple
 
 from ....config.notices import Notice
-from ..channels import Channels
+from ..channels import Band, Channels
+from ..doubts import Doubt
+from .history import ANALYSED, GASES
+from .holds import Phase
 from .profile import IdleGasProfile
 
-GASES = ("co_percent", "hc_ppm")
+SYMBOLS = {"co_percent": ("CO", "%"), "hc_ppm": ("HC", "ppm")}  # and units
 
-# What is read, and what an analyser can show of it (ours). A zero that has drifted gives a little less than nothing.
-POSSIBLE = {
-    "co_percent": (-0.1, 20.0),
-    "hc_ppm": (-30.0, 100_000.0),
-    "co2_percent": (-1.0, 25.0),
-    "o2_percent": (-1.0, 25.0),
-    "rpm": (0.0, 20_000.0),
-}
-
-
-class Phase(StrEnum):
-    IDLE = auto()
-    RAISED = auto()
+_FEWEST_TO_OUTVOTE = 5  # values, before one of them can be called wild
+_WILD_FOR_S = 0.99  # a logger may repeat one wild value until the analyser refreshes it
+_WILD_BEYOND_SPREADS = 1.5
 
 
 class Extremes(NamedTuple):
@@ -42,6 +35,7 @@ class Sample:
     extremes: Mapping[str, Extremes]
     start_s: float | None = None
     end_s: float | None = None
+    doubts: Mapping[str, Sequence[Doubt]] = field(default_factory=dict)  # by gas
 
     def row(self, *, used: bool = True) -> dict[str, Any]:
         """As a result lists it under `cycles`."""
@@ -57,27 +51,52 @@ class Sample:
         }
 
 
+def result_name(gas: str, phase: Phase) -> str:
+    """Such as `co_idle`."""
+    return f"{SYMBOLS[gas][0].lower()}_{phase}"
+
+
 def take_sample(channels: Channels, phase: Phase, end_s: float, profile: IdleGasProfile) -> Sample | Notice:
     """The reading over the interval that ends at `end_s`, or why there is none."""
     start_s = end_s - profile.timing.interval_s
+    middle_s = (start_s + end_s) / 2
+    swings = profile.stable.swing
+    drifts = profile.stable.drift
     extremes = {}
-    for quantity, (lowest, highest) in POSSIBLE.items():
-        values = channels.series[quantity].between(start_s, end_s)
-        sound = channels.sound(quantity, start_s, end_s, profile.timing.gap_over_s)
-        if sound and lowest <= min(values) and max(values) <= highest:
-            extremes[quantity] = Extremes(min(values), max(values), channels.overloaded(quantity, start_s, end_s))
-        elif quantity in GASES:
-            return Notice("gas_gap", quantity=quantity)
-    for quantity, band in profile.stable.swing.items():
-        if not band.holds(extremes[quantity][:2]):
+    for quantity in ANALYSED:
+        if not channels.sound(quantity, start_s, end_s, profile.timing.gap_over_s):
+            if quantity in GASES:
+                return Notice("gas_gap", quantity=quantity)
+            continue
+        series = channels.series[quantity]
+        rows = [(series.times[i], series.values[i]) for i in series.indices(start_s, end_s)]
+        rows = _without_wild(rows, drifts.get(quantity, Band()))
+        values = [value for _, value in rows]
+        overloaded = any(value <= max(values) for value in channels.overloads[quantity].between(start_s, end_s))
+        extremes[quantity] = Extremes(min(values), max(values), overloaded)
+        if quantity in swings and not swings[quantity].holds(extremes[quantity][:2]):
             return Notice("gas_unstable", quantity=quantity)
-    for quantity, band in profile.stable.drift.items():
-        halves = channels.block_means(quantity, start_s, end_s, 2)
-        if len(halves) < 2 or not band.holds(halves):
+        first = [value for time_s, value in rows if start_s < time_s <= middle_s]
+        second = [value for time_s, value in rows if time_s > middle_s]
+        if quantity in drifts and not (first and second and drifts[quantity].holds([fmean(first), fmean(second)])):
             return Notice("gas_unstable", quantity=quantity)
-    least = profile.checks.co_plus_co2_min_percent
-    if least is not None and "co2_percent" in extremes:
-        carbon_oxides = extremes["co_percent"].midpoint + extremes["co2_percent"].midpoint
-        if carbon_oxides < least:
-            return Notice("gas_diluted", sum=round(carbon_oxides, 1), least=least)
+    if speeds := channels.series["rpm"].between(start_s, end_s):
+        extremes["rpm"] = Extremes(median(speeds), median(speeds))  # its extremes may be a tachometer's glitches
     return Sample(phase, extremes, start_s, end_s)
+
+
+def _without_wild(rows: list[tuple[float, float]], noise: Band) -> list[tuple[float, float]]:
+    """Leave out the highest value and the lowest, each if it came only once and lies far from all the others."""
+    values = [value for _, value in rows]
+    lone = []
+    for extreme in {min(values), max(values)}:
+        at = [index for index, value in enumerate(values) if value == extreme]
+        if at[-1] - at[0] == len(at) - 1 and rows[at[-1]][0] - rows[at[0]][0] < _WILD_FOR_S:
+            lone.append(extreme)
+    others = [value for value in values if value not in lone]
+    if len(others) < _FEWEST_TO_OUTVOTE:
+        return rows
+    reach = max(noise.width_at(fmean(others)), _WILD_BEYOND_SPREADS * (max(others) - min(others)))
+    lowest = min(others) - reach
+    highest = max(others) + reach
+    return [row for row in rows if lowest <= row[1] <= highest]

@@ -1,6 +1,6 @@
 """From the readings at the two speeds to the outcome of an idle-gas test."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from ....config.notices import Notice
@@ -9,13 +9,12 @@ from ...metrology.decisions import Verdict
 from ...metrology.inputs import Input, rectangular
 from ...metrology.specs import ComponentSpec
 from ..base import Outcome, Setup
-from ..conformity import FAILING
-from ..verdicts import judge_each, worst
+from ..conformity import FAILING, Limit
+from ..verdicts import Overall, judge_together
+from .history import GASES
 from .limits import limits_for, raised_counts
 from .profile import IdleGasProfile
-from .samples import GASES, Sample
-
-_SYMBOLS = {"co_percent": ("CO", "%"), "hc_ppm": ("HC", "ppm")}
+from .samples import SYMBOLS, Sample, result_name
 
 
 def _is_relative(row: ComponentSpec) -> bool:
@@ -25,7 +24,7 @@ def _is_relative(row: ComponentSpec) -> bool:
 
 def gas_budget(sample: Sample, quantity: str, setup: Setup[IdleGasProfile]) -> Budget:
     """The midpoint, which may lie anywhere between the two extremes, plus the certificate's correction."""
-    (symbol, unit), extremes, facts = _SYMBOLS[quantity], sample.extremes[quantity], setup.meter("gas").facts
+    (symbol, unit), extremes, facts = SYMBOLS[quantity], sample.extremes[quantity], setup.meter("gas").facts
     value, components = extremes.midpoint, []
     if sample.start_s is not None:
         components.append(rectangular("variation", (extremes.highest - extremes.lowest) / 2))
@@ -39,12 +38,33 @@ def gas_budget(sample: Sample, quantity: str, setup: Setup[IdleGasProfile]) -> B
     budget = propagate(
         " + ".join(term.name for term in terms),
         terms,
-        quantity=f"{symbol.lower()}_{sample.phase}",
+        quantity=result_name(quantity, sample.phase),
         symbol=f"{symbol} {sample.phase}",
         unit=unit,
         coverage_probability=setup.profile.coverage_probability,
     )
-    return replace(budget, lower_bound=extremes.overloaded)
+    flat_top = any(doubt.notice.code == "gas_flat_top" for doubt in sample.doubts.get(quantity, ()))
+    return replace(budget, lower_bound=extremes.overloaded or flat_top)
+
+
+def _judge(
+    samples: Sequence[Sample], results: Mapping[str, Budget], limits: Mapping[str, Limit], setup: Setup[IdleGasProfile]
+) -> Overall:
+    certified = setup.meter("gas").facts.calibration.quantities
+    doubts = {}
+    u_may_lack = {}
+    for sample in samples:
+        for gas in GASES:
+            name = result_name(gas, sample.phase)
+            doubts[name] = sample.doubts.get(gas, ())
+            if gas not in certified:
+                u_may_lack[name] = setup.profile.doubts.u_may_lack[gas].width_at(results[name].value)
+    return judge_together(results, doubts, limits, setup, u_may_lack)
+
+
+def surely_fails(samples: Sequence[Sample], setup: Setup[IdleGasProfile]) -> bool:
+    """Whether these readings fail the vehicle, whatever a missing one would have shown."""
+    return bool(samples) and conclude(setup, samples, [], None).verdict is Verdict.FAIL
 
 
 def conclude(
@@ -59,17 +79,16 @@ def conclude(
     results = {budget.quantity: budget for budget in budgets}
     cylinders, small = setup.options.cylinders, setup.profile.small_up_to_cylinders
     limits = limits_for(setup, cylinders or small)
-    judged = judge_each(results, limits, setup)
-    verdict = worst(judged)
-    saturated = [name for name, budget in results.items() if budget.lower_bound]
-    if verdict is not Verdict.FAIL and judged.keys() & saturated:  # the true value may lie anywhere above
-        return conclude(setup, samples, warnings, (Verdict.INVALID, [Notice("saturated_cannot_pass")]))
-
-    warnings = [*warnings, *([Notice("saturated")] if saturated else [])]
+    verdict, judged, refusals, doubted = _judge(samples, results, limits, setup)
+    warnings = [*warnings, *doubted]
     if cylinders is None and (if_large := limits_for(setup, small + 1)) != limits:
-        if worst(judge_each(results, if_large, setup)) is not verdict:
-            return conclude(setup, samples, warnings, (Verdict.INVALID, [Notice("cylinders_needed", count=small)]))
-        warnings.append(Notice("cylinders_assumed", count=small))
+        if _judge(samples, results, if_large, setup).verdict is not verdict:
+            reasons = [*refusals, Notice("cylinders_needed", count=small)]
+            return conclude(setup, samples, warnings, (Verdict.INVALID, reasons))
+        if verdict is not Verdict.INVALID:
+            warnings.append(Notice("cylinders_assumed", count=small))
+    if verdict is Verdict.INVALID:
+        return conclude(setup, samples, warnings, (verdict, refusals))
     if not limits:
         warnings.append(Notice("class_not_given", classes=list(setup.profile.limits)))
     if not raised_counts(setup):

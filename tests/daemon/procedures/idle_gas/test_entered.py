@@ -117,3 +117,54 @@ def test_a_laboratory_row_serves_both_gases_only_as_a_percentage(enter, write):
 def test_a_mistake_is_named(enter, line, words):
     ran = enter(line)
     assert (ran.status, words in ran.err) == (2, True), ran.err
+
+
+@pytest.mark.parametrize(
+    ("line", "verdict", "reasons"),
+    [
+        ("1.0/1999 --cylinders 6", "pass", []),
+        ("1.0/2000 --cylinders 6", "invalid", ["saturated_cannot_pass"]),
+        ("1.0/2000 --cylinders 4", "fail", ["over_limit.hc_idle"]),
+        ("4.0/2000 --cylinders 6", "fail", ["over_limit.co_idle"]),
+        ("1.0/900 1.0/2000 --cylinders 6", "pass", []),  # raised idle is not judged
+    ],
+)
+def test_a_reading_at_the_top_of_the_range_is_a_lower_bound(sootline, enter, write, line, verdict, reasons):
+    options = ("--class", "petrol", "--station", write("lane.yaml", "instruments: {gas: {range: {hc_ppm: 2000}}}"))
+    result = enter(line, *options).json
+    assert (result["verdict"], codes(result["reasons"])) == (verdict, reasons)
+    assert ("saturated" in codes(result["warnings"])) is ("2000" in line and verdict != "invalid")
+    assert not sootline("enter", "idle-gas", *line.split(), *options).err
+
+
+def test_a_full_display_is_a_lower_bound_with_no_range(enter):
+    assert enter("1.0/9999 --class petrol --cylinders 6").json["results"]["hc_idle"]["lower_bound"]
+
+
+@pytest.mark.parametrize("rule", ["guarded", "guarded-rejection", "non-binary"])
+def test_a_rule_that_needs_the_uncertainty_gives_no_verdict_without_it(enter, rule):
+    result = enter(f"0.499/99 0.299/99 --class three-way --rule {rule}").json
+    assert (result["verdict"], codes(result["reasons"])) == ("invalid", ["rule_needs_uncertainty"])
+
+
+@pytest.mark.parametrize(("hc", "verdict"), [(80, "pass"), (95, "invalid")])
+def test_a_resolution_alone_serves_only_far_from_the_limit(enter, write, hc, verdict):
+    station = write("lane.yaml", "instruments: {gas: {resolution: {co_percent: 0.01, hc_ppm: 1}}}")
+    assert enter(f"0.2/{hc} 0.1/40 --class three-way --rule guarded --station", station).json["verdict"] == verdict
+
+
+@pytest.mark.parametrize(
+    ("co", "hc", "verdict"),
+    [
+        (0.48, 50, "conditional_pass"),
+        (0.48, 105, "conditional_fail"),
+        (0.52, 95, "conditional_fail"),
+        (0.52, 115, "fail"),
+        (0.52, 108, "invalid"),  # HC is saturated, and so may fail outright
+    ],
+)
+def test_the_verdict_is_the_worst_of_the_readings(enter, write, co, hc, verdict):
+    """U is 0.04 % and 10 ppm, and the limits are 0.5 % and 100 ppm."""
+    lines = "{co_percent: {expanded: 0.04, coverage_factor: 2}, hc_ppm: {expanded: 10, coverage_factor: 2}}"
+    station = write("lane.yaml", f"instruments: {{gas: {{calibration: {lines}, range: {{hc_ppm: 108}}}}}}")
+    assert enter(f"{co}/{hc} 0.1/40 --class three-way --rule non-binary --station", station).json["verdict"] == verdict

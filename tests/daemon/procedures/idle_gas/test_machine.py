@@ -9,7 +9,6 @@ import pytest
 from sootline.config.notices import InputError
 from sootline.daemon.procedures.idle_gas.machine import TRANSITIONS
 from sootline.daemon.station.replay import replay
-from sootline.drivers.readings import Reading, Status
 from sootline.simulators.device import Wire
 from sootline.simulators.devices.modbus import ModbusDevice
 
@@ -17,6 +16,7 @@ from support.bench import as_csv
 from support.rig import Rig, codes, plan_for, scene_of
 
 DOCS = Path(__file__).parents[4] / "docs" / "idle-gas.md"
+SLOWLY = {"instruments": {"gas": {"rate_hz": 1}}}
 RAISED, IDLE = (2200, 0.2, 60), (800, 0.4, 90)
 
 
@@ -57,11 +57,21 @@ def test_a_whole_test_follows_the_method_and_replays(archive):
         ("hunting", "invalid", "gas_unstable"),
         ("probe-half-out", "invalid", "gas_diluted"),
         ("no-speed-sensor", "pass", "speeds_not_verified"),
+        ("probe-falls-out", "invalid", "gas_probe_fell_out"),
+        ("probe-slips", "invalid", "gas_partly_air"),
+        ("catalyst-lights-off", "pass", "no_exhaust_seen"),
+        ("frozen-analyser", "invalid", "gas_frozen"),
+        ("zero-too-low", "invalid", "gas_zero_low"),
+        ("hc-hang-up", "invalid", "gas_hang_up"),
+        ("slow-analyser", "fail", "over_limit.co_idle"),
+        ("wild-rows", "pass", "limits_unverified"),
+        ("clip-on-tachometer", "pass", "limits_unverified"),
+        ("obd-speed", "pass", "limits_unverified"),
     ],
 )
 def test_scenarios(scenario, verdict, code):
     scene = scene_of("idle-gas", scenario)
-    result = Rig(scene, plan_for(scene, "idle-gas", station={"instruments": {"gas": {"rate_hz": 1}}})).run()
+    result = Rig(scene, plan_for(scene, "idle-gas", station=SLOWLY)).run()
     assert (result["verdict"], code in codes(result["reasons"] + result["warnings"])) == (verdict, True)
 
 
@@ -88,17 +98,26 @@ def test_a_lost_link_delays_the_reading():
     assert rig.run()["cycles"][0]["start_s"] > 51.9
 
 
-@pytest.mark.parametrize(("co_percent", "verdict"), [(1.5, "invalid"), (4.0, "fail")])
-def test_an_analyser_at_the_top_of_its_range_can_fail_a_vehicle_but_not_pass_one(co_percent, verdict):
-    scene = with_modbus_analyser("co_percent", "hc_ppm", "rpm")
-    rig = Rig(scene, plan_for(scene, "idle-gas"))
-    take = rig.session.procedure.reading
-    rig.session.procedure.reading = lambda each: take(
-        Reading("co_percent", co_percent, each.time_s, Status.OVERLOAD, "gas")
-        if each.quantity == "co_percent"
-        else each
-    )
-    assert rig.run()["verdict"] == verdict
+@pytest.mark.parametrize(("cylinders", "verdict"), [(6, "invalid"), (4, "fail")])
+@pytest.mark.parametrize("scenario", ["saturated", "flat-top"])
+def test_an_analyser_at_the_top_of_its_range_can_fail_a_vehicle_but_not_pass_one(scenario, cylinders, verdict):
+    """It stops at 2000 ppm, between the limits of 1200 and 2500."""
+    scene = scene_of("idle-gas", scenario)
+    result = Rig(scene, plan_for(scene, "idle-gas", station=SLOWLY, cylinders=cylinders)).run()
+    assert result["verdict"] == verdict
+    if verdict == "fail":
+        assert (result["results"]["hc_idle"]["value"], result["results"]["hc_idle"]["lower_bound"]) == (2000, True)
+    else:
+        assert "saturated_cannot_pass" in codes(result["reasons"])
+
+
+def test_the_operator_is_told_of_a_probe_that_fell_out_and_may_put_it_back():
+    scene = scene_of("idle-gas", "probe-put-back")
+    rig = Rig(scene, plan_for(scene, "idle-gas", station=SLOWLY))
+    prompts = set()
+    rig.operator = lambda view: prompts.add(view["prompt"]["code"]) or scene.see(view)
+    assert values(rig.run()) == pytest.approx([0.18, 55, 0.09, 32], rel=0.06)
+    assert "gas_diluted" in prompts
 
 
 @pytest.fixture
@@ -171,6 +190,80 @@ def test_a_moments_slip_and_the_makers_own_speeds_are_allowed(replay_trace):
 
 def test_petrol_injection_needs_no_reading_at_raised_idle(replay_trace):
     assert values(replay_trace([(35, RAISED), (30, IDLE)], "--class petrol")) == [0.4, 90]
+
+
+def fading(rpm, start_s, lag_s, co=2.5, hc=300):
+    """CO and HC that fall to nothing, from `start_s` into their stretch."""
+
+    def level(time_s):
+        part = math.exp(-max(0, time_s - start_s) / lag_s)
+        return rpm, round(co * part, 2), round(hc * part)
+
+    return level
+
+
+@pytest.mark.parametrize("limit_class", ["petrol", "lpg", "three-way"])
+@pytest.mark.parametrize("falls_at_s", [60, 125, 131, 140])
+def test_co_that_falls_suddenly_to_nothing_is_a_probe_that_fell_out(replay_trace, limit_class, falls_at_s):
+    stretches = [(130, fading(2200, falls_at_s, 2)), (50, fading(800, falls_at_s - 130, 2)), (50, (2200, 0, 0))]
+    result = replay_trace(stretches, f"--class {limit_class} --cylinders 4")
+    assert (result["verdict"], codes(result["reasons"])[-1]) == ("invalid", "gas_probe_fell_out")
+
+
+@pytest.mark.parametrize("first", [fading(2200, 20, 12), (2200, 0, 0)])
+def test_a_catalyst_that_lights_off_or_was_lit_passes_with_a_warning(replay_trace, first):
+    result = replay_trace([(130, first), (30, (800, 0, 0)), (30, (2200, 0, 0))], "--class three-way")
+    assert (result["verdict"], "no_exhaust_seen" in codes(result["warnings"])) == ("pass", True)
+
+
+def test_a_probe_that_slipped_by_the_second_reading_puts_the_first_in_doubt(replay_trace):
+    """Raised idle reads half of what it did, so the 2.0 % at idle may be 4.0, over the limit of 3.5."""
+    verdicts = [replay_trace([(35, (2200, 1, 400)), (30, (800, co, 400)), (30, (2200, 0.5, 200))]) for co in (2, 1.7)]
+    assert [each["verdict"] for each in verdicts] == ["invalid", "pass"]
+    assert "gas_probe_slipped" in set(codes(verdicts[0]["reasons"])) & set(codes(verdicts[1]["warnings"]))
+
+
+@pytest.mark.parametrize("wild", [0, 0.6, 9.99, 655.35, -999])
+@pytest.mark.parametrize("at_s", [10, 15, 20])
+def test_a_lone_wild_row_neither_costs_the_test_nor_moves_the_midpoint(replay_trace, wild, at_s):
+    result = replay_trace([(35, RAISED), (21, lambda t: (800, wild, 90) if t == at_s else IDLE), (21, RAISED)])
+    assert values(result) == [0.4, 90, 0.2, 60]
+
+
+def test_a_frozen_analyser_is_known_by_ignoring_the_speed(replay_trace):
+    result = replay_trace([(35, RAISED), (40, (800, *RAISED[1:])), (40, RAISED)])
+    assert codes(result["reasons"]) == ["no_idle_reading", "gas_frozen"]
+
+
+def test_an_engine_that_hunts_is_not_taken_for_a_tachometer_that_glitches(replay_trace):
+    result = replay_trace([(35, RAISED), (5, IDLE), (80, lambda t: (800 + 200 * (t % 2), 0.4, 90)), (30, RAISED)])
+    assert codes(result["reasons"]) == ["no_idle_reading", "speed_not_held"]
+
+
+def test_a_reading_that_creeps_to_the_end_cannot_pass_just_under_its_limit(replay_trace):
+    def verdict(co):
+        return replay_trace([(35, RAISED), (30, lambda t: (800, co + 0.008 * t, 90)), (30, RAISED)])["verdict"]
+
+    assert [verdict(3.2), verdict(2.6)] == ["invalid", "pass"]
+
+
+def test_a_sure_failure_at_idle_stands_though_raised_idle_cannot_be_read(replay_trace):
+    result = replay_trace([(35, RAISED), (30, (800, 4.2, 900)), (70, (2200, 0, 0))])
+    assert (result["verdict"], codes(result["reasons"])) == ("fail", ["over_limit.co_idle"])
+    assert "gas_probe_fell_out" in codes(result["warnings"])
+
+
+@pytest.mark.parametrize(("later", "warned"), [((800, 4.2, 90), True), ((800, 3.4, 90), False)])
+def test_the_first_readings_count_but_later_ones_that_would_fail_are_told(replay_trace, later, warned):
+    result = replay_trace([(35, RAISED), (30, IDLE), (30, RAISED), (30, later)])
+    assert (result["verdict"], values(result)) == ("pass", [0.4, 90, 0.2, 60])
+    assert ("later_readings_fail" in codes(result["warnings"])) is warned
+
+
+def test_a_declared_range_holds_for_a_trace(replay_trace, write):
+    station = write("lane.yaml", "instruments: {gas: {range: {hc_ppm: 1100}}}")
+    result = replay_trace([(35, RAISED), (30, (800, 1, 1100)), (30, RAISED)], f"--class lpg --station {station}")
+    assert codes(result["reasons"]) == ["saturated_cannot_pass"]
 
 
 def test_the_docs_station_and_profile_are_accepted(sootline, write):

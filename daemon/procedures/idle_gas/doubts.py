@@ -1,0 +1,149 @@
+"""Doubt: can a reading of one gas be believed? Each check answers with a directed doubt, or with None.
+
+A reading with an `unknown` doubt is void, and the test waits for another. The thresholds are the profile's `doubts`.
+"""
+
+import math
+from collections.abc import Callable
+
+from ....config.notices import Notice
+from ..doubts import Doubt, higher, lower, unknown
+from ..screening import is_all_nines, is_round
+from .evidence import Evidence
+from .history import GASES
+from .holds import Phase
+from .samples import SYMBOLS
+
+STILL_CHANGING = ("gas_still_rising", "gas_still_falling")  # the doubts that waiting may clear
+
+
+def mostly_air(seen: Evidence, gas: str) -> Doubt | None:
+    """CO2 or O2 shows that the probe is out, or nearly so."""
+    least = seen.profile.checks.co_plus_co2_min_percent
+    if least is None or not seen.measures_air or (exhaust := seen.exhaust_percent(seen.values)) >= least:
+        return None
+    if "co2_percent" in seen.values:
+        return unknown(Notice("gas_diluted", sum=round(exhaust, 1), least=least))
+    return unknown(Notice("gas_is_air", o2=round(seen.values["o2_percent"], 1)))
+
+
+def partly_air(seen: Evidence, gas: str) -> Doubt | None:
+    """CO2 or O2 shows some air, or more than earlier in the test. Without that air, the gas would read higher."""
+    settings = seen.settings
+    if not seen.measures_air:
+        return None
+    exhaust = seen.exhaust_percent(seen.values)
+    thin = exhaust < settings.thin_under_percent or seen.values.get("o2_percent", 0.0) > settings.o2_over_percent
+    fell = exhaust < seen.richest_exhaust_percent() * (1 - settings.exhaust_fell_percent / 100)
+    if not (thin or fell) or exhaust >= settings.undiluted_percent:
+        return None
+    share = exhaust / settings.undiluted_percent
+    by = max(0.0, seen.values[gas]) * (1 / share - 1) if share > 0 else math.inf
+    return higher(Notice("gas_partly_air", percent=round(100 * (1 - share))), by)
+
+
+def probe_fell_out(seen: Evidence, gas: str) -> Doubt | None:
+    """With no CO2 or O2: exhaust was there, and now there is next to nothing."""
+    if seen.measures_air or not (lost := seen.lost_exhaust()):
+        return None
+    most = {each: max(level.least[each] for level in lost) for each in GASES}
+    notice = Notice("gas_probe_fell_out", co=round(most["co_percent"], 2), hc=round(most["hc_ppm"]))
+    if not seen.has_catalyst or any(level.settled_at is seen.sample.phase for level in lost):
+        return unknown(notice)
+    # A catalyst may be cleaner at one speed than at the other. Raised idle has its own level to be compared with.
+    return higher(notice, max(0.0, most[gas] - seen.values[gas])) if seen.sample.phase is Phase.IDLE else None
+
+
+def probe_slipped(seen: Evidence, gas: str) -> Doubt | None:
+    """With no CO2 or O2: CO and HC fell in the same proportion at one speed, as only air makes them."""
+    if seen.measures_air or (factor := seen.thinning()) is None:
+        return None
+    return slipped(factor, seen.values[gas])
+
+
+def slipped(factor: float, value: float) -> Doubt:
+    return higher(Notice("gas_probe_slipped", percent=round(100 * (1 - 1 / factor))), max(0.0, value) * (factor - 1))
+
+
+def no_exhaust_seen(seen: Evidence, gas: str) -> Doubt | None:
+    """A good catalyst reads like air. With no CO2 or O2 nothing tells the two apart, so this only warns."""
+    return higher(Notice("no_exhaust_seen"), by=0.0) if seen.looks_like_air() and not seen.measures_air else None
+
+
+def frozen(seen: Evidence, gas: str) -> Doubt | None:
+    """The analyser lost its noise, or not one digit answered the change of speed."""
+    if _at_a_top(seen, gas) or seen.looks_like_air():
+        stuck = seen.looks_like_air() and seen.values.get("co2_percent", 0.0) > 0 and seen.noise_died()
+    else:
+        stuck = seen.went_still(gas) or seen.ignored_the_speed()
+    return unknown(Notice("gas_frozen")) if stuck else None
+
+
+def flat_top(seen: Evidence, gas: str) -> Doubt | None:
+    """The gas stands at its highest value, as at the end of a range that the station did not declare."""
+    if seen.sample.extremes[gas].overloaded or not _at_a_top(seen, gas):
+        return None
+    return flat_top_at(gas, seen.values[gas])
+
+
+def flat_top_at(gas: str, value: float) -> Doubt:
+    return higher(Notice("gas_flat_top", gas=SYMBOLS[gas][0], value=value))
+
+
+def _at_a_top(seen: Evidence, gas: str) -> bool:
+    value = seen.values[gas]
+    if seen.sample.extremes[gas].overloaded:
+        return True
+    if value < seen.settings.flat_top_from[gas] or not seen.is_still(gas) or not seen.is_highest_yet(gas):
+        return False
+    return is_all_nines(value) or (seen.others_moved_since(gas) and (is_round(value) or seen.went_still(gas)))
+
+
+def zero_too_low(seen: Evidence, gas: str) -> Doubt | None:
+    """The gas read below nothing. Clean air shows by how much the zero is out; exhaust shows only that it is."""
+    lowest = min([seen.values[gas], *(level.most[gas] for level in seen.levels)])
+    if lowest >= -seen.settings.zero_within[gas]:
+        return None
+    in_air = [level.least[gas] for level in seen.clean_air()]
+    known = bool(in_air) and min(in_air) <= lowest + seen.settings.zero_within[gas]
+    notice = Notice("gas_zero_low", gas=SYMBOLS[gas][0], value=round(lowest, 2), unit=SYMBOLS[gas][1])
+    return higher(notice, -lowest if known else math.inf)
+
+
+def reads_in_clean_air(seen: Evidence, gas: str) -> Doubt | None:
+    """HC from the last vehicle hangs up in the hose, or the zero is too high. That much may not be this vehicle's."""
+    residue = min((level.least[gas] for level in seen.clean_air()), default=0.0)
+    if residue <= seen.settings.air[gas]:
+        return None
+    return lower(Notice("gas_hang_up", gas=SYMBOLS[gas][0], value=round(residue, 2), unit=SYMBOLS[gas][1]), residue)
+
+
+def still_changing(seen: Evidence, gas: str) -> Doubt | None:
+    """The reading is stable by the method, yet creeps one way: a slow analyser, or HC that is clearing."""
+    if gas not in seen.profile.stable.drift:
+        return None
+    to_go = seen.still_to_go(gas)
+    if abs(to_go) <= seen.profile.stable.drift[gas].width_at(seen.values[gas]):
+        return None
+    if to_go > 0:
+        return higher(Notice("gas_still_rising", gas=SYMBOLS[gas][0]), to_go)
+    return lower(Notice("gas_still_falling", gas=SYMBOLS[gas][0]), -to_go)
+
+
+CHECKS: tuple[Callable[[Evidence, str], Doubt | None], ...] = (
+    mostly_air,
+    partly_air,
+    probe_fell_out,
+    probe_slipped,
+    no_exhaust_seen,
+    frozen,
+    flat_top,
+    zero_too_low,
+    reads_in_clean_air,
+    still_changing,
+)
+
+
+def doubts_of(seen: Evidence) -> dict[str, list[Doubt]]:
+    """By gas."""
+    return {gas: [doubt for check in CHECKS if (doubt := check(seen, gas))] for gas in GASES}
