@@ -99,5 +99,6 @@ doubts:                           # ours; the checks are listed in the manual, u
   moved_db: 3                     # the microphone has moved if the idle and the hold both change by more
   idle_drift_db: 2                # the idle level may change by this much unremarked
   idle_step_db: 6                 # by more than this, it is no fan of the vehicle's own
+  fan_adds_db: 1.5                # nor is a sound that adds more than this to the run
   quietest_run_db: 60             # with no speed signal, a quieter sound is no run
   u_may_lack_db: 1                # what U may lack where the station gives no certificate for the meter

@@ -242,6 +242,12 @@ def meter_clips_and_speed_is_late(case):
 
 
 @kind(may_be_invalid=True)
+def meter_clips_a_loud_bark(case):
+    case.change(bark_db=case.between(20, 24), clips_at_db=round(case.level_db + case.between(2, 4)))
+    case.within_db = None
+
+
+@kind(may_be_invalid=True)
 def declared_overload(case):
     top_db = round(case.level_db - case.between(0.5, 5))
     case.change(top_db=top_db)
@@ -360,6 +366,13 @@ def no_speed_and_a_calibrator(case):
     case.change(level_db=lambda _: level_db, bark_db=None)
 
 
+@kind()
+def no_speed_and_an_overshoot(case):
+    without_speed(case)
+    overshoot(case)
+    case.within_db = 0.8
+
+
 def rustles(case, level_db):
     without_speed(case)
     case.drive(stopped_s=24.0)
@@ -460,6 +473,17 @@ def microphone_misplaced_from_the_start(case):
 @kind(unrevealable="A machine that starts with the engine sounds like a vehicle with a loud idle.")
 def compressor_starts_with_the_engine(case):
     case.suffer(Mishap(Effect.SOUND, Cue.ENGINE_START, 0.0, case.level_db - case.between(0, 4)))
+
+
+@kind(unrevealable="A meter that clips only a short bark, and reports no overload, shows an even exhaust.")
+def meter_clips_a_short_bark(case):
+    case.change(bark_db=9.0, clips_at_db=round(case.level_db + 2))
+
+
+@kind(unrevealable="With no speed signal, runs made below the target speed sound like a quieter vehicle.")
+def no_speed_and_too_little_throttle(case):
+    without_speed(case)
+    case.suffer(Mishap(Effect.MUFFLE, Cue.PRESS, 0.0, case.between(3, 5), case.vehicle.driver.pressed_s + 1))
 
 
 @kind(unrevealable="A door that lifts one run by less than 2 dB sounds like a bang of the exhaust, which must count.")

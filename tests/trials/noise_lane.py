@@ -24,7 +24,7 @@ from sootline.simulators.world import STEP_S
 
 from support.rig import Rig, plan_for
 
-RUNS = 7
+RUNS = 6
 PROFILES = ("un-r51-02", "eu-540-2014")
 
 

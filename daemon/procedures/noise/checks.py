@@ -22,11 +22,13 @@ _STALE_S = 2.5  # an older speed says nothing of the engine now
 def calibrator_db(levels: Levels, since_s: float, time_s: float, rule: Calibrator) -> float | None:
     """The mean of the last moments, if they are steady at a calibrator's level."""
     values = levels.polled.between(time_s - rule.steady_s, time_s)
-    loudest = levels.loudest(time_s - rule.steady_s, time_s)
-    if time_s - since_s < rule.steady_s or len(values) < 2 or loudest is None or loudest.overload:
+    if time_s - since_s < rule.steady_s or len(values) < 2:
         return None
     mean_db = round(fmean(values), 2)
-    return mean_db if rule.may_read(mean_db) and at_most(max(values) - min(values), rule.steady_within_db) else None
+    if not (rule.may_read(mean_db) and at_most(max(values) - min(values), rule.steady_within_db)):
+        return None
+    loudest = levels.loudest(time_s - rule.steady_s, time_s)
+    return None if loudest is None or loudest.overload else mean_db
 
 
 class BackgroundLevel:

@@ -7,6 +7,7 @@ The thresholds are the profile's `doubts` and `void`.
 
 import math
 from collections.abc import Callable, Iterator, Sequence
+from itertools import product
 from typing import NamedTuple
 
 from ....config.notices import Notice
@@ -94,8 +95,8 @@ def speed_lost(evidence: Evidence) -> Iterator[Doubt]:
 
 def stuck(evidence: Evidence) -> Iterator[Doubt]:
     """The level stood still while the speed changed. If the meter never showed more, that is its limit."""
-    flat, loudest = evidence.sound.flat, evidence.sound.loudest
-    if flat and loudest and not loudest.overload and flat.lasted_s > flat.steady_speed_s:
+    flat, loudest = evidence.sound.longest_flat, evidence.sound.loudest
+    if flat and loudest and not loudest.overload and flat.lasted_s > evidence.sound.steady_speed_s:
         shown_db = max(each.loudest.level_db for each in (evidence.sound, *evidence.earlier) if each.loudest)
         if shown_db > flat.level_db:
             yield unknown(Notice("run_level_stuck", level_db=flat.level_db))
@@ -106,12 +107,13 @@ def stuck(evidence: Evidence) -> Iterator[Doubt]:
 def microphone_moved(evidence: Evidence) -> Iterator[Doubt]:
     """The idle and the hold have changed together since an earlier run. A fan or a compressor changes only the idle."""
     sound, least_db = evidence.sound, evidence.profile.doubts.moved_db
-    for earlier in evidence.earlier:
-        if sound.hold_db and sound.before and earlier.hold_db and earlier.before and earlier.before.steady:
-            idle_db = change_db(earlier.before, sound.before)
+    around = [idle for idle in (sound.before, sound.after) if idle]
+    for earlier, idle in product(evidence.earlier, around):
+        if sound.hold_db and earlier.hold_db and earlier.before and earlier.before.steady:
+            idle_db = change_db(earlier.before, idle)
             hold_db = sound.hold_db - earlier.hold_db
             alike = idle_db * hold_db > 0 and abs(idle_db) <= abs(hold_db) + least_db
-            if alike and min(abs(idle_db), abs(hold_db)) > least_db and (sound.before.steady or idle_db < 0):
+            if alike and min(abs(idle_db), abs(hold_db)) > least_db and (idle.steady or idle_db < 0):
                 yield unknown(Notice("run_microphone_moved", by_db=round(abs(hold_db), 1)))
                 return
 
@@ -144,10 +146,10 @@ def background_rose(evidence: Evidence) -> Iterator[Doubt]:
     added_db = min(_without_db(idle_db, idle_db - rise_db), level_db - 0.1)
     if at_most(least_db, level_db - added_db):
         return
-    if rise_db > profile.doubts.idle_step_db:
+    by_db = level_db - _without_db(level_db, added_db)
+    if rise_db > profile.doubts.idle_step_db or by_db > profile.doubts.fan_adds_db:
         yield unknown(Notice("run_background_rose", background_db=round(added_db, 1), least_db=least_db))
     else:
-        by_db = level_db - _without_db(level_db, added_db)
         yield lower(Notice("idle_rose", rise_db=round(rise_db, 1), by_db=round(by_db, 1)), by_db)
 
 
@@ -155,11 +157,9 @@ def background_rose(evidence: Evidence) -> Iterator[Doubt]:
 
 
 def same_top(runs: Sequence[Run], tally: Tally, profile: NoiseProfile) -> Iterator[Doubt]:
-    """Each run rose sharply to one and the same value and stayed there, and the meter never showed more."""
+    """Each run stopped dead at one and the same value, and the meter never showed more."""
     top_db = max(run.sound.loudest.level_db if run.sound and run.sound.loudest else 0.0 for run in tally.all_runs)
-    flats = [run.sound and run.sound.flat for run in runs]
-    least_s = profile.doubts.flat_top_s
-    if all(flat and flat.level_db == top_db and flat.cornered and flat.lasted_s >= least_s for flat in flats):
+    if all(run.sound and not run.overloaded and _stops_at(top_db, run.sound, profile) for run in runs):
         yield _flat_top(top_db)
 
 
@@ -167,7 +167,8 @@ def overload_among_them(runs: Sequence[Run], tally: Tally, profile: NoiseProfile
     """A run that was dropped for its overload may have agreed with these, and would then have given the result."""
     levels_db = [run.level_db or 0.0 for run in runs]
     most_db = min(levels_db) + profile.acceptance.band_db
-    if any(run.overloaded and max(levels_db) <= (run.level_db or 0.0) < most_db for run in tally.runs):
+    dropped = (run for run in tally.runs if run.overloaded and run not in runs)
+    if any(max(levels_db) <= (run.level_db or 0.0) < most_db for run in dropped):
         yield higher(Notice("overload_among_runs"), most_db - max(levels_db))
 
 
@@ -189,6 +190,16 @@ def mere_background(runs: Sequence[Run], tally: Tally, profile: NoiseProfile) ->
     # One such sound may be a horn, unless it rose from an idle that was as loud as these runs.
     if len(louder) > 1 or any(each.before and each.before.level_db >= level_db for each in louder):
         yield higher(Notice("runs_may_be_background", level_db=max(each.hold_db or 0.0 for each in louder)))
+
+
+def _stops_at(top_db: float, sound: Sound, profile: NoiseProfile) -> bool:
+    """A meter with coarse steps shows an honest hold so too, and a flat as long as the hold is the hold's own."""
+    flat, hold_s = sound.top_flat, sound.span.hold_s
+    if flat is None or flat.level_db != top_db or flat.lasted_s < profile.doubts.flat_top_s or sound.step_db > 0.1:
+        return False
+    if hold_s is None:
+        return flat.cornered or top_db % 1 == 0  # a range ends at a whole decibel
+    return flat.cornered and not hold_s / 2 <= flat.lasted_s <= hold_s
 
 
 def _flat_top(level_db: float) -> Doubt:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from itertools import groupby, pairwise
 from statistics import median_low
 
@@ -10,12 +11,11 @@ from ..levels import Levels, Loudest
 from ..series import Series
 from .idling import lowest_idle
 from .profile import NoiseProfile
-from .revs import Revs
+from .revs import SLOWEST_S, Revs
 from .runs import Flat, Gap, Idle, Sound, Span
-from .window import Window, db_per_decade, sustained_db
+from .window import Window, db_per_decade, sustained_db, without_overshoot
 
 AFTER_S = 1.2  # how long after a run its idle level is listened for
-SLOWEST_S = 1.0  # at a wider spacing, a whole hold could pass unseen
 _BEFORE_S = 4.0
 _STARTING_S = 1.0  # after the engine has first turned
 _SLOW_GAP = 2.5  # of its usual spacing: the gap that a slow instrument is allowed
@@ -37,17 +37,19 @@ def measure(
     hold_db = _hold_db(span, polled, profile)
     end_rpm = revs and min(revs.history.between(span.end_s, span.end_s + AFTER_S), default=None)
     after = lowest_idle(polled, span.hold.left_s if span.hold else span.start_s, span.end_s + AFTER_S, end_rpm or None)
-    flat = None if hold_db is None else _flat(span, polled, revs, hold_db, before, profile)
     heard_release = True
     if revs and span.hold and hold_db is not None:
         window = Window(polled, span, hold_db, before, profile)
         if span.hold.silent_s is not None:
             heard_release = (window.heard_fall_s or math.inf) - span.hold.silent_s <= profile.void.release_over_s
         span = window.placed(revs.history, revs.band)
+    elif revs is None and hold_db is not None:
+        span = without_overshoot(polled, span, hold_db, profile)
     loudest = levels.loudest(span.start_s, span.end_s, wild_over_db=profile.doubts.wild_over_db)
     gaps = list(_gaps(span, polled, revs, profile, held=covered_by_held_maximum(loudest, profile)))
     troubled = [code for code, series in troubles.items() if series.between(span.start_s, span.end_s)]
-    return Sound(span, loudest, gaps, troubled, hold_db, before, after, flat, heard_release)
+    sound = Sound(span, loudest, gaps, troubled, hold_db, before, after, heard_release=heard_release)
+    return _with_flats(sound, polled, revs, profile)
 
 
 def _idle_before(span: Span, levels: Series, revs: Revs | None) -> Idle | None:
@@ -71,42 +73,41 @@ def _hold_db(span: Span, levels: Series, profile: NoiseProfile) -> float | None:
     return sustained_db(levels, start_s, span.hold.left_s, span.hold_s or 0.0)
 
 
-def _flat(
-    span: Span, levels: Series, revs: Revs | None, hold_db: float, idle: Idle | None, profile: NoiseProfile
-) -> Flat | None:
-    late_s = profile.doubts.speed_late_s
+def _with_flats(sound: Sound, levels: Series, revs: Revs | None, profile: NoiseProfile) -> Sound:
+    """Adds the stretches in which the level stood still, and how long the speed gave it reason to."""
+    span = sound.span
+    if sound.hold_db is None or sound.loudest is None:
+        return sound
     indices = levels.indices(span.press_s - _BEFORE_S, span.end_s + AFTER_S)
-    stretches = [list(group) for _, group in groupby(indices, levels.values.__getitem__)]
+    stretches = [list(same) for _, same in groupby(indices, levels.values.__getitem__)]
+    shown_db = {levels.values[stretch[0]] for stretch in stretches}
+    step_db = next((step for step in (1.0, 0.5) if all(level_db % step == 0 for level_db in shown_db)), 0.1)
 
     def lasted_s(stretch: list[int]) -> float:
         return levels.times[stretch[-1]] - levels.times[stretch[0]]
 
-    from_s, to_s = (span.hold.entered_s - late_s, span.hold.left_s) if span.hold else (span.start_s, span.end_s)
-    above_db = min(levels.values[indices.start : indices.stop]) + profile.doubts.answer_db
-    in_hold = [
-        each
-        for each in stretches
-        if levels.times[each[-1]] >= from_s and levels.times[each[0]] <= to_s and levels.values[each[0]] >= above_db
-    ]
-    if not in_hold:
-        return None
-    longest = max(in_hold, key=lasted_s)
-    level_db = levels.values[longest[0]]
-    step_db = _step_db({levels.values[each[0]] for each in stretches})
-    approach = levels.between(levels.times[longest[0]] - _CORNER_S, levels.times[longest[0]])
-    cornered = level_db - min(levels.values[max(0, longest[0] - 1)], *approach) >= _CORNER_DB and step_db < 0.5
-    flat = Flat(level_db, lasted_s(longest), math.inf, cornered)
-    if revs is None or span.hold is None or span.hold_rpm is None:
-        return flat
-    slope = max(1.0, db_per_decade(hold_db, span.hold_rpm, idle))
+    def longest(from_s: float, to_s: float, least_db: float, most_db: float) -> Flat | None:
+        within = (each for each in stretches if least_db <= levels.values[each[0]] <= most_db)
+        during = (each for each in within if levels.times[each[-1]] >= from_s and levels.times[each[0]] <= to_s)
+        stretch = max(during, key=lasted_s, default=None)
+        return Flat(levels.values[stretch[0]], lasted_s(stretch), _is_corner(levels, stretch[0])) if stretch else None
+
+    top_db = sound.loudest.level_db
+    sound = replace(sound, step_db=step_db, top_flat=longest(span.start_s, span.end_s, top_db, top_db))
+    if revs is None or span.hold is None or span.hold_rpm is None or sound.hold_db is None:
+        return sound
+    idles_db = (idle.level_db for idle in (sound.before, sound.after) if idle)
+    over_idle_db = max(idles_db, default=min(shown_db)) + profile.doubts.answer_db
+    flat = longest(span.hold.entered_s - profile.doubts.speed_late_s, span.hold.left_s, over_idle_db, math.inf)
+    slope = max(1.0, db_per_decade(sound.hold_db, span.hold_rpm, sound.before))
     steady_rpm = span.hold_rpm * min(1 - _STEADY_SPEED, 10 ** (-(step_db + _STEADY_DB) / slope))
     refresh_s = median_low(map(lasted_s, stretches))  # of a display that is slower than its polls
-    return flat._replace(steady_speed_s=revs.stay_above_s(steady_rpm, span) + refresh_s)
+    return replace(sound, longest_flat=flat, steady_speed_s=revs.stay_above_s(steady_rpm, span) + refresh_s)
 
 
-def _step_db(values: set[float]) -> float:
-    """The meter's resolution, as far as these levels show it."""
-    return next((step for step in (1.0, 0.5) if all(value % step == 0 for value in values)), 0.1)
+def _is_corner(levels: Series, index: int) -> bool:
+    approach = levels.between(levels.times[index] - _CORNER_S, levels.times[index])
+    return levels.values[index] - min(levels.values[max(0, index - 1)], *approach) >= _CORNER_DB
 
 
 def _gaps(span: Span, levels: Series, revs: Revs | None, profile: NoiseProfile, *, held: bool) -> Iterator[Gap]:

@@ -107,6 +107,7 @@ class Doubts(Section):
     moved_db: PositiveFloat
     idle_drift_db: PositiveFloat
     idle_step_db: PositiveFloat
+    fan_adds_db: PositiveFloat
     quietest_run_db: PositiveFloat
     u_may_lack_db: PositiveFloat
 

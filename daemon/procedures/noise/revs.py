@@ -21,6 +21,8 @@ from ..speed import SpeedCleaner
 from .profile import NoiseProfile
 from .runs import Hold, Span
 
+SLOWEST_S = 1.0  # between readings; at a wider spacing, a whole hold could pass unseen
+_FEW_SPEEDS = 4
 _BACK_AT_IDLE = 0.03  # of the rise from idle to the target
 _NOISY_UNDER_S = 0.15  # a median of three smooths speeds that come faster; of slower ones it would cut the overshoot
 _SETTLED_S = 0.5  # speed that has not fallen for this long has found a new idle
@@ -97,7 +99,10 @@ class Revs:
         fall = history.indices(hold.left_s, math.inf)
         from_s = next((history.times[i] for i in rise if history.values[i] < rpm), -math.inf)
         to_s = hold.silent_s or next((history.times[i] for i in fall if history.values[i] < rpm), math.inf)
-        return to_s - from_s + hold.step_s + _SETTLED_S * (hold.silent_s is not None)
+        # A log that shows next to nothing of the rise and the fall may repeat each speed for longer than it seems to.
+        on_the_way = {each for each in history.between(span.press_s, span.end_s) if each < rpm}
+        step_s = max(hold.step_s, SLOWEST_S) if len(on_the_way) < _FEW_SPEEDS else hold.step_s
+        return to_s - from_s + step_s + (0.0 if hold.silent_s is None else _SETTLED_S)
 
     def _smooth(self, time_s: float, rpm: float) -> None:
         sample = self._despiker.add(time_s, rpm)

@@ -1,5 +1,6 @@
 """A run, as each step leaves it: a `Span` when it is found, a `Sound` when measured, and a `Run` when doubted."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal
@@ -44,12 +45,11 @@ class Idle(NamedTuple):
 
 
 class Flat(NamedTuple):
-    """The longest stretch of a run's hold in which the meter showed one value."""
+    """A stretch in which the meter showed one value."""
 
     level_db: float
     lasted_s: float
-    steady_speed_s: float  # for how long the engine's speed can explain that; infinite with no speed signal
-    cornered: bool  # the level ran into it while still rising fast, and the meter's steps are fine enough to tell
+    cornered: bool  # the level ran into it while still rising fast
 
 
 class Gap(NamedTuple):
@@ -71,7 +71,10 @@ class Sound:
     hold_db: float | None = None  # the level that the hold sustained, which a bang does not change
     before: Idle | None = None
     after: Idle | None = None
-    flat: Flat | None = None
+    step_db: float = 0.1  # the meter's resolution, as far as its levels show it
+    longest_flat: Flat | None = None  # of the hold
+    top_flat: Flat | None = None  # the longest at the run's highest level
+    steady_speed_s: float = math.inf  # for how long the speed was steady enough to explain a flat level
     heard_release: bool = True  # False: the speed sensor fell silent while the level stayed up
 
 

@@ -13,9 +13,9 @@ from ..levels import Levels, is_a_fast
 from ..meters import TROUBLE
 from ..series import Series
 from .idling import LeadIn
-from .measure import AFTER_S, SLOWEST_S, measure
+from .measure import AFTER_S, measure
 from .profile import NoiseProfile
-from .revs import Band, Revs
+from .revs import SLOWEST_S, Band, Revs
 from .runs import Sound, Span
 from .swells import Swells
 

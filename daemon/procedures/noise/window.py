@@ -10,6 +10,7 @@ the engine at once, so it gives the times:
 
 import math
 from dataclasses import replace
+from itertools import groupby
 from statistics import median
 
 from ..levels import FAST_S
@@ -26,6 +27,9 @@ _FALLEN_FOR_S = 0.2
 _ON_TIME_S = 0.1
 _FINE_STEP_S = 0.15
 _COARSE_STEP_S = 0.4  # an overshoot can hide between speeds that come this far apart
+_BAND_DB = 0.5  # what the band's width adds to the level
+_OVERSHOOT_DB = (0.8, 3.0)  # what an overshoot of 6 to 25 % adds
+_OVERSHOOT_S = (0.3, 2.0)
 _DETECTOR_LAG_DB = 0.5  # the most by which the Fast level trails a sound that is settling
 
 
@@ -43,6 +47,27 @@ def db_per_decade(hold_db: float, hold_rpm: float, idle: Idle | None) -> float:
     if idle is None or not idle.rpm or hold_rpm <= idle.rpm:
         return _USUAL_DB_PER_DECADE
     return min(_MOST_DB_PER_DECADE, max(0.0, (hold_db - idle.level_db) / math.log10(hold_rpm / idle.rpm)))
+
+
+def without_overshoot(levels: Series, span: Span, hold_db: float, profile: NoiseProfile) -> Span:
+    """With no speed signal, an overshoot is a low, brief hump at the start of a run, which a steady hold follows."""
+    indices = levels.indices(span.start_s, span.end_s)
+    times = levels.times
+    smoothed = {i: median(levels.between(times[i] - FAST_S, times[i] + FAST_S)) for i in indices}
+    up = [i for i in indices if smoothed[i] >= hold_db - _OVERSHOOT_DB[1]]
+    settled_db = median([smoothed[i] for i in up[len(up) // 2 :]] or [hold_db])
+    humps = (list(same) for is_over, same in groupby(up, lambda i: smoothed[i] > settled_db + _BAND_DB) if is_over)
+    if (hump := next(humps, None)) is None:
+        return span
+    reached_s = next(times[i] for i in up if smoothed[i] >= settled_db - _BAND_DB)
+    hold = [i for i in up if i > hump[-1] and abs(smoothed[i] - settled_db) <= _BAND_DB]
+    is_first = times[hump[0]] - reached_s <= _OVERSHOOT_S[1] / 2
+    is_brief = _OVERSHOOT_S[0] <= times[hump[-1]] - times[hump[0]] <= _OVERSHOOT_S[1]
+    is_low = _OVERSHOOT_DB[0] <= max(smoothed[i] for i in hump) - settled_db <= _OVERSHOOT_DB[1]
+    if not (is_first and is_brief and is_low and hold and times[hold[-1]] - times[hold[0]] >= profile.hold.least_s):
+        return span
+    last_part_s = times[hold[-1]] - (profile.hold.counts_last_s or math.inf)
+    return replace(span, start_s=max(times[hold[0]], min(last_part_s, times[hold[0]] + _OVERSHOOT_S[1] / 2)))
 
 
 class Window:

@@ -77,6 +77,11 @@ def test_polled_levels_come_close_and_the_result_says_what_is_in_doubt(driver, e
         ("overload", "pass", [], 4, {2: ["run_overload"]}),
         ("drifting-calibrator", "invalid", ["calibrator_drifted"], 3, {}),
         ("unsteady-foot", "pass", [], 5, {1: ["run_not_held"], 3: ["run_not_held"]}),
+        ("injector-clamp", "pass", [], 3, {}),
+        ("late-obd", "fail", [], 3, {}),
+        ("microphone-knocked", "fail", [], 6, {run: ["run_microphone_moved"] for run in (2, 3, 4)}),
+        ("clipping-meter", "fail", [], 3, {}),
+        ("overloaded-throughout", "fail", [], 3, {}),
     ],
 )
 def test_scenarios(scenario, verdict, reasons, runs, dropped):
