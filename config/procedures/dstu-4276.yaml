@@ -74,9 +74,9 @@ doubts:                           # ours; a puff is a peak less the baseline bef
   later_smoke_under: 0.2          # of a later puff, or half of one over the limit: the probe was not yet in
   less_smoke_under: 0.88          # of another peak: more than the scatter from press to press
   flat_top_s: 0.75                # a top that is flat for longer may hide any amount of smoke
-  slower_over: 1.3                # times the briskest press: gentle, if the brisk ones are over the limit
+  slower_over: 1.2                # times the briskest press: gentle, if the brisk ones are over the limit
   much_slower_over: 1.7           # gentle, whatever the limit
-  dip_while_rising_over: 0.1      # of the rise in speed: the pedal was pumped
+  dip_while_rising_over: 0.06     # of the rise in speed: the pedal was pumped
   dip_while_held_over: 0.25       # the same at the top, where a limiter makes the speed bounce
   idle_raised_over: 1.25          # times the lowest idle so far, or --idle-rpm: a foot is on the pedal
   idle_over_rpm: 1400             # the same, unless --idle-rpm gives such an idle

@@ -34,6 +34,7 @@ _NEAR_TOP = 0.7
 _STOPPED_S = 2.0  # a shorter spell at zero is more likely the tachometer's fault than the engine's
 _RUN_DOWN_S = 6.0  # the longest that a sensor may be silent after a release, with the engine still running
 _IDLE_SHOWN_S = 2.0  # an idle that lasted this long is one that the engine has shown it can hold
+_SENSOR_NOISE_RPM = 150.0
 _LONGEST_PLATEAU_S = 30.0
 _SLOWEST_START = 0.35  # the time from 5 % to 15 % of the rise, as a part of the time from there to the top
 
@@ -189,7 +190,7 @@ class Accelerations:
             from_rpm=min(history.between(press_s - 1.0, press_s) or [self._base_rpm]),
             lowest_idle_rpm=min(self._lowest_idle_rpm, self._base_rpm),
             climb_s=climb_to_s - climb_from_s,
-            climb_within_s=self._refresh_s(climb_from_s, climb_to_s, end_s) / 2,
+            climb_within_s=self._climb_within_s(climb_from_s, climb_to_s, end_s),
             rising_dip=rising_dip,
             held_dip=held_dip,
             blind_s=history.longest_gap_s(press_s, max(press_s, self.release_s)),
@@ -206,15 +207,18 @@ class Accelerations:
         under = next((index for index in range(top, first - 1, -1) if history.values[index] < level_rpm), None)
         return press_s if under is None else max(press_s, history.crossing_s(under, level_rpm))
 
-    def _refresh_s(self, from_s: float, to_s: float, end_s: float) -> float:
-        """The longest that the speed went unrefreshed during the climb. A log may repeat each value many times."""
+    def _climb_within_s(self, from_s: float, to_s: float, end_s: float) -> float:
+        """How far the climb's time may be out. Samples that come evenly can be joined by lines with little error, but
+        not a value that a log repeats until it is refreshed, nor the two ends of a gap."""
         history = self.history
         times, values = history.times, history.values
         changes = [times[i] for i in history.indices(from_s, end_s) if i and values[i] != values[i - 1]]
         waits = [later - earlier for earlier, later in pairwise(changes)]
         climbing = [wait_s for changed_s, wait_s in zip(changes, waits, strict=False) if changed_s < to_s]
         first = min(history.indices(from_s, math.inf).start, len(times) - 1)
-        return max(median(waits or [0.0]), *climbing, times[first] - times[max(0, first - 1)])
+        unrefreshed_s = max(median(waits or [0.0]), *climbing, times[first] - times[max(0, first - 1)])
+        usual_s = history.part(from_s, end_s).interval_s()
+        return usual_s / 6 + max(0.0, unrefreshed_s - usual_s) / 2
 
     def _dips(self, speeds: list[float]) -> tuple[float, float]:
         """The deepest fall that speed made up again, as a part of the rise: before it reached the top, and after."""
@@ -230,4 +234,5 @@ class Accelerations:
             if rpm >= highest_rpm:
                 highest_rpm = lowest_rpm = rpm
         rise_rpm = max(self._plateau_rpm - self._base_rpm, self._detection.over_idle_rpm)
-        return deepest_rpm[False] / rise_rpm, deepest_rpm[True] / rise_rpm
+        rising_rpm = deepest_rpm[False] if deepest_rpm[False] > _SENSOR_NOISE_RPM else 0.0
+        return rising_rpm / rise_rpm, deepest_rpm[True] / rise_rpm

@@ -18,6 +18,7 @@ _LEAST_SETTLED_PER_M = 0.15  # smaller puffs agree with each other by chance
 _IDLE_SMOKE_GONE_PER_M = 0.015  # more than a display's last digit
 _TIMES_LAST_CHANGE = 1.5
 _TIMES_USUAL_FLAT = 3.0
+_STEADY_PRESSES = 3
 _HALF = 0.5
 
 
@@ -84,9 +85,29 @@ def smoke_dropped(evidence: Evidence) -> Doubt | None:
     level, before = _lesser(settled), min(other.k for other in settled)
     drop = level - cycle.puff_per_m
     last_change = settled[0].puff_per_m - settled[1].puff_per_m
-    is_step = cycle.puff_per_m < rule.dropped_under * level and drop > _TIMES_LAST_CHANGE * last_change
-    if is_step and (drop >= rule.puff_over_per_m or before > evidence.limit_per_m):
+    would_fail = before > evidence.limit_per_m
+    # A smaller step is enough where it follows one that was doubted, or takes steady peaks back under the limit.
+    crosses = would_fail and cycle.k <= evidence.limit_per_m and _is_steady(evidence.believed, rule)
+    part = rule.less_smoke_under if crosses or evidence.follows_doubt else rule.dropped_under
+    is_step = cycle.puff_per_m < part * level - rule.answer_over_per_m and drop > _TIMES_LAST_CHANGE * last_change
+    if is_step and (would_fail or drop >= rule.puff_over_per_m * (_HALF if evidence.follows_doubt else 1)):
         return higher(Notice("smoke_dropped", k=round(cycle.k, 2), before=round(before, 2)))
+    return None
+
+
+def exhaust_diluted(evidence: Evidence) -> Doubt | None:
+    """The puff fell, and so did the idle smoke or the gas's temperature. Soot that clears leaves those two alone."""
+    cycle, rule = evidence.cycle, evidence.rule
+    for other in evidence.believed[-2:]:
+        if other.puff_per_m < rule.puff_over_per_m or cycle.puff_per_m >= rule.dropped_under * other.puff_per_m:
+            continue
+        before, now = other.shape, cycle.shape
+        thinner = before.baseline_per_m >= rule.flat_over_per_m and (
+            now.baseline_per_m < rule.dropped_under * before.baseline_per_m - before.noise_per_m
+        )
+        colder = before.gas_c is not None and now.gas_c is not None and now.gas_c < rule.less_smoke_under * before.gas_c
+        if thinner or colder:
+            return higher(Notice("exhaust_diluted", k=round(cycle.k, 2), before=round(other.k, 2)))
     return None
 
 
@@ -133,6 +154,12 @@ def _settled(believed: Sequence[Cycle], rule: Doubts) -> tuple[Cycle, Cycle] | N
         if _lesser((earlier, later)) >= least:
             return earlier, later
     return None
+
+
+def _is_steady(believed: Sequence[Cycle], rule: Doubts) -> bool:
+    """Whether the last three puffs differ by less than half of what counts as less smoke."""
+    puffs = [cycle.puff_per_m for cycle in believed[-_STEADY_PRESSES:]]
+    return len(puffs) == _STEADY_PRESSES and min(puffs) >= (1 + rule.less_smoke_under) / 2 * max(puffs)
 
 
 def _lesser(pair: tuple[Cycle, Cycle]) -> float:

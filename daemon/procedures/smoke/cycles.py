@@ -54,6 +54,7 @@ class Shape:
     """The smoke around a peak. A typed-in peak has the defaults."""
 
     baseline_per_m: float = 0.0  # just before the press
+    lowest_per_m: float = 0.0  # the lowest level that the meter had kept for a second, in the whole test so far
     noise_per_m: float = 0.0  # the standard deviation from one reading to the next
     still: bool = False  # not one digit changed in the whole window
     stuck: bool = False  # the reading stayed at its peak until the window closed

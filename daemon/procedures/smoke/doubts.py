@@ -33,6 +33,7 @@ OF_THE_ANSWER = (
     answers.smoke_vanished,
     pedal.gentle_press,
     answers.smoke_dropped,
+    answers.exhaust_diluted,
     answers.puff_without_press,
     answers.lesser_puff,
     answers.smoke_came_later,
@@ -59,9 +60,11 @@ def doubts_of_cycles(
     """Each cycle's doubts. A later cycle can cast doubt on an earlier one, so all are judged again each time."""
     all_whole = whole(cycles)
     believed: list[Cycle] = []
+    follows_doubt = False
     found = []
     for index, cycle in enumerate(cycles):
-        evidence = Evidence(cycle, believed, whole(cycles[index + 1 :]), all_whole, profile, options, limit_per_m)
+        later = whole(cycles[index + 1 :])
+        evidence = Evidence(cycle, believed, follows_doubt, later, all_whole, profile, options, limit_per_m)
         doubts = [unknown(fault) for fault in cycle.signal_faults]
         of_pedal = [doubt for check in OF_THE_PEDAL if (doubt := check(evidence))]
         if cycle.peak and not doubts:
@@ -70,6 +73,7 @@ def doubts_of_cycles(
                 doubts.append(of_answer)
             if not of_answer and (not of_pedal or not believed or cycle.k >= believed[-1].k):
                 believed.append(cycle)
+            follows_doubt = of_answer is not None
         found.append([*doubts, *of_pedal])
     return found
 

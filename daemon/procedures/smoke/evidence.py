@@ -16,6 +16,7 @@ _MOST_WANDER_PER_M = 0.3
 class Evidence:
     cycle: Cycle
     believed: Sequence[Cycle]  # the earlier cycles that show what smoke this engine makes
+    follows_doubt: bool  # the smoke of the cycle before this one was doubted
     later: Sequence[Cycle]  # the later cycles whose readings are whole
     whole: Sequence[Cycle]  # all the cycles whose readings are whole
     profile: SmokeProfile

@@ -27,6 +27,10 @@ class Accepted:
     def baseline_per_m(self) -> float:
         return fmean(cycle.shape.baseline_per_m for cycle in self.used)
 
+    @property
+    def lowest_per_m(self) -> float:
+        return self.used[-1].shape.lowest_per_m
+
 
 def flat_top(accepted: Accepted) -> Doubt | None:
     """Several puffs stop dead at one value, and none goes past it: the meter or its display can show no more."""
@@ -56,6 +60,8 @@ def top_unread(accepted: Accepted) -> Doubt | None:
 def baseline_below_zero(accepted: Accepted) -> Doubt | None:
     """No exhaust is clearer than air, so the zero is wrong, and every peak reads low."""
     under, profile = -accepted.baseline_per_m, accepted.profile
+    if -accepted.lowest_per_m > profile.checks.zero_drift_within_per_m:  # as in clean air, before the probe went in
+        under = max(under, -accepted.lowest_per_m)
     if under <= profile.doubts.baseline_under_per_m:
         return None
     by = under if under <= profile.checks.zero_drift_within_per_m else math.inf
@@ -74,7 +80,7 @@ def zeroed_in_smoke(accepted: Accepted) -> Doubt | None:
 def baseline_rose(accepted: Accepted) -> Doubt | None:
     """The reading between presses crept up, as it does when soot settles on the lenses, or was high all along."""
     rule, baseline = accepted.profile.doubts, accepted.baseline_per_m
-    if accepted.zero_step_per_m is None and baseline > rule.idle_smoke_under_per_m:
+    if accepted.zero_step_per_m is None and accepted.lowest_per_m > rule.idle_smoke_under_per_m:
         return lower(Notice("baseline_high", k=round(baseline, 2)), baseline)
     lowest = max(0.0, min(cycle.shape.baseline_per_m for cycle in accepted.whole))
     if baseline - lowest > rule.baseline_rose_over_per_m:

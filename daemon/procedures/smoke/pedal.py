@@ -9,7 +9,7 @@ from .cycles import Cycle, Pedal
 from .evidence import Evidence
 
 _SAME_SPEED = 0.95
-_CLIMB_SLACK_S = 0.1
+_CLIMB_SLACK_S = 0.05
 _LEAST_RAISED_RPM = 250.0  # an air conditioner or a cold start raises idle by less
 
 

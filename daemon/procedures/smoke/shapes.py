@@ -5,6 +5,7 @@ it lies under the line that rises toward it and under the line that falls away f
 """
 
 import math
+from bisect import bisect_left
 from itertools import pairwise
 from statistics import median
 
@@ -20,6 +21,7 @@ _QUICKEST_CHANGE_S = 0.25  # a real puff's slope grows by no more than e times i
 
 _BASELINE_BLOCKS = 3  # seconds before the press. The lowest counts, since a blip or the last puff's tail may raise one
 _FLAT_WITHIN_PER_M = 0.021  # two digits of a display
+_FLAT_WITHIN_PART = 0.015  # of a small puff
 _STUCK_S = 2.0
 _FLANK_S = 0.09  # the readings that give a slope are this far apart, or the display's last digit would swamp it
 _LEAP_PER_M = 1.0
@@ -66,7 +68,7 @@ def _reach(smoke: Series, far: int, near: int, time_s: float) -> float:
     return values[near] + slope * onward_s * math.exp(min(onward_s / _QUICKEST_CHANGE_S, 3.0))
 
 
-def shape_of(smoke: Series, press_s: float, start_s: float, noise_per_m: float, gas_c: float | None) -> Shape:
+def shape_of(smoke: Series, press_s: float, start_s: float, noise_per_m: float) -> Shape:
     """`smoke` is in 1/m, and runs from the previous window's end to this one's. This window opens at `start_s`."""
     times, values = smoke.times, smoke.values
     window = smoke.indices(start_s, math.inf)
@@ -74,8 +76,10 @@ def shape_of(smoke: Series, press_s: float, start_s: float, noise_per_m: float, 
     lowest = min(values[window.start :])
     blocks = (smoke.between(press_s - back - 1, press_s - back) for back in range(_BASELINE_BLOCKS))
     baseline = min((median(block) for block in blocks if block), default=lowest)
-    first, last = _run_above(smoke, top, values[top] - _FLAT_WITHIN_PER_M, window.start)
-    flat_s = times[last] - times[first]
+    flicker = min(_FLAT_WITHIN_PER_M, _FLAT_WITHIN_PART * (values[top] - lowest))
+    first, last = _run_above(smoke, top, values[top] - flicker, window.start)
+    # The flat began and ended somewhere between its own readings and their neighbours.
+    flat_s = (times[last] + times[min(last + 1, len(times) - 1)] - times[first] - times[max(first - 1, 0)]) / 2
     return Shape(
         baseline_per_m=baseline,
         noise_per_m=noise_per_m,
@@ -87,8 +91,15 @@ def shape_of(smoke: Series, press_s: float, start_s: float, noise_per_m: float, 
         cut_off_per_m=_cut_off_per_m(smoke, first, last),
         leapt=_leapt(smoke, top, baseline),
         stray_per_m=_stray_per_m(values[: window.start]),
-        gas_c=gas_c,
     )
+
+
+def lowest_lasting(smoke: Series) -> float:
+    """The lowest level that the readings kept for about a second."""
+    times, values = smoke.times, smoke.values
+    starts = sorted({bisect_left(times, second) for second in map(math.floor, times)})
+    blocks = (values[start:stop] for start, stop in pairwise([*starts, len(values)]))
+    return min((median(block) for block in blocks if len(block) > 2), default=math.inf)
 
 
 def _run_above(smoke: Series, top: int, level: float, earliest: int) -> tuple[int, int]:
@@ -112,7 +123,11 @@ def _cut_off_per_m(smoke: Series, first: int, last: int) -> float:
         return _cut_off_in_stairs_per_m(smoke, first, last)
     rising = (values[first - 1] - values[earlier]) / (times[first - 1] - times[earlier])
     falling = (values[last + 1] - values[later]) / (times[later] - times[last + 1])
-    return (times[last] - times[first]) * rising * falling / (rising + falling)
+    apart_s = times[last + 1] - times[first - 1]
+    meeting = (values[first - 1] * falling + values[last + 1] * rising + rising * falling * apart_s) / (
+        rising + falling
+    )
+    return max(0.0, meeting - max(values[first : last + 1]))
 
 
 def _cut_off_in_stairs_per_m(smoke: Series, first: int, last: int) -> float:

@@ -15,7 +15,7 @@ from ..meters import TROUBLE, Facts
 from ..series import Series
 from .cycles import Peak, Shape, Span
 from .profile import Void
-from .shapes import noise_of, shape_of, wild_times
+from .shapes import lowest_lasting, noise_of, shape_of, wild_times
 
 TOP_OPACITY = 99.9  # %; meters show no more, and K is infinite at 100
 _AGREES_WITHIN = 1.0  # % of opacity; more than the rounding of any meter's display
@@ -55,6 +55,8 @@ class Signals:
         self._gap_over_s = void.gap_over_s
         self._most_speed_gap_s = max(void.gap_over_s, void.speed_gap_over_s)
         self._wild_speeds = Series()
+        self.lowest_per_m = math.inf  # that the meter has shown for a second, since the test began
+        self._lowest_noted_s = -math.inf
         self.series = {quantity: Series() for quantity in _MEASURED}
         self._overloads = Series()
         self._troubles = {code: Series() for code in TROUBLE.values()}
@@ -86,7 +88,16 @@ class Signals:
         series.add(reading.time_s, reading.value)
         return True
 
+    def _note_lowest(self, until_s: float) -> None:
+        """Bring `lowest_per_m` up to date."""
+        smoke = self.smoke.part(self._lowest_noted_s, until_s)
+        self._lowest_noted_s = max(self._lowest_noted_s, until_s)
+        if smoke and self.as_k(min(smoke.values)) < self.lowest_per_m - _HIDDEN_OVER_PER_M:
+            lasting = lowest_lasting(smoke)
+            self.lowest_per_m = min(self.lowest_per_m, self.as_k(lasting) if lasting < math.inf else lasting)
+
     def forget_before(self, time_s: float) -> None:
+        self._note_lowest(time_s)
         for series in (*self.series.values(), *self._troubles.values(), self._overloads, self._wild_speeds):
             series.forget_before(time_s)
 
@@ -105,11 +116,10 @@ class Signals:
     def shape(self, span: Span, since_s: float, start_s: float) -> Shape:
         """The smoke from `since_s` on, for a window that opens at `start_s` and holds a reading."""
         smoke = self._in_per_m("k" if self.series["k"] else "n", since_s, span.end_s)
-        # A meter with no thermometer fitted sends 0, or a full byte.
-        gas_c = max(
-            (each for each in self.series["gas_c"].between(start_s, span.end_s) if 0 < each < 255), default=None
-        )
-        return shape_of(smoke, span.press_s, start_s, noise_of(smoke.values), gas_c)
+        gas_c = max((each for each in self.series["gas_c"].between(start_s, span.end_s) if each != 0xFF), default=None)
+        self._note_lowest(span.end_s)
+        shape = shape_of(smoke, span.press_s, start_s, noise_of(smoke.values))
+        return replace(shape, gas_c=gas_c, lowest_per_m=min(self.lowest_per_m, shape.baseline_per_m))
 
     def _in_per_m(self, quantity: str, start_s: float, end_s: float) -> Series:
         part = self.series[quantity].part(start_s, end_s)
