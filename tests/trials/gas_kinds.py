@@ -275,6 +275,16 @@ def probe_falls_out_with_no_co2(random):
 
 
 @spoilt
+def probe_falls_out_of_a_car_that_is_clean_when_raised(random):
+    idle = (random.uniform(0.6, 2), random.uniform(50, 300))
+    raised = (random.uniform(0.06, 0.14), random.uniform(25, 55))
+    slips_at = random.choice([Moment(1, random.uniform(30, 120)), Moment(2, 0)])
+    return logged(
+        random, Car("three-way", idle, raised, air_drawn_in=1.0, slips_at=slips_at), gases=TWO_GASES, exact=False
+    )
+
+
+@spoilt
 def probe_falls_out_with_co2_or_o2(random):
     vehicle = dirty_at_idle(random, air_drawn_in=1.0, slips_at=Moment(random.choice([1, 2]), random.uniform(0, 14)))
     return logged(random, vehicle, gases=random.choice([WITH_CO2, WITH_O2]), exact=False)

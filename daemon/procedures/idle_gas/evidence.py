@@ -25,6 +25,7 @@ LOOKED_BACK_S = 90.0  # the single readings of this long are looked at
 _AIR_CARBON_PERCENT = 1.0  # CO and CO2 together
 _AIR_LEAST_O2_PERCENT = 19.5
 _LEFT_IN_AIR = {"co_percent": 0.04, "hc_ppm": 0.25}  # of the level before; HC clings to the hose
+_LEFT_OF_FAINT = 0.15
 _LEFT_SOON_AFTER = 0.3  # of the level before, `sudden_s` after the probe fell out
 _LAST_SECONDS_S = 3.0  # of preconditioning, whose levels stand for the warm engine at raised idle
 _STEADY_RATIO = 1.15
@@ -105,7 +106,7 @@ class Evidence:
     def lost_exhaust(self) -> list[Level]:
         """The levels of exhaust beside which this reading is only air, and which no catalyst explains away."""
         earlier = self._since_preconditioning + self._before_probe_fell() if self.has_catalyst else self.levels
-        return [each for each in earlier if self._shows_exhaust(each.least) and self._is_air_beside(each.least)]
+        return [each for each in earlier if self._is_air_beside(each.least)]
 
     def thinning(self) -> float | None:
         """The greatest factor by which CO and HC fell together at one speed, if that is more than an engine wanders."""
@@ -124,6 +125,9 @@ class Evidence:
         return any(values[gas] >= self.settings.exhaust[gas] for gas in GASES)
 
     def _is_air_beside(self, earlier: Values) -> bool:
+        if not self._shows_exhaust(earlier):  # from a faint level, both gases must all but vanish
+            faint = all(earlier[gas] > self.settings.air[gas] for gas in GASES)
+            return faint and all(self.values[gas] <= _LEFT_OF_FAINT * earlier[gas] for gas in GASES)
         gone = {gas: self.values[gas] <= max(self.settings.air[gas], _LEFT_IN_AIR[gas] * earlier[gas]) for gas in GASES}
         co_tells_alone = _LEFT_IN_AIR["co_percent"] * earlier["co_percent"] >= self.settings.air["co_percent"]
         return gone["co_percent"] and (gone["hc_ppm"] or co_tells_alone)
