@@ -48,7 +48,8 @@ class Mutant:
     file: str
     name: str
     line: int  # of the statement that holds the change
-    function_line: int | None  # where the outermost function around it begins; None outside any function
+    function: str | None  # the name of the outermost function around it; None outside any function
+    function_line: int | None  # where that function begins
     route: tuple[tuple[str, int | None], ...]  # the fields and indices that lead from the module to the changed node
     replacement: ast.AST
 
@@ -72,7 +73,9 @@ def mutants_of(file, source):
                 name = f"{file} {scope or 'module'}: {change}"
                 seen[name] += 1
                 name += f" #{seen[name]}" if seen[name] > 1 else ""
-                yield Mutant(file, name, statement.lineno, function_line, route, replacement)
+                yield Mutant(
+                    file, name, statement.lineno, function and function.name, function_line, route, replacement
+                )
 
 
 def _walk(node, route, parents):

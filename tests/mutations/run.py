@@ -27,7 +27,13 @@ MUTATED = (
     "daemon/metrology/decisions.py",
     *(f"daemon/procedures/{name}.py" for name in ("conformity", "verdicts", "doubts", "limits")),
     *(f"daemon/procedures/*/{name}.py" for name in ("acceptance", "tally", "budgets", "limits", "verdict")),
+    *(f"daemon/procedures/smoke/{name}.py" for name in ("meter", "machine", "zeroing")),
 )
+# Most of these modules runs before any value is accepted. Only their reading of the meter's zero is mutated.
+ONLY_FUNCTIONS = {
+    "daemon/procedures/smoke/machine.py": ("_reads_zero", "_zero_has_held", "_has_cleared"),
+    "daemon/procedures/smoke/zeroing.py": ("clean_air_k", "has_cleared"),
+}
 _PROCEDURES = "tests/daemon/procedures"
 NEAREST_TESTS = {
     "daemon/metrology/decisions.py": ("tests/daemon/metrology/test_decisions.py",),
@@ -57,6 +63,15 @@ def chosen_files(filters):
             sys.exit(f"No mutated file has `{text}` in its path. They are:\n  " + "\n  ".join(usual))
         chosen += found
     return list(dict.fromkeys(chosen))
+
+
+def chosen_mutants(file, source):
+    mutants = list(mutants_of(file, source))
+    if (functions := ONLY_FUNCTIONS.get(file)) is None:
+        return mutants
+    if gone := set(functions) - {each.function for each in mutants}:
+        sys.exit(f"{file} has no function {', '.join(sorted(gone))}. Bring ONLY_FUNCTIONS in run.py up to date.")
+    return [each for each in mutants if each.function in functions]
 
 
 def harmless_names():
@@ -147,7 +162,7 @@ def main():
     with tempfile.TemporaryDirectory(prefix="sootline-mutations-") as name:
         folder = Path(name).resolve()
         copy_project(folder)
-        mutants = [each for file in files for each in mutants_of(file, (folder / file).read_text(encoding="utf-8"))]
+        mutants = [each for file in files for each in chosen_mutants(file, (folder / file).read_text("utf-8"))]
         if arguments.list:
             print("\n".join(each.name for each in mutants))
             return
