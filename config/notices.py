@@ -3,6 +3,8 @@
 from pathlib import Path
 from typing import Any
 
+from typing_extensions import TypedDict
+
 
 class Notice:
     """A prompt, fault, warning or reason. `code` is a key of the catalogues; `params` fill in its sentence."""
@@ -18,6 +20,15 @@ class Notice:
 
     def __repr__(self) -> str:
         return f"Notice({self.code!r}, **{self.params!r})"
+
+
+class NoticeJson(TypedDict):
+    """A prompt, fault, warning or reason. Programs should read the code, since a sentence may be reworded."""
+
+    code: str
+    message: str
+    params: dict[str, object]
+    """The facts that fill in the sentence. They let a reader say it again in another language."""
 
 
 class InputError(Exception):
