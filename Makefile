@@ -2,6 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
 FOLDERS := config daemon drivers simulators
+CONSOLE := daemon/service/console
 INSTALLATION := tests/end_to_end/test_installation.py
 BENCHMARKS := metrology polling replay scaling listing lanes truthfulness
 
@@ -17,12 +18,16 @@ test: $(READY)
 installation: $(READY)
 	CI=true $(BIN)/pytest -q -n 2 $(INSTALLATION)
 
+# Deno reads the console's JavaScript, and never runs it. Its `check` finds undefined names and wrong imports.
+check: export DENO_NO_UPDATE_CHECK = 1
 check: $(READY) view
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/mypy --platform win32 --cache-dir .mypy_cache/win32
 	PYTHONPATH=build/view $(BIN)/lint-imports
+	$(BIN)/deno lint $(CONSOLE)
+	$(BIN)/deno check --quiet $(CONSOLE)
 
 format: $(READY)
 	$(BIN)/ruff check --select I --fix -q .

@@ -18,7 +18,9 @@ async function route() {
   leaving.abort();
   const { signal } = (leaving = new AbortController());
   const [name, ...parts] = location.hash.slice(2).split("/");
-  for (const link of header.querySelectorAll("nav a")) link.ariaCurrent = link.hash === `#/${name}` ? "page" : null;
+  for (const link of header.querySelectorAll("nav a")) {
+    link.ariaCurrent = link.getAttribute("href") === `#/${name}` ? "page" : null;
+  }
   const root = h("div", {});
   show(main, root);
   try {
@@ -56,7 +58,7 @@ function letGo(event) {
 
 for (const event of ["lost", "back"]) {
   connection.addEventListener(event, () => {
-    offline.hidden = event === "back";
+    offline.toggleAttribute("hidden", event === "back");
     document.body.classList.toggle("offline", event === "lost");
   });
 }

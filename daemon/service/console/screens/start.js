@@ -94,7 +94,7 @@ export function startScreen(root, signal, lane, profiles, next) {
   }
 
   function choose(profile) {
-    const focused = document.activeElement.name;
+    const focused = document.activeElement.getAttribute("name");
     build({ ...optionsOf(form), profile });
     form.querySelector(`[name="${focused}"]:not([type=radio])`)?.focus();
   }
