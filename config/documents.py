@@ -12,6 +12,7 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from .decoding import decode
+from .extensions import added_files
 from .notices import InputError, unreadable
 from .syntax import MAX_BYTES, Keys, read_yaml, without_comma
 
@@ -86,11 +87,19 @@ def shipped_names(folder: str) -> list[str]:
     return sorted(path.stem for path in (SHIPPED / folder).glob("*.yaml"))
 
 
+def installed(folder: str) -> dict[str, Path]:
+    """The files of one kind by name: the shipped ones, and then those of packages that add a procedure."""
+    files = {name: SHIPPED / folder / f"{name}.yaml" for name in shipped_names(folder)}
+    for path in added_files(f"{folder}/*.yaml"):
+        files.setdefault(path.stem.lower(), path)
+    return files
+
+
 def find(folder: str, name: str, noun: str, beside: Path = Path()) -> Path:
-    """The shipped file called `name`, or else the user's file of that path."""
-    names = shipped_names(folder)
+    """The installed file called `name`, or else the user's file of that path."""
+    names = installed(folder)
     if name.lower() in names:
-        return SHIPPED / folder / f"{name.lower()}.yaml"
+        return names[name.lower()]
     if os.path.isfile(beside / name):  # noqa: PTH113 - Path.is_file raises if the name is too long
         return beside / name
     raise InputError(f"`{name:.200}` is neither a shipped {noun} nor a file. {suggest(name, names)}")

@@ -1,17 +1,21 @@
 """Message catalogues: `messages/<language>.yaml` maps each notice's code to a sentence with `{placeholders}`.
 
 A topic, such as a procedure, keeps its own sentences in `messages/<topic>/<language>.yaml`.
+A package that adds a procedure brings a `messages/` of its own, which can add sentences but replace none.
 English is the base: it stands in for a sentence that another catalogue lacks.
 """
 
 from collections.abc import Mapping
+from contextlib import suppress
 from functools import cache
+from pathlib import Path
 from string import Formatter
 from typing import Any
 
 import yaml
 
 from .documents import SHIPPED
+from .extensions import added_files
 from .notices import InputError, Notice
 
 ENGLISH = "en"
@@ -37,6 +41,31 @@ def catalogue(language: str) -> Mapping[str, str]:
     sentences: dict[str, str] = {}
     for path in [_FOLDER / f"{language}.yaml", *sorted(_FOLDER.glob(f"*/{language}.yaml"))]:
         sentences |= yaml.load(path.read_text(encoding="utf-8"), _Loader)
+    for path in added_files(f"messages/{language}.yaml"):
+        with suppress(InputError):  # `check_added` tells of it, and its procedure is refused
+            sentences = _added_sentences(path) | sentences
+    return sentences
+
+
+def check_added(folder: Path) -> None:
+    """Raise `InputError` if a package's catalogue is unreadable, or gives other words to a code that is taken."""
+    for path in sorted(folder.glob("messages/*.yaml")):
+        for code, sentence in _added_sentences(path).items():
+            if path.stem == ENGLISH and catalogue(ENGLISH).get(code, sentence) != sentence:
+                raise InputError(f"{path}: the code `{code}` is taken, for “{catalogue(ENGLISH)[code]}”. Rename it.")
+
+
+@cache
+def _added_sentences(path: Path) -> dict[str, str]:
+    try:
+        sentences: dict[str, str] = dict(yaml.load(path.read_text(encoding="utf-8"), _Loader) or {})
+    except (OSError, ValueError, TypeError, yaml.YAMLError) as error:
+        raise InputError(f"{path}: is not a list of `code: sentence` lines ({' '.join(str(error).split())}).") from None
+    for code, sentence in sentences.items():
+        try:
+            list(Formatter().parse(sentence))
+        except (ValueError, TypeError):
+            raise InputError(f"{path}: `{code}` is not a sentence. Put it in quotes, and pair its braces.") from None
     return sentences
 
 

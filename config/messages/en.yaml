@@ -57,6 +57,7 @@ gave_up: "The prompt was not followed for {minutes} min. Check the speed signal,
 meter_not_ready: The instruments answer, but give no good reading. Check their displays for a fault or a menu.
 saturated_cannot_pass: The meter was at the top of its range, so the result is only a lower bound and cannot show a pass. Use a meter with a wider range.
 saturated: The meter was at the top of its range. The true value may be higher.
+options_not_used: "These options are not for the {procedure} test, and had no effect: {options}."
 rule_needs_uncertainty: "The rule `{rule}` needs the uncertainty of the result, and the instrument's own is not known. Give its calibration in a station file, or use --rule simple."
 
 # The command line

@@ -9,20 +9,21 @@ import subprocess
 import sys
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from enum import StrEnum
 from itertools import islice
 from pathlib import Path
-from types import NoneType
-from typing import Annotated, Any, NoReturn, get_args, get_origin
+from typing import Annotated, Any, NoReturn
 
 import typer
-from pydantic.fields import FieldInfo
 
 from ...config import messages
 from ...config.documents import Document
 from ...config.notices import Notice
 from ...config.numerals import typed_number
+from ..procedures import catalog
 from ..procedures.base import Origin
-from ..procedures.options import Options, refuse_thousands
+from ..procedures.option_groups import CommonOptions, Option, OptionKind, flag, refuse_thousands
+from ..procedures.options import Options, read_options, with_every_option
 from ..records.archive import Archive
 from ..reports.console import open_console
 from ..reports.terminal import print_result
@@ -33,7 +34,7 @@ from ..station.profiles import load_profile
 EXIT_STATUS = {"pass": 0, "conditional_pass": 0, "measured": 0, "fail": 1, "conditional_fail": 1}
 UNREADABLE, NO_RESULT = 2, 3
 
-ProcedureArgument = Annotated[str, typer.Argument(help="smoke, noise, bench or idle-gas.")]
+ProcedureArgument = Annotated[str, typer.Argument(help=f"One of: {', '.join(catalog.names())}.")]
 DataOption = Annotated[
     Path | None, typer.Option(metavar="DIR", help="Where tests are kept. Default: your data folder.")
 ]
@@ -51,8 +52,8 @@ class Judging:
     language: str = "en"
 
     def plan(self, procedure: str | None, station: Station, origin: Origin, **defaults: Any) -> Plan:
-        places = {(key,): f"--{key.replace('_', '-')}" for key in self.options}
-        options = Document(defaults | dict(self.options), dict(places.items())).validate(Options)
+        places = {(key,): flag(key) for key in self.options}
+        options = read_options(Document(defaults | dict(self.options), dict(places.items())))
         return Plan(station, load_profile(self.profile, procedure), options, origin)
 
     def conclude(self, document: Mapping[str, Any]) -> NoReturn:
@@ -99,12 +100,12 @@ def _number_for(option: str, text: str) -> float:
 
 
 def judges(command: Callable[..., None]) -> Callable[..., None]:
-    """Gives a command every option of a test, and hands them to it as its parameter `judging`."""
-    fields = {field.alias or name: (name, field) for name, field in Options.model_fields.items()}
+    """Give a command the options of every procedure, and hand them to it as its parameter `judging`."""
+    options = _options_for_help()
 
     @functools.wraps(command)
     def wrapper(profile: str | None, data: Path | None, json: bool, lang: str, **arguments: Any) -> None:
-        values = {key: arguments.pop(name) for key, (name, _) in fields.items()}
+        values = {each.key: _plain(arguments.pop(each.attribute)) for each, _ in options}
         given = {key: value for key, value in values.items() if value is not None and value is not False}
         command(judging=Judging(profile, given, Archive(data), json, messages.known_language(lang)), **arguments)
 
@@ -115,7 +116,7 @@ def judges(command: Callable[..., None]) -> Callable[..., None]:
         ("json", JsonOption, False),
         ("lang", _LanguageOption, "en"),
     ]
-    shared += [(name, *_option(key, field)) for key, (name, field) in fields.items()]
+    shared += [(each.attribute, *_parameter(each, takers)) for each, takers in options]
     keyword = inspect.Parameter.KEYWORD_ONLY
     parameters = own + [
         inspect.Parameter(name, keyword, default=value, annotation=kind) for name, kind, value in shared
@@ -125,19 +126,42 @@ def judges(command: Callable[..., None]) -> Callable[..., None]:
     return wrapper
 
 
-def _option(key: str, field: FieldInfo) -> tuple[Any, bool | None]:
-    """The annotation and the default of one field of `Options`."""
-    kind: Any = field.annotation
-    if get_origin(kind) is not list:
-        kind = next((each for each in get_args(kind) if each is not NoneType), kind)
+def _options_for_help() -> list[tuple[Option, list[str]]]:
+    """Pair each option with the procedures that take it, or with none if all do. The shared ones come first."""
+    takers: dict[str, list[str]] = {attribute: [] for attribute in CommonOptions.model_fields}
+    for name, definition in catalog.definitions().items():
+        for attribute in definition.options.model_fields:
+            if attribute not in CommonOptions.model_fields:
+                takers.setdefault(attribute, []).append(name)
+    options = {each.attribute: each for each in with_every_option(Options).described()}
+    return [(options[each], takers[each]) for each in sorted(takers, key=lambda each: len(takers[each]) == 1)]
+
+
+def _parameter(option: Option, takers: Sequence[str]) -> tuple[Any, bool | None]:
+    """Return the annotation and the default that make typer accept an option. Pydantic then checks its value."""
+    text, panel = option.field.description or "", f"The {takers[0]} test" if takers else "Any test"
+    if len(takers) > 1:
+        text, panel = f"{text} For: {', '.join(takers)}.", "Several tests"
+    kind: Any = {OptionKind.FLAG: bool, OptionKind.INTEGER: int}.get(option.kind, str)
     parser: dict[str, Any] = {}
-    if key == "limit":
-        kind = str
+    if option.key == "limit":
         parser = {"parser": lambda text: text if "%" in text else number(text), "metavar": "NUMBER[%]"}
-    elif kind is float:
-        parser = {"parser": lambda text: _number_for(key, text), "metavar": "NUMBER"}
-    option = typer.Option(f"--{key.replace('_', '-')}", help=field.description, rich_help_panel="The test", **parser)
-    return (Annotated[bool, option], False) if kind is bool else (Annotated[kind | None, option], None)
+    elif option.kind is OptionKind.NUMBER:
+        parser = {"parser": lambda text: _number_for(option.key, text), "metavar": "NUMBER"}
+    elif option.choices:
+        choice = StrEnum("choice", {f"choice_{at}": each for at, each in enumerate(option.choices)})  # type: ignore[misc]
+        kind = choice
+    if option.kind is OptionKind.CHOICES:
+        kind = list[kind]
+    declared = typer.Option(flag(option.key), help=text, rich_help_panel=panel, **parser)
+    return (Annotated[bool, declared], False) if kind is bool else (Annotated[kind | None, declared], None)
+
+
+def _plain(value: Any) -> Any:
+    """Turn typer's choices back into text."""
+    if isinstance(value, list):
+        return [_plain(each) for each in value]
+    return value.value if isinstance(value, StrEnum) else value
 
 
 def command_line(arguments: Sequence[str]) -> str:

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections import deque
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from enum import StrEnum
@@ -18,6 +18,7 @@ from ..metrology.budgets import Budget
 from ..metrology.coverage import COVERAGE_PROBABILITY
 from ..metrology.decisions import Rule, Verdict
 from ..metrology.specs import ComponentSpec
+from .definition import Definition as Definition  # its home in the first release
 from .meters import Meter
 from .options import Options
 
@@ -139,18 +140,3 @@ class Procedure(ABC):
     @abstractmethod
     def outcome(self) -> Outcome:
         """Only once `finished`. It may be slow, and so is never called from a poller."""
-
-
-@dataclass(frozen=True)
-class Definition:
-    """A procedure's package offers one, as `DEFINITION`."""
-
-    default_profile: str
-    profile: type[Profile]
-    start: Callable[[Setup[Any]], Procedure]
-    needs: Sequence[str] | None  # the instruments without which it cannot run live; None: all that the station has
-    uses: Sequence[str] = ()  # it needs these too, if the station has them
-    extras: Sequence[str] = ()  # these only add information, and their faults end nothing
-    stand_in_for_speed: Sequence[str] = ()  # with no tachometer, the first of these that reads the speed serves
-    limit_slip: Callable[[Any, float], Notice | None] | None = None  # why this profile refuses this given limit
-    limit_may_be_opacity: bool = False

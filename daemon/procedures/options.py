@@ -1,106 +1,75 @@
-"""The options of a test. The command line and the HTTP API are both made from this one list."""
+"""The options of a test: those of every procedure together, since any of them may be given to any test.
 
-import math
-import re
-from enum import StrEnum
+Each procedure declares its own in its definition. `Options` joins the groups that are known without reading the
+catalog, so that mypy can check their use. `read_options` also accepts those of every other installed procedure.
+"""
+
+from collections.abc import Iterable, Iterator
 from functools import cache
-from typing import Annotated, Any
+from typing import Annotated, Any, TypeVar
 
-from pydantic import Field, PlainValidator, TypeAdapter, WithJsonSchema
+from pydantic import Field, create_model
 
-from ...config.numerals import NUMBER, may_be_thousands, typed_number
-from ...config.schema import Section
-from ..metrology.decisions import Rule
-from ..metrology.trials import MAX_TRIALS, MIN_TRIALS
+from ...config.documents import Document
+from ...config.notices import Notice
+from . import catalog
+from .bench import BenchOptions, Stage
+from .idle_gas import IdleGasOptions
+from .noise import NoiseOptions
+from .option_groups import (
+    CommonOptions,
+    Engine,
+    GivenLimit,
+    OptionKind,
+    Override,
+    flag,
+    given_options,
+    opacity_percent,
+    refuse_thousands,
+)
+from .smoke import SmokeOptions
 
-_OPACITY = re.compile(rf"\s*{NUMBER}\s*%\s*")
-
-
-class Engine(StrEnum):
-    ASPIRATED = "aspirated"
-    TURBOCHARGED = "turbocharged"
-    SPARK = "spark"
-
-
-class Override(StrEnum):
-    OIL = "oil"
-    CALIBRATION = "calibration"
-
-
-class Stage(StrEnum):
-    A = "a"
-    B = "b"
+__all__ = ["Engine", "GivenLimit", "Options", "Override", "Stage", "opacity_percent", "refuse_thousands"]
 
 
-def refuse_thousands(option: str, text: str) -> None:
-    """120,000 km taken for 120 would earn a new engine's wider limit."""
-    if option.endswith(("_rpm", "_km", "_nm")) and may_be_thousands(text, most=math.inf):
-        raise ValueError(f"`{text}` may be in thousands. Write it with no mark between them, as in 4000.")
+class Options(CommonOptions, IdleGasOptions, BenchOptions, NoiseOptions, SmokeOptions):
+    """A test's options. Another procedure takes its own out of them with `OptionGroup.of`."""
 
 
-def opacity_percent(text: str) -> float:
-    """The number in a limit such as `66%` or `66,5 %`."""
-    if not (match := _OPACITY.fullmatch(text)):
-        raise ValueError(f"`{text:.40}` is not an opacity. Write it as in 66%.")
-    if (percent := typed_number(match[1])) >= 100:
-        raise ValueError(f"an opacity limit must be under 100 %, and `{text:.40}` is not. Check the maker's plate.")
-    return percent
+M = TypeVar("M", bound=Options)
+
+
+def read_options(document: Document, recorded: Iterable[str] = ()) -> Options:
+    """Validate a test's options. Those that a recording holds are kept, even if their procedure is gone since."""
+    model = with_every_option(Options)
+    known = {each.key for each in model.described()}
+    gone: dict[str, Any] = {
+        f"gone_{index}": (Any, Field(None, alias=key)) for index, key in enumerate(recorded) if key not in known
+    }
+    return document.validate(create_model("Options", __base__=model, **gone) if gone else model)
+
+
+def with_every_option(model: type[M]) -> type[M]:
+    """Extend `Options`, or a model made from it, by the options of every installed procedure."""
+    extended: type[M] = _with_every_option(model)
+    return extended
+
+
+def unused_options(procedure: str, options: Options) -> Iterator[Notice]:
+    """Warn of the options that were given to this test, but belong to another procedure."""
+    taken = {each.key for group in (CommonOptions, catalog.definition(procedure).options) for each in group.described()}
+    if unused := sorted(given_options(options).keys() - taken):
+        yield Notice("options_not_used", options=[flag(key) for key in unused], procedure=procedure)
 
 
 @cache
-def _bare_limit() -> TypeAdapter[float]:
-    return TypeAdapter(Annotated[float, Field(ge=0, allow_inf_nan=False)])
-
-
-def _number_or_opacity(value: Any) -> float | str:
-    """An opacity stays text, in one spelling: what it is in 1/m depends on the station's meter."""
-    if isinstance(value, str) and "%" in value:
-        return f"{opacity_percent(value):.6f}".rstrip("0").rstrip(".") + "%"
-    return _bare_limit().validate_python(value)
-
-
-_LIMIT_SCHEMA = {"anyOf": [{"type": "number", "minimum": 0}, {"type": "string", "pattern": f"^{_OPACITY.pattern}$"}]}
-GivenLimit = Annotated[float | str, PlainValidator(_number_or_opacity), WithJsonSchema(_LIMIT_SCHEMA)]
-
-
-def _text(description: str) -> str | None:
-    return Field(None, max_length=200, description=description)
-
-
-class Options(Section):
-    limit: GivenLimit | None = Field(
-        None,
-        description="The limit, as on the maker's plate: 1/m, dB, or an opacity as 66%. It comes before all else.",
-    )
-    engine: Engine | None = Field(None, description="The kind of engine; it chooses the profile's limit.")
-    limit_class: str | None = Field(None, alias="class", description="The vehicle's class in the profile's limits.")
-    rule: Rule | None = Field(None, description="The decision rule. Default: the profile's.")
-    rated_rpm: float | None = Field(None, gt=0, description="The engine's rated speed.")
-    governed_rpm: float | None = Field(None, gt=0, description="The highest speed that the engine reaches unloaded.")
-    unattended: bool = Field(False, description="Ask no question, and warn of each check that is skipped.")
-    override: list[Override] = Field([], description="Start although this check fails; the result says so.")
-    monte_carlo: bool = Field(False, description="Check each budget by Monte Carlo too.")
-    trials: int | None = Field(
-        None, ge=MIN_TRIALS, le=MAX_TRIALS, description="Monte Carlo trials. Default: until the result is stable."
-    )
-
-    positions: int = Field(1, ge=1, le=8, description="Noise: the number of microphone positions.")
-    stage: Stage | None = Field(None, description="Bench: the stage whose limits apply.")
-    particulates: float | None = Field(None, ge=0, description="Bench: particulate mass from the filters, in g/kWh.")
-    idle_rpm: float | None = Field(None, gt=0, description="Bench, idle gas: the maker's idle speed.")
-    intermediate_rpm: float | None = Field(None, gt=0, description="Bench: the engine's intermediate speed.")
-    max_torque_nm: float | None = Field(None, gt=0, description="Bench: full-load torque at intermediate speed.")
-    rated_torque_nm: float | None = Field(None, gt=0, description="Bench: full-load torque at rated speed.")
-    displacement_l: float | None = Field(None, gt=0, description="Bench: the engine's swept volume, in litres.")
-    raised_rpm: float | None = Field(None, gt=0, description="Idle gas: the maker's raised idle speed.")
-    cylinders: int | None = Field(None, ge=1, le=32, description="Idle gas: the number of cylinders.")
-    carburettor: bool = Field(False, description="Idle gas: the engine has a carburettor.")
-    odometer_km: float | None = Field(None, ge=0, description="The odometer's reading.")
-
-    vehicle: str | None = _text("The vehicle's plate, or any name for it.")
-    vin: str | None = _text("The vehicle's identification number.")
-    customer: str | None = _text("Who ordered the test.")
-    operator: str | None = _text("Who ran the test.")
-    ambient_c: float | None = Field(None, ge=-60, le=70, description="The air's temperature.")
-    pressure_kpa: float | None = Field(None, ge=50, le=120, description="The air's pressure.")
-    humidity_percent: float | None = Field(None, ge=0, le=100, description="The air's relative humidity.")
+def _with_every_option(model: type[Options]) -> Any:
+    """Each added option may be left out here. Its own group knows its default, and whether it is required."""
+    added: dict[str, Any] = {}
+    for definition in catalog.definitions().values():
+        for key, attribute, kind, _, field in definition.options.described():
+            if attribute not in model.model_fields:
+                checked: Any = Annotated[(field.annotation, None, *field.metadata)]
+                described = Field(False if kind is OptionKind.FLAG else None, alias=key, description=field.description)
+                added.setdefault(attribute, (bool if kind is OptionKind.FLAG else checked | None, described))
+    return create_model(model.__name__, __base__=model, **added) if added else model

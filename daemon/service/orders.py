@@ -4,19 +4,21 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Annotated, Any
 
+import structlog
 from pydantic import Field, ValidationInfo, field_validator
 
 from ...config import documents
+from ...config.documents import Document
 from ...config.notices import InputError
 from ..procedures import catalog
 from ..procedures.base import Profile
-from ..procedures.options import Options, refuse_thousands
+from ..procedures.options import Options, refuse_thousands, with_every_option
 from ..station.config import Station
 from ..station.profiles import load_profile
 
 
 class Order(Options):
-    procedure: str = Field(description="smoke, noise, bench or idle-gas.")
+    procedure: str = Field(description="A name from `GET /api/v1/procedures`, such as smoke.")
     profile: str | None = Field(None, description="A profile that is shipped, or listed in the station file.")
     values: list[Annotated[str, Field(max_length=100)]] | None = Field(
         None, min_length=1, max_length=200, description="Values read off a meter. The test then needs no port."
@@ -33,18 +35,32 @@ class Order(Options):
 
     @property
     def options(self) -> dict[str, Any]:
-        """Those that were given."""
-        names = set(Options.model_fields)
+        """The options that were given."""
+        names = set(with_every_option(Options).model_fields)
         return self.model_dump(mode="json", by_alias=True, exclude_unset=True, exclude_none=True, include=names)
+
+
+def read_order(document: Document) -> Order:
+    """Validate an order, which may hold the options of any installed procedure."""
+    return document.validate(with_every_option(Order))
 
 
 @cache
 def shipped_profiles() -> Mapping[str, Profile]:
-    return {name: load_profile(name, None) for name in documents.shipped_names("procedures")}
+    """Load the profiles that came with Sootline, and those of other packages that are sound."""
+    profiles = {}
+    for name, path in documents.installed("procedures").items():
+        try:
+            profiles[name] = load_profile(name, None)
+        except Exception as error:
+            if path.is_relative_to(documents.SHIPPED):
+                raise
+            structlog.get_logger().error("profile left out", profile=name, cause=str(error))
+    return profiles
 
 
 def offered_profiles(station: Station) -> dict[str, Profile]:
-    """Read once, when the service starts: a request never opens a file."""
+    """Read a lane's profiles. This is done once, when the service starts, so a request never opens a file."""
     offered = dict(shipped_profiles())
     for path in station.profiles:
         profile = load_profile(str(path.absolute()), None)

@@ -10,9 +10,10 @@ from typing import Any
 from ...config.documents import Document
 from ...config.notices import InputError
 from ..procedures import catalog
-from ..procedures.base import Definition, Origin, Profile
+from ..procedures.base import Origin, Profile
+from ..procedures.definition import Definition
 from ..procedures.limits import refuse_unlikely_limit
-from ..procedures.options import Options
+from ..procedures.options import Options, read_options
 from .config import Instrument, Station, restore_station
 from .profiles import restore_profile
 from .rules import RULES_VERSION
@@ -72,7 +73,8 @@ class Plan:
             raise document.error((), "the recording's header is damaged. Restore it from a backup.") from None
         station = _recorded_station(document)
         profile = restore_profile(document.part("profile"))
-        return cls(station, profile, document.part("options").validate(Options), origin, test_id, started)
+        options = document.part("options")
+        return cls(station, profile, read_options(options, recorded=options.data), origin, test_id, started)
 
 
 def recorded_instruments(header: Mapping[str, Any], place: str) -> dict[str, Instrument]:

@@ -11,14 +11,15 @@ from ...config import documents
 from ...config.documents import Document
 from ...config.notices import InputError
 from ..procedures import catalog
-from ..procedures.base import Definition, Profile
+from ..procedures.base import Profile
+from ..procedures.definition import Definition
 
 _DESCRIPTIONS = ("name", "title", "source", "ours", "unverified")
 
 
 def load_profile(name: str | None, procedure: str | None) -> Profile:
-    """The named profile, or the procedure's default. With neither, the smoke test's."""
-    default = catalog.definition(procedure or "smoke").default_profile
+    """Load the named profile, or the procedure's default. With neither, load the default procedure's."""
+    default = catalog.definition(procedure or catalog.default_name()).default_profile
     path = documents.find("procedures", name or default, "profile")
     document = _with_ancestors(path, ())
     if "procedure" not in document.data:
@@ -30,9 +31,11 @@ def load_profile(name: str | None, procedure: str | None) -> Profile:
 
 
 def restore_profile(document: Document) -> Profile:
-    if document.data.get("procedure") not in catalog.NAMES + catalog.CHECKS:
-        raise document.error(("procedure",), f"`procedure` must be one of: {', '.join(catalog.NAMES)}.")
-    definition = catalog.definition(document.data["procedure"])
+    name = str(document.data.get("procedure"))
+    if name not in catalog.definitions():
+        choices = f"`procedure` must be one of: {', '.join(catalog.names())}. If another package adds it, install that."
+        raise document.error(("procedure",), catalog.problems().get(name, choices))
+    definition = catalog.definition(name)
     return _with_every_guard(document, definition).validate(definition.profile, also_valid=["extends"])
 
 
