@@ -8,12 +8,13 @@ from pathlib import Path
 import pytest
 import typer
 
+from sootline.config.messages import catalogue
 from sootline.daemon.cli.main import build_app
 from sootline.daemon.station.config import load_station
 
 ROOT = Path(__file__).parents[2]
 README = ROOT / "README.md"
-PAGES = [README, *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [README, ROOT / "CONTRIBUTING.md", ROOT / "CHANGELOG.md", *sorted((ROOT / "docs").glob("*.md"))]
 FENCED = re.compile(r"^ *```(\w*)\n(.*?)^ *```$", re.MULTILINE | re.DOTALL)
 every_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 
@@ -84,6 +85,17 @@ def test_the_example_station_file_loads(write):
     assert station.budget_rows["smoke"][0].component(2, "row").bound == 0.1
 
 
+def test_troubleshooting_quotes_each_message_as_it_is_written():
+    """A row holds quotations parted by semicolons, in which … stands for any words, and then their codes."""
+    page, english = (ROOT / "docs" / "troubleshooting.md").read_text("utf-8"), catalogue("en")
+    rows = re.findall(r"^\| (.+?) \| ((?:`[\w.]+`(?:, )?)+) \|", page, re.MULTILINE)
+    assert rows
+    for quotations, codes in rows:
+        patterns = [".*".join(map(re.escape, each.split(" … "))) for each in quotations.split("; ")]
+        for code in re.findall(r"`(.+?)`", codes):
+            assert any(re.search(pattern, english[code]) for pattern in patterns), (code, quotations)
+
+
 def prose(page):
     return FENCED.sub("", page.read_text("utf-8"))
 
@@ -114,4 +126,5 @@ def test_a_broken_link_is_found(write):
 
 
 def test_the_readme_leads_to_every_page():
-    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in README.read_text("utf-8")] == []
+    paths = [page.relative_to(ROOT).as_posix() for page in PAGES[1:]]
+    assert [path for path in paths if f"({path})" not in README.read_text("utf-8")] == []
