@@ -73,10 +73,12 @@ doubts:                           # ours; a puff is a peak less the baseline bef
   dropped_under: 0.7              #   and a later one under this part of them is a step down
   later_smoke_under: 0.2          # of a later puff, or half of one over the limit: the probe was not yet in
   less_smoke_under: 0.88          # of another peak: more than the scatter from press to press
+  faint_under_per_m: 0.3          # without a speed signal, smaller puffs must stand out
+  stands_out_over: 3              #   by this many times the wander between them
   flat_top_s: 0.75                # a top that is flat for longer may hide any amount of smoke
   slower_over: 1.2                # times the briskest press: gentle, if the brisk ones are over the limit
   much_slower_over: 1.7           # gentle, whatever the limit
-  dip_while_rising_over: 0.06     # of the rise in speed: the pedal was pumped
+  dip_while_rising_over: 0.04     # of the rise in speed: the pedal was pumped
   dip_while_held_over: 0.25       # the same at the top, where a limiter makes the speed bounce
   idle_raised_over: 1.25          # times the lowest idle so far, or --idle-rpm: a foot is on the pedal
   idle_over_rpm: 1400             # the same, unless --idle-rpm gives such an idle

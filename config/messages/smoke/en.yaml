@@ -105,6 +105,7 @@ baseline_below_zero: "With the pedal up, the meter read {k} 1/m, below zero, so 
 baseline_rose: "Between presses the reading rose from {before} to {k} 1/m, so the peaks may read high. Clean the lenses and zero the meter before testing again."
 baseline_high: "Between presses the meter read {k} 1/m. If that is not idle smoke, the peaks read high by as much. Zero it in clean air before testing again."
 accepted_background: "The accepted cycles show next to no smoke, but a later one reaches {k} 1/m, so they may be mere background. Test again, with the probe in from the first press."
+puffs_like_background: "The puffs of {k} 1/m hardly stand out from the background, and no speed signal shows that they were presses. Check that the probe is in, and connect a speed sensor."
 cold_may_smoke_more: A cold engine may smoke more than a warm one. It can pass, but not fail.
 no_smoke_seen: No press made any smoke. That is right for a particle filter, but a probe outside the tailpipe reads the same.
 gas_was_warm: "The gas in the meter was at {gas_c} °C or more, which suggests that the probe was in the exhaust."

@@ -21,6 +21,7 @@ from ..series import Despiker, Series
 from ..speed import SpeedCleaner
 from .cycles import Pedal, Span
 from .profile import SmokeProfile
+from .shapes import noise_of
 
 # Parts of the rise from idle to the plateau.
 PRESS, TOP, RELEASE = 0.05, 0.95, 0.90
@@ -34,7 +35,9 @@ _NEAR_TOP = 0.7
 _STOPPED_S = 2.0  # a shorter spell at zero is more likely the tachometer's fault than the engine's
 _RUN_DOWN_S = 6.0  # the longest that a sensor may be silent after a release, with the engine still running
 _IDLE_SHOWN_S = 2.0  # an idle that lasted this long is one that the engine has shown it can hold
-_SENSOR_NOISE_RPM = 150.0
+_LEAST_DIP_RPM = 70.0
+_SURE_DIP_RPM = 200.0  # no sensor's noise is as large
+_TIMES_NOISE = 12.0  # of the despiked speed, which is far smoother than the sensor's
 _LONGEST_PLATEAU_S = 30.0
 _SLOWEST_START = 0.35  # the time from 5 % to 15 % of the rise, as a part of the time from there to the top
 
@@ -234,5 +237,6 @@ class Accelerations:
             if rpm >= highest_rpm:
                 highest_rpm = lowest_rpm = rpm
         rise_rpm = max(self._plateau_rpm - self._base_rpm, self._detection.over_idle_rpm)
-        rising_rpm = deepest_rpm[False] if deepest_rpm[False] > _SENSOR_NOISE_RPM else 0.0
+        noise_rpm = min(_SURE_DIP_RPM, max(_LEAST_DIP_RPM, _TIMES_NOISE * noise_of(speeds)))
+        rising_rpm = deepest_rpm[False] if deepest_rpm[False] > noise_rpm else 0.0
         return rising_rpm / rise_rpm, deepest_rpm[True] / rise_rpm

@@ -62,6 +62,7 @@ class Shape:
     cut_off_per_m: float = 0.0  # how far above that flat top the puff's two flanks meet
     leapt: bool = False  # the peak came and went faster than any smoke can
     stray_per_m: float = 0.0  # the top of any puff that came between the previous window and this one
+    wander_per_m: float = 0.0  # how far the smoke rose and fell by itself in that time
     gas_c: float | None = None  # the highest temperature of the gas in the meter
 
 

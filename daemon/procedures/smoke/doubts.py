@@ -42,6 +42,7 @@ OF_THE_ANSWER = (
 # Can the accepted peaks be believed as a whole?
 OF_THE_RESULT = (
     meter.flat_top,
+    meter.puffs_like_background,
     meter.top_unread,
     meter.baseline_below_zero,
     meter.zeroed_in_smoke,

@@ -4,11 +4,15 @@ from ....drivers.readings import Reading, Status
 from ...metrology.filters import Bessel, FirstOrder, bessel_constants
 from ...metrology.opacity import k_from_n, n_from_k
 from ..meters import Facts
+from .cycles import Peak
 from .signals import TOP_OPACITY, peak_of
 
 # Readings come at uneven times, and the Bessel filter needs a fixed rate: each reading is fed for its interval.
 _BESSEL_HZ = 150.0
 _FORGOTTEN_S = 10.0  # by then either filter has forgotten its past
+_LEAP_PER_M = 2.0  # from one raw reading to the next
+_LEFT_OF_LEAP = 0.1
+_LONE_WITHIN_S = 0.45  # from the reading before a wild one to the reading after it
 
 
 class Filtering:
@@ -22,15 +26,41 @@ class Filtering:
         )
         self._filter: FirstOrder | Bessel | None = None
         self._time_s = self._k = 0.0
+        self._raw_k = 0.0  # the last reading that went into the filter
+        self._leap: Reading | None = None  # it waits for the next reading
+        self.wild_per_m: list[float] = []  # the readings that were left out, for the caller to take
+
+    def add(self, reading: Reading) -> list[Reading]:
+        """The filtered readings that are now due. A lone wild one is left out first, or the filter would smear it
+        into what looks like smoke."""
+        if reading.status not in (Status.OK, Status.OVERLOAD):
+            return [reading]
+        leap, self._leap = self._leap, None
+        due = []
+        if leap is not None:
+            height = self._raw(leap).k - self._raw_k
+            gone = self._raw(reading).k - self._raw_k < _LEFT_OF_LEAP * height
+            if gone and reading.time_s - self._time_s <= _LONE_WITHIN_S:
+                self.wild_per_m.append(self._raw(leap).k)
+            else:
+                due.append(self.apply(leap))
+        if self._filter is not None and self._raw(reading).k > self._raw_k + _LEAP_PER_M:
+            self._leap = reading
+            return due
+        return [*due, self.apply(reading)]
 
     def apply(self, reading: Reading) -> Reading:
         if reading.status not in (Status.OK, Status.OVERLOAD):
             return reading
-        is_k = reading.quantity == "k"
-        raw = peak_of(reading.value, None, self._facts) if is_k else peak_of(None, reading.value, self._facts)
+        raw = self._raw(reading)
+        self._raw_k = raw.k
         k = self._step(raw.k, reading.time_s)
-        value = k if is_k else n_from_k(k, self._facts.path_m)
+        value = k if reading.quantity == "k" else n_from_k(k, self._facts.path_m)
         return reading._replace(value=round(value, 6), status=Status.OVERLOAD if raw.saturated else reading.status)
+
+    def _raw(self, reading: Reading) -> Peak:
+        k, n = (reading.value, None) if reading.quantity == "k" else (None, reading.value)
+        return peak_of(k, n, self._facts)
 
     def _step(self, k: float, time_s: float) -> float:
         last_s, self._time_s = self._time_s, time_s

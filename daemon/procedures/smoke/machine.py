@@ -83,7 +83,9 @@ class SmokeTest(Procedure):
             self._watch.end(time_s)
             self._take_cycles()
         self._tally.end(waive_count=self._profile.acceptance.min_cycles_only_to_fail and not self._live)
-        if self._tally.accepted and not self._checks_zero_after():
+        # A recording made under rules that did not wait for a steady zero ends while these rules still wait.
+        zero_held = self._state is State.ZERO_AFTER and self._zero_after_is_within()
+        if self._tally.accepted and (zero_held or not self._checks_zero_after()):
             self.finished = True
         else:
             self.stop(Verdict.INVALID, *self._shortfall())
@@ -250,10 +252,12 @@ class SmokeTest(Procedure):
         return k is not None and at_most(abs(k), self._profile.checks.zero_within_per_m)
 
     def _zero_has_held(self) -> bool:
+        return self._zero_after_is_within() and self._has_cleared(self._since_s)
+
+    def _zero_after_is_within(self) -> bool:
         # The hose is still full of exhaust at first.
         k = self._checks.zero_after = clean_air_k(self._watch.signals, self._since_s + 3.0, self._now_s)
-        within = k is not None and at_most(abs(k), self._profile.checks.zero_drift_within_per_m)
-        return within and self._has_cleared(self._since_s)
+        return k is not None and at_most(abs(k), self._profile.checks.zero_drift_within_per_m)
 
     def _has_cleared(self, waiting_since_s: float) -> bool:
         """The reading has stopped falling, or has had as long as the profile allows."""

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from statistics import fmean
+from statistics import fmean, median
 
 from ....config.notices import Notice
 from ..doubts import Doubt, higher, lower
@@ -43,6 +43,17 @@ def flat_top(accepted: Accepted) -> Doubt | None:
     is_long = max(cycle.shape.flat_s for cycle in used) >= accepted.profile.doubts.flat_top_s
     by = math.inf if is_long else sum(cycle.shape.cut_off_per_m for cycle in used) / len(accepted.used)
     return higher(Notice("flat_top", k=round(ceiling, 2)), by)
+
+
+def puffs_like_background(accepted: Accepted) -> Doubt | None:
+    """With no speed signal, faint puffs that hardly stand out from the smoke between them may be no presses at all."""
+    rule, puff = accepted.profile.doubts, fmean(cycle.puff_per_m for cycle in accepted.used)
+    if not accepted.used[0].found_in_smoke or puff >= rule.faint_under_per_m:
+        return None
+    wander = median(cycle.shape.wander_per_m for cycle in accepted.whole)
+    if puff < rule.stands_out_over * wander or puff < rule.flat_over_per_m:
+        return higher(Notice("puffs_like_background", k=round(puff, 2)))
+    return None
 
 
 def top_unread(accepted: Accepted) -> Doubt | None:

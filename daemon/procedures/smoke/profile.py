@@ -74,6 +74,8 @@ class Doubts(Section):
     dropped_under: Part
     later_smoke_under: Part
     less_smoke_under: Part
+    faint_under_per_m: PositiveFloat
+    stands_out_over: float = Field(gt=1)
     flat_top_s: PositiveFloat
     slower_over: float = Field(gt=1)
     much_slower_over: float = Field(gt=1)

@@ -6,7 +6,7 @@ it lies under the line that rises toward it and under the line that falls away f
 
 import math
 from bisect import bisect_left
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from statistics import median
 
 from ..series import Series
@@ -91,6 +91,7 @@ def shape_of(smoke: Series, press_s: float, start_s: float, noise_per_m: float) 
         cut_off_per_m=_cut_off_per_m(smoke, first, last),
         leapt=_leapt(smoke, top, baseline),
         stray_per_m=_stray_per_m(values[: window.start]),
+        wander_per_m=_wander_per_m(values[: window.start]),
     )
 
 
@@ -127,7 +128,16 @@ def _cut_off_per_m(smoke: Series, first: int, last: int) -> float:
     meeting = (values[first - 1] * falling + values[last + 1] * rising + rising * falling * apart_s) / (
         rising + falling
     )
-    return max(0.0, meeting - max(values[first : last + 1]))
+    return max(0.0, meeting - max(values[first : last + 1]) - _rounding_per_m(smoke, earlier, first, last))
+
+
+def _rounding_per_m(smoke: Series, earlier: int, first: int, last: int) -> float:
+    """How far above a round top its flanks meet, if it is the parabola that sags as the flat's own ends do."""
+    times, values = smoke.times, smoke.values
+    sag = max(values[first : last + 1]) - (values[first] + values[last]) / 2
+    middle_s = (times[first] + times[last]) / 2
+    half_s = max(middle_s - times[first], 1e-3)
+    return sag * (middle_s - times[first - 1]) * (middle_s - times[earlier]) / half_s**2
 
 
 def _cut_off_in_stairs_per_m(smoke: Series, first: int, last: int) -> float:
@@ -159,3 +169,9 @@ def _stray_per_m(values: list[float]) -> float:
         elif value > stray and value - lowest > _STRAY_OVER_PER_M:
             stray = value
     return stray
+
+
+def _wander_per_m(values: list[float]) -> float:
+    """The rise above their lowest so far that a tenth of the readings exceed. A tail, which only falls, has none."""
+    rises = sorted(value - lowest for value, lowest in zip(values, accumulate(values, min), strict=True))
+    return rises[len(rises) * 9 // 10] if rises else 0.0

@@ -18,7 +18,10 @@ from .profile import SmokeProfile
 from .tally import Tally
 
 # Under these doubts the result is stated as "K ≥". The others only say that it may be out.
-_LOWER_BOUNDS = {"flat_top", "gentle_press", "idle_held_up", "idle_too_high", "smoke_dropped", "exhaust_diluted"}
+_LOWER_BOUNDS = {
+    *("flat_top", "zero_moved_far", "smoke_dropped", "exhaust_diluted"),
+    *("gentle_press", "idle_held_up", "idle_too_high"),
+}
 
 
 class Around(NamedTuple):

@@ -1,4 +1,10 @@
-"""Turns the stream of readings into cycles: finds each, asks the meter for its held peak, and measures it."""
+"""Turns the stream of readings into cycles: the steps "find" and "measure" of the smoke test.
+
+Every good reading is kept in `Signals` for half a minute. A finder says when a cycle happened: `Accelerations` by the
+engine's speed, or `Puffs` by the smoke for as long as no idle speed has been seen. When a cycle's window closes, it
+waits briefly for the meter's held peak, and for the few readings that show its top to be no wild row. It is then
+measured and left in `cycles`. Nothing here decides whether a cycle counts: that is for `doubts.py`.
+"""
 
 import math
 from bisect import bisect_right
@@ -64,9 +70,14 @@ class Watch:
         return self.finder.press_s is not None or bool(self._waiting)
 
     def add(self, reading: Reading) -> None:
+        if reading.quantity in self._filters:
+            for filtered in self._filters[reading.quantity].add(reading):
+                self._take(filtered)
+        else:
+            self._take(reading)
+
+    def _take(self, reading: Reading) -> None:
         quantity = reading.quantity
-        if quantity in self._filters:
-            reading = self._filters[quantity].apply(reading)
         if quantity in ("k_peak", "n_peak"):
             self._note_held(reading)
         elif quantity in ("level_db", "level_db_peak"):
@@ -134,6 +145,9 @@ class Watch:
             start_s = min(span.press_s, max(start_s, previous.end_s))
             since_s = min(start_s, max(previous.end_s, span.press_s - _HISTORY_S))
         wild = signals.drop_wild_rows(since_s - _RISE_S)
+        for filtering in self._filters.values():
+            wild += filtering.wild_per_m
+            filtering.wild_per_m.clear()
         peak = signals.peak(start_s, span.end_s)
         from_s = span.press_s  # readings must be whole from here
         if peak and peak.time_s is not None:
