@@ -50,6 +50,8 @@ sampled_too_slowly: "Smoke was sampled every {interval_s} s, too slowly to show 
 level_sampled_too_slowly: "The level was sampled every {interval_s} s, too slowly to show a peak. Log it at least every {most_s} s."
 cold_cannot_fail: "The result is over the limit, but the oil was at {oil_c} °C, below {least_c} °C, and a cold engine cannot fail. Warm it, then test again."
 no_cycles: No acceleration was found. Check that the speed signal is the engine's, in rpm.
+speed_lost: "The speed signal shows no running engine. Start the engine, or check the speed sensor."
+never_released: "The speed did not come back to idle. Take the foot right off the pedal between presses."
 no_cycles_without_speed: No cycle was found in the smoke. A vehicle with a particle filter needs a speed signal.
 warm_up_overdue: "The smoke meter is still warming up after {minutes} min. Check its heater."
 oil_cold: "The oil is at {oil_c} °C, below {least_c} °C. Warm the engine, or test with --override oil."

@@ -101,6 +101,8 @@ class SmokeTest(Procedure):
             prompt = Notice("prompt.awaiting_clean_air")
         elif state is State.CLEAN_AIR and self._zeroing.by_hand:
             prompt = Notice("prompt.zero_by_hand")
+        elif state in CYCLING and self._watch.speed_is_lost(self._now_s):
+            prompt = Notice("speed_lost")
         due_s = self._due_s()
         countdown_s = None if due_s is None else max(0.0, due_s - self._now_s)
         asks = state in QUESTIONS and not self._unattended() and not self._answered
@@ -176,7 +178,10 @@ class SmokeTest(Procedure):
                 return [Notice("zero_drifted", k=round(checks.zero_after, 3), most=limits.zero_drift_within_per_m)]
             case State.ZERO_CHECK | State.ZERO_AFTER:
                 return [Notice("zero_unread")]
-        return [Notice("gave_up", minutes=self._profile.timing.give_up_after_s / 60)]
+        gave_up = Notice("gave_up", minutes=self._profile.timing.give_up_after_s / 60)
+        if self._watch.speed_is_lost(self._now_s):
+            return [gave_up, Notice("speed_lost")]
+        return [gave_up, Notice("never_released")] if self._state is State.RELEASE else [gave_up]
 
     def _due_s(self) -> float | None:
         """When the present prompt ends, if it is timed."""

@@ -13,6 +13,7 @@ from .profile import SmokeProfile
 
 _SAME_TOP_PER_M = 0.021  # two digits of a display
 _NATURAL_FLAT_PER_M = 0.08  # a round top that is flat within those two digits seems cut off by about this much
+_AS_FLAT = 0.8  # of the time for which the highest puffs stand still
 _FALLS_IN_A_REFRESH = 0.25  # the part of its peak by which a puff may stand higher, for each second between refreshes
 
 
@@ -40,7 +41,11 @@ def flat_top(accepted: Accepted) -> Doubt | None:
     used = [cycle for cycle in accepted.used if cycle in cut and cycle.peak and not cycle.peak.saturated]
     if len(at_ceiling) < 2 or not used:
         return None
-    is_long = max(cycle.shape.flat_s for cycle in used) >= accepted.profile.doubts.flat_top_s
+    flat_s = max(cycle.shape.flat_s for cycle in used)
+    lower_puffs = [cycle for cycle in accepted.used if cycle not in at_ceiling]
+    if lower_puffs and all(cycle.shape.flat_s >= _AS_FLAT * flat_s for cycle in lower_puffs):
+        return None  # puffs that stop short of it are as flat, so that is their shape
+    is_long = flat_s >= accepted.profile.doubts.flat_top_s
     by = math.inf if is_long else sum(cycle.shape.cut_off_per_m for cycle in used) / len(accepted.used)
     return higher(Notice("flat_top", k=round(ceiling, 2)), by)
 

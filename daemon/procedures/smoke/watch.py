@@ -30,7 +30,9 @@ from .signals import Signals
 
 _HISTORY_S = 30.0  # before the open cycle; enough for the slowest press, and it keeps memory flat
 _HELD_PEAK_WAIT_S = 1.5
+_READ_EARLY_S = 0.25  # in a recording, other rules may have closed the window and asked a moment sooner
 _CLEAR_AFTER_S = 1.5  # from reading the held peak: the puff is gone by then, and no valid press has begun
+_SPEED_LOST_S = 8.0
 _BASELINE_S = 3.0
 _RISE_S = 1.0  # readings lost this long before a peak could have hidden a higher one
 _NEIGHBOURS = 4  # readings that must follow a peak, to show that it is no wild row
@@ -68,6 +70,12 @@ class Watch:
     def busy(self) -> bool:
         """A cycle is open, or not yet measured."""
         return self.finder.press_s is not None or bool(self._waiting)
+
+    def speed_is_lost(self, time_s: float) -> bool:
+        """Cycles are found by the speed, and its sensor has shown no running engine for longer than any run-down."""
+        times = self.accelerations.history.times
+        heard_s = times[-1] if times else min(self.signals.smoke.times[:1] or [time_s])
+        return self.by_speed and time_s - heard_s > _SPEED_LOST_S
 
     def add(self, reading: Reading) -> None:
         if reading.quantity in self._filters:
@@ -129,7 +137,7 @@ class Watch:
         smoke = self.signals.smoke
         highest = smoke.peak(span.press_s, span.end_s)
         borne_out = highest is None or len(smoke.indices(highest[0], math.inf)) > _NEIGHBOURS
-        return borne_out and (not self._holds or self._held.read_s > asked_s)
+        return borne_out and (not self._holds or self._held.read_s > span.end_s - _READ_EARLY_S)
 
     def _note_held(self, reading: Reading) -> None:
         if reading.time_s != self._held.read_s:
