@@ -12,7 +12,7 @@ CHECKSUMS: dict[str, Callable[[bytes], int]] = {
 
 
 def check_bytes(name: str, data: bytes) -> bytes:
-    """What follows `data` on the wire: one of `CHECKSUMS`, `crc16-modbus`, or `none`."""
+    """Return the bytes that follow `data` on the wire, for one of `CHECKSUMS`, `crc16-modbus`, or `none`."""
     if name in CHECKSUMS:
         return bytes((CHECKSUMS[name](data),))
     if name == "none":

@@ -5,7 +5,7 @@ import time
 
 
 class Clock:
-    """Seconds since it was made."""
+    """The real clock counts the seconds since it was made."""
 
     speed = 1.0
 
@@ -16,18 +16,18 @@ class Clock:
         return time.perf_counter() - self._origin
 
     def allow(self, until_s: float, *, reply: bool = False) -> float:
-        """The real seconds that the calling thread should block, to wake at `until_s` or to await a reply till then."""
+        """Return the real seconds that this thread should block, to wake at `until_s` or await a reply till then."""
         return max(0.0, until_s - self.now())
 
     def expect(self, thread: threading.Thread) -> None:
-        """This thread is due now. It must `leave` in the end."""
+        """Note that a thread is due now. That thread must call `leave` at its end."""
 
     def leave(self) -> None:
-        """The calling thread is done with the clock."""
+        """Note that the calling thread is done with the clock."""
 
 
 class ScaledClock(Clock):
-    """Runs `speed` times faster, but waits for its slowest poller.
+    """This clock runs `speed` times faster than life, but waits for its slowest poller.
 
     At six times the speed, a busy computer's 100 ms stall would look like 0.6 s of lost readings. So each thread
     says when it next wakes, and time stands still soon after that until it has.

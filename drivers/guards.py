@@ -46,7 +46,7 @@ _HOLD_S = 0.25  # the longest that a reading is held while others keep coming
 
 
 class RateOfChange:
-    """Holds a reading that leaps until a later one shows whether it was a step or a spike.
+    """This guard holds a reading that leaps, until a later one shows whether it was a step or a spike.
 
     A steep puff goes on rising, and a meter that refreshes slowly or saturates repeats itself, so those pass. Only
     a leap that comes straight back is a spike.
@@ -94,7 +94,7 @@ class RateOfChange:
         return True
 
     def _leap(self, first: Reading, second: Reading, within_s: float) -> int:
-        """1 or -1 if it rose or fell further than it can in that time; else 0."""
+        """Return 1 or -1 if the value rose or fell further than it can in that time, and otherwise 0."""
         pace = self._pace
         a, b = pace.size(first.value), pace.size(second.value)
         most = pace.step - max(abs(a), abs(b)) * math.expm1(-max(within_s, _MOMENT_S) / pace.lag_s)
@@ -118,7 +118,7 @@ class KAgainstN:
         self._in_a_row = self._near_in_a_row = 0
 
     def judge(self, k: float, n: float) -> Status | None:
-        """None if the pair is to be dropped."""
+        """Return the status of a pair of values, or None if their frame is to be dropped."""
         if self._agree(k, n, self._loose):
             self._in_a_row = self._near_in_a_row = 0
             return Status.OK
@@ -142,7 +142,7 @@ class KAgainstN:
 
 
 class Guards:
-    """All the checks on one instrument's readings. It is given the readings of one frame at a time."""
+    """The guards make every check on one instrument's readings, a frame at a time."""
 
     def __init__(self, settings: Settings, errors: Counter[str]) -> None:
         self._settings, self._errors = settings, errors

@@ -16,7 +16,7 @@ _CONNECT_S = 1.0
 
 
 def address(port: str) -> tuple[str, int]:
-    """The host and the TCP port of `http://host:port`, or of a bare host. Raises `ValueError` if it is neither."""
+    """Return the host and the TCP port of `http://host:port` or of a bare host, or raise `ValueError`."""
     parts = urlsplit(port if "://" in port else f"http://{port}")
     if parts.scheme not in ("http", "tcp", "socket") or not parts.hostname or not port.isascii():
         raise ValueError("write it as http://ADDRESS")

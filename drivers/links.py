@@ -38,7 +38,7 @@ _TCP_OPTIONS = {"TCP_NODELAY": 1, "TCP_KEEPIDLE": 1, "TCP_KEEPINTVL": 1, "TCP_KE
 
 
 class LinkError(Exception):
-    """`cause` is missing, busy, forbidden, unreachable, unusable or lost."""
+    """A link failed. Its `cause` is missing, busy, forbidden, unreachable, unusable or lost."""
 
     def __init__(self, cause: str, detail: str) -> None:
         super().__init__(detail)
@@ -63,7 +63,7 @@ class Link:
 
     @property
     def descriptor(self) -> int:
-        """Negative while it is closed, and for a kind of port that has none."""
+        """Return the file descriptor, which is negative while the link is closed or if its kind has none."""
         return self._descriptor
 
     def open(self) -> None:
@@ -96,7 +96,7 @@ class Link:
             raise LinkError("lost", str(error)) from None
 
     def read(self, wanted: int, timeout_s: float) -> bytes:
-        """What arrives within `timeout_s`. Once bytes flow, `wanted` of them are worth a moment's wait."""
+        """Return what arrives within `timeout_s`. Once bytes flow, wait a moment for `wanted` of them."""
         data = self.take(timeout_s)
         while 0 < len(data) < wanted:
             # One wake-up for the rest. In a hurry the last byte is awaited instead, since a sleep may overrun it.
@@ -111,14 +111,14 @@ class Link:
         return data
 
     def take(self, timeout_s: float = 0.0) -> bytes:
-        """The first bytes to arrive, or those that already have."""
+        """Return the bytes that have arrived, or else the first to arrive within `timeout_s`."""
         try:
             return self._read_some(timeout_s)
         except _FAILURES as error:
             raise LinkError("lost", str(error)) from None
 
     def rest_s(self, wanted: int, got: int) -> float:
-        """How long the rest of a frame should take."""
+        """Return how long the rest of a frame should take."""
         missing = _STREAMED if wanted <= 1 and got < _STREAMED // 2 else wanted - got
         return max(0.0, missing * self._character_s - _WAKING_S)
 
@@ -156,7 +156,7 @@ class Link:
         )
 
     def _connect(self) -> socket.socket:
-        """Not by pyserial, whose sockets wait 5 s to connect and 0.3 s to close, and never notice a dead peer."""
+        """Open a socket. pyserial's own wait 5 s to connect and 0.3 s to close, and never notice a dead peer."""
         address = urlsplit(self._url)
         number = address.port or (_MODBUS_TCP_PORT if address.scheme == "tcp" else None)
         if not address.hostname or number is None:

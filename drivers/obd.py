@@ -10,7 +10,7 @@ _REPLIES = ("41", "49", "7F")
 
 
 def messages(lines: Iterable[str]) -> list[tuple[str, bytes]]:
-    """Each whole message, after the header of its control unit. That is empty where headers are off."""
+    """Return each whole message with the header of its control unit, which is empty where headers are off."""
     found: list[tuple[str, bytes]] = []
     partial: dict[str, tuple[int, int, bytes]] = {}  # by unit: the message's length, the next part's number, the data
 
@@ -47,7 +47,7 @@ def messages(lines: Iterable[str]) -> list[tuple[str, bytes]]:
 
 
 def vin(replies: Iterable[tuple[str, bytes]]) -> str | None:
-    """CAN sends it as one message; the older buses as five numbered ones of four bytes, padded in front."""
+    """Read the VIN. CAN sends it as one message, and the older buses as five of four bytes, padded in front."""
     parts: dict[str, dict[int, bytes]] = {}
     for unit, data in replies:
         if data.startswith(b"\x49\x02") and len(data) > 3:
@@ -60,7 +60,7 @@ def vin(replies: Iterable[tuple[str, bytes]]) -> str | None:
 
 
 def _can_header(line: str) -> int:
-    """The digits of the line's CAN identifier, or 0 if it has none."""
+    """Count the digits of the line's CAN identifier. Return 0 if it has none."""
     if len(line) % 2:
         return 3 if line.startswith("7E") and len(line) >= 7 else 0
     return 8 if line.startswith("18DAF1") and len(line) >= 12 else 0

@@ -1,4 +1,4 @@
-"""A thread for each line, so that a silent instrument never stalls one on another port."""
+"""Each line has a poller thread, so that a silent instrument never stalls one on another port."""
 
 import threading
 import time
@@ -16,7 +16,7 @@ FLOOD, FLOOD_PAUSE_S = 2048, 0.05
 
 
 def speak(line: Line, link: Link, clock: Clock) -> float:
-    """Send what is due. Returns the time."""
+    """Write what the line has due, and return the time."""
     now_s = clock.now()
     if request := line.step(now_s):
         link.write(request)
@@ -26,7 +26,7 @@ def speak(line: Line, link: Link, clock: Clock) -> float:
 
 
 class Poller(threading.Thread):
-    """Carries out a `Line` on a `Link`, and reopens the link when it fails. Leaves the link open when it stops."""
+    """A poller runs a `Line` on a `Link`, and reopens the link when it fails. It leaves the link open at its end."""
 
     def __init__(self, line: Line, link: Link, clock: Clock, on_crash: Callable[[Exception], None]) -> None:
         super().__init__(name="poller", daemon=True)
@@ -44,7 +44,7 @@ class Poller(threading.Thread):
         try:
             while not self._stopping.is_set():
                 try:
-                    self._converse()
+                    self._run_line()
                 except LinkError as error:
                     self._line.lost(self._clock.now(), error.cause, str(error))
                     self._link.close()
@@ -54,7 +54,7 @@ class Poller(threading.Thread):
         finally:
             self._clock.leave()
 
-    def _converse(self) -> None:
+    def _run_line(self) -> None:
         line, link, clock = self._line, self._link, self._clock
         self._open()
         line.opened(clock.now())
@@ -71,7 +71,7 @@ class Poller(threading.Thread):
                     self._stopping.wait(FLOOD_PAUSE_S)
 
     def _open(self) -> None:
-        """Leaves the link open, with nothing in it or on its way that is older than this conversation."""
+        """Open the link if need be, and discard every byte that is left over from its last poller."""
         link = self._link
         if link.is_open:
             try:
@@ -85,7 +85,7 @@ class Poller(threading.Thread):
             self._flush()
 
     def _flush(self) -> None:
-        """A meter that streams has filled every buffer since the last test."""
+        """Discard the waiting bytes. A meter that streams has filled every buffer since the last test."""
         deadline, wait_s = time.perf_counter() + _LONGEST_DRAIN_S, 0.0
         while len(self._link.read(0, wait_s)) >= _BACKLOG and time.perf_counter() < deadline:
             wait_s = FLOOD_PAUSE_S

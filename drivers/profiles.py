@@ -20,7 +20,7 @@ UNREADY = ("warming", "offline")
 
 
 def check_jobs(jobs: Mapping[Job, list[str]], sends: Mapping[str, str], *, must_poll: bool) -> None:
-    """`sends` is what each command sends, as a message should show it."""
+    """Refuse jobs that cannot run. `sends` gives what each command sends, as a message should show it."""
     if must_poll and not jobs.get(Job.POLL):
         raise ValueError("the profile reads nothing. Give it a `stream`, or a command under `jobs.poll`.")
     for job, names in jobs.items():

@@ -39,7 +39,7 @@ class Request(NamedTuple):
 
 
 class JobFailed(Exception):
-    """Raised by a job that finds, in the replies so far, that it cannot succeed."""
+    """A job raises this when the replies so far show that it cannot succeed."""
 
 
 class Protocol(ABC, Generic[S]):
@@ -67,29 +67,29 @@ class Protocol(ABC, Generic[S]):
     @property
     @abstractmethod
     def quantities(self) -> frozenset[str]:
-        """What its readings can be of."""
+        """Name the quantities that the instrument can measure."""
 
     @property
     @abstractmethod
     def jobs(self) -> frozenset[Job]:
-        """What it can be asked to do."""
+        """Name the jobs that the instrument can be asked to do."""
 
     @property
     def shapes(self) -> list[object]:
-        """The `shape` of each request that has one. Where two on a line are equal, a late reply is waited out."""
+        """List the `shape` of each request that has one. If two on a line are equal, late replies are waited out."""
         return []
 
     @abstractmethod
     def job(self, job: Job) -> Iterator[Request]:
-        """The requests of one job. Each is answered before the next is drawn; one that is not fails the job."""
+        """Yield a job's requests. Each is answered before the next is taken, and one that is not fails the job."""
 
     @abstractmethod
     def sent(self, data: bytes) -> None:
-        """These bytes went out. Sets `waiting` if they get a reply, and `answered` if they need none."""
+        """Note bytes that went out. Set `waiting` if they get a reply, and `answered` if they need none."""
 
     @abstractmethod
     def received(self, data: bytes, time_s: float) -> list[Reading]:
-        """These bytes came in. How the bytes are split between calls must not change the readings."""
+        """Decode bytes that came in. How they are split between calls must not change the readings."""
 
     def timed_out(self) -> None:
         self.errors["timeouts"] += 1
@@ -97,7 +97,7 @@ class Protocol(ABC, Generic[S]):
         self.owed = True
 
     def reset(self) -> None:
-        """The link opened or closed: forget any half-read frame."""
+        """Forget any half-read frame, because the link has opened or closed."""
         self._finish(answered=False)
         self._guards.reset()
 
@@ -125,13 +125,13 @@ class Protocol(ABC, Generic[S]):
         self.errors["refused"] += 1
 
     def _reject(self) -> list[Reading]:
-        """The reply came, and cannot be read."""
+        """End an exchange whose reply came, and cannot be read."""
         self.errors["corrupt"] += 1
         self._finish(answered=False)
         return []
 
     def _checked(self, readings: list[Reading]) -> list[Reading]:
-        """One frame's readings, past the guards. A reading that leaps comes out later, once the next bears it out."""
+        """Pass one frame's readings through the guards. One that leaps comes out later, if the next confirms it."""
         if ignored := self.settings.ignore:
             readings = [each for each in readings if each.quantity not in ignored]
         return self._guards.check(readings)

@@ -20,12 +20,12 @@ ENTRY_POINTS = "sootline.drivers"
 
 
 def driver_names() -> list[str]:
-    """The shipped drivers, and those of other packages."""
+    """List the shipped drivers, and those of other packages."""
     return sorted({*documents.shipped_names("instruments"), *_added()})
 
 
 def profile_path(driver: str, beside: Path = Path()) -> Path:
-    """A shipped profile, else the user's file of that path, else another package's."""
+    """Find a shipped profile, or else the user's file of that path, or else another package's profile."""
     try:
         return documents.find("instruments", driver, "driver", beside)
     except InputError:
@@ -41,7 +41,7 @@ def protocol_class(family: str) -> type[AnyProtocol]:
 
 
 def link_class(family: str) -> type[Link]:
-    """A family whose bytes do not travel over a plain port offers its own `LINK`."""
+    """Return a family's own `LINK`, if its bytes do not travel over a plain port, or else the usual one."""
     link: type[Link] = getattr(_family(family), "LINK", Link)
     return link
 

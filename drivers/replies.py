@@ -16,8 +16,8 @@ class ReplyProtocol(Protocol[S]):
         self._skipped = 0  # bytes passed over since the request
         self._corrupt = False  # among them was the reply, with a bad checksum
         self._echo = b""  # the request, while it may yet come back
-        self._echoing = False  # one has
-        self._doubts = 0  # echoes still needed before that is taken for the line's habit
+        self._echoing = False  # an echo has been seen on this line
+        self._echoes_needed = 0  # before the line is again taken to echo every request
 
     @abstractmethod
     def _expect(self, request: bytes) -> bytes | None:
@@ -25,7 +25,7 @@ class ReplyProtocol(Protocol[S]):
 
     @abstractmethod
     def _frame_length(self, buffer: bytes) -> int | None:
-        """The length of the good frame that `buffer` starts with; 0 if it starts with none; None if it may yet."""
+        """Return the length of the good frame that starts `buffer`, 0 if none does, or None if more bytes must tell."""
 
     @abstractmethod
     def _decode(self, frame: bytes, time_s: float) -> list[Reading]:
@@ -37,11 +37,11 @@ class ReplyProtocol(Protocol[S]):
             self.errors["junk_bytes"] += len(self._buffer)
             self._buffer = b""
         if self._echo:
-            self._doubts = _ECHOES_TO_RELEARN
+            self._echoes_needed = _ECHOES_TO_RELEARN
         self._skipped, self._corrupt, self.answered = 0, False, False
         self.waiting = shortest_reply is not None
         # An echo is dropped whenever it comes. Where the reply itself repeats the request, the line's habit must tell.
-        echoing = self.settings.echo or (self._echoing and self._doubts <= 0)
+        echoing = self.settings.echo or (self._echoing and self._echoes_needed <= 0)
         self._echo = data if echoing or shortest_reply != data else b""
 
     def received(self, data: bytes, time_s: float) -> list[Reading]:
@@ -51,7 +51,7 @@ class ReplyProtocol(Protocol[S]):
             if self._echo and buffer[0] == self._echo[0]:
                 if buffer.startswith(self._echo):
                     buffer, self._echo = buffer[len(self._echo) :], b""
-                    self._echoing, self._doubts = True, self._doubts - 1
+                    self._echoing, self._echoes_needed = True, self._echoes_needed - 1
                     continue
                 if self._echo.startswith(buffer):
                     break
@@ -81,10 +81,10 @@ class ReplyProtocol(Protocol[S]):
 
     def reset(self) -> None:
         super().reset()
-        self._buffer, self._echo, self._echoing, self._doubts = b"", b"", False, 0
+        self._buffer, self._echo, self._echoing, self._echoes_needed = b"", b"", False, 0
 
     def _looks_over(self) -> bool:
-        """No good reply is likely to follow what has come, so the whole time-out need not be waited."""
+        """Tell whether no good reply is likely to follow, so that the whole time-out need not be waited."""
         return self._corrupt
 
     def _note_corrupt(self) -> None:

@@ -10,7 +10,7 @@ from ..config.schema import Section
 
 
 class Evidence(StrEnum):
-    """How well a protocol is known. No level means that the driver has met a real unit."""
+    """The evidence level says how well a protocol is known. No level means that the driver has met a real unit."""
 
     CAPTURED = "captured"  # decodes traffic recorded from a real unit
     DOCUMENTED = "documented"  # from the maker's manual or code, or two independent drivers
@@ -69,7 +69,7 @@ class Settings(Section):
 
     @property
     def described(self) -> frozenset[str]:
-        """The quantities that these settings describe, ignored ones included."""
+        """Name the quantities that these settings describe, ignored ones included."""
         return frozenset()
 
     @property
@@ -78,7 +78,7 @@ class Settings(Section):
 
     @property
     def rests_between_frames(self) -> bool:
-        """The protocol keeps the line silent after each reply, so nothing is gained by seeing it at once."""
+        """Tell whether the protocol keeps the line silent after a reply, so that seeing it at once gains nothing."""
         return False
 
     @property
@@ -87,7 +87,7 @@ class Settings(Section):
 
     @property
     def character_s(self) -> float:
-        """The time that one byte takes on the wire."""
+        """Return the time that one byte takes on the wire."""
         return (1 + self.data_bits + (self.parity != "N") + self.stop_bits) / self.baud if self.baud else 0.0
 
     @property
@@ -96,5 +96,5 @@ class Settings(Section):
 
     @property
     def line(self) -> str:
-        """For example `9600 8N1`."""
+        """Describe the line's settings, as in `9600 8N1`."""
         return "TCP" if self.networked else f"{self.baud} {self.data_bits}{self.parity}{self.stop_bits}"

@@ -31,7 +31,7 @@ class Turn(Poller):
             self.before = None
         super().run()
 
-    def _converse(self) -> None:
+    def _run_line(self) -> None:
         link = self._link
         if self.switchboard:
             self._open()
@@ -39,7 +39,7 @@ class Turn(Poller):
                 self._line.opened(self._clock.now())
                 self.switchboard.carry(self._line, link, self._clock, self._stopping)
                 return
-        super()._converse()
+        super()._run_line()
 
 
 class Ports:

@@ -45,7 +45,7 @@ class Field(Place):
 
 
 class Flag(Place):
-    """A state that the meter is in when some bits equal (or with `unless`, differ from) a value, or else are not 0."""
+    """A flag is raised when some bits equal a value, or differ from `unless`. With neither, any bit raises it."""
 
     size: Literal[1, 2, 3, 4] = 1
     mask: int = 0xFFFFFFFF
@@ -120,7 +120,7 @@ class BinarySettings(Settings):
 
 
 class _Slot(NamedTuple):
-    """A `Field` as it is read from each frame. A model's attributes are several times slower to get."""
+    """A slot is a plain copy of a `Field`, since a model's attributes are several times slower to get."""
 
     quantity: str
     place: slice
@@ -137,7 +137,10 @@ class _Slot(NamedTuple):
 
 
 class Binary(ReplyProtocol[BinarySettings]):
-    """A refusal is only a byte or two, which junk can imitate. So it counts only once silence has followed it."""
+    """This protocol reads the frames that a profile describes.
+
+    A refusal is only a byte or two, which junk can imitate. So it counts only once silence has followed it.
+    """
 
     Settings = BinarySettings
 
@@ -155,7 +158,7 @@ class Binary(ReplyProtocol[BinarySettings]):
             for content in (*settings.commands.values(), *settings.stream)
         }
         # Polling waits for `connect` to find the meter ready, which it can only if one of its replies has flags.
-        self._connect_tells = any(settings.commands[name].flags for name in settings.jobs.get(Job.CONNECT, ()))
+        self._connect_reports_mode = any(settings.commands[name].flags for name in settings.jobs.get(Job.CONNECT, ()))
         self._listening = bool(settings.stream)
         self._command: Command | None = None
         self._missed: Command | None = None  # its reply may come late, and must not be searched for another's
@@ -204,8 +207,8 @@ class Binary(ReplyProtocol[BinarySettings]):
                 return  # a change of mode might cut the warm-up short
 
     def _may_be_live(self) -> bool:
-        """It has just said so, and no request has failed."""
-        said_so = self._connect_tells and self.answered and self.ready
+        """Tell whether the meter has just reported its live mode, and no request has failed."""
+        said_so = self._connect_reports_mode and self.answered and self.ready
         return said_so and not (self.errors["refused"] or self.errors["timeouts"])
 
     def _expect(self, request: bytes) -> bytes | None:
@@ -213,7 +216,7 @@ class Binary(ReplyProtocol[BinarySettings]):
         return self._openings.get(request)
 
     def _opening(self, reply: Frame) -> bytes:
-        """What a reply is known to start with: all of it, if it holds no data."""
+        """Return the bytes that a reply is known to start with. They are all of it, if it holds no data."""
         start = reply.start
         return start + self.settings.ending(start) if reply.length == len(start) + self._tail else start
 
@@ -262,7 +265,7 @@ class Binary(ReplyProtocol[BinarySettings]):
         status = STATUS[self._state]
         if content.flags:
             state = self._state_of(content, frame)
-            self.ready, status = not (self._connect_tells and state in UNREADY), STATUS[state]
+            self.ready, status = not (self._connect_reports_mode and state in UNREADY), STATUS[state]
             self._state = None if content.fields and state in ("overload", "under_range") else state
             readings.append(Reading(CONDITION, 0.0, time_s, status, self.name))
         for quantity, place, byte_order, signed, scale, offset, absent in self._slots[id(content)]:

@@ -56,7 +56,7 @@ class Elm327(Protocol[Elm327Settings]):
         self._temperature: int | None = None  # the PID that the vehicle answers
         self._temperature_s = -math.inf
         self._speed_s = self._steady_since_s = self._steady_rpm = 0.0
-        self._quick = False
+        self._polls_are_quick = False
         self._has_data = False  # the last reply
         self._set_up = False
         self._vin_is_due = False
@@ -73,13 +73,13 @@ class Elm327(Protocol[Elm327Settings]):
         if job is Job.CONNECT:
             yield from self._connect()
             return
-        yield _request(f"01{_SPEED:02X}", self.settings.timeout_s / 2 if self._quick else None)
+        yield _request(f"01{_SPEED:02X}", self.settings.timeout_s / 2 if self._polls_are_quick else None)
         if not self._has_data:  # an interrupted adapter prints two prompts, and the second must not end the next poll
             yield Request(b"", _RECOVERY_S)
             return
         if self._vin_is_due:
             yield _request("0902", _LONG_REPLY_S)._replace(optional=True)
-        spare = self._quick or self._speed_s - self._steady_since_s >= _STEADY_FOR_S
+        spare = self._polls_are_quick or self._speed_s - self._steady_since_s >= _STEADY_FOR_S
         if spare and self._temperature is not None and self._speed_s - self._temperature_s >= _TEMPERATURE_EVERY_S:
             yield _request(f"01{self._temperature:02X}")
 
@@ -119,7 +119,7 @@ class Elm327(Protocol[Elm327Settings]):
 
     def timed_out(self) -> None:
         super().timed_out()
-        self._quick = False
+        self._polls_are_quick = False
 
     def reset(self) -> None:
         super().reset()
@@ -156,7 +156,7 @@ class Elm327(Protocol[Elm327Settings]):
         return []
 
     def _note_setting(self, lines: list[str], *, late: bool) -> None:
-        """Any prompt will do: a clone that says `?` is used without the setting."""
+        """Take any prompt as the answer to a setting. A clone that says `?` is used without that setting."""
         if late:
             self.errors["late"] += 1
             return
@@ -186,7 +186,7 @@ class Elm327(Protocol[Elm327Settings]):
         if self._speed_s and time_s - self._speed_s > _OTHER_VEHICLE_S:
             self.identity.pop("vin", None)
             self._vin_is_due = True
-        self._quick, self._speed_s = time_s - self._speed_s <= _QUICK_POLL_S, time_s
+        self._polls_are_quick, self._speed_s = time_s - self._speed_s <= _QUICK_POLL_S, time_s
         self._misses, self.complaint = 0, None
         return [self._reading("rpm", rpm, time_s)]
 

@@ -40,7 +40,7 @@ class Register(Section):
         return self.decoder()(data)
 
     def decoder(self) -> Callable[[bytes], float]:
-        """`value`, with the settings looked up once."""
+        """Return a function that does what `value` does, with the settings looked up once."""
         byte_step, word_step = (-1 if order == "little" else 1 for order in (self.byte_order, self.word_order))
         unpack, single = struct.Struct(_FORMATS[self.type]).unpack, self.type == "float32"
         scale, offset = self.scale, self.offset
@@ -208,7 +208,7 @@ class Modbus(ReplyProtocol[ModbusSettings]):
 
 
 def _contents(block: _Block, registers: dict[str, Register]) -> list[tuple[str, Callable[[bytes], float], slice]]:
-    """The quantities that a block holds, how each is read, and where it lies in the block's data."""
+    """List the quantities that a block holds, each with its decoder and its place in the block's data."""
     return [
         (quantity, register.decoder(), slice(2 * first, 2 * (first + register.words)))
         for quantity, register in registers.items()
@@ -218,7 +218,7 @@ def _contents(block: _Block, registers: dict[str, Register]) -> list[tuple[str, 
 
 
 def _blocks(registers: list[Register]) -> list[_Block]:
-    """Neighbours share a request. Holes are not bridged, since a device may refuse an address that it lacks."""
+    """Join adjacent registers into one request. A hole parts them, since a device may refuse an address it lacks."""
     blocks: list[_Block] = []
     for each in sorted(registers, key=lambda register: (register.function, register.address)):
         if blocks and blocks[-1].function == each.function and each.address <= blocks[-1].address + blocks[-1].words:

@@ -26,7 +26,7 @@ class Number(Section):
 
 
 class Flag(Section):
-    """A state that the meter is in when a group's text is (or with `unless`, is not) one of some words."""
+    """A flag is raised when a group's text is one of the words in `equals`, or none of those in `unless`."""
 
     group: str
     equals: list[str] | None = None
@@ -41,7 +41,7 @@ class Flag(Section):
 
 
 class Layout(Section):
-    """One kind of line."""
+    """A layout describes one kind of line that the meter sends."""
 
     pattern: str = Field(max_length=1000)
     fields: dict[str, Number] = {}
@@ -51,7 +51,7 @@ class Layout(Section):
 
     @property
     def reads(self) -> bool:
-        """It is more than an acknowledgement."""
+        """Tell whether such a line is more than an acknowledgement."""
         return bool(self.fields or self.flags or self.labels or self.identity)
 
     @model_validator(mode="after")
@@ -115,7 +115,7 @@ class Text(Protocol[TextSettings]):
             re.escape(settings.reply_end.encode(settings.encoding)) if settings.reply_end else b"[\r\n]"
         )
         replies = [settings.commands[name].reply for name in settings.jobs.get(Job.CONNECT, ())]
-        self._connect_tells = any(reply.flags for reply in replies if reply)  # when the meter is ready again
+        self._connect_reports_mode = any(reply.flags for reply in replies if reply)  # when the meter is ready again
         self._command: Command | None = None
         self._state: Meaning | None = None  # from the last line that had flags and no fields
         self._labels: dict[str, frozenset[str]] = {}  # from the last line of each kind that had no fields
@@ -209,7 +209,7 @@ class Text(Protocol[TextSettings]):
             labels |= {"range_checked"}
         readings = []
         if layout.flags:
-            self.ready = not (self._connect_tells and state in UNREADY)
+            self.ready = not (self._connect_reports_mode and state in UNREADY)
         if labels and not layout.fields:
             self._labels[layout.pattern] = labels
         labels = labels.union(*self._labels.values())
@@ -227,7 +227,7 @@ class Text(Protocol[TextSettings]):
 
 
 def number(text: str) -> float | None:
-    """A decimal number, with a point or a comma. Anything else, such as a row of hyphens, is no value."""
+    """Read a decimal number with a point or a comma. Anything else, such as a row of hyphens, is no value."""
     text = text.strip()
     return float(text.replace(",", ".").replace(" ", "")) if _NUMBER.fullmatch(text) else None
 
