@@ -16,7 +16,7 @@ import yaml
 
 from .documents import SHIPPED
 from .extensions import added_files
-from .notices import InputError, Notice
+from .notices import InputError, Notice, NoticeJson
 
 ENGLISH = "en"
 _FOLDER = SHIPPED / "messages"
@@ -73,12 +73,12 @@ def say(notice: Notice, language: str = ENGLISH) -> str:
     return _Sentence(language).vformat(_template(notice.code, language), (), notice.params)
 
 
-def as_json(notice: Notice, language: str = ENGLISH) -> dict[str, Any]:
+def as_json(notice: Notice, language: str = ENGLISH) -> NoticeJson:
     """The notice as results carry it. `params` lets a report say it again in another language."""
     return {"code": notice.code, "message": say(notice, language), "params": notice.params}
 
 
-def retell(stored: Mapping[str, Any], language: str) -> str:
+def retell(stored: NoticeJson, language: str) -> str:
     """A result's notice, in any language. One from another version, which no sentence fits, keeps its own words."""
     try:
         return say(Notice(stored["code"], **stored.get("params", {})), language)

@@ -58,17 +58,16 @@ class MonteCarloJson(TypedDict):
     histogram: HistogramJson
 
 
-class MeasurementJson(SummaryJson):
+class CheckedJson(TypedDict, total=False):
+    monte_carlo: MonteCarloJson
+
+
+class MeasurementJson(SummaryJson, CheckedJson):
     """A measured value with its uncertainty. Only `text` is rounded."""
 
-    monte_carlo: NotRequired[MonteCarloJson]
 
-
-class BudgetJson(PropagationJson, MeasurementJson):
+class BudgetJson(PropagationJson, CheckedJson):
     """A measured value with its uncertainty budget."""
-
-    warnings: NotRequired[list[NoticeJson]]
-    """Only `sootline budget` gives them here. A test lists them with its own warnings."""
 
 
 HeldNotice = TypeVar("HeldNotice", default=NoticeJson)
@@ -181,7 +180,12 @@ class InstrumentJson(TypedDict):
     """The number of errors on its line, by kind."""
 
 
-class ResultJson(FurtherKeysJson):
+class ResultsJson(TypedDict, total=False):
+    results: dict[str, BudgetJson]
+    """The values by name, where a test measures several quantities."""
+
+
+class ResultJson(ResultsJson, FurtherKeysJson):
     """The result of one test. A procedure may add keys of its own."""
 
     format: int
@@ -197,8 +201,6 @@ class ResultJson(FurtherKeysJson):
     warnings: list[NoticeJson]
     result: MeasurementJson | None
     """It is null for `invalid` and `aborted`, and where the test gives several `results`."""
-    results: NotRequired[dict[str, BudgetJson]]
-    """The values by name, where a test measures several quantities."""
     limit: LimitJson | None
     cycles: ReadOnly[Sequence[CycleJson]]
     budgets: dict[str, BudgetJson]

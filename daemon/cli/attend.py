@@ -6,11 +6,11 @@ import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
 
 import structlog
 
 from ...config.notices import InputError
+from ..documents import ResultJson
 from ..reports.console import open_console
 from ..reports.live import live_display
 from ..station.lane import Lane, LiveTest, Operator
@@ -28,9 +28,7 @@ else:
 _REDRAW_S = 0.08
 
 
-def attend(
-    lane: Lane, plan: Plan, *, json: bool, language: str = "en", operator: Operator | None = None
-) -> dict[str, Any]:
+def attend(lane: Lane, plan: Plan, *, json: bool, language: str = "en", operator: Operator | None = None) -> ResultJson:
     """Run a test to its result. With `json` the prompts go to stderr, and only if a person must follow them."""
     structlog.configure(logger_factory=structlog.PrintLoggerFactory(sys.stderr))
     console = open_console(stderr=json)

@@ -20,6 +20,7 @@ from ...config import messages
 from ...config.documents import Document
 from ...config.notices import Notice
 from ...config.numerals import typed_number
+from ..documents import ResultJson
 from ..procedures import catalog
 from ..procedures.base import Origin
 from ..procedures.option_groups import CommonOptions, Option, OptionKind, flag, refuse_thousands
@@ -56,7 +57,7 @@ class Judging:
         options = read_options(Document(defaults | dict(self.options), dict(places.items())))
         return Plan(station, load_profile(self.profile, procedure), options, origin)
 
-    def conclude(self, document: Mapping[str, Any]) -> NoReturn:
+    def conclude(self, document: ResultJson) -> NoReturn:
         """Show a test that has just been recorded, and exit with its status."""
         if self.json:
             print_json(document)
@@ -65,12 +66,12 @@ class Judging:
         else:
             console = open_console()
             print_result(console, document, self.language)
-            hint = Notice("replay_it", command=command_line(["replay", document["recording"]]))
+            hint = Notice("replay_it", command=command_line(["replay", str(document["recording"])]))
             console.print(f"\n{messages.say(hint, self.language)}", soft_wrap=True)
         raise typer.Exit(exit_status(document))
 
 
-def exit_status(document: Mapping[str, Any]) -> int:
+def exit_status(document: ResultJson) -> int:
     return EXIT_STATUS.get(document["verdict"], NO_RESULT)
 
 

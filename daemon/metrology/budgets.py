@@ -9,11 +9,12 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from .chains import Chain
 from .correlations import Correlation, Group, groups
 from .coverage import COVERAGE_PROBABILITY, coverage_factor, effective_dof
+from .documents import BudgetRowJson, CorrelatedJson, PropagationJson, SummaryJson
 from .errors import Caveat, MetrologyError
 from .formulas import Gradient
 from .inputs import Component, Input
@@ -83,9 +84,9 @@ class Budget:
         """Of the variance."""
         return (row.contribution / self.standard_uncertainty) ** 2 if self.standard_uncertainty else 0.0
 
-    def summary(self) -> dict[str, Any]:
+    def summary(self) -> SummaryJson:
         """The `result` object of a result document."""
-        return {
+        summary: SummaryJson = {
             "quantity": self.quantity,
             "unit": self.unit,
             "value": self.value,
@@ -95,17 +96,18 @@ class Budget:
             "coverage_factor": self.coverage_factor,
             "expanded_uncertainty": self.expanded_uncertainty,
             "text": self.text,
-        } | ({"lower_bound": True} if self.lower_bound else {})
+        }
+        return summary | {"lower_bound": True} if self.lower_bound else summary
 
-    def as_json(self) -> dict[str, Any]:
+    def as_json(self) -> PropagationJson:
         rows = [self._row_json(row) for row in self.rows]
-        document = self.summary() | {"model": self.model, "worst_case": self.worst_case, "rows": rows}
+        correlated: CorrelatedJson = {}
         if self.correlations:
-            document["input_correlations"] = [[a, b, r] for a, b, r, _ in self.correlations]
-            document["correlation_share"] = self.standard_uncertainty and 1 - math.fsum(map(self.share, self.rows))
-        return document
+            correlated["input_correlations"] = [[a, b, r] for a, b, r, _ in self.correlations]
+            correlated["correlation_share"] = self.standard_uncertainty and 1 - math.fsum(map(self.share, self.rows))
+        return {**self.summary(), "model": self.model, "worst_case": self.worst_case, "rows": rows, **correlated}
 
-    def _row_json(self, row: Row) -> dict[str, Any]:
+    def _row_json(self, row: Row) -> BudgetRowJson:
         return {
             "input": row.input.name,
             "source": row.component.source,

@@ -42,7 +42,14 @@ class BudgetRowJson(TypedDict):
     """The row's part of the result's variance, where 1 is all of it."""
 
 
-class PropagationJson(SummaryJson):
+class CorrelatedJson(TypedDict, total=False):
+    input_correlations: list[list[str | float]]
+    """Each item holds the names of two inputs and their correlation coefficient."""
+    correlation_share: float
+    """The part of the variance that the correlations add. It is negative where they take some away."""
+
+
+class PropagationJson(SummaryJson, CorrelatedJson):
     """A value with the rows from which its uncertainty was propagated."""
 
     model: str
@@ -50,7 +57,3 @@ class PropagationJson(SummaryJson):
     worst_case: float
     """The sum of the errors, each at its limit and with the same sign."""
     rows: list[BudgetRowJson]
-    input_correlations: NotRequired[list[list[str | float]]]
-    """Each item holds the names of two inputs and their correlation coefficient."""
-    correlation_share: NotRequired[float]
-    """The part of the variance that the correlations add. It is negative where they take some away."""

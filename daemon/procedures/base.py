@@ -14,6 +14,7 @@ from ...config.notices import Notice
 from ...config.schema import Section
 from ...drivers.protocol import Job
 from ...drivers.readings import Reading
+from ..documents import BandJson, LimitJson
 from ..metrology.budgets import Budget
 from ..metrology.coverage import COVERAGE_PROBABILITY
 from ..metrology.decisions import Rule, Verdict
@@ -74,9 +75,9 @@ class View:
     countdown_s: float | None = None
     confirm: bool = False  # the prompt waits for the operator's answer
     cycles: Sequence[Mapping[str, Any]] = ()  # as in the result
-    gauge: Mapping[str, float] | None = None  # a speed to hold: target_rpm, low_rpm, high_rpm
+    gauge: Mapping[str, Any] | None = None
     asks_value: bool = False  # the answer that `confirm` waits for is a typed value
-    band: Mapping[str, float] | None = None  # the `last` peaks must lie within `width`
+    band: BandJson | None = None
 
 
 @dataclass(frozen=True)
@@ -87,11 +88,11 @@ class Outcome:
     reasons: Sequence[Notice] = ()
     warnings: Sequence[Notice] = ()
     result: Budget | None = None
-    limit: Mapping[str, Any] | None = None
+    limit: LimitJson | None = None
     cycles: Sequence[Mapping[str, Any]] = ()
     budgets: Mapping[str, Budget] = field(default_factory=dict)
     results: Mapping[str, Budget] = field(default_factory=dict)  # where several quantities are measured
-    extra: Mapping[str, Any] = field(default_factory=dict)  # further keys of the document
+    extra: Mapping[str, object] = field(default_factory=dict)  # further keys of the document
 
 
 class Commands(deque[tuple[str, Job]]):

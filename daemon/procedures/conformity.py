@@ -7,6 +7,7 @@ from datetime import date
 from typing import Any, Literal, NamedTuple
 
 from ...config.notices import Notice
+from ..documents import LimitJson
 from ..metrology.budgets import Budget
 from ..metrology.decisions import Rule, Verdict, conformance_probability, decide
 from .base import Setup
@@ -23,6 +24,16 @@ class Limit:
     source: str
     verified: bool = True  # against the text that sets it
 
+    def as_json(self, rule: Rule, probability: float | None) -> LimitJson:
+        """Describe the limit for a result. A quantity that is in doubt has no probability of conforming."""
+        return {
+            "value": self.value,
+            "source": self.source,
+            "verified": self.verified,
+            "rule": rule.value,
+            "conformance_probability": probability,
+        }
+
 
 def given_limit(value: float) -> Limit:
     return Limit(value, "given for this vehicle")
@@ -30,7 +41,7 @@ def given_limit(value: float) -> Limit:
 
 class Judgement(NamedTuple):
     verdict: Verdict
-    limit: dict[str, Any] | None  # the `limit` object of the result document
+    limit: LimitJson | None
     reasons: list[Notice]  # why the verdict is `invalid`
     warnings: list[Notice]  # the doubts that do not bar the verdict
 
@@ -56,14 +67,7 @@ def judge(
         return Judgement(Verdict.INVALID, None, [doubt.refusal or doubt.notice for doubt in barring], others)
     if rule is not Rule.SIMPLE and not _guard_band_is_known(budget, u_may_lack, limit.value, rule):
         return Judgement(Verdict.INVALID, None, [Notice("rule_needs_uncertainty", rule=rule.value)], warnings)
-    judged = {
-        "value": limit.value,
-        "source": limit.source,
-        "verified": limit.verified,
-        "rule": rule.value,
-        "conformance_probability": conformance_probability(budget, limit.value),
-    }
-    return Judgement(verdict, judged, [], warnings)
+    return Judgement(verdict, limit.as_json(rule, conformance_probability(budget, limit.value)), [], warnings)
 
 
 def _barring(doubts: Sequence[Doubt], verdict: Verdict, budget: Budget, limit: float, rule: Rule) -> list[Doubt]:

@@ -12,6 +12,7 @@ from pydantic import NonNegativeFloat, PositiveFloat, model_validator
 from ...config import messages
 from ...config.notices import InputError, Notice
 from ...config.schema import Section
+from ..documents import LimitJson
 from ..metrology.decisions import at_most
 from ..metrology.opacity import k_from_n
 from .base import Definition, Profile, Setup
@@ -92,12 +93,13 @@ def vehicle_limit(setup: Setup[Any]) -> Limit | None:
     return None if limit is None else given_limit(limit)
 
 
-def as_given(setup: Setup[Any]) -> dict[str, Any]:
-    """The further keys of a result's `limit`, where it was given in another unit than the result's."""
+def as_given(judged: LimitJson, setup: Setup[Any]) -> LimitJson:
+    """Add the limit as it was given, where that was in another unit than the result's."""
     limit = setup.options.limit
     if not isinstance(limit, str):
-        return {}
-    return {"given": {"value": opacity_percent(limit), "unit": "%", "path_length_m": setup.meter("smoke").facts.path_m}}
+        return judged
+    path_m = setup.meter("smoke").facts.path_m
+    return judged | {"given": {"value": opacity_percent(limit), "unit": "%", "path_length_m": path_m}}
 
 
 def class_named(name: str, classes: Iterable[str]) -> str | None:

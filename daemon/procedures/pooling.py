@@ -5,13 +5,14 @@ instead, from the tests that never settled too.
 """
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from statistics import variance
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from pydantic import PositiveFloat
 
 from ...config.schema import Section
+from ..documents import CycleJson, number_at
 
 PURGE_CYCLES = {"smoke": 2, "noise": 0}  # soot still blows out of the exhaust in these
 
@@ -29,12 +30,13 @@ class Pooled(NamedTuple):
     groups: int
 
 
-def repeated_values(procedure: str, cycles: Sequence[Mapping[str, Any]]) -> list[list[float]]:
+def repeated_values(procedure: str, cycles: Sequence[CycleJson]) -> list[list[float]]:
     """A result's values that differ by scatter alone: a group for each microphone position, or else one."""
     valid = [cycle for cycle in cycles if cycle["valid"]][PURGE_CYCLES[procedure] :]
-    groups: dict[int, list[float]] = {}
+    groups: dict[object, list[float]] = {}
     for cycle in valid:
-        groups.setdefault(cycle.get("position", 1), []).append(cycle["peak"])
+        if (peak := number_at(cycle, "peak")) is not None:
+            groups.setdefault(cycle.get("position"), []).append(peak)
     return [] if any(cycle.get("saturated") for cycle in valid) else list(groups.values())
 
 

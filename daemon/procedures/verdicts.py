@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ...config.notices import InputError, Notice
+from ..documents import JudgedLimitJson
 from ..metrology.budgets import Budget
 from ..metrology.decisions import Verdict
 from .base import Setup
@@ -20,7 +21,7 @@ _BEST_TO_WORST = (
     Verdict.FAIL,
 )
 
-Judged = dict[str, dict[str, Any]]
+Judged = dict[str, JudgedLimitJson]
 
 
 class Overall(NamedTuple):
@@ -55,7 +56,8 @@ def judge_together(
         reasons += judgement.reasons
         warnings += judgement.warnings
         if limit is not None:
-            judged[name] = {**(judgement.limit or _undecided(limit, setup)), "verdict": judgement.verdict.value}
+            described = judgement.limit or limit.as_json(setup.options.rule or setup.profile.rule, None)
+            judged[name] = {**described, "verdict": judgement.verdict.value}
     if (verdict := worst(judged)) is Verdict.INVALID:
         return Overall(verdict, judged, _distinct(reasons), _distinct(each for each in warnings if each not in reasons))
     seen = [Notice("saturated") for budget in budgets.values() if budget.lower_bound]
@@ -71,17 +73,6 @@ def judge_each(budgets: Mapping[str, Budget], limits: Mapping[str, Limit], setup
 def worst(judged: Judged) -> Verdict:
     verdicts = (Verdict(each["verdict"]) for each in judged.values())
     return max(verdicts, key=_BEST_TO_WORST.index, default=Verdict.MEASURED)
-
-
-def _undecided(limit: Limit, setup: Setup[Any]) -> dict[str, Any]:
-    """The limit of a quantity that is in doubt, and so has no probability of conforming."""
-    return {
-        "value": limit.value,
-        "source": limit.source,
-        "verified": limit.verified,
-        "rule": (setup.options.rule or setup.profile.rule).value,
-        "conformance_probability": None,
-    }
 
 
 def _distinct(notices: Iterable[Notice]) -> list[Notice]:

@@ -6,12 +6,12 @@ unfinished/<day>_<id>          a mark, from a test's start until its seal: it te
 
 import os
 import shutil
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import AbstractContextManager, suppress
 from pathlib import Path
-from typing import Any
 
 from ...config.notices import InputError
+from ..documents import HeaderJson, ResultJson
 from . import disk, keys
 from .chain import follow_chain
 from .index import Index
@@ -46,7 +46,7 @@ class Archive:
         above = recording.resolve().parent.parent
         return cls(above.parent) if above.name == "recordings" else None
 
-    def record(self, header: Mapping[str, Any]) -> Recorder:
+    def record(self, header: HeaderJson) -> Recorder:
         """Begin the recording of a test. What would keep it from being sealed is refused now, and not at its end."""
         path = self._recordings / header["started"][:10] / f"{header['id']}.jsonl"
         try:
@@ -103,7 +103,7 @@ class Archive:
                 return entry.recording
         return name
 
-    def result(self, test_id: str) -> dict[str, Any] | None:
+    def result(self, test_id: str) -> ResultJson | None:
         entry = self.find(test_id)
         return Recording(entry.recording).outcome() if entry else None
 

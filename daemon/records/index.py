@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from ...config.notices import InputError, unreadable
+from ..documents import value_at
 from . import disk
 from .listing import Entry, Page, Query, search_key, utc_text
 from .recording import Recording
@@ -193,11 +194,12 @@ def _row(path: Path) -> tuple[Any, ...] | None:
         return (None, *_UNLISTED)
     except InputError:
         return (stamp, *_UNLISTED)
-    document = recording.outcome()
-    result, vehicle = _part(document, "result"), _text(document.get("vehicle"))
-    texts = [_part(document, "results", name).get("text") for name in _part(document, "results")]
+    document = recording.outcome()  # it may have been edited into any shape, and must not stop the listing
+    vehicle = _text(document.get("vehicle"))
+    several = document.get("results")
+    texts = [value_at(each, "text") for each in several.values()] if isinstance(several, dict) else []
     try:
-        started = datetime.fromisoformat(document["started"])
+        started = datetime.fromisoformat(document["started"] or "")
     except (KeyError, TypeError, ValueError):
         started = datetime.fromtimestamp(status.st_mtime, UTC)
     return (
@@ -208,28 +210,21 @@ def _row(path: Path) -> tuple[Any, ...] | None:
         *(_text(document.get(key)) for key in ("station", "procedure", "profile")),
         vehicle,
         _text(document.get("verdict")) or "aborted",
-        _text(result.get("text") or "; ".join(map(str, texts)) or None),
-        _number(result.get("value")),
-        _number(result.get("expanded_uncertainty")),
-        _text(result.get("unit")),
-        _number(_part(document, "limit").get("value")),
+        _text(value_at(document, "result", "text") or "; ".join(map(str, texts)) or None),
+        _number(value_at(document, "result", "value")),
+        _number(value_at(document, "result", "expanded_uncertainty")),
+        _text(value_at(document, "result", "unit")),
+        _number(value_at(document, "limit", "value")),
         bool(document.get("simulated")),
         recording.seal is not None,
     )
 
 
-def _part(document: Any, *keys: str) -> dict[str, Any]:
-    """A file may have been edited into any shape, and must not stop the others from being listed."""
-    for key in keys:
-        document = document[key] if isinstance(document.get(key), dict) else {}
-    return dict(document)
-
-
-def _text(value: Any) -> str | None:
+def _text(value: object) -> str | None:
     return None if value is None else str(value).encode(errors="replace").decode()
 
 
-def _number(value: Any) -> float | None:
+def _number(value: object) -> float | None:
     return value if isinstance(value, int | float) and abs(value) < _LARGEST_INTEGER else None
 
 

@@ -4,9 +4,12 @@ import unicodedata
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple, cast
+
+from typing_extensions import TypedDict
 
 from ...config.notices import InputError
+from ..documents import VerdictName
 
 # A Ukrainian plate has only letters that both alphabets share, and people type it in either.
 _PLATE_LETTERS = str.maketrans("авеікмнорстх", "abeikmhopctx")
@@ -22,8 +25,29 @@ class Query:
     until: date | None = None  # inclusive: a date means to the end of that day
 
 
+class EntryJson(TypedDict):
+    """One finished test in a list."""
+
+    id: str
+    started: str
+    lane: str | None
+    procedure: str | None
+    profile: str | None
+    vehicle: str | None
+    verdict: VerdictName
+    text: str | None
+    """The result as people read it. Several results are joined by semicolons."""
+    value: float | None
+    expanded_uncertainty: float | None
+    unit: str | None
+    limit: float | None
+    simulated: bool
+    sealed: bool
+    recording: str
+
+
 class Entry(NamedTuple):
-    """One test in a list."""
+    """One test in a list. `EntryJson` describes the fields."""
 
     id: str
     started: str  # UTC, ISO 8601
@@ -32,7 +56,7 @@ class Entry(NamedTuple):
     profile: str | None
     vehicle: str | None
     verdict: str
-    text: str | None  # the result as people read it; several are joined by "; "
+    text: str | None
     value: float | None
     expanded_uncertainty: float | None
     unit: str | None
@@ -41,8 +65,8 @@ class Entry(NamedTuple):
     sealed: bool
     recording: Path
 
-    def as_json(self) -> dict[str, Any]:
-        return self._asdict() | {"recording": str(self.recording)}
+    def as_json(self) -> EntryJson:
+        return cast(EntryJson, self._asdict() | {"recording": str(self.recording)})
 
 
 class Page(NamedTuple):

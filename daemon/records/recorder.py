@@ -3,12 +3,12 @@
 import hashlib
 import json
 import os
-from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
-from typing import IO, Any, Protocol
+from typing import IO, Protocol
 
 from ...drivers.events import Event, Kind
+from ..documents import HeaderJson, ResultJson
 from .recording import FORMAT
 
 CHAIN_DIGITS = 16  # enough to find the first altered line; the seal signs the whole hash
@@ -40,7 +40,7 @@ class Recorder:
         self._secured = False
         self._names: dict[str, str] = {}
 
-    def begin(self, header: Mapping[str, Any]) -> None:
+    def begin(self, header: HeaderJson) -> None:
         self._line(_encode({"recording": "sootline", "format": FORMAT, **header})[:-1])
         self.flush()
 
@@ -62,7 +62,7 @@ class Recorder:
             self._keeper.secure(self.path)
             self._secured = True
 
-    def finish(self, result: Mapping[str, Any]) -> None:
+    def finish(self, result: ResultJson) -> None:
         """Add the result and the seal. After an `OSError` the test counts as cut short, and so as `aborted`."""
         with self._file:
             self._line(_encode({"result": result})[:-1])

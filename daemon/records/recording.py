@@ -10,11 +10,12 @@ import re
 from collections.abc import Iterator, Mapping
 from itertools import chain
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from ...config import messages
 from ...config.notices import InputError, Notice, unreadable
 from ...drivers.events import Event, Kind
+from ..documents import HeaderJson, OptionsJson, ResultJson
 from . import disk
 from .seals import Seal, parse_seal
 
@@ -62,19 +63,20 @@ class Recording:
             last = disk.last_lines(path, 4, LONGEST_LINE_BYTES)  # an editor may have added a line or two
         except OSError as error:
             raise unreadable(path, error) from None
-        self.header = _object(first)
-        if self.header is None and (first.endswith(b"\n") or len(first) == LONGEST_LINE_BYTES):
+        header = _object(first)
+        if header is None and (first.endswith(b"\n") or len(first) == LONGEST_LINE_BYTES):
             raise self._damaged(1)
-        if self.header is not None and (version := self.header.get("format")) != FORMAT:
+        if header is not None and (version := header.get("format")) != FORMAT:
             if isinstance(version, int) and version > FORMAT:
                 raise InputError(f"{path}: has format {version}, from a later Sootline. Upgrade to read it.")
             raise self._damaged(1)
-        self.rules: int = (self.header or {}).get("rules", FIRST_RULES)  # the version that judged it
+        self.header = cast(HeaderJson | None, header)
+        self.rules: int = (header or {}).get("rules", FIRST_RULES)  # the version that judged it
         if type(self.rules) is not int or self.rules < FIRST_RULES:
             raise self._damaged(1)
         self.seal: Seal | None = parse_seal(last[-1]) if last else None
         results = [(_object(line) or {}).get("result") for line in last if line.startswith(RESULT)]
-        self.result: dict[str, Any] | None = next((each for each in results if isinstance(each, dict)), None)
+        self.result = cast(ResultJson | None, next((each for each in results if isinstance(each, dict)), None))
 
     def events(self) -> Iterator[Event]:
         new, last_s = tuple.__new__, 0.0  # Event(…) would cost a Python call for each line
@@ -97,15 +99,15 @@ class Recording:
             last_s = event[0]
             yield event
 
-    def outcome(self) -> dict[str, Any]:
+    def outcome(self) -> ResultJson:
         """The result that stands. One that was never sealed was never given out, so that test is `aborted`."""
         if self.seal and self.result:
             return self.result | {"recording": str(self.path.absolute())}
         return self.cut_short()
 
-    def cut_short(self) -> dict[str, Any]:
-        """A result document with only what the header tells."""
-        header = self.header or {}
+    def cut_short(self) -> ResultJson:
+        """Make an aborted result from what the header tells. The header may be absent, or edited into any shape."""
+        header = _mapping(self.header)
         station, profile, options = (_mapping(header.get(key)) for key in ("station", "profile", "options"))
         return {
             "format": 1,
@@ -125,7 +127,7 @@ class Recording:
             "origin": header.get("origin"),
             "simulated": station.get("simulated", False),
             "vehicle": options.get("vehicle"),
-            "options": options,
+            "options": cast(OptionsJson, options),
             "recording": str(self.path.absolute()),
         }
 

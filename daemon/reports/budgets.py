@@ -3,10 +3,13 @@
 import math
 import textwrap
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
+from ...config.notices import NoticeJson
+from ..documents import BudgetJson
+from ..metrology.documents import BudgetRowJson
 from .model import COLOURS, Block, Bullets, Column, Fact, Facts, Figure, Heading, Paragraph, Row, Table
 from .plots import TRACE, plot
 from .wording import ABSENT, Json, Words
@@ -14,11 +17,13 @@ from .wording import ABSENT, Json, Words
 if TYPE_CHECKING:
     from matplotlib.figure import Figure as Canvas
 
+_Interval = Literal["interval", "shortest_interval", "first_order_interval"]
+
 _CORRELATIONS_SHOWN = 30
 _LONGEST_MODEL = 600  # characters
 
 
-def budget_blocks(title: str, budget: Json, words: Words, most_rows: int | None = None) -> list[Block]:
+def budget_blocks(title: str, budget: BudgetJson, words: Words, most_rows: int | None = None) -> list[Block]:
     """For a page. `most_rows` is for a test's budget, which also goes without the worst-case sum."""
     model = textwrap.shorten(words("budget.model", model=budget["model"]), _LONGEST_MODEL, placeholder=" …")
     blocks: list[Block] = [Heading(title, words.statement(budget), model if budget["model"] else "")]
@@ -37,7 +42,7 @@ def budget_blocks(title: str, budget: Json, words: Words, most_rows: int | None 
     return blocks
 
 
-def rows_table(budget: Json, words: Words, most_rows: int | None = None) -> Table:
+def rows_table(budget: BudgetJson, words: Words, most_rows: int | None = None) -> Table:
     """Past `most_rows`, the smallest rows are summed into one."""
 
     def column(key: str, *, numeric: bool = True, optional: bool = False) -> Column:
@@ -68,11 +73,11 @@ def rows_table(budget: Json, words: Words, most_rows: int | None = None) -> Tabl
     return Table(columns, rows)
 
 
-def row_name(row: Json, words: Words) -> str:
+def row_name(row: BudgetRowJson, words: Words) -> str:
     return f"{row['input']}, {words.term(row['source'])}" if row.get("source") else str(row["input"])
 
 
-def worst_case(budget: Json, words: Words) -> str:
+def worst_case(budget: BudgetJson, words: Words) -> str:
     total = words("budget.worst_case", total=words.amount(budget["worst_case"], budget["unit"], ".6g"))
     if not budget["value"]:
         return total
@@ -86,11 +91,11 @@ def correlations(pairs: Sequence[Sequence[Any]], words: Words) -> str:
     return words("budget.correlations", pairs="; ".join(listed + ["…"] * (len(shown) < len(pairs))))
 
 
-def monte_carlo_facts(budget: Json, words: Words) -> list[Fact]:
+def monte_carlo_facts(budget: BudgetJson, words: Words) -> list[Fact]:
     check = budget["monte_carlo"]
     spec = fine_spec(budget)
 
-    def interval(key: str) -> Fact:
+    def interval(key: _Interval) -> Fact:
         return Fact(words(f"budget.{key}"), f"{_ends(budget, key, words)} {words.unit(budget['unit'])}".rstrip())
 
     run = words("budget.trials", trials=check["trials"], seed=check["seed"], outside=check["outside_domain"])
@@ -107,16 +112,16 @@ def monte_carlo_facts(budget: Json, words: Words) -> list[Fact]:
     ]
 
 
-def fine_spec(budget: Json) -> str:
+def fine_spec(budget: BudgetJson) -> str:
     """A format that shows the value two places finer than the result does, however large it is beside U."""
     return _spec(budget["value"], budget["expanded_uncertainty"])
 
 
-def budget_warnings(budget: Json, words: Words) -> list[str]:
+def budget_warnings(budget: BudgetJson, words: Words) -> list[str]:
     return list(dict.fromkeys(words.notice(each) for each in _notices(budget)))
 
 
-def results_table(results: Json, words: Words, *, named: bool = True) -> Table:
+def results_table(results: Mapping[str, BudgetJson], words: Words, *, named: bool = True) -> Table:
     """Many budgets in a line each, with the row that weighs most in it. `named`: the names are the catalogue's."""
     columns = [
         Column(words("column.quantity"), numeric=False),
@@ -164,7 +169,7 @@ def points_tables(document: Json, words: Words, across: int) -> list[Table]:
 
 def document_warnings(document: Json, words: Words) -> list[str]:
     """The document's own, then those of its points' budgets, which a table of results has no room for."""
-    first_at: dict[tuple[str, str], tuple[str, Json]] = {}
+    first_at: dict[tuple[str, str], tuple[str, NoticeJson]] = {}
     counts: Counter[tuple[str, str]] = Counter()
     for label, point in zip(point_labels(document), document["points"], strict=True) if "points" in document else ():
         for name, budget in point.items():
@@ -182,22 +187,22 @@ def point_labels(document: Json) -> list[str]:
     return [", ".join(filter(None, row["labels"].values())) or str(number) for number, row in rows]
 
 
-def _totals(budget: Json, words: Words) -> list[Fact]:
-    def amount(key: str) -> str:
-        return words.amount(budget[key], budget["unit"], fine_spec(budget) if key == "value" else ".6g")
+def _totals(budget: BudgetJson, words: Words) -> list[Fact]:
+    def amount(value: float, spec: str = ".6g") -> str:
+        return words.amount(value, budget["unit"], spec)
 
     factor = words.number(budget["coverage_factor"], ".6g")
     coverage = words.amount(100 * budget["coverage_probability"], "%")
     return [
-        Fact(words("budget.value"), amount("value")),
-        Fact(words("budget.combined"), f"u = {amount('standard_uncertainty')}"),
+        Fact(words("budget.value"), amount(budget["value"], fine_spec(budget))),
+        Fact(words("budget.combined"), f"u = {amount(budget['standard_uncertainty'])}"),
         Fact(words("budget.effective_dof"), words.dof_stated(budget["dof"])),
         Fact(words("budget.coverage_factor"), f"k = {factor} ({coverage})"),
-        Fact(words("budget.expanded"), f"U = {amount('expanded_uncertainty')}", "strong"),
+        Fact(words("budget.expanded"), f"U = {amount(budget['expanded_uncertainty'])}", "strong"),
     ]
 
 
-def _row(row: Json, words: Words) -> Row:
+def _row(row: BudgetRowJson, words: Words) -> Row:
     cells = [
         row_name(row, words),
         words.amount(row["estimate"], row["unit"], _spec(row["estimate"], 100 * row["standard_uncertainty"])),
@@ -220,30 +225,33 @@ def _spec(value: float, spread: float) -> str:
     return f".{min(15, max(6, above + 4))}g"
 
 
-def _ends(budget: Json, interval: str, words: Words) -> str:
+def _ends(budget: BudgetJson, interval: _Interval, words: Words) -> str:
     return f"[{'; '.join(words.number(end, fine_spec(budget)) for end in budget['monte_carlo'][interval])}]"
 
 
-def _check(budget: Json, words: Words) -> str:
+def _check(budget: BudgetJson, words: Words) -> str:
     finding = {True: "holds", False: "holds_not", None: "undecided"}[budget["monte_carlo"]["first_order_holds"]]
     return f"{_ends(budget, 'interval', words)}, {words(f'budget.{finding}')}"
 
 
-def _notices(budget: Json) -> list[Json]:
-    return [*budget.get("warnings", ()), *budget.get("monte_carlo", {}).get("warnings", ())]
+def _notices(budget: BudgetJson) -> list[NoticeJson]:
+    """Only `sootline budget` gives a budget warnings of its own. A test lists them with its other warnings."""
+    own = budget.get("warnings")
+    return [*(own if isinstance(own, list) else ()), *budget.get("monte_carlo", {}).get("warnings", ())]
 
 
 def _percent(share: float, words: Words) -> str:
     return words.amount(100 * share, "%", ".0f")
 
 
-def _histogram(budget: Json, words: Words) -> Figure:
+def _histogram(budget: BudgetJson, words: Words) -> Figure:
     check = budget["monte_carlo"]
 
     def draw(canvas: "Canvas") -> None:
         axes = canvas.subplots()
         axes.stairs(check["histogram"]["counts"], check["histogram"]["edges"], fill=True, color=TRACE)
-        for key, colour, dashes in (("interval", "neutral", "solid"), ("first_order_interval", "caution", "dashed")):
+        for key in ("interval", "first_order_interval"):
+            colour, dashes = ("neutral", "solid") if key == "interval" else ("caution", "dashed")
             for end in check[key]:
                 axes.axvline(end, color=COLOURS[colour], linestyle=dashes, label=words(f"budget.{key}"))
         axes.set(yticks=[], xlabel=words.headed(words.symbol(budget), budget["unit"]))

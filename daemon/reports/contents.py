@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 from datetime import datetime
 
+from ..documents import LaboratoryJson, ResultJson, number_at
 from ..station.plan import software_version
 from ..station.rules import RULES_VERSION
 from ..station.verification import Finding
@@ -24,7 +25,7 @@ _VEHICLE_NUMBERS = {"rated_rpm": "rpm", "governed_rpm": "rpm", "odometer_km": "k
 
 
 def report_of_test(subject: Subject, words: Words, issued: datetime) -> Report:
-    document, pages = subject.document, pages_for(subject.document["procedure"])
+    document, pages = subject.document, pages_for(subject.procedure)
     laboratory = subject.header["station"].get("laboratory") or {}
     budgets = [
         block
@@ -63,7 +64,7 @@ def report_of_test(subject: Subject, words: Words, issued: datetime) -> Report:
         front=[
             _panel(document, words),
             *_against_limits(document, words),
-            Facts(_particulars(document, laboratory, words, issued), columns=3),
+            Facts(_particulars(subject, laboratory, words, issued), columns=3),
             *_cautions(subject, words, warnings_section),
             *pages.front(subject, words),
             Paragraph(words("report.scope"), "muted"),
@@ -72,7 +73,7 @@ def report_of_test(subject: Subject, words: Words, issued: datetime) -> Report:
     )
 
 
-def report_of_broken_record(claimed: Json, finding: str, words: Words, issued: datetime) -> Report:
+def report_of_broken_record(claimed: ResultJson, finding: str, words: Words, issued: datetime) -> Report:
     """Nothing in such a file can be trusted, so it gets no result, no letterhead and no place to sign."""
     lines = [Paragraph(words("report.broken_means"))]
     facts = [
@@ -111,7 +112,7 @@ def _stamps(subject: Subject, words: Words) -> list[Paragraph]:
     return stamps
 
 
-def _panel(document: Json, words: Words) -> Panel:
+def _panel(document: ResultJson, words: Words) -> Panel:
     """A picture of the verdict alone must not pass a simulation off as a test."""
     panel = verdict_panel(document, words)
     return (
@@ -121,7 +122,7 @@ def _panel(document: Json, words: Words) -> Panel:
     )
 
 
-def _against_limits(document: Json, words: Words) -> list[Block]:
+def _against_limits(document: ResultJson, words: Words) -> list[Block]:
     if document.get("results"):
         return [judged_table(document, words)]
     if (result := document["result"]) and document["limit"]:
@@ -129,24 +130,25 @@ def _against_limits(document: Json, words: Words) -> list[Block]:
     return []
 
 
-def _particulars(document: Json, laboratory: Json, words: Words, issued: datetime) -> list[Fact]:
+def _particulars(subject: Subject, laboratory: LaboratoryJson, words: Words, issued: datetime) -> list[Fact]:
+    document = subject.document
     options = document["options"]
 
     def fact(label: str, value: str | None, tone: Tone = "plain", span: int = 1) -> Fact:
         return Fact(words(f"report.{label}"), value or words("report.not_given"), tone if value else "muted", span=span)
 
-    engine = [words.name("engine", options[key]) for key in ("engine", "class") if key in options]
+    engine = [words.name("engine", str(options.get(key))) for key in ("engine", "class") if key in options]
     engine += [words("engine.carburettor")] if options.get("carburettor") else []
     engine += [
-        words(f"engine.{key}", value=words.amount(options[key], unit, ".0f"))
+        words(f"engine.{key}", value=words.amount(number_at(options, key), unit, ".0f"))
         for key, unit in _VEHICLE_NUMBERS.items()
         if key in options
     ]
-    ambient = [words.amount(options[key], unit) for key, unit in _AMBIENT.items() if key in options]
+    ambient = [words.amount(number_at(options, key), unit) for key, unit in _AMBIENT.items() if key in options]
     if "humidity_percent" in options:
-        ambient.append(words("report.humidity", value=words.amount(options["humidity_percent"], "%")))
+        ambient.append(words("report.humidity", value=words.amount(number_at(options, "humidity_percent"), "%")))
     read_vin = (each.get("identity", {}).get("vin") for each in document["instruments"].values())
-    started = words.moment(datetime.fromisoformat(document["started"]))
+    started = words.moment(datetime.fromisoformat(subject.header["started"]))
     return [
         fact("vehicle", options.get("vehicle"), "strong", span=2),
         fact("vin", options.get("vin") or next(filter(None, read_vin), None)),
@@ -166,7 +168,7 @@ def _cautions(subject: Subject, words: Words, section: int) -> list[Block]:
     document = subject.document
     cautions = [*_other_verdict_today(subject, words), *departures(subject, words)]
     codes = {each["code"] for each in document["warnings"]}
-    qualifying = {*_QUALIFYING, *pages_for(document["procedure"]).qualifying}
+    qualifying = {*_QUALIFYING, *pages_for(subject.procedure).qualifying}
     cautions += [words.notice(each) for each in document["warnings"] if each["code"] in qualifying]
     if "budget_incomplete" in codes:  # its own sentence is a remedy for the laboratory
         cautions.append(words("report.incomplete"))
@@ -226,7 +228,7 @@ def _other_verdict_today(subject: Subject, words: Words) -> list[str]:
     return [words("report.today_otherwise", then=finding.rules, today=RULES_VERSION, verdict=verdict)]
 
 
-def _signatures(subject: Subject, laboratory: Json, words: Words) -> list[Block]:
+def _signatures(subject: Subject, laboratory: LaboratoryJson, words: Words) -> list[Block]:
     places = [
         Fact(words("report.operator"), subject.document["options"].get("operator") or ""),
         Fact(words("report.authorised_by"), laboratory.get("authorised_by") or ""),

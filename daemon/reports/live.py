@@ -9,13 +9,14 @@ from rich.live import Live
 from rich.text import Text
 
 from ...config.messages import ENGLISH
+from ..documents import CycleJson, ViewJson
 from .banner import banner
 from .console import as_shown
 from .gauge import gauge_lines
 from .model import Table
 from .procedures import pages_for
 from .tables import table_lines
-from .wording import ABSENT, Json, Words
+from .wording import ABSENT, Words
 
 _COLOURS = {"press": "green", "rev_up": "green", "hold": "yellow", "release": "red", "rest": "cyan", "idle": "cyan"}
 _OFF_THE_PEDAL = ("start_engine", "rest", "release")  # "too low" would contradict these prompts
@@ -37,7 +38,7 @@ _UNITS = {
 
 
 @contextmanager
-def live_display(console: Console, language: str = ENGLISH) -> Iterator[Callable[[Json], None]]:
+def live_display(console: Console, language: str = ENGLISH) -> Iterator[Callable[[ViewJson], None]]:
     """Yields the function that shows a view."""
     words = Words(language)
     if not console.is_terminal or console.is_dumb_terminal:
@@ -47,7 +48,7 @@ def live_display(console: Console, language: str = ENGLISH) -> Iterator[Callable
         yield lambda view: live.update(Text("\n", no_wrap=True).join(screen(view, console, words)), refresh=True)
 
 
-def screen(view: Json, console: Console, words: Words) -> list[Text]:
+def screen(view: ViewJson, console: Console, words: Words) -> list[Text]:
     """Its lines, never more than the terminal has: the oldest cycles make room."""
 
     def lines(text: str, style: str = "") -> list[Text]:
@@ -70,11 +71,11 @@ def screen(view: Json, console: Console, words: Words) -> list[Text]:
     return top + foot
 
 
-def _prompt(view: Json, words: Words) -> str:
+def _prompt(view: ViewJson, words: Words) -> str:
     return words.notice(view["prompt"]) + (" [Enter]" if view["confirm"] else "")
 
 
-def _values(view: Json, words: Words) -> str:
+def _values(view: ViewJson, words: Words) -> str:
     values = [
         words(f"live.{name}", value=words.amount(view["live"][name], *_UNITS[name]))
         for name in pages_for(view["procedure"]).live
@@ -92,7 +93,7 @@ class _PlainLines:
         self._prompt: object = None
         self._cycles = 0
 
-    def show(self, view: Json) -> None:
+    def show(self, view: ViewJson) -> None:
         words = self._words
         lines = [self._cycle(view["procedure"], cycle) for cycle in view["cycles"][self._cycles :]]
         if (prompt := (view["state"], view["prompt"])) != self._prompt:
@@ -102,7 +103,7 @@ class _PlainLines:
             stamped = f"{words.amount(view['time_s'], 's', '6.1f')}  {line}"
             self._console.print(Text(as_shown(stamped, self._console)), soft_wrap=True)
 
-    def _cycle(self, procedure: str, cycle: Json) -> str:
+    def _cycle(self, procedure: str, cycle: CycleJson) -> str:
         """As in `Cycle 3, valid: K 1.520 m⁻¹; Top speed 3493 rpm.`"""
         table = pages_for(procedure).cycles([cycle], self._words)
         counted, *columns = table.columns[:-1]

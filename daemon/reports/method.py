@@ -3,6 +3,7 @@
 from typing import Any
 
 from ...config.documents import shipped_names
+from ..documents import InstrumentJson, ResultJson, number_at, value_at
 from ..metrology.opacity import STANDARD_PATH_M
 from .model import Block, Column, Fact, Facts, Heading, Paragraph, Row, Table, Tone
 from .subject import Subject
@@ -12,11 +13,11 @@ _LONGEST_VALUE = 300  # characters
 _LABELS = ("source", "verified")  # of a limit; the report gives them beside the limit that applies
 
 
-def overrides(document: Json, words: Words) -> list[str]:
+def overrides(document: ResultJson, words: Words) -> list[str]:
     return [words.notice(each) for each in document["warnings"] if each["code"].endswith("_overridden")]
 
 
-def changed_settings(document: Json, words: Words) -> list[str]:
+def changed_settings(document: ResultJson, words: Words) -> list[str]:
     """What the laboratory's profile changed in the shipped one whose title it bears."""
     return [words("report.setting_changed", setting=each) for each in document["method"].get("departures", ())]
 
@@ -32,14 +33,12 @@ def departures(subject: Subject, words: Words) -> list[str]:
 def method_blocks(subject: Subject, words: Words) -> list[Block]:
     document, method = subject.document, subject.document["method"]
     departed = departures(subject, words)
-    shipped = document["profile"] in shipped_names("procedures")
+    profile = subject.header["profile"]["name"]
+    shipped = profile in shipped_names("procedures")
     facts = [
         Fact(words("report.method"), words.term(method["title"])),
         Fact(words("report.method_source"), words.term(method["source"])),
-        Fact(
-            words("report.profile"),
-            document["profile"] if shipped else words("report.own_profile", profile=document["profile"]),
-        ),
+        Fact(words("report.profile"), profile if shipped else words("report.own_profile", profile=profile)),
         Fact(words("report.data"), words(f"origin.{document['origin']}")),
         Fact(
             words("report.departures"), "\n".join(departed) or words("report.none"), "caution" if departed else "plain"
@@ -63,7 +62,7 @@ def instrument_blocks(subject: Subject, words: Words) -> list[Block]:
     blocks: list[Block] = []
     for name, each in subject.document["instruments"].items():
         until = words.day(each["valid_until"]) if each["valid_until"] else None
-        expired = bool(until) and each["valid_until"] < subject.document["started"][:10]
+        expired = each["valid_until"] and each["valid_until"] < subject.header["started"][:10]
         not_given = words("report.not_given")
         facts = [
             Fact(words("report.serial_number"), each["serial_number"] or not_given),
@@ -76,10 +75,10 @@ def instrument_blocks(subject: Subject, words: Words) -> list[Block]:
             level = words(f"evidence.{each['evidence']}")
             facts += [
                 Fact(words("report.driver"), f"{each['driver']} ({level})", evidence_tone(each)),
-                Fact(words("report.port"), each["port"]),
+                Fact(words("report.port"), each["port"] or not_given),
                 Fact(words("report.line_errors"), line_errors(each, words)),
             ]
-        stated_m = subject.header["station"]["instruments"][name].get("path_length_m")
+        stated_m = number_at(subject.header, "station", "instruments", name, "path_length_m")
         if path_m := stated_m or (STANDARD_PATH_M if name == "smoke" else None):  # the L of the budgets' models
             facts.append(Fact(words("report.path_length"), words.amount(path_m, "m")))
         facts += [Fact(words.name("identity", key), text) for key, text in each.get("identity", {}).items()]
@@ -91,19 +90,17 @@ def instrument_blocks(subject: Subject, words: Words) -> list[Block]:
     return blocks or [Paragraph(words("report.no_instruments"), "caution")]
 
 
-def line_errors(instrument: Json, words: Words) -> str:
+def line_errors(instrument: InstrumentJson | Json, words: Words) -> str:
     counts = (f"{words.name('line_error', kind)}: {count}" for kind, count in instrument["errors"].items())
     return ", ".join(counts) or words("report.no_errors")
 
 
-def evidence_tone(instrument: Json) -> Tone:
+def evidence_tone(instrument: InstrumentJson | Json) -> Tone:
     return "caution" if instrument["evidence"] == "unconfirmed" else "plain"
 
 
 def _marked(key: str, subject: Subject, words: Words) -> Row:
-    value: Any = subject.header["profile"]
-    for part in key.split("."):
-        value = value.get(part) if isinstance(value, dict) else None
+    value = value_at(subject.header["profile"], *key.split("."))
     marks = [mark for mark in ("ours", "unverified") if key in subject.document["method"][mark]]
     standing = ", ".join(words(f"report.{mark}") for mark in marks)
     text = _setting(value, words) or ABSENT

@@ -2,13 +2,15 @@
 
 import io
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
+from ..documents import CycleJson, LimitJson, PeakCycleJson
+from ..metrology.documents import SummaryJson
 from .model import COLOURS, Figure
-from .wording import Json, Words
+from .wording import Words
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -94,7 +96,7 @@ def trace_axes(canvas: "Canvas", words: Words, speed: Sequence[list[float]], spa
     return axes
 
 
-def mark_cycles(axes: "Axes", words: Words, marks: Sequence[tuple[float, Json]], void: str = "void") -> None:
+def mark_cycles(axes: "Axes", words: Words, marks: Sequence[tuple[float, PeakCycleJson]], void: str = "void") -> None:
     """Each cycle's peak at its place along the axis, numbered. Shapes differ too, for a page without colour."""
     styles: dict[str, dict[str, Any]] = {
         "used": {"marker": "o", "color": COLOURS["neutral"]},
@@ -108,7 +110,11 @@ def mark_cycles(axes: "Axes", words: Words, marks: Sequence[tuple[float, Json]],
         axes.annotate(str(cycle["number"]), (x, cycle["peak"]), (0, 4.5), textcoords="offset points", ha="center")
 
 
-def cycle_status(cycle: Json, void: str) -> str:
+def peaks_of(cycles: Iterable[PeakCycleJson]) -> list[float]:
+    return [cycle["peak"] for cycle in cycles if cycle["peak"] is not None]
+
+
+def cycle_status(cycle: CycleJson, void: str) -> str:
     """`void` is the procedure's word for a cycle that does not count."""
     return void if not cycle["valid"] else "used" if cycle["used"] else "valid"
 
@@ -122,7 +128,7 @@ def draw_limit(axes: "Axes", words: Words, value: float) -> None:
     axes.axhline(value, color=COLOURS["bad"], linestyle=(0, (5, 3)), label=words("report.limit"))
 
 
-def against_limits(words: Words, judged: Sequence[tuple[str, Json, Json]]) -> Figure:
+def against_limits(words: Words, judged: Sequence[tuple[str, SummaryJson, LimitJson]]) -> Figure:
     """For each name, result and limit: a scale with the result's interval on it, and the zone beyond the limit."""
 
     def draw(canvas: "Canvas") -> None:

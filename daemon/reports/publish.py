@@ -9,6 +9,7 @@ from pathlib import Path
 
 from ...config.messages import ENGLISH, known_language
 from ...config.notices import InputError
+from ..documents import ResultJson
 from ..records.archive import Archive
 from ..records.chain import follow_chain
 from ..records.recording import Recording
@@ -52,7 +53,7 @@ def compose(path: Path, language: str = ENGLISH, keys: Set[str] | None = None) -
         document = _as_aborted(unjudged_document(recording) | recording.outcome(), recording)
     else:
         document = recording.outcome()
-    plotted = pages_for(document["procedure"]).plotted
+    plotted = pages_for(recording.header["profile"]["procedure"]).plotted
     signals = Signals(plotted)
     if plotted and document["cycles"]:
         for reading in readings(path):
@@ -81,7 +82,7 @@ def _only_cut(path: Path) -> bool:
     return chain.cut and chain.lines > 0
 
 
-def _replayed(recording: Recording) -> Json:
+def _replayed(recording: Recording) -> ResultJson:
     """The cycles of a test that stored none."""
     try:
         return replay(recording.path).result
@@ -91,11 +92,12 @@ def _replayed(recording: Recording) -> Json:
         return unjudged_document(recording)
 
 
-def _as_aborted(replayed: Json, recording: Recording) -> Json:
+def _as_aborted(replayed: ResultJson, recording: Recording) -> ResultJson:
     """A result that was never sealed was never given out, whatever the bytes before the cut amount to."""
     cut = recording.cut_short()
-    document = {**replayed, **{key: cut[key] for key in ("verdict", "reasons", "result", "limit", "budgets")}}
-    document |= {"results": {}, "limits": {}, "cycles": [cycle | {"used": False} for cycle in replayed["cycles"]]}
+    document = replayed | {"cycles": [cycle | {"used": False} for cycle in replayed["cycles"]]}
+    document |= {"verdict": cut["verdict"], "reasons": cut["reasons"], "result": None, "limit": None}
+    document |= {"budgets": {}, "results": {}, "limits": {}}
     if "points" in replayed:
         document["points"] = [point | {"limits": {}} for point in replayed["points"]]
     return document

@@ -4,12 +4,15 @@ import math
 from array import array
 from collections.abc import Collection
 from dataclasses import dataclass
+from typing import Generic
+
+from typing_extensions import TypeVar
 
 from ...drivers.readings import Reading
+from ..documents import HeaderJson, ResultJson
 from ..records.seals import Seal
 from ..station.replay import measured
 from ..station.verification import Finding
-from .wording import Json
 
 # A line is not drawn across a silence of three times the last spacing, taken within these bounds.
 _LEAST_GAP_S, _MOST_GAP_S = 0.5, 1.5
@@ -39,11 +42,18 @@ class Signals:
         return [time_s for time_s, _ in pairs], [value for _, value in pairs]
 
 
+OwnResult = TypeVar("OwnResult", bound=ResultJson, default=ResultJson, covariant=True)
+
+
 @dataclass(frozen=True)
-class Subject:
-    document: Json  # the result
-    header: Json  # the recording's: the station, the profile and the options
+class Subject(Generic[OwnResult]):
+    document: OwnResult
+    header: HeaderJson
     signals: Signals
     seal: Seal | None  # None if the recording was cut before it
     key_known: bool = True  # False: the seal holds, but there was no station's key to compare its own with
     finding: Finding | None = None  # what `verify` found: which rules judged it, and how today's do
+
+    @property
+    def procedure(self) -> str:
+        return self.header["profile"]["procedure"]

@@ -6,6 +6,7 @@ from rich.console import Console
 from rich.text import Text
 
 from ...config.messages import ENGLISH
+from ..documents import BudgetJson, HistogramJson, ResultJson
 from . import budgets
 from .console import as_shown, folded
 from .method import changed_settings, line_errors
@@ -20,9 +21,9 @@ _HISTOGRAM_LINES = 5
 _NARROW_OUTPUT = 24  # columns that one output of a table of points may need
 
 
-def print_result(console: Console, document: Json, language: str = ENGLISH) -> None:
+def print_result(console: Console, document: ResultJson, language: str = ENGLISH) -> None:
     words, screen = Words(language), _Screen(console)
-    if "method" in document:
+    if "method" in document and document["procedure"]:
         _print_method(screen, document, words)
         screen.blocks(pages_for(document["procedure"]).overview(document, words))
     for name, budget in document["budgets"].items():
@@ -81,7 +82,7 @@ class _Screen:
                 self.line(block.text, STYLES[block.tone])
 
 
-def _print_method(screen: _Screen, document: Json, words: Words) -> None:
+def _print_method(screen: _Screen, document: ResultJson, words: Words) -> None:
     method = document["method"]
     screen.line()
     screen.line(" · ".join(filter(None, (words.term(method["title"]), document["vehicle"]))), "bold")
@@ -99,7 +100,7 @@ def _print_method(screen: _Screen, document: Json, words: Words) -> None:
         screen.line(departure, "yellow")
 
 
-def _print_budget(screen: _Screen, name: str, budget: Json, words: Words, most_rows: int | None) -> None:
+def _print_budget(screen: _Screen, name: str, budget: BudgetJson, words: Words, most_rows: int | None) -> None:
     statement = words.statement(budget)
     screen.line(statement if words.symbol(budget) == name else f"{name}: {statement}", "bold")
     if budget["rows"]:
@@ -133,7 +134,7 @@ def _print_warnings(screen: _Screen, warnings: Sequence[str], words: Words) -> N
         screen.line(words("terminal.warning", message=warning), "yellow")
 
 
-def _print_histogram(screen: _Screen, histogram: Json, spec: str, words: Words) -> None:
+def _print_histogram(screen: _Screen, histogram: HistogramJson, spec: str, words: Words) -> None:
     counts, edges = histogram["counts"], histogram["edges"]
     if len(counts) < 2 or not max(counts) or len(counts) > screen.console.width:
         return

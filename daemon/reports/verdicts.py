@@ -1,7 +1,9 @@
 """The verdict with its results and limits, as the terminal and the first page both say it."""
 
+from ..documents import JudgedLimitJson, LimitJson, ResultJson
+from ..metrology.documents import SummaryJson
 from .model import Column, Panel, Paragraph, Row, Table, Tone
-from .wording import ABSENT, Json, Words
+from .wording import ABSENT, Words
 
 _LOOKS: dict[str, tuple[str, Tone]] = {
     "pass": ("✓", "good"),
@@ -15,7 +17,7 @@ _LOOKS: dict[str, tuple[str, Tone]] = {
 WITHOUT_RESULT = ("invalid", "aborted")
 
 
-def verdict_panel(document: Json, words: Words) -> Panel:
+def verdict_panel(document: ResultJson, words: Words) -> Panel:
     verdict, result, limit = document["verdict"], document["result"], document["limit"]
     lines = [Paragraph(words.notice(reason)) for reason in document["reasons"]]
     if document.get("indicative"):
@@ -35,7 +37,7 @@ def verdict_panel(document: Json, words: Words) -> Panel:
     return Panel(words(f"verdict.{verdict}"), *_LOOKS[verdict], [words.statement(result)] if result else [], lines)
 
 
-def limit_source(limit: Json, words: Words) -> str:
+def limit_source(limit: LimitJson, words: Words) -> str:
     stated = words.term(limit["source"])
     if given := limit.get("given"):
         opacity = words.amount(given["value"], given["unit"])
@@ -44,7 +46,7 @@ def limit_source(limit: Json, words: Words) -> str:
     return stated if limit.get("verified", True) else words("report.limit_unverified", source=stated)
 
 
-def judged_table(document: Json, words: Words) -> Table:
+def judged_table(document: ResultJson, words: Words) -> Table:
     """Where a test measures several quantities: each beside its limit."""
     limits = document.get("limits") or {}
     columns = [
@@ -65,16 +67,16 @@ def judged_table(document: Json, words: Words) -> Table:
     return Table(columns if limits else columns[:2], rows)
 
 
-def _tone(limit: Json) -> Tone:
+def _tone(limit: JudgedLimitJson) -> Tone:
     """Only what is over its limit stands out."""
     return "plain" if limit["verdict"] == "pass" else _LOOKS[limit["verdict"]][1]
 
 
-def _chance(result: Json, limit: Json, words: Words) -> str:
+def _chance(result: SummaryJson, limit: LimitJson, words: Words) -> str:
     """An uncertainty of nothing means that nothing is known of it, and so gives no probability."""
     chance = limit["conformance_probability"]
     return words.probability(chance) if chance is not None and result["standard_uncertainty"] else ABSENT
 
 
-def _rule(limit: Json, words: Words) -> str:
+def _rule(limit: LimitJson, words: Words) -> str:
     return words(f"rule.{limit['rule']}")

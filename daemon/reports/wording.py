@@ -8,7 +8,8 @@ from functools import cache
 from typing import Any
 
 from ...config import messages
-from ...config.notices import Notice
+from ...config.notices import Notice, NoticeJson
+from ..metrology.documents import SummaryJson
 from ..metrology.rounding import unit_symbol
 
 Json = Mapping[str, Any]
@@ -26,12 +27,12 @@ class Words:
     def __call__(self, code: str, /, **params: Any) -> str:
         return messages.say(Notice(code, **params), self.language)
 
-    def notice(self, stored: Json) -> str:
+    def notice(self, stored: NoticeJson) -> str:
         return messages.retell(stored, self.language)
 
     def name(self, group: str, key: str) -> str:
         """The catalogue's `group.key`, or the key itself if it is one that a user made up."""
-        return messages.retell({"code": f"{group}.{key}", "message": key}, self.language)
+        return messages.retell({"code": f"{group}.{key}", "message": key, "params": {}}, self.language)
 
     def term(self, text: str) -> str:
         """English that a result holds as data, such as a limit's source. A user's own words stay as they are."""
@@ -58,14 +59,14 @@ class Words:
         """Numbers that are already rounded, with this language's decimal mark."""
         return written.replace(".", self("language.decimal_mark"))
 
-    def statement(self, result: Json) -> str:
+    def statement(self, result: SummaryJson) -> str:
         """A result's `text`, as in `K = (0,415 ± 0,081) м⁻¹`. The digits are the stored ones."""
         if (parts := _STATEMENT.match(result["text"])) is None:
             return str(result["text"])
         numbers = self.digits(parts["numbers"])
         return f"{self.symbol(result)} {parts['relation']} {numbers} {self.unit(result['unit'])}".rstrip()
 
-    def interval(self, result: Json) -> str:
+    def interval(self, result: SummaryJson) -> str:
         """The numbers alone, as in `0,415 ± 0,081`. Where nothing is known of the uncertainty, just the value."""
         if not result["expanded_uncertainty"]:
             return self.number(result["value"], ".5g" if abs(result["value"]) < 1e5 else ".0f")
@@ -74,7 +75,7 @@ class Words:
         numbers = parts["numbers"][1:-1] if parts["numbers"].endswith(")") else parts["numbers"]
         return f"{parts['relation']} {self.digits(numbers)}".removeprefix("= ")
 
-    def symbol(self, result: Json) -> str:
+    def symbol(self, result: SummaryJson) -> str:
         parts = _STATEMENT.match(result["text"])
         return self._translated("symbol.", parts["symbol"] if parts else result["quantity"])
 

@@ -13,10 +13,12 @@ from ...config.documents import Document
 from ...config.notices import Notice
 from ...drivers.clock import Clock
 from ...drivers.switchboard import Switchboard
+from ..documents import ResultJson
 from ..procedures import catalog
 from ..procedures.base import Origin
 from ..procedures.options import Options
 from ..records.archive import Archive, DiskFull
+from ..records.listing import EntryJson
 from ..station.config import Station
 from ..station.lane import Lane, LiveTest, Operator
 from ..station.offline import judge_entered
@@ -40,7 +42,7 @@ class Run:
     plan: Plan
     number: int  # counted on this lane
     live: LiveTest | None = None
-    result: dict[str, Any] | None = None
+    result: ResultJson | None = None
     over: threading.Event = field(default_factory=threading.Event)
 
 
@@ -54,7 +56,7 @@ class ServedLane:
         self.lane.on_poll = self.metrics.polled
         self.runs: tuple[Run, ...] = ()  # the newest last
         self.count = 0  # of its tests, those in the archive included
-        self.last: Mapping[str, Any] | None = None  # the newest finished test: its result, or its entry in the index
+        self.last: ResultJson | EntryJson | None = None  # the newest finished test
         self.log = structlog.get_logger(lane=self.name)
         self._lock = threading.RLock()
         self._stopping = False
@@ -163,7 +165,7 @@ class ServedLane:
 
     def _begin(
         self, run: Run, order: Order, operator: Operator | None, before: Callable[[Plan], None] | None
-    ) -> dict[str, Any] | None:
+    ) -> ResultJson | None:
         """Returns the result, for a test that has one at once."""
         archive = self.lane.archive
         try:
@@ -189,7 +191,7 @@ class ServedLane:
             self._finish(run, result)
             self.tend()
 
-    def _finish(self, run: Run, result: dict[str, Any]) -> None:
+    def _finish(self, run: Run, result: ResultJson) -> None:
         self.metrics.finished(result)
         self.last = result
         run.result, run.live = result, None

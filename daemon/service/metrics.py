@@ -2,9 +2,9 @@
 
 from bisect import bisect_left
 from collections import Counter, defaultdict
-from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
+
+from ..documents import ResultJson
 
 LATENESS_BOUNDS_S = (0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.5)
 
@@ -26,8 +26,8 @@ class LaneMetrics:
         polls.by_lateness[bisect_left(LATENESS_BOUNDS_S, late_s)] += 1
         polls.late_s += late_s
 
-    def finished(self, result: Mapping[str, Any]) -> None:
-        procedure = result["procedure"]
+    def finished(self, result: ResultJson) -> None:
+        procedure = str(result["procedure"])
         self.verdicts[procedure, result["verdict"]] += 1
         for cycle in result["cycles"]:
             if not cycle.get("valid", True):

@@ -21,6 +21,7 @@ from paho.mqtt.enums import CallbackAPIVersion, MQTTProtocolVersion
 from paho.mqtt.reasoncodes import ReasonCode
 
 from ...config.notices import InputError
+from ..documents import ResultJson
 from ..station.outlets import Mqtt
 from .access import read_secret
 from .lanes import ServedLane
@@ -135,7 +136,7 @@ class Publisher(threading.Thread):
         del self._tries[test_id]
         outbox.remove(test_id)
 
-    def _result(self, test_id: str) -> dict[str, Any] | None:
+    def _result(self, test_id: str) -> ResultJson | None:
         """None if a crash came between the outbox's note and the test's start."""
         result = self._site.result(test_id)
         if result is None:

@@ -111,26 +111,30 @@ class Block:
         site, lane = self._site, self._lane
         run = next(reversed(lane.runs), None)
         live = run and run.live
-        view, result = live.view() if live else {}, run and run.result
+        view = live.view() if live else None
+        result = run.result if run else None
         idle = State.NOT_READY if reasons_not_ready(site, lane) else State.READY
         own = run is not None and run.number > self._hidden
-        outcome: Mapping[str, Any] = result if own and result else {}
+        outcome = result if own else None
+        cycles = shown["cycles"] if (shown := outcome or view) else ()
         words = self._settings() | {
             Register.HEARTBEAT: int(site.tended_at),
-            Register.STATE: idle if not run or result else State.ASKING if view.get("confirm") else State.RUNNING,
+            Register.STATE: idle if not run or result else State.ASKING if view and view["confirm"] else State.RUNNING,
             Register.PROMPT: PROMPTS.get(view["state"], OTHER_PROMPT) if view and not result else 0,
-            Register.COUNTDOWN: min(0xFFFF, round(10 * (view.get("countdown_s") or 0))),
+            Register.COUNTDOWN: min(0xFFFF, round(10 * (view["countdown_s"] or 0))) if view else 0,
             Register.TEST_COUNTER: run.number if run else lane.count,
             Register.TICKET: self._ticket(run) if own else 0,
             Register.VERDICT: VERDICTS[outcome["verdict"]] if outcome else 0,
             Register.REFUSAL: self._refusal,
-            Register.VALID_CYCLES: sum(bool(each.get("valid")) for each in (outcome or view).get("cycles", ())),
+            Register.VALID_CYCLES: sum(bool(each.get("valid")) for each in cycles),
         }
-        values, measured = live_values(lane), outcome.get("result") or {}
+        values = live_values(lane)
+        measured = outcome["result"] if outcome else None
+        limit = outcome["limit"] if outcome else None
         numbers = {register: values.get(register.name.lower()) for register in _LIVE} | {
-            Register.RESULT: measured.get("value"),
-            Register.EXPANDED_UNCERTAINTY: measured.get("expanded_uncertainty"),
-            Register.LIMIT_APPLIED: (outcome.get("limit") or {}).get("value"),
+            Register.RESULT: measured["value"] if measured else None,
+            Register.EXPANDED_UNCERTAINTY: measured["expanded_uncertainty"] if measured else None,
+            Register.LIMIT_APPLIED: limit["value"] if limit else None,
         }
         block = [0] * SIZE
         for register, word in words.items():

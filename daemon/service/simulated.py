@@ -11,6 +11,7 @@ from ...config.notices import InputError, Notice
 from ...drivers.clock import ScaledClock
 from ...simulators.ports import serve
 from ...simulators.scene import Casting, Scene, UnknownName, build_scene
+from ..documents import ViewJson
 from ..procedures import catalog
 from ..records.archive import Archive
 from ..station.config import Station, build_station
@@ -85,7 +86,7 @@ def demo_lanes(
 def _courteous(scene: Scene) -> Operator:
     asked: tuple[object, float] = (None, 0.0)
 
-    def see(view: Mapping[str, Any]) -> bool | str | None:
+    def see(view: ViewJson) -> bool | str | None:
         nonlocal asked
         question = (view["state"], view["prompt"]["code"]) if view["confirm"] else None
         if question != asked[0]:

@@ -5,12 +5,12 @@ import errno
 import threading
 import time
 from collections.abc import Sequence
-from typing import Any
 
 import structlog
 from starlette.concurrency import run_in_threadpool
 
 from ...config.notices import InputError
+from ..documents import ResultJson
 from ..records.archive import Archive, DiskFull
 from ..records.listing import Query
 from ..station.recovery import recover
@@ -73,7 +73,7 @@ class Site:
         """A test that is running, or that ended a moment ago."""
         return next((run for lane in self.lanes.values() for run in lane.runs if run.plan.id == test_id), None)
 
-    def result(self, test_id: str) -> dict[str, Any] | None:
+    def result(self, test_id: str) -> ResultJson | None:
         """None for a test that is unknown, or still running. It may read the disk."""
         run = self.run(test_id)
         return run.result if run else self.archive.result(test_id)

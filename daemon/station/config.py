@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from pydantic import Field
 
@@ -17,6 +17,7 @@ from ...config.schema import Section
 from ...drivers import registry
 from ...drivers.protocol import AnyProtocol
 from ...drivers.settings import Settings
+from ..documents import StationJson
 from ..metrology.errors import MetrologyError
 from ..metrology.specs import ComponentSpec
 from ..procedures import catalog
@@ -92,7 +93,7 @@ class Station:
     laboratory: Laboratory = field(default_factory=Laboratory)
     budget_rows: Mapping[str, list[ComponentSpec]] = field(default_factory=dict)
     simulated: bool = False
-    copy: Mapping[str, Any] = field(default_factory=dict)  # with each driver's profile spelt out, for recordings
+    copy: StationJson = field(default_factory=StationJson)  # with each driver's profile spelt out, for recordings
     profiles: tuple[Path, ...] = ()
     plc: Plc | None = None
     mqtt: Mqtt | None = None
@@ -167,7 +168,7 @@ def _station(document: Document, parts: Mapping[str, Document]) -> Station:
         hint = documents.suggest(procedure, catalog.NAMES)
         raise document.error(("budget_rows", procedure), f"`{procedure}` is not a procedure. {hint}")
     instruments = {name: _instrument(name, part) for name, part in parts.items()}
-    copy = document.data | {"instruments": {name: part.data for name, part in parts.items()}}
+    copy = cast(StationJson, document.data | {"instruments": {name: part.data for name, part in parts.items()}})
     return Station(file.name, instruments, file.laboratory, file.budget_rows, file.simulated, copy)
 
 

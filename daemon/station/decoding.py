@@ -4,11 +4,9 @@ A procedure stops listening once it has a verdict, and today's may reach one soo
 recording did, or refuse its options. So a trace is made from the recorded station and the events alone.
 """
 
-from collections.abc import Mapping
-from typing import Any
-
 from ...drivers.events import Event, Kind
 from ...drivers.readings import CONDITION, FINITE, Reading
+from ..documents import HeaderJson
 from ..procedures.meters import Meter
 from ..procedures.screening import Screening
 from .plan import recorded_instruments
@@ -17,7 +15,7 @@ _FOR_PROTOCOLS = frozenset((Kind.TX, Kind.RX, Kind.TIMEOUT, Kind.UP, Kind.DOWN))
 
 
 class Decoder:
-    def __init__(self, header: Mapping[str, Any], place: str) -> None:
+    def __init__(self, header: HeaderJson, place: str) -> None:
         instruments = recorded_instruments(header, place)
         live = header["origin"] == "live"
         self._protocols = {name: each.protocol() for name, each in instruments.items() if live and each.port}

@@ -2,19 +2,20 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from typing import Any
+
+from ..documents import value_at
 
 _ALWAYS_COMPARED = ("verdict", "result")
 # A file may move, a sentence may be reworded, and it is the header that says which rules judged a recording.
 _NOT_COMPARED = {"recording", "message", "rules"}
 
 
-def differences(stored: Mapping[str, Any], replayed: Mapping[str, Any]) -> list[str]:
+def differences(stored: Mapping[str, object], replayed: Mapping[str, object]) -> list[str]:
     """A line for each, the verdict's first. A key that only the replay has is a later addition, and no difference."""
     return list(_within(dict.fromkeys(_ALWAYS_COMPARED) | dict(stored), replayed, ""))
 
 
-def _within(stored: Any, replayed: Any, place: str) -> Iterator[str]:
+def _within(stored: object, replayed: object, place: str) -> Iterator[str]:
     if isinstance(stored, dict) and isinstance(replayed, dict):
         for key in stored:
             if key not in _NOT_COMPARED:
@@ -25,9 +26,11 @@ def _within(stored: Any, replayed: Any, place: str) -> Iterator[str]:
         yield f"{place}: stored {_brief(stored)}, replayed {_brief(replayed)}"
 
 
-def _within_lists(stored: list[Any], replayed: list[Any], place: str) -> Iterator[str]:
+def _within_lists(stored: list[object], replayed: list[object], place: str) -> Iterator[str]:
     if all(isinstance(each, dict) and "code" in each for each in (*stored, *replayed)):
-        before, now = (", ".join(str(each["code"]) for each in notices) or "none" for notices in (stored, replayed))
+        before, now = (
+            ", ".join(str(value_at(each, "code")) for each in notices) or "none" for notices in (stored, replayed)
+        )
         if before != now:
             yield f"{place}: stored {before:.200}; replayed {now:.200}"
             return
@@ -37,11 +40,11 @@ def _within_lists(stored: list[Any], replayed: list[Any], place: str) -> Iterato
         yield from _within(*pair, f"{place}[{index}]")
 
 
-def _brief(value: Any) -> str:
+def _brief(value: object) -> str:
     """A result or a budget is shown as people read it."""
     return f"{value.get('text', value) if isinstance(value, dict) else value!r:.80}"
 
 
-def _close(a: Any, b: Any) -> bool:
+def _close(a: object, b: object) -> bool:
     """Another machine's mathematics library may differ in the last bits."""
     return isinstance(a, float) and isinstance(b, float) and math.isclose(a, b, rel_tol=1e-11, abs_tol=1e-15)

@@ -1,12 +1,13 @@
 """Recordings as tables for other programs: their results, or one test's trace."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from itertools import groupby
 from pathlib import Path
-from typing import Any
 
 from ...config.notices import InputError
 from ...drivers.readings import Status
+from ..documents import JudgedLimitJson, ResultJson, value_at
+from ..metrology.documents import SummaryJson
 from ..records.recording import Recording
 from .replay import measured, readings
 
@@ -33,13 +34,17 @@ RESULT_COLUMNS = (
 )
 
 
-def exported_result(path: Path) -> dict[str, Any]:
+class ExportedJson(ResultJson):
+    seal: str | None
+
+
+def exported_result(path: Path) -> ExportedJson:
     """The stored result, with its seal's fingerprint."""
     recording = Recording(path)
-    return recording.outcome() | {"seal": recording.seal and recording.seal.fingerprint}
+    return {**recording.outcome(), "seal": recording.seal.fingerprint if recording.seal else None}
 
 
-def result_rows(paths: Iterable[Path]) -> Iterator[Iterable[Any]]:
+def result_rows(paths: Iterable[Path]) -> Iterator[Iterable[object]]:
     """A header, then a row for each quantity of each test. A test with no result has one row too."""
     yield RESULT_COLUMNS
     for path in paths:
@@ -50,7 +55,7 @@ def result_rows(paths: Iterable[Path]) -> Iterator[Iterable[Any]]:
         yield from ([row.get(column) for column in RESULT_COLUMNS] for row in rows)
 
 
-def trace_rows(path: Path) -> Iterator[list[Any]]:
+def trace_rows(path: Path) -> Iterator[list[object]]:
     """A header, then the readings of each moment, laid out as a trace file. It decodes twice, to hold nothing."""
     quantities = list(dict.fromkeys(reading.quantity for reading in readings(path)))
     yield ["time_s", *quantities, "status"]
@@ -72,7 +77,7 @@ def _moments(path: Path) -> Iterator[tuple[float, dict[str, float | None], list[
         yield time_s, values, doubts
 
 
-def _rows(document: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
+def _rows(document: ExportedJson) -> Iterator[dict[str, object]]:
     test = {
         **{key: document.get("options", {}).get(key) for key in ("vin", "operator", "customer")},
         **{key: document.get(key) for key in ("id", "started", "procedure", "profile", "vehicle", "verdict")},
@@ -82,20 +87,21 @@ def _rows(document: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
     }
     quantities = []
     if main := document["result"]:
-        limit = document["limit"] and document["limit"] | {"verdict": document["verdict"]}
-        quantities.append(_quantity(main["quantity"], main, limit))
+        limit = document["limit"]
+        quantities.append(
+            _quantity(main["quantity"], main, {**limit, "verdict": document["verdict"]} if limit else None)
+        )
     for part in (document, *document.get("points", ())):
         for name, budget in part.get("results", {}).items():
-            limit = (part.get("limits") or {}).get(name)
-            quantities.append(_quantity(name, budget, limit) | {"point": part.get("mode")})
+            judged = (part.get("limits") or {}).get(name)
+            quantities.append(_quantity(name, budget, judged) | {"point": part.get("mode")})
     return (test | quantity for quantity in quantities or [{}])
 
 
-def _quantity(name: str, budget: Mapping[str, Any], limit: Mapping[str, Any] | None) -> dict[str, Any]:
-    limit = limit or {}
+def _quantity(name: str, budget: SummaryJson, limit: JudgedLimitJson | None) -> dict[str, object]:
     return {
         "quantity": name,
         **{key: budget.get(key) for key in _OF_BUDGET},
-        **{column: limit.get(key) for column, key in _OF_LIMIT.items()},
-        "quantity_verdict": limit.get("verdict"),
+        **{column: value_at(limit, key) for column, key in _OF_LIMIT.items()},
+        "quantity_verdict": value_at(limit, "verdict"),
     }

@@ -4,7 +4,7 @@ import threading
 import time
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from typing import Any, Self
+from typing import Self
 
 import structlog
 
@@ -15,6 +15,7 @@ from ...drivers.line import Line, Sink
 from ...drivers.protocol import AnyProtocol
 from ...drivers.readings import Reading
 from ...drivers.switchboard import Switchboard
+from ..documents import ResultJson, ViewJson
 from ..metrology.decisions import Verdict
 from ..procedures.base import Outcome
 from ..records.archive import Archive
@@ -26,7 +27,7 @@ from .session import Session
 from .vitals import Vitals
 
 # Sees each view. True confirms, text is typed in, and None does nothing.
-Operator = Callable[[Mapping[str, Any]], bool | str | None]
+Operator = Callable[[ViewJson], bool | str | None]
 
 TICK_S = 0.1
 _WRITE_EVERY_S = 0.25  # with no simulated operator to serve; each waking takes the interpreter from the pollers
@@ -110,7 +111,7 @@ class LiveTest:
         self.recording = self._recorder.path
         self._lock = threading.RLock()
         self._ended, self._over = threading.Event(), threading.Event()  # the second, once it has its result
-        self._result: dict[str, Any] | None = None
+        self._result: ResultJson | None = None
         self._unwritten: list[Event] = []  # only the supervisor touches the disk, so no poller waits for it
         self._lines: dict[str, Line] = {}
         self._turns: list[Turn] = []
@@ -143,11 +144,11 @@ class LiveTest:
         """False if the test had ended already; its verdict then stands."""
         return self._act(Kind.ABORT, reason)
 
-    def view(self, language: str = "en") -> dict[str, Any]:
+    def view(self, language: str = "en") -> ViewJson:
         with self._lock:
             return self._session.view(language)
 
-    def wait(self, timeout_s: float | None = None) -> dict[str, Any] | None:
+    def wait(self, timeout_s: float | None = None) -> ResultJson | None:
         """The result document; None if the time-out comes first."""
         self._over.wait(timeout_s)
         return self._result
@@ -257,7 +258,7 @@ class LiveTest:
             self._recorder.write(event)
         self._recorder.flush()
 
-    def _conclude(self) -> dict[str, Any]:
+    def _conclude(self) -> ResultJson:
         self._write()
         try:
             result = self._session.result() | {"recording": str(self.recording)}
@@ -267,6 +268,6 @@ class LiveTest:
         self._recorder.finish(result)
         return result
 
-    def _aborted(self, reason: str) -> dict[str, Any]:
+    def _aborted(self, reason: str) -> ResultJson:
         document = result_document(self.plan, Outcome(Verdict.ABORTED, [Notice(reason)]), self._session.protocols, [])
         return document | {"recording": str(self.recording)}

@@ -2,26 +2,26 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
-from typing import Any
 
 from ...drivers.events import Event, Kind
+from ..documents import ResultJson
 from ..records.archive import Archive
 from .plan import Plan
 from .session import Session
 
 
-def judge_entered(plan: Plan, values: Iterable[str], archive: Archive) -> dict[str, Any]:
+def judge_entered(plan: Plan, values: Iterable[str], archive: Archive) -> ResultJson:
     return _judge(plan, (Event(0.0, Kind.ENTRY, data=text) for text in values), archive)
 
 
-def judge_trace(plan: Plan, path: Path, archive: Archive, columns: Mapping[str, str] | None = None) -> dict[str, Any]:
+def judge_trace(plan: Plan, path: Path, archive: Archive, columns: Mapping[str, str] | None = None) -> ResultJson:
     from ..records.traces import read_trace  # slow to import, and `enter` does not need it
 
     rows = read_trace(path, columns, plan.profile.procedure)
     return _judge(plan, (Event(time_s, Kind.ROW, data=row) for time_s, row in rows), archive)
 
 
-def _judge(plan: Plan, events: Iterator[Event], archive: Archive) -> dict[str, Any]:
+def _judge(plan: Plan, events: Iterator[Event], archive: Archive) -> ResultJson:
     session = Session(plan)
     recorder = archive.record(plan.header())
     try:

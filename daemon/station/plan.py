@@ -1,14 +1,14 @@
 """All that is fixed before a test begins. A recording's header is a full copy of it."""
 
 import secrets
-from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from functools import cache
-from typing import Any
+from typing import cast
 
 from ...config.documents import Document
 from ...config.notices import InputError
+from ..documents import HeaderJson, OptionsJson, ProfileJson
 from ..procedures import catalog
 from ..procedures.base import Origin, Profile
 from ..procedures.definition import Definition
@@ -50,7 +50,10 @@ class Plan:
         """Those that take part. In a live test each has a port, and is polled."""
         return _taking_part(self.definition, self.station, self.origin)
 
-    def header(self) -> dict[str, Any]:
+    def options_json(self) -> OptionsJson:
+        return cast(OptionsJson, self.options.model_dump(mode="json", by_alias=True, exclude_defaults=True))
+
+    def header(self) -> HeaderJson:
         return {
             "software": software_version(),
             "rules": RULES_VERSION,
@@ -58,12 +61,12 @@ class Plan:
             "started": self.started.isoformat(timespec="milliseconds"),
             "origin": self.origin.value,
             "station": self.station.copy,
-            "profile": self.profile.model_dump(mode="json", by_alias=True),
-            "options": self.options.model_dump(mode="json", by_alias=True, exclude_defaults=True),
+            "profile": cast(ProfileJson, self.profile.model_dump(mode="json", by_alias=True)),
+            "options": self.options_json(),
         }
 
     @classmethod
-    def from_header(cls, header: Mapping[str, Any], place: str) -> "Plan":
+    def from_header(cls, header: HeaderJson, place: str) -> "Plan":
         document = Document(dict(header), {(): f"{place}, line 1"})
         try:
             origin = Origin(header["origin"])
@@ -77,7 +80,7 @@ class Plan:
         return cls(station, profile, read_options(options, recorded=options.data), origin, test_id, started)
 
 
-def recorded_instruments(header: Mapping[str, Any], place: str) -> dict[str, Instrument]:
+def recorded_instruments(header: HeaderJson, place: str) -> dict[str, Instrument]:
     """Those that took part in a recorded test, even if today's rules refuse its profile or its options."""
     station = _recorded_station(Document(dict(header), {(): f"{place}, line 1"}))
     return _taking_part(catalog.definition(header["profile"]["procedure"]), station, Origin(header["origin"]))

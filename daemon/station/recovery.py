@@ -4,11 +4,11 @@ Recovery never signs a verdict, even where the bytes reach one: nobody was told 
 """
 
 from pathlib import Path
-from typing import Any
 
 import structlog
 
 from ...config.notices import InputError
+from ..documents import ResultJson
 from ..metrology.decisions import Verdict
 from ..records.archive import Archive
 from ..records.recording import Recording
@@ -17,7 +17,7 @@ from .replay import replay
 log = structlog.get_logger()
 
 
-def recover(archive: Archive) -> list[dict[str, Any]]:
+def recover(archive: Archive) -> list[ResultJson]:
     """The results of the tests that it closed. Tests that are running, in any process, are left alone."""
     results = []
     for path in archive.unfinished():
@@ -34,11 +34,16 @@ def recover(archive: Archive) -> list[dict[str, Any]]:
     return results
 
 
-def _aborted(path: Path) -> dict[str, Any]:
+def _aborted(path: Path) -> ResultJson:
     try:
         replayed = replay(path).result
     except Exception:  # its last event may be what brought the process down
         return Recording(path).cut_short()
     if replayed["verdict"] == Verdict.ABORTED:
         return replayed
-    return Recording(path).cut_short() | {key: replayed[key] for key in ("rules", "method", "instruments", "cycles")}
+    return Recording(path).cut_short() | {
+        "rules": replayed["rules"],
+        "method": replayed["method"],
+        "instruments": replayed["instruments"],
+        "cycles": replayed["cycles"],
+    }

@@ -18,6 +18,7 @@ from ...config.documents import Document
 from ...config.notices import InputError, Notice
 from ...drivers.events import Event, Kind
 from ...drivers.readings import MEASURED, Reading
+from ..documents import HeaderJson, ResultJson
 from ..metrology.decisions import Verdict
 from ..metrology.errors import MetrologyError
 from ..procedures.options import Options
@@ -39,8 +40,8 @@ _LATEST_READING_S = 120.0
 @dataclass(frozen=True)
 class Replay:
     plan: Plan | None  # None if the file was cut inside its header, or today's rules refuse it
-    result: dict[str, Any]
-    stored: dict[str, Any] | None  # None if the test was cut short, and gave no result of its own
+    result: ResultJson
+    stored: ResultJson | None  # None if the test was cut short, and gave no result of its own
     rejudged: bool = False  # under another profile, station or options
     software: str | None = None  # the release that recorded it
     rules: int = RULES_VERSION  # the version that judged it then
@@ -63,7 +64,7 @@ def replay(
     path: Path,
     *,
     profile: str | None = None,
-    options: Mapping[str, Any] | None = None,
+    options: Mapping[str, object] | None = None,
     station: Station | None = None,
     on_reading: Callable[[Reading], None] | None = None,
 ) -> Replay:
@@ -124,23 +125,23 @@ def measured(reading: Reading) -> float | None:
 
 
 def _plan(
-    header: Mapping[str, Any], place: str, profile: str | None, options: Mapping[str, Any], station: Station | None
+    header: HeaderJson, place: str, profile: str | None, options: Mapping[str, object], station: Station | None
 ) -> tuple[Plan, bool]:
     """The plan to judge by, and whether it departs from the recorded one."""
     recorded = Plan.from_header({**header, "options": {}}, place)  # a given option may replace one that is refused now
     places: dict[Any, str] = {(key,): f"--{key.replace('_', '-')}" for key in options}
-    given = Document(header["options"] | dict(options), {(): f"{place}, line 1"} | places)
+    given = Document({**header["options"], **options}, {(): f"{place}, line 1"} | places)
     plan = replace(
         recorded,
         profile=load_profile(profile, recorded.profile.procedure) if profile else recorded.profile,
         options=given.validate(Options),
         station=_with_certificates(recorded.station, station) if station else recorded.station,
     )
-    other_options = bool(options) and plan.header()["options"] != header["options"]
+    other_options = bool(options) and plan.options_json() != header["options"]
     return plan, other_options or plan.profile != recorded.profile or station is not None
 
 
-def _judge(recording: Recording, session: Session, stored: Mapping[str, Any] | None) -> dict[str, Any]:
+def _judge(recording: Recording, session: Session, stored: ResultJson | None) -> ResultJson:
     apply = session.apply
     for event in recording.events():
         apply(event)
@@ -149,7 +150,7 @@ def _judge(recording: Recording, session: Session, stored: Mapping[str, Any] | N
     return session.result() | {"recording": str(recording.path.absolute())}
 
 
-def _refused(recording: Recording, cause: str) -> dict[str, Any]:
+def _refused(recording: Recording, cause: str) -> ResultJson:
     reasons = spell_out([Notice("refused_by_rules", cause=cause)])
     return unjudged_document(recording) | {"rules": RULES_VERSION, "verdict": Verdict.INVALID.value, "reasons": reasons}
 

@@ -1,12 +1,22 @@
 """The result document: the one record of a test that every renderer, the API and the recording share."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, overload
 
 from ...config import messages
-from ...config.notices import Notice
+from ...config.notices import Notice, NoticeJson
 from ...drivers.protocol import AnyProtocol
 from ...drivers.settings import Evidence
+from ..documents import (
+    BudgetJson,
+    CheckedJson,
+    CycleJson,
+    FurtherKeysJson,
+    InstrumentJson,
+    MethodJson,
+    ResultJson,
+    ResultsJson,
+)
 from ..metrology.budgets import Budget
 from ..metrology.errors import Caveat, MetrologyError
 from ..procedures.base import Outcome
@@ -18,64 +28,83 @@ from .plan import Plan
 from .rules import RULES_VERSION
 
 FORMAT = 1
-_OF_METHOD = {"title": "", "source": "", "ours": [], "unverified": [], "departures": []}
 
 
 def result_document(
     plan: Plan, outcome: Outcome, protocols: Mapping[str, AnyProtocol], warnings: Sequence[Notice]
-) -> dict[str, Any]:
+) -> ResultJson:
     instruments = plan.instruments()
     unconfirmed = [name for name, each in protocols.items() if each.settings.evidence is Evidence.UNCONFIRMED]
     checks, failures = _monte_carlo(outcome, plan.options)
 
-    def in_full(budgets: Mapping[str, Budget]) -> dict[str, Any]:
-        return {name: each.as_json() | checks.get(id(each), {}) for name, each in budgets.items()}
+    profile = plan.profile
 
-    document = {
+    def in_full(budgets: Mapping[str, Budget]) -> dict[str, BudgetJson]:
+        return {name: {**each.as_json(), **checks.get(id(each), {})} for name, each in budgets.items()}
+
+    all_warnings = [
+        *([Notice("simulated")] if plan.station.simulated else []),
+        *outcome.warnings,
+        *percents_of_percent(plan, outcome),
+        *warnings,
+        *failures,
+        *(Notice("driver_unconfirmed", instrument=name, driver=instruments[name].driver) for name in unconfirmed),
+    ]
+    several: ResultsJson = {"results": in_full(outcome.results)} if outcome.results else {}
+    further: FurtherKeysJson = spell_out(outcome.extra)
+    return {
         "format": FORMAT,
         "rules": RULES_VERSION,
         "id": plan.id,
-        "procedure": plan.profile.procedure,
-        "profile": plan.profile.name,
+        "procedure": profile.procedure,
+        "profile": profile.name,
         "verdict": outcome.verdict.value,
-        "reasons": outcome.reasons,
-        "warnings": [
-            *([Notice("simulated")] if plan.station.simulated else []),
-            *outcome.warnings,
-            *percents_of_percent(plan, outcome),
-            *warnings,
-            *failures,
-            *(Notice("driver_unconfirmed", instrument=name, driver=instruments[name].driver) for name in unconfirmed),
-        ],
-        "result": outcome.result and outcome.result.summary() | checks.get(id(outcome.result), {}),
-        **({"results": in_full(outcome.results)} if outcome.results else {}),
-        "limit": outcome.limit,
-        "cycles": outcome.cycles,
+        "reasons": spell_out(outcome.reasons),
+        "warnings": spell_out(all_warnings),
+        "result": {**outcome.result.summary(), **checks.get(id(outcome.result), {})} if outcome.result else None,
+        **several,
+        "limit": spell_out(outcome.limit),
+        "cycles": spell_out(outcome.cycles),
         "budgets": in_full(outcome.budgets),
-        **outcome.extra,
+        **further,
         "started": plan.started.isoformat(timespec="milliseconds"),
         "station": plan.station.name or None,
         "origin": plan.origin.value,
         "simulated": plan.station.simulated,
         "vehicle": plan.options.vehicle,
-        "options": plan.options.model_dump(mode="json", by_alias=True, exclude_defaults=True),
-        "method": plan.profile.model_dump(include=set(_OF_METHOD)),
+        "options": plan.options_json(),
+        "method": {
+            "title": profile.title,
+            "source": profile.source,
+            "ours": list(profile.ours),
+            "unverified": list(profile.unverified),
+            "departures": list(profile.departures),
+        },
         "instruments": {name: _describe(each, protocols.get(name)) for name, each in instruments.items()},
         "recording": None,
     }
-    spelt: dict[str, Any] = spell_out(document)
-    return spelt
 
 
-def unjudged_document(recording: Recording) -> dict[str, Any]:
-    """An aborted result with all that a report needs, from the header alone: for events that cannot be replayed."""
-    profile = (recording.header or {}).get("profile", {})
-    method = {key: profile.get(key, absent) for key, absent in _OF_METHOD.items()}
+def unjudged_document(recording: Recording) -> ResultJson:
+    """Make an aborted result that a report can show from the header alone, where the events cannot be replayed."""
+    method: MethodJson = {"title": "", "source": "", "ours": [], "unverified": [], "departures": []}
+    if recording.header and (profile := recording.header.get("profile")):
+        method |= {"title": profile.get("title", ""), "source": profile.get("source", "")}
+        method |= {"ours": profile.get("ours", []), "unverified": profile.get("unverified", [])}
+        method |= {"departures": profile.get("departures", [])}
     return recording.cut_short() | {"method": method, "instruments": {}}
 
 
+@overload
+def spell_out(value: Notice | Caveat, language: str = "en") -> NoticeJson: ...
+@overload
+def spell_out(value: Sequence[Notice | Caveat], language: str = "en") -> list[NoticeJson]: ...
+@overload
+def spell_out(value: Sequence[CycleJson[Notice]], language: str = "en") -> list[CycleJson]: ...
+@overload
+def spell_out(value: object, language: str = "en") -> Any: ...
 def spell_out(value: Any, language: str = "en") -> Any:
-    """Plain JSON, from a structure that holds notices and budgets."""
+    """Copy a structure as plain JSON, with each notice and budget in it spelt out, however deep it lies."""
     if isinstance(value, Notice):
         return messages.as_json(value, language)
     if isinstance(value, Caveat):
@@ -89,8 +118,8 @@ def spell_out(value: Any, language: str = "en") -> Any:
     return value
 
 
-def _monte_carlo(outcome: Outcome, options: Options) -> tuple[dict[int, dict[str, Any]], list[Notice]]:
-    """What Monte Carlo adds to each budget, by the budget's identity. If it fails, the test's result still stands."""
+def _monte_carlo(outcome: Outcome, options: Options) -> tuple[dict[int, CheckedJson], list[Notice]]:
+    """Return what Monte Carlo adds to each budget, by the budget's identity. If it fails, the result still stands."""
     if not options.monte_carlo and options.trials is None:
         return {}, []
     from ..metrology.monte_carlo import monte_carlo  # slow to import
@@ -98,29 +127,30 @@ def _monte_carlo(outcome: Outcome, options: Options) -> tuple[dict[int, dict[str
     budgets = {
         id(each): each for each in (outcome.result, *outcome.results.values(), *outcome.budgets.values()) if each
     }
-    checks, failures = {}, []
+    checks: dict[int, CheckedJson] = {}
+    failures = []
     for key, budget in budgets.items():
         try:
-            checks[key] = {"monte_carlo": monte_carlo(budget, options.trials, lasting=True).as_mapping()}
+            checks[key] = {"monte_carlo": spell_out(monte_carlo(budget, options.trials, lasting=True).as_mapping())}
         except MetrologyError as error:
             failures.append(Notice("monte_carlo_failed", quantity=budget.quantity, cause=str(error)))
     return checks, failures
 
 
-def _describe(instrument: Instrument, protocol: AnyProtocol | None) -> dict[str, Any]:
+def _describe(instrument: Instrument, protocol: AnyProtocol | None) -> InstrumentJson:
     calibration = instrument.facts.calibration
-    description: dict[str, Any] = {
+    description: InstrumentJson = {
         "driver": instrument.driver,
-        "title": instrument.settings and instrument.settings.title,
+        "title": instrument.settings.title if instrument.settings else None,
         "serial_number": instrument.facts.serial_number,
         "certificate": calibration.certificate,
-        "valid_until": calibration.valid_until and calibration.valid_until.isoformat(),
+        "valid_until": calibration.valid_until.isoformat() if calibration.valid_until else None,
     }
     if protocol is not None:
         description |= {
             "evidence": protocol.settings.evidence.value,
             "port": protocol.settings.port,
-            "identity": protocol.identity,
+            "identity": dict(protocol.identity),
             "errors": dict(sorted(protocol.errors.items())),
         }
     return description

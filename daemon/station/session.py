@@ -1,12 +1,12 @@
 """One test as a function of its events. A live test and a replay both end here, and nothing here does I/O."""
 
 from collections.abc import Callable, Iterable
-from typing import Any
 
 from ...config.notices import Notice
 from ...drivers.events import Event, Kind
 from ...drivers.protocol import Job
 from ...drivers.readings import CONDITION, FINITE, MEASURED, Reading, Status
+from ..documents import ResultJson, ViewJson
 from ..metrology.decisions import Verdict
 from ..procedures.base import Origin, Setup
 from ..procedures.meters import Meter
@@ -63,7 +63,7 @@ class Session:
             if absentees := self._attendance.absentees(time_s):
                 procedure.stop(Verdict.INVALID, *absentees)
 
-    def view(self, language: str = "en") -> dict[str, Any]:
+    def view(self, language: str = "en") -> ViewJson:
         """What the operator should see now, as JSON."""
         view = self.procedure.view()
         fresh = [each for each in self._latest.values() if self.time_s - each.time_s <= _STALE_AFTER_S]
@@ -79,11 +79,11 @@ class Session:
             "asks_value": view.asks_value,
             "live": {each.quantity: each.value for each in fresh if each.status in MEASURED},
             "cycles": spell_out(view.cycles, language),
-            "gauge": view.gauge,
+            "gauge": spell_out(view.gauge),
             "band": view.band,
         }
 
-    def result(self) -> dict[str, Any]:
+    def result(self) -> ResultJson:
         """The result document. A test that has not finished is `aborted`."""
         self.procedure.stop(Verdict.ABORTED, Notice("recording_cut"))
         return result_document(self.plan, self.procedure.outcome(), self.protocols, self._attendance.warnings())

@@ -6,13 +6,15 @@ give the stored result. If other rules did, it is intact whatever the replay giv
 
 import json
 import re
-from collections.abc import Iterable, Iterator, Mapping, Set
+from collections.abc import Iterable, Iterator, Set
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from pathlib import Path
-from typing import Any
+
+from typing_extensions import TypeAliasType, TypedDict
 
 from ...config.notices import InputError
+from ..documents import ResultJson, VerdictName
 from ..metrology.decisions import Verdict
 from ..metrology.errors import MetrologyError
 from ..records import disk, seals
@@ -38,6 +40,40 @@ class State(StrEnum):
     INTERRUPTED = "interrupted"  # by a crash; it has no seal yet, and so no verdict
 
 
+StateName = TypeAliasType("StateName", str)
+
+
+class SealJson(TypedDict):
+    """A seal that is genuine, and was made with a trusted key."""
+
+    number: int
+    """Its place in the station's chain of seals."""
+    fingerprint: str
+    sealed: str
+    """When it was made, in ISO 8601."""
+    key: str
+    recovered: bool
+    """Whether the test was sealed only after a crash had cut it short."""
+
+
+class FindingJson(TypedDict):
+    """Whether a recording is as it was sealed, and how today's rules judge its bytes."""
+
+    id: str
+    recording: str | None
+    state: StateName
+    detail: str | None
+    seal: SealJson | None
+    rules: int | None
+    """The version of the rules that judged the test. It is null unless the seal holds."""
+    verdict_today: VerdictName | None
+    """The verdict of a replay under today's rules. It is null if there was no replay."""
+    differences: list[str]
+    """Where that replay departs from the stored result. Under other rules, this is no alteration."""
+    replay_crashed: bool
+    """Whether a fault in the program stopped the replay."""
+
+
 @dataclass(frozen=True)
 class Finding:
     state: State
@@ -54,20 +90,28 @@ class Finding:
     def intact(self) -> bool:
         return self.state is State.INTACT
 
-    def as_json(self) -> dict[str, Any]:
-        seal = self.seal
+    def as_json(self) -> FindingJson:
         return {
             "id": self.id,
-            "recording": self.path and str(self.path),
+            "recording": str(self.path) if self.path else None,
             "state": self.state.value,
             "detail": self.detail or None,
-            "seal": seal
-            and {name: getattr(seal, name) for name in ("number", "fingerprint", "sealed", "key", "recovered")},
+            "seal": _seal_json(self.seal) if self.seal else None,
             "rules": self.rules,
             "verdict_today": self.verdict_today,
             "differences": list(self.differences),
             "replay_crashed": self.crashed,
         }
+
+
+def _seal_json(seal: Seal) -> SealJson:
+    return {
+        "number": seal.number,
+        "fingerprint": seal.fingerprint,
+        "sealed": seal.sealed,
+        "key": seal.key,
+        "recovered": seal.recovered,
+    }
 
 
 def verify(path: Path, keys: Set[str]) -> Finding:
@@ -138,7 +182,7 @@ def _judged_again(sealed: Finding, recording: Recording) -> Finding:
     # These two hold no verdict that the bytes would have to give.
     if found.seal and found.seal.recovered:
         return replace(found, detail="cut short by a crash, and sealed afterwards as aborted")
-    if _stopped_by_a_fault(recording.result or {}):
+    if _stopped_by_a_fault(recording.result):
         return replace(found, detail="a fault in the program stopped the test, and it was sealed as aborted")
     try:
         again = replay(recording.path)
@@ -157,7 +201,7 @@ def _judged_again(sealed: Finding, recording: Recording) -> Finding:
     return replace(found, state=State.ALTERED, detail=detail)
 
 
-def _stopped_by_a_fault(stored: Mapping[str, Any]) -> bool:
+def _stopped_by_a_fault(stored: ResultJson | None) -> bool:
     match stored:
         case {"verdict": Verdict.ABORTED, "result": None, "reasons": [{"code": "aborted_by_error"}]}:
             return True

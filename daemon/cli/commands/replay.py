@@ -2,11 +2,12 @@
 
 import sys
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
 from ....config.notices import InputError
+from ...documents import ComparisonJson, ReplayedJson, ResultJson
 from ...metrology.errors import MetrologyError
 from ...procedures.base import Origin
 from ...records.recording import is_recording
@@ -38,7 +39,7 @@ def command(
     """Run a recording again from its bytes, or judge a trace. With several files, --json prints a list."""
     lent = load_station(station) if station else None
     words = Words(judging.language)
-    documents: list[dict[str, Any]] = []
+    documents: list[ResultJson] = []
     statuses = [0]
     for path in map(judging.archive.locate, files):
         try:
@@ -46,7 +47,8 @@ def command(
                 again = replay(path, profile=judging.profile, options=judging.options, station=lent)
                 if procedure and (recorded := again.result["procedure"]) not in (procedure, None):
                     raise InputError(f"{path}: holds a {recorded} test, not {procedure}. Leave out --procedure.")
-                document, remark = again.result | _comparison(again), _remark(again, words)
+                document: ResultJson = ReplayedJson({**again.result, **_comparison(again)})
+                remark = _remark(again, words)
                 status = exit_status(document) if _verdict_stands(again) else NO_RESULT
             else:
                 plan = judging.plan(procedure, lent or Station(), Origin.TRACE)
@@ -89,9 +91,12 @@ def _verdict_stands(again: Replay) -> bool:
     return again.rules != RULES_VERSION and again.result["verdict"] == again.stored.get("verdict")
 
 
-def _comparison(again: Replay) -> dict[str, Any]:
+def _comparison(again: Replay) -> ComparisonJson:
     """The keys that keep a replay's document from passing for the stored one, where it is not."""
-    stored = {"stored_verdict": again.stored and again.stored.get("verdict"), "stored_rules": again.rules}
+    stored: ComparisonJson = {
+        "stored_verdict": again.stored.get("verdict") if again.stored else None,
+        "stored_rules": again.rules,
+    }
     if again.rejudged:
         return {"rejudged": True, **stored}
     return {"differences": again.differences, **stored} if again.differences else {}

@@ -3,10 +3,12 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ....config.notices import Notice
+from ...documents import GaugeJson
 from ...metrology.inputs import mean
+from .documents import BenchModeJson
 
 
 class Target(NamedTuple):
@@ -22,12 +24,12 @@ class Target(NamedTuple):
         pairs = {"rpm": (self.rpm, self.within_rpm), "torque_nm": (self.torque_nm, self.within_nm)}
         return {name: (value, within) for name, (value, within) in pairs.items() if value is not None}
 
-    def gauge(self) -> dict[str, float]:
-        """As a view shows it."""
-        found: dict[str, float] = {}
-        for name, (value, within) in self.bands().items():
-            unit = name.removeprefix("torque_")
-            found |= {f"target_{unit}": value, f"low_{unit}": value - within, f"high_{unit}": value + within}
+    def gauge(self) -> GaugeJson:
+        found: GaugeJson = {}
+        if (rpm := self.rpm) is not None:
+            found |= {"target_rpm": rpm, "low_rpm": rpm - self.within_rpm, "high_rpm": rpm + self.within_rpm}
+        if (nm := self.torque_nm) is not None:
+            found |= {"target_nm": nm, "low_nm": nm - self.within_nm, "high_nm": nm + self.within_nm}
         return found
 
 
@@ -48,9 +50,8 @@ class Point:
         return {quantity: mean(values) for quantity, values in self.readings.items()}
 
     @cached_property
-    def row(self) -> dict[str, Any]:
-        """As a result lists it under `cycles`."""
-        return {
+    def row(self) -> BenchModeJson[Notice]:
+        row: BenchModeJson[Notice] = {
             "number": self.mode,
             "valid": not self.faults,
             "used": not self.faults,
@@ -60,4 +61,5 @@ class Point:
             "values": self.means,
             "start_s": self.start_s,
             "end_s": self.end_s,
-        } | ({"saturated": sorted(self.saturated)} if self.saturated else {})
+        }
+        return row | {"saturated": sorted(self.saturated)} if self.saturated else row

@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Any
 
 from ....config.notices import InputError, Notice
+from ...documents import FurtherKeysJson, PointJson
 from ...metrology.budgets import Budget, propagate
 from ...metrology.decisions import Verdict, at_most
 from ...metrology.inputs import Input
@@ -48,7 +48,7 @@ def conclude(
     measured, remarks = _measure(setup, chain, [point for point in points if point.readings])
     warnings = [*warnings, *remarks]
     cycles = [point.row for point in points]
-    extra: dict[str, Any] = {"limits": {}, "points": measured}
+    extra: FurtherKeysJson[Budget] = {"limits": {}, "points": measured}
     verdict, reasons = stopped or (Verdict.INVALID, [])
     reasons = [*reasons, *(fault for point in points for fault in point.faults if fault not in reasons)]
     if not reasons and setup.profile.weighted and weighted_sums(["power_kw"], points, chain)[0] <= 0:
@@ -78,9 +78,9 @@ def conclude(
 
 def _measure(
     setup: Setup[BenchProfile], chain: Chain, points: Sequence[Point]
-) -> tuple[list[dict[str, Any]], list[Notice]]:
+) -> tuple[list[PointJson[Budget]], list[Notice]]:
     """The `points` of the result document, and what must be said of them."""
-    measured: list[dict[str, Any]] = []
+    measured: list[PointJson[Budget]] = []
     modes_without: dict[tuple[str, ...], list[int]] = {}
     for point in points:
         budgets, undefined = chain.budgets(point)

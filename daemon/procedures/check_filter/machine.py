@@ -20,6 +20,7 @@ from ..base import Origin, Outcome, Procedure, Profile, Setup, View
 from ..series import Series
 from ..smoke.signals import peak_of
 from ..transitions import Table
+from .documents import FilterJson
 
 _MOVED_S = 2.0  # from a filter's going in, or from a zero, until a meter's display has followed
 
@@ -103,7 +104,12 @@ class FilterCheck(Procedure):
         profile = self._profile
         low, high = profile.usual_filter_per_m
         warnings = [] if low <= self._filter_per_m <= high else [Notice("filter_unusual", low=low, high=high)]
-        facts = {"k": self._filter_per_m, "within": profile.within_per_m, "zero": self._zero_per_m, "deviation": None}
+        facts: FilterJson = {
+            "k": self._filter_per_m,
+            "within": profile.within_per_m,
+            "zero": self._zero_per_m,
+            "deviation": None,
+        }
         if self.stopped:
             return Outcome(*self.stopped, warnings, extra={"filter": facts})
         warnings.append(Notice("filter_budget"))

@@ -3,11 +3,12 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from statistics import fmean, median
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ....config.notices import Notice
 from ..channels import Band, Channels
 from ..doubts import Doubt
+from .documents import GasReadingJson
 from .history import ANALYSED, GASES
 from .holds import Phase
 from .profile import IdleGasProfile
@@ -37,7 +38,7 @@ class Sample:
     end_s: float | None = None
     doubts: Mapping[str, Sequence[Doubt]] = field(default_factory=dict)  # by gas
 
-    def row(self, *, used: bool = True) -> dict[str, Any]:
+    def row(self, *, used: bool = True) -> GasReadingJson[Notice]:
         """As a result lists it under `cycles`."""
         return {
             "number": 1 if self.phase is Phase.IDLE else 2,

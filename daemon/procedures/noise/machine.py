@@ -18,6 +18,7 @@ from ..conformity import Certificates, undated_certificates
 from ..limits import vehicle_limit
 from ..transitions import Table
 from .checks import Checks, calibrator_db
+from .documents import NoiseKeysJson
 from .doubts import Evidence, doubted
 from .profile import NoiseProfile
 from .revs import Band, Revs
@@ -87,12 +88,12 @@ class NoiseTest(Procedure):
     def view(self) -> View:
         due_s = self._due_s()
         countdown_s = None if due_s is None else max(0.0, due_s - self._now_s)
-        gauge = self._band._asdict() if self._band and self._revs and self._state in RUNNING else None
+        gauge = self._band.as_json() if self._band and self._revs and self._state in RUNNING else None
         return View(self._state.value, self._prompt(), countdown_s, self._asks(), self._tally.rows, gauge)
 
     def outcome(self) -> Outcome:
         warnings = list(self._warnings()) if self._tally.runs else []
-        extra = {"target": self._band and self._band._asdict()}
+        extra: NoiseKeysJson = {"target": self._band.as_json() if self._band else None}
         return conclude(self._setup, self._tally, self._checks, warnings, self.stopped, extra)
 
     @property

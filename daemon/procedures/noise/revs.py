@@ -14,6 +14,7 @@ from statistics import median, median_low
 from typing import NamedTuple
 
 from ....config.notices import Notice
+from ...documents import GaugeJson
 from ...metrology.decisions import at_most
 from ..idle import IdleLearner
 from ..series import Despiker, Series
@@ -42,6 +43,9 @@ class Band(NamedTuple):
     @classmethod
     def around(cls, target_rpm: float, within: float) -> "Band":
         return cls(*(round(target_rpm * part, 6) for part in (1, 1 - within, 1 + within)))
+
+    def as_json(self) -> GaugeJson:
+        return {"target_rpm": self.target_rpm, "low_rpm": self.low_rpm, "high_rpm": self.high_rpm}
 
     def holds(self, rpm: float) -> bool:
         return self.low_rpm <= rpm <= self.high_rpm

@@ -5,6 +5,7 @@ from ....drivers.readings import CONDITION, Reading, Status
 from ..base import Origin, Setup
 from ..conformity import Certificates, undated_certificates
 from ..options import Override
+from .documents import SmokeChecksJson
 from .profile import SmokeProfile
 
 _MISSCALED_UNDER_C = 15.0  # what the hottest oil reads at a tenth of its scale
@@ -83,7 +84,7 @@ class Checks:
     def zero_drift_per_m(self) -> float | None:
         return None if self.zero_before is None or self.zero_after is None else self.zero_after - self.zero_before
 
-    def as_json(self) -> dict[str, float | None]:
+    def as_json(self) -> SmokeChecksJson:
         return {"oil_c": self._oil_at_start_c, "zero_before": self.zero_before, "zero_after": self.zero_after}
 
     def _scale_hint(self) -> list[Notice]:

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any
 
 from ....config.notices import Notice
+from ...documents import number_at
+from .documents import SmokeCycleJson, SoundJson, TimingsJson
 from .profile import Timing
 
 
@@ -73,7 +74,7 @@ class Cycle:
     rest_s: float | None = None
     signal_faults: Sequence[Notice] = ()  # readings that were lost, faulty or impossible
     warnings: Sequence[Notice] = ()
-    information: dict[str, Any] = field(default_factory=dict)
+    information: SoundJson = field(default_factory=SoundJson)
     shape: Shape = Shape()
 
     @property
@@ -93,18 +94,18 @@ class Cycle:
 def timing_warnings(valid: Sequence[tuple[int, Cycle]], timing: Timing) -> Iterator[Notice]:
     rows = [(number, _timings(cycle)) for number, cycle in valid]
     for name, (low, high) in (("rise", timing.rise_s), ("pressed", timing.pressed_s), ("rest", timing.rest_s)):
-        times = [(number, row.get(f"{name}_s")) for number, row in rows]
+        times = [(number, number_at(row, f"{name}_s")) for number, row in rows]
         if outside := [
             number for number, time_s in times if time_s is not None and not low <= round(time_s, 1) <= high
         ]:
             yield Notice(f"timing_{name}", cycles=outside, low_s=low, high_s=high)
 
 
-def as_json(number: int, cycle: Cycle, faults: Sequence[Notice], *, used: bool) -> dict[str, Any]:
+def as_json(number: int, cycle: Cycle, faults: Sequence[Notice], *, used: bool) -> SmokeCycleJson[Notice]:
     peak, span = cycle.peak, cycle.span
-    row: dict[str, Any] = {
+    row: SmokeCycleJson[Notice] = {
         "number": number,
-        "peak": peak and peak.k,
+        "peak": peak.k if peak else None,
         "valid": not faults,
         "used": used,
         "faults": faults,
@@ -115,10 +116,10 @@ def as_json(number: int, cycle: Cycle, faults: Sequence[Notice], *, used: bool) 
         row |= {"press_s": span.press_s, "end_s": span.end_s, "idle_rpm": span.idle_rpm, "top_rpm": span.top_rpm}
     if peak and span:
         row["baseline"] = cycle.shape.baseline_per_m
-    return row | _timings(cycle) | cycle.information
+    return {**row, **_timings(cycle), **cycle.information}
 
 
-def _timings(cycle: Cycle) -> dict[str, float | None]:
+def _timings(cycle: Cycle) -> TimingsJson:
     span = cycle.span
     if span is None or span.rise_s is None:
         return {}

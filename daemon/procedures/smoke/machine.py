@@ -16,6 +16,7 @@ from ..base import Origin, Outcome, Procedure, Setup, View
 from ..options import Engine
 from ..transitions import Table
 from .checks import Checks
+from .documents import SmokeKeysJson
 from .profile import SmokeProfile
 from .states import CYCLING, QUESTIONS, State
 from .tally import Tally
@@ -114,7 +115,7 @@ class SmokeTest(Procedure):
         step_per_m = self._zeroing.step_per_m if self._live else None
         around = Around(step_per_m, checks.zero_drift_per_m, checks.cold_engine())
         outcome = conclude(self._setup, tally, warnings, self.stopped, around)
-        return replace(outcome, extra={"checks": checks.as_json(), "band": tally.band})
+        return replace(outcome, extra=SmokeKeysJson(checks=checks.as_json(), band=tally.band))
 
     def _take_cycles(self) -> None:
         watch = self._watch

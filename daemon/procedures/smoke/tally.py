@@ -6,13 +6,14 @@ acceptance ends the test. A log or a typed list may go on; its later cycles are 
 
 import math
 from statistics import fmean
-from typing import Any
 
 from ....config.notices import Notice
+from ...documents import BandJson
 from ..base import Setup
 from ..doubts import Doubt, higher, lower, voiding
 from .acceptance import objection
 from .cycles import Cycle, as_json, timing_warnings
+from .documents import SmokeCycleJson
 from .doubts import doubts_of_cycles, whole
 from .evidence import answered
 from .limits import limit_for
@@ -36,7 +37,7 @@ class Tally:
         self._faults: list[list[Notice]] = []
         self.objection = objection([], self._rule)
         self._waived: Notice | None = None  # the objection to the count of cycles, if it was set aside
-        self.rows: list[dict[str, Any]] = []  # as the result lists them
+        self.rows: list[SmokeCycleJson[Notice]] = []  # as the result lists them
 
     @property
     def accepted(self) -> bool:
@@ -56,7 +57,7 @@ class Tally:
         return self.cycles[-self._rule.last :] if self.accepted else []
 
     @property
-    def band(self) -> dict[str, float] | None:
+    def band(self) -> BandJson | None:
         return None if self._rule.band_per_m is None else {"width": self._rule.band_per_m, "last": self._rule.last}
 
     def add(self, cycle: Cycle) -> None:

@@ -68,5 +68,5 @@ def conclude(
     if limit is None and setup.options.limit_class:
         warnings.append(Notice("class_exempt", name=setup.options.limit_class))
     warnings += above_class(setup, class_limit(setup))
-    judged = judgement.limit and judgement.limit | as_given(setup)
+    judged = judgement.limit and as_given(judgement.limit, setup)
     return Outcome(judgement.verdict, [], warnings, budgets[main], judged, tally.rows, budgets)

@@ -174,7 +174,7 @@ class Watch:
         if wild:
             cycle = replace(cycle, warnings=[*cycle.warnings, Notice("wild_reading", k=round(max(wild), 2))])
         if (loudest := self._levels.loudest(span.press_s, span.end_s)) and loudest.gap_s <= _LEVEL_GAP_S:
-            cycle.information.update(level_db=loudest.level_db, level_overload=loudest.overload)
+            cycle.information.update({"level_db": loudest.level_db, "level_overload": loudest.overload})
         if previous is not None and (unseen := self._unseen_between(previous.end_s, start_s)):
             self.cycles.append(unseen)
             cycle = replace(cycle, shape=replace(cycle.shape, stray_per_m=0.0))  # that puff was the unseen cycle's

@@ -3,56 +3,68 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import Any, Generic, cast
 
+from typing_extensions import TypeVar
+
+from ...documents import CycleJson, ResultJson, number_at
 from ..model import Block, Column, Row, Section, Table, Tone
 from ..plots import cycle_status
 from ..subject import Subject
-from ..wording import ABSENT, Json, Words
+from ..wording import ABSENT, Words
 
 _TONES: dict[str, Tone] = {"used": "strong", "valid": "plain"}
 
 
-class Pages(ABC):
+OwnCycle = TypeVar("OwnCycle", bound=CycleJson, default=CycleJson)
+OwnResult = TypeVar("OwnResult", bound=ResultJson, default=ResultJson)
+
+
+class Pages(ABC, Generic[OwnResult, OwnCycle]):
+    """The parts of the output that only a procedure can lay out. Its parameters are its own result and cycle types."""
+
     plotted: Sequence[str] = ()  # the quantities whose readings `front` draws
     qualifying: Sequence[str] = ()  # the warnings that narrow the verdict's meaning, and so stand beside it
     live: Sequence[str] = ()  # the quantities that the terminal shows during a test
 
     @abstractmethod
-    def cycles(self, cycles: Sequence[Json], words: Words) -> Table:
+    def cycles(self, cycles: Sequence[OwnCycle], words: Words) -> Table:
         """Of a result, or of a test that is still running."""
 
-    def overview(self, document: Json, words: Words) -> list[Block]:
+    def overview(self, document: OwnResult, words: Words) -> list[Block]:
         """The measurements of a finished test, for the terminal and the report."""
-        return [self.cycles(document["cycles"], words)] if document["cycles"] else []
+        cycles = cast(Sequence[OwnCycle], document["cycles"])  # Python cannot say that one parameter holds the other
+        return [self.cycles(cycles, words)] if cycles else []
 
     @abstractmethod
-    def front(self, subject: Subject, words: Words) -> list[Block]:
+    def front(self, subject: Subject[OwnResult], words: Words) -> list[Block]:
         """The plot for the first page."""
 
-    def budget_notes(self, subject: Subject, words: Words) -> list[Block]:
+    def budget_notes(self, subject: Subject[OwnResult], words: Words) -> list[Block]:
         """What follows the budgets."""
         return []
 
-    def annexes(self, subject: Subject, words: Words) -> list[Section]:
+    def annexes(self, subject: Subject[OwnResult], words: Words) -> list[Section]:
         return []
 
 
 @dataclass(frozen=True)
-class Field:
+class Field(Generic[OwnCycle]):
     """A column, and how to write a cycle's cell in it."""
 
     column: Column
-    cell: Callable[[Json], str]
+    cell: Callable[[OwnCycle], str]
 
 
-def measured(words: Words, key: str, unit: str, spec: str, *, optional: bool = False, within: str = "") -> Field:
+def measured(words: Words, key: str, unit: str, spec: str, *, optional: bool = False, within: str = "") -> Field[Any]:
     """A number that a cycle holds under `key`, or under `within` and then `key`. Its heading is `column.<key>`."""
     column = Column(words.headed(words(f"column.{key}"), unit), optional=optional)
-    return Field(column, lambda cycle: words.number((cycle.get(within) or {} if within else cycle).get(key), spec))
+    keys = (within, key) if within else (key,)
+    return Field(column, lambda cycle: words.number(number_at(cycle, *keys), spec))
 
 
 def cycles_table(
-    words: Words, counted: str, cycles: Sequence[Json], fields: Sequence[Field], void: str = "void"
+    words: Words, counted: str, cycles: Sequence[OwnCycle], fields: Sequence[Field[OwnCycle]], void: str = "void"
 ) -> Table:
     """A column shows only if some cycle has a value for it. A void cycle's reasons stand below its row."""
     fields = [field for field in fields if any(field.cell(cycle) != ABSENT for cycle in cycles)]

@@ -1,16 +1,18 @@
 """The engine bench: every operating point, and the engine's curves with their uncertainty bands."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
+from ...documents import BudgetJson, PointJson
+from ...procedures.bench.documents import BenchModeJson, BenchResultJson
 from ...procedures.conformity import FAILING
 from ..budgets import results_table
 from ..model import COLOURS, Block, Column, Heading, Paragraph, Row, Section, Table
 from ..plots import plot
 from ..subject import Subject
 from ..verdicts import limit_source
-from ..wording import ABSENT, Json, Words
+from ..wording import ABSENT, Words
 from .base import Field, Pages, cycles_table, measured
 
 if TYPE_CHECKING:
@@ -26,24 +28,26 @@ _LINES = (("neutral", "o"), ("caution", "s"), ("good", "^"), ("muted", "D"))
 _ACROSS = 3
 
 
-class BenchPages(Pages):
+class BenchPages(Pages[BenchResultJson, BenchModeJson]):
     qualifying = ("particulates_not_judged", "atmosphere_not_checked", "steady_smoke_over")
     live = ("rpm", "torque_nm", "fuel_kg_h", "co_ppm", "hc_ppm", "nox_ppm", "k")
 
-    def cycles(self, cycles: Sequence[Json], words: Words) -> Table:
-        weight = Field(Column(words("column.weight"), optional=True), lambda each: words.number(each["weight"], ".3f"))
+    def cycles(self, cycles: Sequence[BenchModeJson], words: Words) -> Table:
+        weight = Field[BenchModeJson](
+            Column(words("column.weight"), optional=True), lambda each: words.number(each["weight"], ".3f")
+        )
         fields = [measured(words, *each, within="values") for each in _MEANS]
         return cycles_table(words, "column.mode", cycles, [*fields, weight])
 
-    def overview(self, document: Json, words: Words) -> list[Block]:
+    def overview(self, document: BenchResultJson, words: Words) -> list[Block]:
         points = document.get("points") or []
         tables = (_points_table(points, names, words) for names in _TABLES)
         return [*super().overview(document, words), *filter(None, tables), *_smoke(points, words)]
 
-    def front(self, subject: Subject, words: Words) -> list[Block]:
+    def front(self, subject: Subject[BenchResultJson], words: Words) -> list[Block]:
         return _curves(subject.document, slice(_first_curves(subject.document)), words)
 
-    def annexes(self, subject: Subject, words: Words) -> list[Section]:
+    def annexes(self, subject: Subject[BenchResultJson], words: Words) -> list[Section]:
         blocks: list[Block] = []
         for point in subject.document.get("points") or []:
             mode = f"{words('column.mode')} {point['mode']}"
@@ -59,12 +63,12 @@ class BenchPages(Pages):
         ]
 
 
-def _first_curves(document: Json) -> int:
+def _first_curves(document: BenchResultJson) -> int:
     """As many as the first page has room for."""
     return _ACROSS if document.get("results") else 2 * _ACROSS
 
 
-def _points_table(points: Sequence[Json], names: Sequence[str], words: Words) -> Table | None:
+def _points_table(points: Sequence[PointJson], names: Sequence[str], words: Words) -> Table | None:
     units = {name: point["results"][name]["unit"] for name in names for point in points if name in point["results"]}
     if not units:
         return None
@@ -82,7 +86,7 @@ def _points_table(points: Sequence[Json], names: Sequence[str], words: Words) ->
     return Table([Column(words("column.mode"), numeric=False), *columns], rows)
 
 
-def _smoke(points: Sequence[Json], words: Words) -> list[Block]:
+def _smoke(points: Sequence[PointJson], words: Words) -> list[Block]:
     """Beside the steady-state limit, which informs and decides nothing."""
     if (table := _points_table(points, ("k", "soot_mg_m3"), words)) is None:
         return []
@@ -100,12 +104,12 @@ def _smoke(points: Sequence[Json], words: Words) -> list[Block]:
     return [Table([*table.columns, *columns], rows), Paragraph(note, "muted")]
 
 
-def _curves(document: Json, part: slice, words: Words) -> list[Block]:
+def _curves(document: BenchResultJson, part: slice, words: Words) -> list[Block]:
     """Against speed for a speed sweep; else against torque, with a line for each speed."""
     points = [
         point["results"] for point in document.get("points") or [] if point["valid"] and "rpm" in point["results"]
     ]
-    speeds: list[list[Json]] = []
+    speeds: list[list[dict[str, BudgetJson]]] = []
     for point in sorted(points, key=lambda each: each["rpm"]["value"]):
         if speeds and math.isclose(point["rpm"]["value"], speeds[-1][0]["rpm"]["value"], rel_tol=_SAME_SPEED):
             speeds[-1].append(point)
@@ -132,7 +136,9 @@ def _curves(document: Json, part: slice, words: Words) -> list[Block]:
     return [plot(words, words("plot.curves"), 6 + 46 * rows, draw)]
 
 
-def _band(axes: "Axes", points: Sequence[Json], across: str, name: str, index: int, label: str | None) -> None:
+def _band(
+    axes: "Axes", points: Sequence[Mapping[str, BudgetJson]], across: str, name: str, index: int, label: str | None
+) -> None:
     if not points:
         return
     found = sorted((each[across]["value"], each[name]["value"], each[name]["expanded_uncertainty"]) for each in points)

@@ -2,25 +2,27 @@
 
 from collections.abc import Sequence
 
+from ...documents import CycleJson, number_at
+from ...procedures.check_filter.documents import FilterResultJson
 from ..model import Block, Fact, Facts, Table
 from ..subject import Subject
-from ..wording import Json, Words
+from ..wording import Words
 from .base import Pages, cycles_table
 
 _FORMATS = {"k": "g", "zero": ".3f", "deviation": ".3f", "within": "g"}
 
 
-class CheckFilterPages(Pages):
+class CheckFilterPages(Pages[FilterResultJson, CycleJson]):
     live = ("k", "n")
 
-    def cycles(self, cycles: Sequence[Json], words: Words) -> Table:
+    def cycles(self, cycles: Sequence[CycleJson], words: Words) -> Table:
         return cycles_table(words, "column.reading", cycles, [])
 
-    def overview(self, document: Json, words: Words) -> list[Block]:
-        given = {key: value for key in _FORMATS if (value := document.get("filter", {}).get(key)) is not None}
+    def overview(self, document: FilterResultJson, words: Words) -> list[Block]:
+        given = {key: value for key in _FORMATS if (value := number_at(document, "filter", key)) is not None}
         return [Facts([Fact(words(f"filter.{key}"), _amount(key, value, words)) for key, value in given.items()])]
 
-    def front(self, subject: Subject, words: Words) -> list[Block]:
+    def front(self, subject: Subject[FilterResultJson], words: Words) -> list[Block]:
         return []
 
 

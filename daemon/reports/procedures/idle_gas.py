@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
+from ...procedures.idle_gas.documents import GasReadingJson, IdleGasResultJson
 from ..model import Block, Column, Table
 from ..plots import against_limits
 from ..subject import Subject
-from ..wording import Json, Words
+from ..wording import Words
 from .base import Field, Pages, cycles_table, measured
 
 _READINGS = (
@@ -17,15 +18,17 @@ _READINGS = (
 )
 
 
-class IdleGasPages(Pages):
+class IdleGasPages(Pages[IdleGasResultJson, GasReadingJson]):
     live = tuple(key for key, _, _ in _READINGS)
 
-    def cycles(self, cycles: Sequence[Json], words: Words) -> Table:
-        phase = Field(Column(words("column.phase"), numeric=False), lambda cycle: words(f"phase.{cycle['phase']}"))
+    def cycles(self, cycles: Sequence[GasReadingJson], words: Words) -> Table:
+        phase = Field[GasReadingJson](
+            Column(words("column.phase"), numeric=False), lambda cycle: words(f"phase.{cycle['phase']}")
+        )
         fields = [measured(words, *each, within="values") for each in _READINGS]
         return cycles_table(words, "column.reading", cycles, [phase, *fields])
 
-    def front(self, subject: Subject, words: Words) -> list[Block]:
+    def front(self, subject: Subject[IdleGasResultJson], words: Words) -> list[Block]:
         results, limits = subject.document.get("results"), subject.document.get("limits")
         if not results or not limits:
             return []

@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from itertools import groupby
 from typing import TYPE_CHECKING
 
+from ...documents import number_at
 from ...metrology.maxima import Maxima, simulate_maxima
+from ...procedures.noise.documents import NoiseResultJson, NoiseRunJson
 from ..model import COLOURS, Block, Column, Fact, Facts, Paragraph, Section, Table
-from ..plots import TRACE, draw_band, draw_limit, mark_cycles, plot, trace_axes
+from ..plots import TRACE, draw_band, draw_limit, mark_cycles, peaks_of, plot, trace_axes
 from ..subject import Subject
-from ..wording import Json, Words
+from ..wording import Words
 from .base import Field, Pages, cycles_table, measured
 
 if TYPE_CHECKING:
@@ -20,12 +22,12 @@ _LIMIT_IN_VIEW_DB = 10
 _LEAD_S = 4
 
 
-class NoisePages(Pages):
+class NoisePages(Pages[NoiseResultJson, NoiseRunJson]):
     plotted = ("level_db", "rpm")
     live = ("level_db", "rpm")
 
-    def cycles(self, cycles: Sequence[Json], words: Words) -> Table:
-        fields = [
+    def cycles(self, cycles: Sequence[NoiseRunJson], words: Words) -> Table:
+        fields: list[Field[NoiseRunJson]] = [
             measured(words, "position", "", ".0f"),
             Field(Column(words.headed(words("column.level_db"), _UNIT)), lambda run: words.number(run["peak"], ".1f")),
             measured(words, "hold_rpm", "rpm", ".0f"),
@@ -33,7 +35,7 @@ class NoisePages(Pages):
         ]
         return cycles_table(words, "column.run", cycles, fields, _VOID)
 
-    def overview(self, document: Json, words: Words) -> list[Block]:
+    def overview(self, document: NoiseResultJson, words: Words) -> list[Block]:
         facts = []
         if len(positions := document.get("positions") or ()) > 1:
             for each in positions:
@@ -52,13 +54,13 @@ class NoisePages(Pages):
         ]
         return super().overview(document, words) + ([Facts(facts, columns=4)] if facts else [])
 
-    def front(self, subject: Subject, words: Words) -> list[Block]:
+    def front(self, subject: Subject[NoiseResultJson], words: Words) -> list[Block]:
         runs = [run for run in subject.document["cycles"] if run["peak"] is not None]
         if not runs:
             return []
         return [plot(words, words("plot.noise_runs"), 78, lambda canvas: _runs(canvas, subject, words, runs))]
 
-    def budget_notes(self, subject: Subject, words: Words) -> list[Block]:
+    def budget_notes(self, subject: Subject[NoiseResultJson], words: Words) -> list[Block]:
         document = subject.document
         levels = document["positions"][document["loudest_position"] - 1]["runs"]
         if document["combined"] != "max" or len(set(levels)) < 2:
@@ -71,7 +73,7 @@ class NoisePages(Pages):
         figure = plot(words, caption, 46, lambda canvas: _maxima(canvas, maxima, words))
         return [note, figure]
 
-    def annexes(self, subject: Subject, words: Words) -> list[Section]:
+    def annexes(self, subject: Subject[NoiseResultJson], words: Words) -> list[Section]:
         runs = [run for run in subject.document["cycles"] if "press_s" in run]
         if not runs:
             return []
@@ -79,18 +81,19 @@ class NoisePages(Pages):
         return [Section(words("section.trace"), [figure])]
 
 
-def _runs(canvas: "Canvas", subject: Subject, words: Words, runs: Sequence[Json]) -> None:
+def _runs(canvas: "Canvas", subject: Subject[NoiseResultJson], words: Words, runs: Sequence[NoiseRunJson]) -> None:
     axes = canvas.subplots()
     mark_cycles(axes, words, [(run["number"], run) for run in runs], _VOID)
-    band, levels = subject.header["profile"]["acceptance"]["band_db"], [run["peak"] for run in runs]
+    band = number_at(subject.header, "profile", "acceptance", "band_db")
+    levels = peaks_of(runs)
     ticks = {}
     for position, group in groupby(runs, key=lambda run: run["position"]):
         own = list(group)
         ticks[(own[0]["number"] + own[-1]["number"]) / 2] = words("noise.position", number=position)
         if own[0] is not runs[0]:
             axes.axvline(own[0]["number"] - 0.5, color=COLOURS["muted"], linewidth=0.5)
-        if used := [run for run in own if run["used"]]:
-            middle = (min(run["peak"] for run in used) + max(run["peak"] for run in used)) / 2
+        if band is not None and (used := [run for run in own if run["used"]]):
+            middle = (min(peaks_of(used)) + max(peaks_of(used))) / 2
             edges, across = (middle - band / 2, middle + band / 2), (used[0]["number"] - 0.3, used[-1]["number"] + 0.3)
             label = words("plot.band", band=words.amount(band, _UNIT))
             draw_band(axes, across, edges, label)
@@ -108,13 +111,14 @@ def _runs(canvas: "Canvas", subject: Subject, words: Words, runs: Sequence[Json]
     axes.set_ylabel(words.headed(words("column.level_db"), _UNIT))
 
 
-def _in_time(canvas: "Canvas", subject: Subject, words: Words, runs: Sequence[Json]) -> None:
+def _in_time(canvas: "Canvas", subject: Subject[NoiseResultJson], words: Words, runs: Sequence[NoiseRunJson]) -> None:
     span = runs[0]["press_s"] - _LEAD_S, runs[-1]["end_s"] + _LEAD_S
     axes = trace_axes(canvas, words, subject.signals.between("rpm", *span), span)
     axes.plot(*subject.signals.between("level_db", *span), color=TRACE)
     for run in runs:
         axes.axvspan(run["start_s"], run["end_s"], color=COLOURS["shade"], zorder=0, label=words("plot.window"))
-    mark_cycles(axes, words, [(run["peak_s"], run) for run in runs if None not in (run["peak"], run["peak_s"])], _VOID)
+    marks = [(run["peak_s"], run) for run in runs if run["peak"] is not None and run["peak_s"] is not None]
+    mark_cycles(axes, words, marks, _VOID)
     axes.margins(y=0.12)
     axes.set_ylabel(words.headed(words("column.level_db"), _UNIT))
 

@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from ...documents import number_at
 from ...metrology.opacity import STANDARD_PATH_M, k_from_n
+from ...procedures.smoke.documents import SmokeCycleJson, SmokeResultJson
 from ...procedures.smoke.signals import TOP_OPACITY
 from ..model import Block, Column, Fact, Facts, Paragraph, Table
-from ..plots import TRACE, draw_band, draw_limit, mark_cycles, plot, trace_axes
+from ..plots import TRACE, draw_band, draw_limit, mark_cycles, peaks_of, plot, trace_axes
 from ..subject import Subject
-from ..wording import Json, Words
+from ..wording import Words
 from .base import Field, Pages, cycles_table, measured
 
 if TYPE_CHECKING:
@@ -19,13 +21,13 @@ _LEAD_S = 4  # of trace, before the first press and after the last window
 _LIMIT_IN_VIEW = 2  # times the highest peak; a higher limit would flatten the plot
 
 
-class SmokePages(Pages):
+class SmokePages(Pages[SmokeResultJson, SmokeCycleJson]):
     qualifying = ("saturated", "accelerations_not_verified")
     plotted = ("k", "n", "rpm")
     live = ("k", "n", "rpm", "oil_c", "level_db")
 
-    def cycles(self, cycles: Sequence[Json], words: Words) -> Table:
-        def peak(cycle: Json) -> str:
+    def cycles(self, cycles: Sequence[SmokeCycleJson], words: Words) -> Table:
+        def peak(cycle: SmokeCycleJson) -> str:
             return ("≥ " if cycle.get("saturated") else "") + words.number(cycle["peak"], ".3f")
 
         fields = [
@@ -40,17 +42,16 @@ class SmokePages(Pages):
         ]
         return cycles_table(words, "column.cycle", cycles, fields)
 
-    def overview(self, document: Json, words: Words) -> list[Block]:
-        checks = document.get("checks") or {}
+    def overview(self, document: SmokeResultJson, words: Words) -> list[Block]:
         units = {"oil_c": ("°C", ".0f"), "zero_before": ("1/m", ".3f"), "zero_after": ("1/m", ".3f")}
         facts = [
-            Fact(words(f"check.{key}"), words.amount(checks[key], *form))
+            Fact(words(f"check.{key}"), words.amount(value, *form))
             for key, form in units.items()
-            if checks.get(key) is not None
+            if (value := number_at(document, "checks", key)) is not None
         ]
         return super().overview(document, words) + ([Facts(facts, columns=3)] if facts else [])
 
-    def front(self, subject: Subject, words: Words) -> list[Block]:
+    def front(self, subject: Subject[SmokeResultJson], words: Words) -> list[Block]:
         cycles = [cycle for cycle in subject.document["cycles"] if cycle["peak"] is not None]
         if not cycles:
             return []
@@ -60,43 +61,53 @@ class SmokePages(Pages):
             ]
         return [plot(words, words("plot.smoke_trace"), 80, lambda canvas: _in_time(canvas, subject, words, cycles))]
 
-    def budget_notes(self, subject: Subject, words: Words) -> list[Block]:
+    def budget_notes(self, subject: Subject[SmokeResultJson], words: Words) -> list[Block]:
         return [Paragraph(words("report.smoke_budget_scope"))]
 
 
-def _by_number(canvas: "Canvas", subject: Subject, words: Words, cycles: Sequence[Json]) -> None:
+def _by_number(
+    canvas: "Canvas", subject: Subject[SmokeResultJson], words: Words, cycles: Sequence[SmokeCycleJson]
+) -> None:
     axes = canvas.subplots()
     numbers = [cycle["number"] for cycle in cycles]
-    axes.vlines(numbers, 0, [cycle["peak"] for cycle in cycles], color=TRACE)
+    axes.vlines(numbers, 0, peaks_of(cycles), color=TRACE)
     _peaks(axes, subject, words, list(zip(numbers, cycles, strict=True)), reach=0.35)
     axes.set(xticks=numbers, xlim=(numbers[0] - 0.6, numbers[-1] + 0.6), xlabel=words("column.cycle"))
 
 
-def _in_time(canvas: "Canvas", subject: Subject, words: Words, cycles: Sequence[Json]) -> None:
+def _in_time(
+    canvas: "Canvas", subject: Subject[SmokeResultJson], words: Words, cycles: Sequence[SmokeCycleJson]
+) -> None:
     timed = [cycle for cycle in subject.document["cycles"] if cycle.get("press_s") is not None]
     span = timed[0]["press_s"] - _LEAD_S, timed[-1]["end_s"] + _LEAD_S
     axes = trace_axes(canvas, words, subject.signals.between("rpm", *span), span)
     axes.plot(*_absorption(subject, *span), color=TRACE)
-    marks = [(cycle["press_s"] if cycle.get("peak_s") is None else cycle["peak_s"], cycle) for cycle in cycles]
+    marks = [(cycle["press_s"] if (peak_s := cycle.get("peak_s")) is None else peak_s, cycle) for cycle in cycles]
     _peaks(axes, subject, words, marks, reach=_LEAD_S)
 
 
-def _absorption(subject: Subject, start_s: float, end_s: float) -> tuple[list[float], list[float]]:
+def _absorption(subject: Subject[SmokeResultJson], start_s: float, end_s: float) -> tuple[list[float], list[float]]:
     """K as the meter gave it, or from its N."""
     times, values = subject.signals.between("k", start_s, end_s)
     if times:
         return times, values
-    meter = subject.header["station"].get("instruments", {}).get("smoke", {})
-    path_m = meter.get("path_length_m") or STANDARD_PATH_M
+    path_m = number_at(subject.header, "station", "instruments", "smoke", "path_length_m") or STANDARD_PATH_M
     times, values = subject.signals.between("n", start_s, end_s)
     return times, [k_from_n(min(n, TOP_OPACITY), path_m) for n in values]
 
 
-def _peaks(axes: "Axes", subject: Subject, words: Words, marks: Sequence[tuple[float, Json]], reach: float) -> None:
+def _peaks(
+    axes: "Axes",
+    subject: Subject[SmokeResultJson],
+    words: Words,
+    marks: Sequence[tuple[float, SmokeCycleJson]],
+    reach: float,
+) -> None:
     mark_cycles(axes, words, marks)
-    top = max(0.1, *(cycle["peak"] for _, cycle in marks))
-    used = [(x, cycle["peak"]) for x, cycle in marks if cycle["used"]]
-    if used and (band := subject.header["profile"]["acceptance"].get("band_per_m")):
+    all_peaks = peaks_of(cycle for _, cycle in marks)
+    top = max(0.1, *all_peaks)
+    used = [(x, peak) for (x, cycle), peak in zip(marks, all_peaks, strict=True) if cycle["used"]]
+    if used and (band := number_at(subject.header, "profile", "acceptance", "band_per_m")):
         places, peaks = zip(*used, strict=True)
         middle = (min(peaks) + max(peaks)) / 2
         label = words("plot.band", band=words.amount(band, "1/m"))
@@ -105,7 +116,7 @@ def _peaks(axes: "Axes", subject: Subject, words: Words, marks: Sequence[tuple[f
     if (limit := subject.document["limit"]) and limit["value"] <= _LIMIT_IN_VIEW * top:
         draw_limit(axes, words, limit["value"])
         top = max(top, limit["value"])
-    bottom = min(0, *(cycle["peak"] for _, cycle in marks))
+    bottom = min(0, *all_peaks)
     axes.set(ylabel=words.headed("K", "1/m"), ylim=(bottom - 0.02 * top, 1.14 * top))
 
 

@@ -12,7 +12,7 @@ from starlette.concurrency import run_in_threadpool
 from starlette.responses import FileResponse, Response
 
 from ....config import messages
-from ....config.notices import InputError
+from ....config.notices import InputError, NoticeJson
 from ....config.schema import Section
 from ...metrology.decisions import Verdict
 from ...procedures import catalog
@@ -148,7 +148,8 @@ def _retold(part: Any, language: str) -> Any:
     if not isinstance(part, dict):
         return [_retold(each, language) for each in part] if isinstance(part, list) else part
     if "code" in part and "message" in part:
-        return part | {"message": messages.retell(part, language)}
+        notice: NoticeJson = {"code": part["code"], "message": part["message"], "params": part.get("params", {})}
+        return part | {"message": messages.retell(notice, language)}
     return {key: _retold(value, language) for key, value in part.items()}
 
 
