@@ -4,6 +4,8 @@ from enum import Enum
 from functools import lru_cache
 from typing import NamedTuple
 
+from ..config.quantities import QUANTITIES
+
 # Not a measurement: an instrument's word on its own state. Only the reading's status matters.
 CONDITION = "condition"
 
@@ -31,33 +33,8 @@ class Reading(NamedTuple):
     flags: frozenset[str] = frozenset()
 
 
-# What any real instrument can show (ours). Outside it, a value is in another unit or from a broken sensor.
-# A zero that drifted, or was made in exhaust, gives less than nothing. That is a reading, for a procedure to doubt.
-POSSIBLE: dict[str, tuple[float, float]] = {
-    "k": (-2.0, 50.0),
-    "n": (-140.0, 100.0),
-    "k_peak": (-2.0, 50.0),
-    "n_peak": (-140.0, 100.0),
-    "rpm": (0.0, 20_000.0),
-    "oil_c": (-60.0, 200.0),
-    "coolant_c": (-60.0, 200.0),
-    "level_db": (10.0, 170.0),
-    "level_db_peak": (10.0, 170.0),
-    "co_percent": (-2.0, 20.0),
-    "co_ppm": (-500.0, 200_000.0),
-    "hc_ppm": (-500.0, 100_000.0),
-    "nox_ppm": (-500.0, 20_000.0),
-    "co2_percent": (-2.0, 25.0),
-    "o2_percent": (-2.0, 25.0),
-    "torque_nm": (-1e6, 1e6),
-    "fuel_kg_h": (-2.0, 1e5),
-    "air_kg_h": (-2.0, 1e7),
-    "fuel_density_kg_l": (0.0005, 1.5),
-    "intake_c": (-60.0, 200.0),
-    "pressure_kpa": (30.0, 300.0),
-    "humidity_g_kg": (-2.0, 100.0),
-    "humidity_percent": (-2.0, 102.0),
-}
+# What any real instrument can show. Outside it, a value is in another unit or from a broken sensor.
+POSSIBLE = {name: each.possible for name, each in QUANTITIES.items() if each.possible}
 FINITE = (-1e300, 1e300)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from pkgutil import resolve_name
 from types import ModuleType
 
-from ...config import documents, messages
+from ...config import documents, messages, quantities
 from ...config.extensions import Extension
 from ...config.notices import InputError
 from .definition import TACHOMETER, Definition, Role
@@ -31,8 +31,9 @@ def vetted(extension: Extension, others: Mapping[str, Definition]) -> Definition
         raise InputError("it must offer a `Definition`, named `DEFINITION`")
     if extension.folder:
         messages.check_added(extension.folder)
+        quantities.check_added(extension.folder)
     documents.find("procedures", definition.default_profile, "profile")
-    for check in (_of_roles, _of_options, _of_prompts):
+    for check in (_of_roles, _of_options, _of_prompts, _of_quantities):
         for problem in check(definition, others):
             raise InputError(problem)
     return definition
@@ -94,3 +95,13 @@ def _of_prompts(definition: Definition, others: Mapping[str, Definition]) -> Ite
             yield f"the PLC code of `{state}` must be from {FIRST_FREE_PLC_CODE} to 65535"
         if f"state.{state}" not in messages.catalogue(messages.ENGLISH):
             yield f"the message `state.{state}` is missing. Add it to messages/en.yaml"
+
+
+def _of_quantities(definition: Definition, others: Mapping[str, Definition]) -> Iterator[str]:
+    trace = definition.trace
+    traced = [name for group in (*trace.needs, trace.judged or ()) for name in group] if trace else []
+    for name in (*definition.shown, *traced, *(name for role in definition.roles for name in role.reads)):
+        if name not in quantities.QUANTITIES:
+            yield f"`{name}` is not a quantity. Add it to quantities.yaml"
+        if name in traced and not quantities.QUANTITIES[name].columns:
+            yield f"a trace cannot hold `{name}`, since quantities.yaml gives it no `columns`"

@@ -1,17 +1,18 @@
 """Traces: another logger's table, with a time column and a column for each quantity; or a bench's table of points."""
 
-from collections.abc import Iterator, Mapping
-from itertools import pairwise
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from itertools import chain, pairwise
 from pathlib import Path
-from typing import NamedTuple
 
 from ...config.documents import suggest
 from ...config.notices import InputError
+from ..procedures import catalog
+from ..procedures.definition import Trace
+from .tables.cells import Cells
 from .tables.columns import Column, Columns, names_heading
 from .tables.headings import loose_meanings, meanings
 from .tables.layout import Table, open_table
 from .tables.numerals import CellError, is_blank, shown
-from .tables.sheets import Cells
 from .tables.timing import MAX_ROWS_A_SECOND, Timing, find_timing, rows_a_second, spread
 from .tables.vocabulary import QUANTITIES
 
@@ -21,63 +22,57 @@ _MAX_FOOTER_ROWS = 200
 _TOLD_BY_UNIT = ("k", "rpm")
 
 
-class _Reads(NamedTuple):
-    needs: tuple[tuple[str, ...], ...]  # one quantity of each group
-    judged: tuple[str, ...]
-    brief: bool = False  # a test of seconds, which nobody logs once in ten
-
-
-_READS = {
-    "smoke": _Reads((("k", "n"),), ("k", "n", "rpm", "oil_c", "coolant_c", "gas_c"), brief=True),
-    "noise": _Reads((("level_db",),), ("level_db", "rpm"), brief=True),
-    "idle-gas": _Reads((("co_percent",), ("hc_ppm",)), ("co_percent", "hc_ppm", "co2_percent", "o2_percent", "rpm")),
-}
-_READS_ALL = _Reads((), tuple(QUANTITIES.keys() - {"mode"}))
+_READS_ALL = Trace(needs=(), judged=None)
 
 
 def read_trace(path: Path, columns: Mapping[str, str] | None = None, procedure: str | None = None) -> Iterator[Sample]:
-    """Each row's time from the first row, and its values by quantity. The rows of a table of points are 1 s apart.
+    """Yield each row's time from the first, and its values by quantity. The rows of a table of points are 1 s apart.
 
     `columns` names a quantity's column. Given the `procedure`, a trace that lacks what it needs is refused, and a
     column that it does not judge by cannot stop it.
     """
     chosen = columns or {}
-    reads = _READS.get(procedure or "", _READS_ALL)
+    declared = catalog.definition(procedure).trace if procedure else None
+    reads = declared or _READS_ALL
+    judged = QUANTITIES.keys() - {"mode"} if reads.judged is None else {*reads.judged, *chain(*reads.needs)}
 
     def knows(heading: str) -> bool:
         named = meanings(heading) or loose_meanings(heading)
         return bool(named) or any(names_heading(name, heading) for name in chosen.values())
 
     with open_table(path, knows) as table:
-        found = Columns(table, chosen, reads.judged)
+        found = Columns(table, chosen, judged)
         values = found.for_values()
         points = not reads.needs and "mode" in values and _are_points(table, values["mode"])
         timing = None if points else find_timing(table, found, reads.brief)
         if timing:
             values = {name: column for name, column in values.items() if column.heading != timing.heading}
         elif reads.needs or "mode" not in values:
-            hint = " In a table of points, name the points' numbers with --column mode=NAME." * (procedure == "bench")
-            raise _missing(table, "time_s", "the time", hint)
+            hint = " In a table of points, name the points' numbers with --column mode=NAME."
+            raise _missing(table, "time_s", "the time", hint if declared and not declared.needs else "")
         if reads.needs:
-            _check_needs(table, reads, found, values)
+            _check_needs(table, reads, judged, found, values)
         yield from _samples(table, timing, values) if timing else _points(table, values)
 
 
-def _check_needs(table: Table, reads: _Reads, found: Columns, values: Mapping[str, Column]) -> None:
+def _check_needs(
+    table: Table, reads: Trace, judged: Collection[str], found: Columns, values: Mapping[str, Column]
+) -> None:
     if unknown := [name for name in values if name not in QUANTITIES and found.is_chosen(name)]:
-        raise InputError(f"--column {unknown[0]}: is not a quantity. {suggest(unknown[0], reads.judged)}")
+        raise InputError(f"--column {unknown[0]}: is not a quantity. {suggest(unknown[0], judged)}")
     if lacking := _lacking(reads, values):
         what = " or ".join(f"`{name}` in {QUANTITIES[name].unit}" for name in lacking)
-        fitting = [procedure for procedure, other in _READS.items() if not _lacking(other, values)]
+        traces = {name: each.trace for name, each in catalog.definitions().items()}
+        fitting = [name for name, other in traces.items() if other and other.needs and not _lacking(other, values)]
         hint = f" If this is a trace of the {fitting[0]} test, add --procedure {fitting[0]}." if fitting else ""
         raise _missing(table, lacking[0], what, hint)
     taken = [column.heading for name, column in values.items() if name in QUANTITIES]
     for quantity in _TOLD_BY_UNIT:
-        if quantity in reads.judged and quantity not in values:
+        if quantity in judged and quantity not in values:
             found.refuse_unnamed(quantity, taken)
 
 
-def _lacking(reads: _Reads, values: Mapping[str, Column]) -> tuple[str, ...]:
+def _lacking(reads: Trace, values: Mapping[str, Column]) -> Sequence[str]:
     return next((group for group in reads.needs if not values.keys() & group), ())
 
 

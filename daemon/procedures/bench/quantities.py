@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ....drivers.readings import POSSIBLE
+from ....config.quantities import QUANTITIES, Quantity
 
 
 class Channel(NamedTuple):
@@ -12,42 +12,20 @@ class Channel(NamedTuple):
     highest: float = 1e9
 
 
-# Each one's symbol and unit. Noise may take a single reading as low as `POSSIBLE` allows, but not a mean: where the
-# least mean is higher, it comes third (ours).
-_DESCRIBED: dict[str, tuple[str, str, float | None]] = {
-    "rpm": ("n", "rpm", None),
-    "torque_nm": ("M", "N·m", None),
-    "fuel_kg_h": ("G_fuel", "kg/h", 0),
-    "fuel_dose_g": ("m_fuel", "g", 0),
-    "fuel_dose_ml": ("V_fuel", "ml", 0),
-    "fuel_density_kg_l": ("ρ_fuel", "kg/l", None),
-    "fuel_time_s": ("τ_fuel", "s", 0.01),
-    "air_kg_h": ("G_air", "kg/h", 0),
-    "air_dose_kg": ("m_air", "kg", 0),
-    "air_dose_m3": ("V_air", "m³", 0),
-    "air_time_s": ("τ_air", "s", 0.01),
-    "intake_c": ("t", "°C", None),
-    "pressure_kpa": ("p", "kPa", None),
-    "humidity_g_kg": ("H", "g/kg", 0),
-    "humidity_percent": ("φ", "%", 0),
-    "co_ppm": ("CO", "ppm", -50),
-    "co_percent": ("CO", "%", -0.05),
-    "hc_ppm": ("HC", "ppm", -50),
-    "nox_ppm": ("NOx", "ppm", -50),
-    "co2_percent": ("CO2", "%", -0.5),
-    "o2_percent": ("O2", "%", -0.5),
-    "k": ("K", "1/m", -0.5),
-    "n": ("N", "%", -20),
-}
+_READ_BY_MODELS = (
+    "rpm torque_nm fuel_kg_h fuel_dose_g fuel_dose_ml fuel_density_kg_l fuel_time_s air_kg_h air_dose_kg air_dose_m3"
+    " air_time_s intake_c pressure_kpa humidity_g_kg humidity_percent co_ppm co_percent hc_ppm nox_ppm co2_percent"
+    " o2_percent k n"
+)
 
 
-def _described(quantity: str) -> Channel:
-    symbol, unit, least_mean = _DESCRIBED[quantity]
-    lowest, highest = POSSIBLE.get(quantity, (-1e9, 1e9))
-    return Channel(symbol, unit, lowest if least_mean is None else least_mean, highest)
+def _described(quantity: Quantity) -> Channel:
+    lowest, highest = quantity.possible or (-1e9, 1e9)
+    least_mean = lowest if quantity.least_mean is None else quantity.least_mean
+    return Channel(quantity.symbol, quantity.unit, least_mean, highest)
 
 
-CHANNELS = {quantity: _described(quantity) for quantity in _DESCRIBED}
+CHANNELS = {name: _described(QUANTITIES[name]) for name in _READ_BY_MODELS.split()}
 
 # The gases that a cycle judges, by channel. At the top of its range each still gives a lower bound of its result.
 GAS_OF_CHANNEL = {"co_ppm": "co", "co_percent": "co", "hc_ppm": "hc", "nox_ppm": "nox"}

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from ....config import quantities
 from .units import SAME, Scale, conversion, is_unit, splits, squash, stated_unit, stems
 from .vocabulary import NEUTRAL_WORDS, OTHER_WORDS, QUANTITIES, TIME, TIME_UNITS, Naming
 
@@ -24,6 +25,9 @@ class Meaning(NamedTuple):
 
 
 def scale_of(unit: str, quantity: str) -> Scale | None:
+    for spelling, factor in quantities.QUANTITIES[quantity].other_units.items():
+        if squash(spelling) == squash(unit):
+            return Scale(factor)
     scale = conversion(unit, QUANTITIES[quantity].unit) if unit else None
     return None if scale and quantity in _NO_CONVERSION and scale.factor != 1 else scale
 

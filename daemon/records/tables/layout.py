@@ -10,8 +10,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ....config.notices import InputError
+from .cells import Cells, Sheet
 from .numerals import Numerals, Size, decimal_marks, is_blank, settle_marks
-from .sheets import Cells, Sheet, open_sheets
+from .sheets import open_sheets
 from .units import SAME, Scale, is_unit
 
 MAX_TITLE_ROWS = 200

@@ -3,20 +3,19 @@
 import csv
 import re
 import stat
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Generator, Iterator
 from contextlib import AbstractContextManager, nullcontext
-from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple, TextIO
+from typing import TextIO
 
 from ....config.decoding import detect_encoding
 from ....config.notices import InputError, unreadable
+from .cells import MAX_COLUMNS, Cells, Sheet
 
 MAX_BYTES = 256 * 2**20
 MAX_LINES = 5_000_000  # a day at 50 Hz is fewer
 MAX_LINE_CHARACTERS = 2**16
-MAX_COLUMNS = 512
 MAX_LINES_IN_A_CELL = 20
 
 _SEPARATORS = "\t;,"  # a comma comes last, since it also stands in headings and in numbers
@@ -24,26 +23,10 @@ _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*\r?\n?', re.IGNORECASE)
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
-class Cells(NamedTuple):
-    line: int
-    cells: list[str]
-    ended: bool = True  # a last line with no line end may have been cut
-
-
-@dataclass(frozen=True)
-class Sheet:
-    place: str  # what a message puts before a row's number
-    separator: str  # empty in a workbook
-    rows: Callable[[], Generator[Cells, None, None]]
-
-    def error(self, line: int, problem: str) -> InputError:
-        return InputError(f"{self.place} {line}: {problem}")
-
-
 def open_sheets(path: Path) -> AbstractContextManager[list[Sheet]]:
     opening = _opening(path)
     if opening.startswith(b"PK\x03\x04"):
-        from .workbooks import open_workbook
+        from .workbooks import open_workbook  # openpyxl is slow to import
 
         return open_workbook(path)
     if opening.startswith(_OLD_EXCEL):

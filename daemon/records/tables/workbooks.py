@@ -15,7 +15,7 @@ import openpyxl
 
 from ....config.notices import InputError
 from ....config.numerals import TWO_WAYS
-from .sheets import MAX_COLUMNS, Cells, Sheet
+from .cells import MAX_COLUMNS, Cells, Sheet
 
 MAX_SHEETS = 64
 MAX_ROWS = 2**20  # Excel's own
