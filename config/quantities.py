@@ -39,6 +39,11 @@ class Quantity(Section):
     columns: ColumnNames | None = None  # None: no table is searched for it
     other_units: dict[str, PositiveFloat] = {}  # further spellings in a heading, each with its factor to `unit`
 
+    @property
+    def spec(self) -> str:
+        """How `format` writes a live value."""
+        return f".{self.decimals}f"
+
     @model_validator(mode="after")
     def _is_ordered(self) -> Self:
         if self.possible and self.possible[0] >= self.possible[1]:

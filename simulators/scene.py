@@ -5,6 +5,7 @@ import threading
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from importlib import import_module
+from types import ModuleType
 from typing import Any
 
 from . import devices, scenes
@@ -40,6 +41,7 @@ class Scene:
     options: dict[str, Any] = field(default_factory=dict)  # of a test of this vehicle
     demo_speed: float = 6.0
     lock: threading.Lock = field(default_factory=threading.Lock)  # for the world, which every port's thread moves
+    command: Sequence[str] = ()  # what runs a test of it, if `run` does not; `STATION` stands for the station file
 
     def station(self, ports: Mapping[str, str]) -> dict[str, Any]:
         entries = {name: dict(entry) for name, entry in self.instruments.items()}
@@ -57,8 +59,9 @@ class Scene:
             return self.world.see(view)
 
 
-def build_scene(procedure: str, cast: Casting) -> Scene:
-    module = import_module(f"{scenes.__name__}.{procedure.replace('-', '_')}")
+def build_scene(procedure: str, cast: Casting, module: ModuleType | None = None) -> Scene:
+    """Build a scene from a module that has `SCENARIOS` and `build`. By default it is the procedure's in `scenes`."""
+    module = module or import_module(f"{scenes.__name__}.{procedure.replace('-', '_')}")
     name = (cast.scenario or next(iter(module.SCENARIOS))).lower().replace("_", "-").replace(" ", "-")
     if name not in module.SCENARIOS:
         raise UnknownName(f"{procedure} scenario", name, module.SCENARIOS)

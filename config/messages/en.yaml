@@ -40,6 +40,7 @@ limit_slip.opacity: "A smoke limit of {limit} 1/m is over {most} 1/m, and would 
 limit_slip.smoke_point: "A smoke limit of {limit} 1/m is outside {least}-{most} 1/m. If it lacks its decimal point, write {meant:.2f}."
 limit_slip.smoke: "A smoke limit of {limit} 1/m is outside {least}-{most} 1/m. Give it in 1/m as 2.5, or as an opacity as 66%."
 limit_slip.noise_point: "A noise limit of {limit} dB is outside {least}-{most} dB. If its decimal point has slipped, write {meant:.1f}."
+limit_slip.general: "A limit of {limit:.10g} is outside the profile's `given_limit`, which is {least:.10g} to {most:.10g}. Check its unit and its decimal mark."
 limit_slip.noise: "A noise limit of {limit} dB is outside {least}-{most} dB. Give it in dB, as 90. Is this another test's limit?"
 simulated: This test ran on simulators. It says nothing of any vehicle.
 
@@ -370,6 +371,7 @@ bench.over: over
 bench.smoke_limit: "The smoke limit is for information, and has no part in the verdict. Its source: {source}."
 
 # Plots
+plot.readings: The readings during the test.
 plot.time: Time
 plot.band: "Band of {band}"
 plot.result_interval: Result, with its expanded uncertainty
@@ -399,7 +401,7 @@ terminal.abort: Ctrl-C aborts the test.
 live.k: "K {value}"
 live.n: "N {value}"
 live.rpm: "{value}"
-live.level_db: "{value}"
+live.level_db: "{value}(A)"
 live.torque_nm: "{value}"
 live.oil_c: "oil {value}"
 live.fuel_kg_h: "fuel {value}"

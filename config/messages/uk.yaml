@@ -41,6 +41,7 @@ limit_slip.opacity: "Норма димності {limit} м⁻¹ перевищ�
 limit_slip.smoke_point: "Норма димності {limit} м⁻¹ лежить поза межами {least}–{most} м⁻¹. Якщо пропущено кому, напишіть {meant:.2f}."
 limit_slip.smoke: "Норма димності {limit} м⁻¹ лежить поза межами {least}–{most} м⁻¹. Задайте її в м⁻¹, як 2,5, або у відсотках, як 66%."
 limit_slip.noise_point: "Норма шуму {limit} дБ лежить поза межами {least}–{most} дБ. Якщо кома не на місці, напишіть {meant:.1f}."
+limit_slip.general: "Норма {limit:.10g} виходить за межі `given_limit` профілю, тобто від {least:.10g} до {most:.10g}. Перевірте її одиницю та десятковий знак."
 limit_slip.noise: "Норма шуму {limit} дБ лежить поза межами {least}–{most} дБ. Задайте її в дБ, як 90. Чи це не норма іншого випробування?"
 simulated: Це випробування виконано на симуляторах. Воно не стосується жодного транспортного засобу.
 
@@ -371,6 +372,7 @@ bench.over: перевищено
 bench.smoke_limit: "Граничне значення димності наведено для відома, на висновок воно не впливає. Джерело: {source}."
 
 # Plots
+plot.readings: Покази під час випробування.
 plot.time: Час
 plot.band: "Смуга {band}"
 plot.result_interval: Результат із розширеною невизначеністю
@@ -400,7 +402,7 @@ terminal.abort: Ctrl-C перериває випробування.
 live.k: "K {value}"
 live.n: "N {value}"
 live.rpm: "{value}"
-live.level_db: "{value}"
+live.level_db: "{value}(А)"
 live.torque_nm: "{value}"
 live.oil_c: "олива {value}"
 live.fuel_kg_h: "паливо {value}"

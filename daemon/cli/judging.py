@@ -1,7 +1,6 @@
 """What the commands that judge a test share: their options, and how they end."""
 
 import functools
-import inspect
 import json
 import os
 import shlex
@@ -31,10 +30,12 @@ from ..reports.terminal import print_result
 from ..station.config import Station
 from ..station.plan import Plan
 from ..station.profiles import load_profile
+from .signatures import add_options
 
 EXIT_STATUS = {"pass": 0, "conditional_pass": 0, "measured": 0, "fail": 1, "conditional_fail": 1}
 UNREADABLE, NO_RESULT = 2, 3
 
+DEFAULT_PROCEDURE = catalog.default_name()
 ProcedureArgument = Annotated[str, typer.Argument(help=f"One of: {', '.join(catalog.names())}.")]
 DataOption = Annotated[
     Path | None, typer.Option(metavar="DIR", help="Where tests are kept. Default: your data folder.")
@@ -110,7 +111,6 @@ def judges(command: Callable[..., None]) -> Callable[..., None]:
         given = {key: value for key, value in values.items() if value is not None and value is not False}
         command(judging=Judging(profile, given, Archive(data), json, messages.known_language(lang)), **arguments)
 
-    own = [each for each in inspect.signature(command).parameters.values() if each.name != "judging"]
     shared: list[tuple[str, Any, Any]] = [
         ("profile", _ProfileOption, None),
         ("data", DataOption, None),
@@ -118,12 +118,7 @@ def judges(command: Callable[..., None]) -> Callable[..., None]:
         ("lang", _LanguageOption, "en"),
     ]
     shared += [(each.attribute, *_parameter(each, takers)) for each, takers in options]
-    keyword = inspect.Parameter.KEYWORD_ONLY
-    parameters = own + [
-        inspect.Parameter(name, keyword, default=value, annotation=kind) for name, kind, value in shared
-    ]
-    wrapper.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
-    wrapper.__annotations__ = {each.name: each.annotation for each in parameters}
+    add_options(wrapper, shared, replacing="judging")
     return wrapper
 
 

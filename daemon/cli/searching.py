@@ -15,7 +15,7 @@ VehicleFilter = Annotated[
 LaneFilter = Annotated[str | None, typer.Option(metavar="NAME", help="The station's name.", rich_help_panel=_PANEL)]
 VerdictFilter = Annotated[Verdict | None, typer.Option(case_sensitive=False, rich_help_panel=_PANEL)]
 ProcedureFilter = Annotated[
-    str | None, typer.Option(metavar="NAME", help="smoke, noise, bench or idle-gas.", rich_help_panel=_PANEL)
+    str | None, typer.Option(metavar="NAME", help="A test's name, as in `sootline run`.", rich_help_panel=_PANEL)
 ]
 SinceFilter = Annotated[
     str | None, typer.Option(metavar="DATE", help="From this local day or time.", rich_help_panel=_PANEL)
@@ -33,8 +33,8 @@ def build_query(
     since: str | None,
     until: str | None,
 ) -> Query:
-    if procedure and procedure not in catalog.NAMES:
-        catalog.definition(procedure)  # says what the names are
+    if procedure:
+        catalog.definition(procedure)  # refuses a misspelt name
     return Query(
         vehicle,
         lane,

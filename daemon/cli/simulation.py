@@ -1,6 +1,7 @@
 """Simulators on real ports, with the station that points at them: for `demo` and `simulate`."""
 
-from collections.abc import Iterator
+import functools
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Annotated, Any
 
@@ -10,14 +11,14 @@ from ...config.notices import InputError
 from ...drivers.clock import Clock
 from ...simulators.faults import Fault
 from ...simulators.ports import serve
-from ...simulators.scene import Casting, Scene, UnknownName, build_scene
+from ...simulators.scene import Casting, Scene, UnknownName
 from ..procedures import catalog
+from ..procedures.definition import TACHOMETER, Role
+from ..station.scenes import scene_of
+from .signatures import add_options
 
 ScenarioOption = Annotated[str | None, typer.Option(help="What the vehicle and the instruments do. `list` names them.")]
 SeedOption = Annotated[int, typer.Option(help="The same seed gives the same vehicle.")]
-SmokeMeterOption = Annotated[str | None, typer.Option(metavar="DRIVER", help="The smoke meter to simulate.")]
-TachometerOption = Annotated[str | None, typer.Option(metavar="DRIVER", help="The tachometer to simulate, or `none`.")]
-SoundMeterOption = Annotated[str | None, typer.Option(metavar="DRIVER", help="The sound level meter to simulate.")]
 FaultOption = Annotated[
     list[str] | None,
     typer.Option(
@@ -28,18 +29,28 @@ FaultOption = Annotated[
 ]
 
 
-def casting(smoke: str | None, tachometer: str | None, sound: str | None) -> dict[str, str]:
-    return {
-        role: name.lower() for role, name in {"smoke": smoke, "tachometer": tachometer, "sound": sound}.items() if name
-    }
+def casts_drivers(command: Callable[..., None]) -> Callable[..., None]:
+    """Give a command an option for each kind of instrument, and hand them to it as its parameter `drivers`."""
+    roles = catalog.roles().values()
+
+    @functools.wraps(command)
+    def wrapper(**arguments: Any) -> None:
+        given = {role.name: arguments.pop(role.driver_option) for role in roles}
+        command(drivers={role: name.lower() for role, name in given.items() if name}, **arguments)
+
+    def option(role: Role) -> Any:
+        text = f"The {role.noun} to simulate{', or `none`' if role is TACHOMETER else ''}."
+        return Annotated[str | None, typer.Option(metavar="DRIVER", help=text)]
+
+    add_options(wrapper, [(role.driver_option, option(role), None) for role in roles], replacing="drivers")
+    return wrapper
 
 
 @contextmanager
 def simulation(procedure: str, cast: Casting, clock: Clock) -> Iterator[tuple[Scene, dict[str, Any]]]:
-    """The running scene, and the content of its station file."""
-    catalog.definition(procedure)
+    """Yield the running scene, and the content of its station file."""
     try:
-        scene = build_scene(procedure, cast)
+        scene = scene_of(procedure, cast)
     except UnknownName as error:
         if cast.scenario != "list":
             raise InputError(str(error)) from None

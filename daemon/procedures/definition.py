@@ -11,6 +11,7 @@ from functools import partial
 from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar, cast
 
+from ...config.messages import ENGLISH, catalogue
 from ...config.notices import InputError, Notice
 from .option_groups import OptionGroup
 
@@ -28,6 +29,16 @@ class Role(NamedTuple):
     reads: Sequence[str]  # a driver fits the role if it gives one of these quantities
     certified: Sequence[str] = ()  # the lines of its certificate, which `init` asks for
     option: str = ""  # names its driver in `init`, `demo` and `simulate`, as in `smoke_meter`; default: the name
+
+    @property
+    def driver_option(self) -> str:
+        return self.option or self.name
+
+    @property
+    def noun(self) -> str:
+        """Its English name, as it stands inside a sentence."""
+        title = catalogue(ENGLISH).get(f"role.{self.name}", self.name)
+        return title if title[:2].isupper() else title[0].lower() + title[1:]
 
 
 class Cue(StrEnum):
@@ -78,11 +89,17 @@ class _Importable(Generic[T]):
     def __get__(self, instance: object | None, owner: type) -> T:
         if instance is None and not self._default:
             raise AttributeError(self._name)  # this is how `dataclass` learns that a field has no default
-        return _imported(self._default[0] if instance is None else vars(instance)[self._name])
+        return imported(self._default[0] if instance is None else vars(instance)[self._name])
 
 
-def _imported(value: T | str) -> T:
-    return cast(T, resolve_name(value) if isinstance(value, str) else value)
+def imported(value: T | str) -> T:
+    """Import what a definition names as `package.module:name`. Anything but text is returned as it is."""
+    try:
+        return cast(T, resolve_name(value) if isinstance(value, str) else value)
+    except Exception as error:
+        if str(value).startswith("sootline."):
+            raise
+        raise InputError(f"`{value}` cannot be loaded ({error!r}). Mend or remove its package.") from None
 
 
 TACHOMETER = Role("tachometer", ["rpm"])
@@ -116,6 +133,8 @@ class Definition:
     trace: Trace | None = None  # None: it judges no trace
     prompts: Mapping[str, Prompt] = field(default_factory=dict)  # by state, beside `COMMON_PROMPTS`
     shown: Sequence[str] = ()  # the quantities on the screen; the first is plotted
+    pages: str | None = None  # names its renderer, a `Pages`; None: the standard one
+    scene: str | None = None  # names the module that simulates it, for `demo` and `simulate`
     plc_unit: float = 1.0  # how many of the result's unit count as one in the PLC's limit and result
     purge_cycles: int | None = None  # `repeatability` pools the peaks after so many valid cycles; None: it pools none
     checks_instrument: bool = False  # it tests no vehicle, and so is offered in no list
@@ -145,5 +164,5 @@ class Definition:
         if not way:
             remedies = ", or ".join(remedy for declared, _, remedy in ways.values() if declared)
             raise InputError(f"the {name} test takes no {noun}. Instead, {remedies}.")
-        machine: Start = _imported(getattr(way, "start", None) or start)
+        machine: Start = imported(getattr(way, "start", None) or start)
         return machine(setup)

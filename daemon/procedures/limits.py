@@ -15,8 +15,9 @@ from ...config.schema import Section
 from ..documents import LimitJson
 from ..metrology.decisions import at_most
 from ..metrology.opacity import k_from_n
-from .base import Definition, Profile, Setup
+from .base import Profile, Setup
 from .conformity import Limit, given_limit
+from .definition import Definition
 from .options import opacity_percent
 
 
@@ -53,8 +54,16 @@ def refuse_unlikely_limit(definition: Definition, profile: Profile, limit: float
     if isinstance(limit, str):
         if not definition.limit_may_be_opacity:
             raise LimitError(Notice("limit_not_opacity", percent=opacity_percent(limit), procedure=profile.procedure))
-    elif limit is not None and definition.limit_slip and (slip := definition.limit_slip(profile, limit)):
+    elif limit is not None and (slip := (definition.limit_slip or _any_slip)(profile, limit)):
         raise LimitError(slip)
+
+
+def _any_slip(profile: Profile, limit: float) -> Notice | None:
+    """Refuse a limit outside the profile's `given_limit`, if it has one, for a procedure with no check of its own."""
+    likely = getattr(profile, "given_limit", None)
+    if not isinstance(likely, LimitRange) or limit in likely:
+        return None
+    return Notice("limit_slip.general", limit=limit, least=likely.least, most=likely.most)
 
 
 def smoke_slip(profile: _HasLimitRange, limit: float) -> Notice | None:

@@ -13,8 +13,7 @@ from pydantic import PositiveFloat
 
 from ...config.schema import Section
 from ..documents import CycleJson, number_at
-
-PURGE_CYCLES = {"smoke": 2, "noise": 0}  # soot still blows out of the exhaust in these
+from . import catalog
 
 
 class PooledRepeatability(Section):
@@ -32,7 +31,7 @@ class Pooled(NamedTuple):
 
 def repeated_values(procedure: str, cycles: Sequence[CycleJson]) -> list[list[float]]:
     """A result's values that differ by scatter alone: a group for each microphone position, or else one."""
-    valid = [cycle for cycle in cycles if cycle["valid"]][PURGE_CYCLES[procedure] :]
+    valid = [cycle for cycle in cycles if cycle["valid"]][catalog.definition(procedure).purge_cycles :]
     groups: dict[object, list[float]] = {}
     for cycle in valid:
         if (peak := number_at(cycle, "peak")) is not None:
@@ -44,3 +43,14 @@ def pool(groups: Iterable[Sequence[float]]) -> Pooled | None:
     scatters = [(variance(values), len(values) - 1) for values in groups if len(values) > 1]
     dof = sum(each for _, each in scatters)
     return Pooled(math.sqrt(math.fsum(v * each for v, each in scatters) / dof), dof, len(scatters)) if dof else None
+
+
+def purge_cycles() -> dict[str, int]:
+    """Return the procedures whose scatter can be pooled, each with the number of first cycles that it leaves out."""
+    return {name: each.purge_cycles for name, each in catalog.definitions().items() if each.purge_cycles is not None}
+
+
+def __getattr__(name: str) -> dict[str, int]:
+    if name != "PURGE_CYCLES":  # the name that the first release gave it
+        raise AttributeError(name)
+    return purge_cycles()

@@ -48,7 +48,7 @@ def _groups(definitions: Mapping[str, Definition]) -> list[type[OptionGroup]]:
 
 
 def _arguments_of(role: Role) -> set[str]:
-    return {role.option or role.name, f"{role.name}_port"}
+    return {role.driver_option, f"{role.name}_port"}
 
 
 def _of_roles(definition: Definition, others: Mapping[str, Definition]) -> Iterator[str]:

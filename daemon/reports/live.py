@@ -8,8 +8,11 @@ from rich.console import Console
 from rich.live import Live
 from rich.text import Text
 
-from ...config.messages import ENGLISH
+from ...config.messages import ENGLISH, catalogue
+from ...config.quantities import quantity
 from ..documents import CycleJson, ViewJson
+from ..procedures import catalog
+from ..procedures.definition import Cue, Prompt
 from .banner import banner
 from .console import as_shown
 from .gauge import gauge_lines
@@ -18,23 +21,7 @@ from .procedures import pages_for
 from .tables import table_lines
 from .wording import ABSENT, Words
 
-_COLOURS = {"press": "green", "rev_up": "green", "hold": "yellow", "release": "red", "rest": "cyan", "idle": "cyan"}
-_OFF_THE_PEDAL = ("start_engine", "rest", "release")  # "too low" would contradict these prompts
-_UNITS = {
-    "k": ("1/m", ".2f"),
-    "n": ("%", ".1f"),
-    "level_db": ("dB(A)", ".1f"),
-    "rpm": ("rpm", ".0f"),
-    "oil_c": ("°C", ".0f"),
-    "torque_nm": ("N·m", ".1f"),
-    "fuel_kg_h": ("kg/h", ".2f"),
-    "co_percent": ("%", ".2f"),
-    "co2_percent": ("%", ".1f"),
-    "o2_percent": ("%", ".2f"),
-    "co_ppm": ("ppm", ".0f"),
-    "hc_ppm": ("ppm", ".0f"),
-    "nox_ppm": ("ppm", ".0f"),
-}
+_COLOURS = {Cue.GO: "green", Cue.HOLD: "yellow", Cue.STOP: "red"}
 
 
 @contextmanager
@@ -55,11 +42,13 @@ def screen(view: ViewJson, console: Console, words: Words) -> list[Text]:
         return list(Text(as_shown(text, console), style).wrap(console, console.width))
 
     countdown = "" if view["countdown_s"] is None else f" {max(1, math.ceil(view['countdown_s']))}"
+    shown_as = catalog.definition(view["procedure"]).every_prompt.get(view["state"], Prompt(0))
+    colour = _COLOURS.get(shown_as.cue, "cyan" if shown_as.off_pedal else "bold")
     large = banner(words(f"state.{view['state']}") + countdown, console.width)
-    top = [Text(), *lines(large, _COLOURS.get(view["state"], "bold")), Text(), *lines(_prompt(view, words), "bold")]
+    top = [Text(), *lines(large, colour), Text(), *lines(_prompt(view, words), "bold")]
     top += [*lines(_values(view, words)), Text()]
     if view["gauge"]:
-        advise = view["state"] not in _OFF_THE_PEDAL
+        advise = not shown_as.off_pedal
         top += [*gauge_lines(view["gauge"], view["live"], console, words, advise=advise), Text()]
     foot = lines(words("terminal.abort"), "dim")
     if view["cycles"]:
@@ -76,11 +65,13 @@ def _prompt(view: ViewJson, words: Words) -> str:
 
 
 def _values(view: ViewJson, words: Words) -> str:
-    values = [
-        words(f"live.{name}", value=words.amount(view["live"][name], *_UNITS[name]))
-        for name in pages_for(view["procedure"]).live
-        if name in view["live"]
-    ]
+    """A quantity stands after its symbol, unless the message `live.<name>` gives it other words."""
+    values = []
+    for name in catalog.definition(view["procedure"]).shown:
+        if name in view["live"]:
+            described, code = quantity(name), f"live.{name}"
+            value = words.amount(view["live"][name], described.unit, described.spec)
+            values.append(words(code, value=value) if code in catalogue(ENGLISH) else f"{described.symbol} {value}")
     return "    ".join(values) or words("terminal.no_readings")
 
 

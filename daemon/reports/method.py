@@ -5,6 +5,7 @@ from typing import Any
 from ...config.documents import shipped_names
 from ..documents import InstrumentJson, ResultJson, number_at, value_at
 from ..metrology.opacity import STANDARD_PATH_M
+from ..procedures.options import Options
 from .model import Block, Column, Fact, Facts, Heading, Paragraph, Row, Table, Tone
 from .subject import Subject
 from .wording import ABSENT, Json, Words
@@ -44,6 +45,8 @@ def method_blocks(subject: Subject, words: Words) -> list[Block]:
             words("report.departures"), "\n".join(departed) or words("report.none"), "caution" if departed else "plain"
         ),
     ]
+    for key in sorted(document["options"].keys() - {each.key for each in Options.described()}):  # a procedure's own
+        facts.append(Fact(words.name("console.field", key), _setting(value_at(document["options"], key), words)))
     if limit := document["limit"] or next(iter((document.get("limits") or {}).values()), None):
         rule = f"{words('rule.' + limit['rule'])}. {words('rule.' + limit['rule'] + '_means')}"
         facts.append(Fact(words("report.rule"), rule[0].upper() + rule[1:]))

@@ -16,7 +16,7 @@ from ...drivers.switchboard import Switchboard
 from ..documents import ResultJson
 from ..procedures import catalog
 from ..procedures.base import Origin
-from ..procedures.options import Options
+from ..procedures.options import read_options
 from ..records.archive import Archive, DiskFull
 from ..records.listing import EntryJson
 from ..station.config import Station
@@ -25,7 +25,7 @@ from ..station.offline import judge_entered
 from ..station.plan import Plan
 from ..station.vitals import Health
 from .metrics import LaneMetrics
-from .orders import Order, choose_profile, offered_profiles
+from .orders import Order, choose_profile, offered_profiles, usable_procedures
 from .outbox import Outbox
 from .refusals import Cause, Refusal
 
@@ -68,9 +68,9 @@ class ServedLane:
 
     @property
     def procedures(self) -> list[str]:
-        """Those for which it has the instruments. Typed-in values need none."""
+        """The procedures for which it has the instruments. Typed-in values need none."""
         polled = {name for name, each in self.station.instruments.items() if each.port}
-        needs = {name: catalog.definition(name).needs for name in catalog.NAMES}
+        needs = {name: each.needs for name, each in usable_procedures().items() if each.live}
         fitting = [name for name, roles in needs.items() if polled and polled.issuperset(roles or ())]
         return sorted(fitting, key=lambda name: needs[name] is None)  # one that takes any instrument comes last
 
@@ -107,7 +107,7 @@ class ServedLane:
                 sentences = " ".join(map(messages.say, obstacles))
                 raise Refusal(Cause.LANE_NOT_READY, f"Lane {self.name} is not ready. {sentences}", obstacles)
             defaults, operator = self._prepare(order)
-            options = Document({**defaults, **order.options}).validate(Options)
+            options = read_options(Document({**defaults, **order.options}))
             plan = Plan(self.station, profile, options, Origin.ENTERED if order.values else Origin.LIVE)
             run = Run(plan, self.count + 1)
             try:

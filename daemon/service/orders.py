@@ -12,6 +12,7 @@ from ...config.documents import Document
 from ...config.notices import InputError
 from ..procedures import catalog
 from ..procedures.base import Profile
+from ..procedures.definition import Definition
 from ..procedures.options import Options, refuse_thousands, with_every_option
 from ..station.config import Station
 from ..station.profiles import load_profile
@@ -48,6 +49,8 @@ def read_order(document: Document) -> Order:
 @cache
 def shipped_profiles() -> Mapping[str, Profile]:
     """Load the profiles that came with Sootline, and those of other packages that are sound."""
+    for name, problem in catalog.problems().items():
+        structlog.get_logger().error("procedure left out", procedure=name, cause=problem)
     profiles = {}
     for name, path in documents.installed("procedures").items():
         try:
@@ -57,6 +60,12 @@ def shipped_profiles() -> Mapping[str, Profile]:
                 raise
             structlog.get_logger().error("profile left out", profile=name, cause=str(error))
     return profiles
+
+
+def usable_procedures() -> dict[str, Definition]:
+    """Return the tests of a vehicle that the service can start. Another package's may lack a sound default profile."""
+    definitions = {name: catalog.definition(name) for name in catalog.names()}
+    return {name: each for name, each in definitions.items() if each.default_profile in shipped_profiles()}
 
 
 def offered_profiles(station: Station) -> dict[str, Profile]:

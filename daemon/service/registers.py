@@ -17,9 +17,10 @@ from typing import Any
 from ...config.documents import Document
 from ...config.notices import InputError
 from ..metrology.errors import MetrologyError
+from ..procedures import catalog
 from ..procedures.limits import LimitError
 from .lanes import Run, ServedLane
-from .orders import Order, choose_profile
+from .orders import choose_profile, read_order
 from .refusals import Cause, Refusal
 from .site import Site
 from .status import live_values, reasons_not_ready
@@ -76,16 +77,9 @@ VERDICTS = {
     "aborted": 7,
 }
 REFUSALS = {Cause.LANE_BUSY: 1, Cause.LANE_NOT_READY: 2, Cause.DISK_FULL: 3, Cause.BAD_REQUEST: 4, Cause.STOPPING: 5}
-_PROMPTS_FROM = {
-    1: "connecting warming calibration oil clean_air zeroing zero_check probe_in probe_out zero_after done invalid"
-    " filter_in filter_read",
-    20: "idle press hold release rest",
-    30: "meter_settings calibrator_before calibrator_on calibrator_after calibrator_again background microphone"
-    " start_engine rev_up next_position",
-    50: "precondition to_idle read_idle to_raised read_raised",
-    70: "engine_data set_point hold_point type_value",
+PROMPTS = {
+    state: prompt.plc_code for each in catalog.definitions().values() for state, prompt in each.every_prompt.items()
 }
-PROMPTS = {state: code for first, states in _PROMPTS_FROM.items() for code, state in enumerate(states.split(), first)}
 _SCALE_OF_LIMIT = (
     "The PLC wrote {word} to `limit`, which counts hundredths: 150 is 1.50 1/m, and 9000 is 90 dB."
     " An opacity goes in `limit_opacity`, as 6600 for 66 %."
@@ -117,10 +111,11 @@ class Block:
         own = run is not None and run.number > self._hidden
         outcome = result if own else None
         cycles = shown["cycles"] if (shown := outcome or view) else ()
+        prompt = run.plan.definition.every_prompt.get(view["state"]) if run and view else None
         words = self._settings() | {
             Register.HEARTBEAT: int(site.tended_at),
             Register.STATE: idle if not run or result else State.ASKING if view and view["confirm"] else State.RUNNING,
-            Register.PROMPT: PROMPTS.get(view["state"], OTHER_PROMPT) if view and not result else 0,
+            Register.PROMPT: (prompt.plc_code if prompt else OTHER_PROMPT) if view and not result else 0,
             Register.COUNTDOWN: min(0xFFFF, round(10 * (view["countdown_s"] or 0))) if view else 0,
             Register.TEST_COUNTER: run.number if run else lane.count,
             Register.TICKET: self._ticket(run) if own else 0,
@@ -131,10 +126,11 @@ class Block:
         values = live_values(lane)
         measured = outcome["result"] if outcome else None
         limit = outcome["limit"] if outcome else None
+        unit = run.plan.definition.plc_unit if run else 1.0
         numbers = {register: values.get(register.name.lower()) for register in _LIVE} | {
-            Register.RESULT: measured["value"] if measured else None,
-            Register.EXPANDED_UNCERTAINTY: measured["expanded_uncertainty"] if measured else None,
-            Register.LIMIT_APPLIED: limit["value"] if limit else None,
+            Register.RESULT: measured["value"] / unit if measured else None,
+            Register.EXPANDED_UNCERTAINTY: measured["expanded_uncertainty"] / unit if measured else None,
+            Register.LIMIT_APPLIED: limit["value"] / unit if limit else None,
         }
         block = [0] * SIZE
         for register, word in words.items():
@@ -180,8 +176,9 @@ class Block:
             return None  # the PLC missed the reply, and wrote again
         self._hidden, self._refusal = lane.count, 0
         try:
-            content = {"vehicle": f"PLC ticket {ticket}"} | self._order | _options(settings)
-            test_id, _ = await self._site.start(lane, Document(content).validate(Order))
+            unit = catalog.definition(self._order["procedure"]).plc_unit
+            content = {"vehicle": f"PLC ticket {ticket}"} | self._order | _options(settings, unit)
+            test_id, _ = await self._site.start(lane, read_order(Document(content)))
         except (Refusal, InputError, MetrologyError) as error:
             cause = error.cause if isinstance(error, Refusal) else Cause.BAD_REQUEST
             detail = str(error)
@@ -198,13 +195,13 @@ class Block:
         return ticket if run and run.plan.id == test_id else 0
 
 
-def _options(settings: Mapping[Register, int]) -> dict[str, Any]:
+def _options(settings: Mapping[Register, int], unit: float) -> dict[str, Any]:
     """The options of a test that the settings give. A setting of 0 gives none."""
     options: dict[str, Any] = {}
     if rated_rpm := settings.get(Register.RATED_RPM):
         options["rated_rpm"] = rated_rpm
     if limit := settings.get(Register.LIMIT):
-        options["limit"] = limit / 100
+        options["limit"] = limit * unit / 100
     if opacity := settings.get(Register.LIMIT_OPACITY):
         if limit:
             raise InputError("the PLC wrote both `limit` and `limit_opacity`. Write one, and leave the other at 0.")
@@ -217,7 +214,7 @@ def _standing_order(lane: ServedLane) -> dict[str, Any]:
     plc = lane.station.plc
     assert plc is not None
     named = lane.profiles.get((plc.profile or "").lower())
-    procedure = plc.procedure or (named.procedure if named else next(iter(lane.procedures), "smoke"))
+    procedure = plc.procedure or (named.procedure if named else next(iter(lane.procedures), catalog.default_name()))
     try:
         choose_profile(lane.profiles, procedure, plc.profile)
     except InputError as error:

@@ -6,20 +6,23 @@ from contextlib import ExitStack
 from dataclasses import replace
 from typing import Any
 
+import structlog
+
 from ...config.documents import Document
 from ...config.notices import InputError, Notice
 from ...drivers.clock import ScaledClock
 from ...simulators.ports import serve
-from ...simulators.scene import Casting, Scene, UnknownName, build_scene
+from ...simulators.scene import Casting, Scene, UnknownName
 from ..documents import ViewJson
 from ..procedures import catalog
 from ..records.archive import Archive
 from ..station.config import Station, build_station
 from ..station.lane import Lane, Operator
+from ..station.scenes import scene_of
 from .lanes import ServedLane
-from .orders import Order
+from .orders import Order, usable_procedures
 
-_COURTESY_S = 4.0  # of real time: a question is left this long to whoever watches the console
+_LEFT_OPEN_S = 4.0  # of real time: a question is left this long to whoever watches the console
 
 
 class SimulatedLane(ServedLane):
@@ -33,7 +36,7 @@ class SimulatedLane(ServedLane):
 
     @property
     def procedures(self) -> list[str]:
-        return sorted(catalog.NAMES, key=lambda name: name != self._procedure)
+        return _simulated_procedures(self._procedure)
 
     def obstacles(self, order: Order) -> list[Notice]:
         return []
@@ -43,6 +46,8 @@ class SimulatedLane(ServedLane):
         self._fittings.close()
 
     def _prepare(self, order: Order) -> tuple[Mapping[str, Any], Operator | None]:
+        if order.values and order.procedure not in self.procedures:
+            return {}, None
         cast = self._cast if order.procedure == self._procedure else Casting()
         options = {**cast.options, **order.options}
         cast = replace(cast, seed=cast.seed + self.count, profile=order.profile, options=options)
@@ -50,16 +55,15 @@ class SimulatedLane(ServedLane):
         if order.values:
             return {}, None
         self.lane.clock.speed = self._speed or scene.demo_speed
-        return scene.options | options, _courteous(scene)
+        return scene.options | options, _patient_operator(scene)
 
     def _watch(self) -> None:
         self.lane.clock.speed = 1.0
         super()._watch()
 
     def _fit(self, procedure: str, cast: Casting) -> Scene:
-        catalog.definition(procedure)
         try:
-            scene = build_scene(procedure, replace(cast, prompted=True))
+            scene = scene_of(procedure, replace(cast, prompted=True))
         except UnknownName as error:
             raise InputError(str(error)) from None
         self.lane.close()
@@ -72,18 +76,26 @@ class SimulatedLane(ServedLane):
 
 
 def demo_lanes(
-    archive: Archive, speed: float | None, first: str = "smoke", cast: Casting | None = None
+    archive: Archive, speed: float | None, first: str | None = None, cast: Casting | None = None
 ) -> list[ServedLane]:
-    """One lane for each procedure. `cast` is for the first."""
-    catalog.definition(first)
-    procedures = sorted(catalog.NAMES, key=lambda name: name != first)
-    return [
-        SimulatedLane(f"lane-{number}", archive, name, cast if cast and name == first else Casting(), speed)
-        for number, name in enumerate(procedures, 1)
-    ]
+    """Make one lane for each procedure that has a simulator. `cast` is for the first."""
+    first = first or catalog.default_name()
+    lanes: list[ServedLane] = [SimulatedLane("lane-1", archive, first, cast or Casting(), speed)]
+    for name in _simulated_procedures(first):
+        try:
+            if name != first:
+                lanes.append(SimulatedLane(f"lane-{len(lanes) + 1}", archive, name, Casting(), speed))
+        except Exception as error:  # another package's scene must not take the other lanes down
+            structlog.get_logger().error("simulated lane left out", procedure=name, exc_info=error)
+    return lanes
 
 
-def _courteous(scene: Scene) -> Operator:
+def _simulated_procedures(first: str) -> list[str]:
+    return sorted((name for name, each in usable_procedures().items() if each.scene), key=lambda name: name != first)
+
+
+def _patient_operator(scene: Scene) -> Operator:
+    """Make the scene's operator leave each question open for a while, so that a person may answer it first."""
     asked: tuple[object, float] = (None, 0.0)
 
     def see(view: ViewJson) -> bool | str | None:
@@ -91,7 +103,7 @@ def _courteous(scene: Scene) -> Operator:
         question = (view["state"], view["prompt"]["code"]) if view["confirm"] else None
         if question != asked[0]:
             asked = (question, time.monotonic())
-        waiting = question is not None and time.monotonic() - asked[1] < _COURTESY_S
+        waiting = question is not None and time.monotonic() - asked[1] < _LEFT_OPEN_S
         answer = scene.see({**view, "confirm": False, "asks_value": False} if waiting else view)
         return None if waiting else answer
 

@@ -41,7 +41,7 @@ def lane_status(site: Site, lane: ServedLane, language: str) -> dict[str, Any]:
             "reasons": reasons,
             "simulated": lane.station.simulated,
             "procedures": lane.procedures,
-            "profiles": {name: _profile_names(lane, name) for name in catalog.NAMES},
+            "profiles": {name: _profile_names(lane, name) for name in catalog.names()},
             "instruments": instruments,
             "live": live_values(lane),
             "vin": next((each["identity"]["vin"] for each in instruments.values() if "vin" in each["identity"]), None),

@@ -13,6 +13,7 @@ from pydantic import Field
 from ...config import documents
 from ...config.documents import Document
 from ...config.notices import InputError
+from ...config.quantities import QUANTITIES
 from ...config.schema import Section
 from ...drivers import registry
 from ...drivers.protocol import AnyProtocol
@@ -24,7 +25,6 @@ from ..procedures import catalog
 from ..procedures.meters import Facts
 from .outlets import Mqtt, Plc
 
-_ROLES = ("smoke", "tachometer", "sound", "gas")
 _SMOKE_QUANTITIES = ("k", "n", "rpm", "oil_c")
 _SOUND_QUANTITIES = {
     "calibration": ("level", "level_db", "calibrator"),
@@ -110,6 +110,9 @@ def build_station(document: Document, beside: Path = Path()) -> Station:
     file = document.validate(_File)
     if file.laboratory.logo:
         document = Document({"laboratory": {"logo": _logo(document, beside / file.laboratory.logo)}}).over(document)
+    for procedure in file.budget_rows.keys() - {*catalog.names(), *catalog.problems()}:
+        hint = documents.suggest(procedure, catalog.names())
+        raise document.error(("budget_rows", procedure), f"`{procedure}` is not a procedure. {hint}")
     _check_roles(document, file.instruments)
     parts = {name: _over_profile(document.part("instruments", name), beside) for name in file.instruments}
     station = _station(document.without(*_SERVICE_ONLY), parts)
@@ -164,9 +167,6 @@ def _over_profile(own: Document, beside: Path) -> Document:
 
 def _station(document: Document, parts: Mapping[str, Document]) -> Station:
     file = document.validate(_File)
-    for procedure in file.budget_rows.keys() - catalog.NAMES:
-        hint = documents.suggest(procedure, catalog.NAMES)
-        raise document.error(("budget_rows", procedure), f"`{procedure}` is not a procedure. {hint}")
     instruments = {name: _instrument(name, part) for name, part in parts.items()}
     copy = cast(StationJson, document.data | {"instruments": {name: part.data for name, part in parts.items()}})
     return Station(file.name, instruments, file.laboratory, file.budget_rows, file.simulated, copy)
@@ -191,9 +191,10 @@ def _instrument(name: str, part: Document) -> Instrument:
 
 def _check_roles(document: Document, names: Collection[str]) -> None:
     """A misspelt one would lose its certificate. Beside `gas`, a bench may have `gas2`."""
+    roles = catalog.roles()
     for name in names:
-        jumbled = [role for role in _ROLES if sorted(role) == sorted(name.lower())]
-        near = jumbled or get_close_matches(name.lower(), _ROLES, n=1, cutoff=0.85)
+        jumbled = [role for role in roles if sorted(role) == sorted(name.lower())]
+        near = jumbled or get_close_matches(name.lower(), roles, n=1, cutoff=0.85)
         if near and near[0] not in names:
             raise document.error(("instruments", name), f"unknown instrument `{name}`. Did you mean `{near[0]}`?")
 
@@ -221,6 +222,8 @@ def _check_quantities(role: str, part: Document, facts: Facts) -> None:
             known = {"smoke": _SMOKE_QUANTITIES, "sound": _SOUND_QUANTITIES[key]}.get(role)
             if role == "gas":
                 known = tuple(full for short, full in _JUDGED_GASES.items() if quantity.lower() in (short, full))
+            elif not known and (declared := catalog.roles().get(role)) and declared.certified:
+                known = None if quantity in QUANTITIES else (*declared.reads, *declared.certified)
             if known and quantity not in known:
                 hint = documents.suggest(quantity, known)
                 raise part.error((key, quantity), f"the `{key}` of `{role}` has no quantity `{quantity}`. {hint}")

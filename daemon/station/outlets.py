@@ -2,12 +2,12 @@
 
 from ipaddress import IPv4Network, IPv6Network, ip_address, ip_network
 from pathlib import Path
-from typing import Any, Self
+from typing import Annotated, Any, Self
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import BeforeValidator, Field, field_validator, model_validator
 
 from ...config.schema import Section
-from ..procedures.options import Options
+from ..procedures.options import Options, with_every_option
 
 
 def is_loopback(host: str) -> bool:
@@ -17,6 +17,10 @@ def is_loopback(host: str) -> bool:
         return host.lower() == "localhost"
 
 
+def _of_any_procedure(options: Any) -> Options:
+    return with_every_option(Options).model_validate(options)
+
+
 class Plc(Section):
     host: str = Field("127.0.0.1", min_length=1)
     port: int = Field(5020, ge=1, le=65535)
@@ -24,7 +28,7 @@ class Plc(Section):
     allow: list[str] = []  # the clients' addresses or networks; none: this computer only
     procedure: str | None = None  # of a test that the PLC starts; default: the profile's, or the lane's first
     profile: str | None = None
-    options: Options = Options.model_construct()
+    options: Annotated[Options, BeforeValidator(_of_any_procedure)] = Options.model_construct()
 
     @field_validator("allow")
     @classmethod

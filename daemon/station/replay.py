@@ -21,7 +21,7 @@ from ...drivers.readings import MEASURED, Reading
 from ..documents import HeaderJson, ResultJson
 from ..metrology.decisions import Verdict
 from ..metrology.errors import MetrologyError
-from ..procedures.options import Options
+from ..procedures.options import read_options
 from ..records.chain import follow_chain
 from ..records.recording import Recording
 from .config import Station
@@ -134,7 +134,7 @@ def _plan(
     plan = replace(
         recorded,
         profile=load_profile(profile, recorded.profile.procedure) if profile else recorded.profile,
-        options=given.validate(Options),
+        options=read_options(given, recorded=header["options"]),
         station=_with_certificates(recorded.station, station) if station else recorded.station,
     )
     other_options = bool(options) and plan.options_json() != header["options"]

@@ -20,7 +20,7 @@ from ..documents import (
 from ..metrology.budgets import Budget
 from ..metrology.errors import Caveat, MetrologyError
 from ..procedures.base import Outcome
-from ..procedures.options import Options
+from ..procedures.options import Options, unused_options
 from ..records.recording import Recording
 from .certificates import percents_of_percent
 from .config import Instrument
@@ -44,6 +44,7 @@ def result_document(
 
     all_warnings = [
         *([Notice("simulated")] if plan.station.simulated else []),
+        *unused_options(profile.procedure, plan.options),
         *outcome.warnings,
         *percents_of_percent(plan, outcome),
         *warnings,

@@ -35,4 +35,7 @@ class FilterWorld(SmokeWorld):
 def build(gain: float, cast: Casting) -> Scene:
     world = FilterWorld(gain, cast.seed)
     driver = cast.drivers.get("smoke", "nanhua-nht6")
-    return Scene(world, {"smoke": Wire(device_for("smoke", driver, world))}, {"smoke": {"driver": driver}})
+    wires = {"smoke": Wire(device_for("smoke", driver, world))}
+    return Scene(
+        world, wires, {"smoke": {"driver": driver}}, command=["check", "STATION", "--filter", f"{FILTER_PER_M}"]
+    )

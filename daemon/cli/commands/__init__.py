@@ -14,7 +14,15 @@ class Command(TyperCommand):
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         """Where nothing is negative, a misspelt option is still named as one, with the nearest that exists."""
         ctx.ignore_unknown_options &= any(re.match(r"-[^-]", each) for each in args)
-        return super().parse_args(ctx, args)
+        given = list(args)
+        try:
+            return super().parse_args(ctx, args)
+        except Exception:
+            from ...procedures import catalog  # slow to import
+
+            for name in catalog.problems().keys() & given:  # its options are unknown because it did not load
+                catalog.definition(name)
+            raise
 
     def format_help(self, ctx: Any, formatter: Any) -> None:
         _name_values(ctx)

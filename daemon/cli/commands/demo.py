@@ -11,34 +11,23 @@ from ...procedures.base import Origin
 from ...station.config import Station, build_station
 from ...station.lane import Lane
 from ..attend import attend
-from ..judging import Judging, ProcedureArgument, judges
-from ..simulation import (
-    FaultOption,
-    ScenarioOption,
-    SeedOption,
-    SmokeMeterOption,
-    SoundMeterOption,
-    TachometerOption,
-    casting,
-    simulation,
-)
+from ..judging import DEFAULT_PROCEDURE, Judging, ProcedureArgument, judges
+from ..simulation import FaultOption, ScenarioOption, SeedOption, casts_drivers, simulation
 
 
 @judges
+@casts_drivers
 def command(
     judging: Judging,
-    procedure: ProcedureArgument = "smoke",
+    drivers: dict[str, str],
+    procedure: ProcedureArgument = DEFAULT_PROCEDURE,
     scenario: ScenarioOption = None,
     speed: Annotated[float | None, typer.Option(min=0.1, max=1000, help="How many times faster than life.")] = None,
     seed: SeedOption = 1,
-    smoke_meter: SmokeMeterOption = None,
-    tachometer: TachometerOption = None,
-    sound_meter: SoundMeterOption = None,
     faults: FaultOption = None,
     web: Annotated[bool, typer.Option("--web", help="Open the operator's console on simulated lanes.")] = False,
 ) -> None:
     """Run a whole test against simulators, on real ports and through the real drivers."""
-    drivers = casting(smoke_meter, tachometer, sound_meter)
     cast = Casting(
         scenario, seed, drivers, prompted=True, profile=judging.profile, options=judging.options, faults=faults or ()
     )

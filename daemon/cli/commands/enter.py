@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from ...procedures import catalog
 from ...procedures.base import Origin
 from ...station.config import Station, load_station
 from ...station.offline import judge_entered
@@ -13,6 +14,8 @@ from . import NEGATIVE_NUMBERS
 
 CONTEXT = NEGATIVE_NUMBERS
 
+_TYPED = [f"For {name}: {each.typed.help}." for name, each in catalog.definitions().items() if each.typed]
+
 
 @judges
 def command(
@@ -20,7 +23,7 @@ def command(
     procedure: ProcedureArgument,
     values: Annotated[
         list[str],
-        typer.Argument(help="In order. Smoke: K (0.43), N (16.88%) or both (0.43/16.88). Noise: dB. Idle gas: CO/HC."),
+        typer.Argument(help=" ".join(["In order.", *_TYPED])),
     ],
     station: Annotated[
         Path | None, typer.Option(metavar="FILE", help="The station file, for the certificates.")

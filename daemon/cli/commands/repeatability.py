@@ -7,23 +7,23 @@ import typer
 from ....config.notices import InputError
 from ...procedures import catalog
 from ...procedures.base import Origin
-from ...procedures.pooling import PURGE_CYCLES, pool, repeated_values
+from ...procedures.pooling import pool, purge_cycles, repeated_values
 from ...records.archive import Archive
 from ...records.listing import Query, parse_moment
 from ...records.recording import Recording
-from ..judging import DataOption, JsonOption, print_json
+from ..judging import DEFAULT_PROCEDURE, DataOption, JsonOption, print_json
 
 
 def command(
-    procedure: Annotated[str, typer.Argument(help="smoke or noise.")] = "smoke",
+    procedure: Annotated[str, typer.Argument(help=f"One of: {', '.join(purge_cycles())}.")] = DEFAULT_PROCEDURE,
     lane: Annotated[str | None, typer.Option(help="Only the tests of the station of this name.")] = None,
     since: Annotated[str | None, typer.Option(metavar="DATE", help="Only the tests from this date on.")] = None,
     data: DataOption = None,
     json: JsonOption = False,
 ) -> None:
     """Pool the scatter of past tests, for a profile's `pooled_repeatability`."""
-    if procedure not in PURGE_CYCLES:
-        raise InputError(f"`{procedure}` has no repeatability to pool. Choose from: {', '.join(PURGE_CYCLES)}.")
+    if procedure not in purge_cycles():
+        raise InputError(f"`{procedure}` has no repeatability to pool. Choose from: {', '.join(purge_cycles())}.")
     archive = Archive(data)
     query = Query(lane=lane, procedure=procedure, since=parse_moment(since, "--since") if since else None)
     entries = [entry for entry in archive.search(query, limit=None).tests if not entry.simulated]

@@ -12,49 +12,45 @@ import yaml
 from ....config.notices import InputError
 from ....drivers.clock import Clock
 from ....simulators.scene import Casting
-from ..judging import ProcedureArgument, command_line
-from ..simulation import (
-    FaultOption,
-    ScenarioOption,
-    SeedOption,
-    SmokeMeterOption,
-    SoundMeterOption,
-    TachometerOption,
-    casting,
-    simulation,
-)
+from ...procedures.option_groups import flag
+from ..judging import DEFAULT_PROCEDURE, ProcedureArgument, command_line
+from ..simulation import FaultOption, ScenarioOption, SeedOption, casts_drivers, simulation
 
 _STATION = Path("simulated-station.yaml")
 _HEADING = "# Written by `sootline simulate`. These ports exist only while it runs.\n"
 
 
+@casts_drivers
 def command(
-    procedure: ProcedureArgument = "smoke",
+    drivers: dict[str, str],
+    procedure: ProcedureArgument = DEFAULT_PROCEDURE,
     station: Annotated[
         Path, typer.Option("--station", "-o", metavar="FILE", help="The station file to write.")
     ] = _STATION,
     scenario: ScenarioOption = None,
     seed: SeedOption = 1,
-    smoke_meter: SmokeMeterOption = None,
-    tachometer: TachometerOption = None,
-    sound_meter: SoundMeterOption = None,
     faults: FaultOption = None,
 ) -> None:
     """Keep simulators running, and write a station file that points at them."""
-    cast = Casting(scenario, seed, casting(smoke_meter, tachometer, sound_meter), faults=faults or ())
+    cast = Casting(scenario, seed, drivers, faults=faults or ())
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with simulation(procedure, cast, Clock()) as (scene, content), suppress(KeyboardInterrupt):
         _write(station, _HEADING + yaml.safe_dump(content, sort_keys=False, allow_unicode=True))
         for name, instrument in content["instruments"].items():
             print(f"{name}: {instrument.get('driver')} on {instrument.get('port')}")
-        options = [each for key, value in scene.options.items() for each in (f"--{key.replace('_', '-')}", str(value))]
-        use = ["run", procedure, "--station", str(station), *options]
-        if procedure == "check-filter":
-            use = ["check", str(station), "--filter", "1.7"]
+        options = [each for key, value in scene.options.items() for each in _arguments(key, value)]
+        template = scene.command or ["run", procedure, "--station", "STATION", *options]
+        use = [str(station) if each == "STATION" else each for each in template]
         print(f"Wrote {station}. In a second terminal:\n\n  {command_line(use)}\n")
         print("The simulated operator keeps its own time, and starts anew for each test. Ctrl-C stops.", flush=True)
         while True:
             time.sleep(3600)
+
+
+def _arguments(key: str, value: object) -> list[str]:
+    if isinstance(value, bool):
+        return [flag(key)] if value else []
+    return [flag(key), str(value)]
 
 
 def _write(path: Path, text: str) -> None:

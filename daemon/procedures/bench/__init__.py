@@ -42,5 +42,7 @@ DEFINITION = Definition(
         "type_value": Prompt(73),
     },
     shown=["torque_nm", "rpm", "fuel_kg_h", "co_ppm", "hc_ppm", "nox_ppm", "k"],
+    pages="sootline.daemon.reports.procedures.bench:PAGES",
+    scene="sootline.simulators.scenes.bench",
     rank=3,
 )

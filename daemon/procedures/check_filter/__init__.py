@@ -15,5 +15,7 @@ DEFINITION = Definition(
         "filter_read": Prompt(14),
     },
     shown=["k", "n"],
+    pages="sootline.daemon.reports.procedures.check_filter:PAGES",
+    scene="sootline.simulators.scenes.check_filter",
     checks_instrument=True,
 )

@@ -35,5 +35,7 @@ DEFINITION = Definition(
         "read_raised": Prompt(54, Cue.HOLD),
     },
     shown=_READ,
+    pages="sootline.daemon.reports.procedures.idle_gas:PAGES",
+    scene="sootline.simulators.scenes.idle_gas",
     rank=4,
 )

@@ -6,6 +6,7 @@ from statistics import fmean, median
 from typing import NamedTuple
 
 from ....config.notices import Notice
+from ....config.quantities import QUANTITIES
 from ..channels import Band, Channels
 from ..doubts import Doubt
 from .documents import GasReadingJson
@@ -13,7 +14,7 @@ from .history import ANALYSED, GASES
 from .holds import Phase
 from .profile import IdleGasProfile
 
-SYMBOLS = {"co_percent": ("CO", "%"), "hc_ppm": ("HC", "ppm")}  # and units
+SYMBOLS = {gas: (QUANTITIES[gas].symbol, QUANTITIES[gas].unit) for gas in GASES}  # and units
 
 _FEWEST_TO_OUTVOTE = 5  # values, before one of them can be called wild
 _WILD_FOR_S = 0.99  # a logger may repeat one wild value until the analyser refreshes it

@@ -41,6 +41,8 @@ DEFINITION = Definition(
         "next_position": Prompt(39),
     },
     shown=["level_db", "rpm"],
+    pages="sootline.daemon.reports.procedures.noise:PAGES",
+    scene="sootline.simulators.scenes.noise",
     purge_cycles=0,
     rank=2,
 )

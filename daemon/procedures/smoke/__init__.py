@@ -42,6 +42,8 @@ DEFINITION = Definition(
         "rest": Prompt(24, off_pedal=True),
     },
     shown=["k", "n", "rpm", "oil_c", "level_db"],
+    pages="sootline.daemon.reports.procedures.smoke:PAGES",
+    scene="sootline.simulators.scenes.smoke",
     purge_cycles=2,  # soot still blows out of the exhaust in these
     rank=1,
 )

@@ -25,7 +25,6 @@ class Pages(ABC, Generic[OwnResult, OwnCycle]):
 
     plotted: Sequence[str] = ()  # the quantities whose readings `front` draws
     qualifying: Sequence[str] = ()  # the warnings that narrow the verdict's meaning, and so stand beside it
-    live: Sequence[str] = ()  # the quantities that the terminal shows during a test
 
     @abstractmethod
     def cycles(self, cycles: Sequence[OwnCycle], words: Words) -> Table:

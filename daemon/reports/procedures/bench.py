@@ -30,7 +30,6 @@ _ACROSS = 3
 
 class BenchPages(Pages[BenchResultJson, BenchModeJson]):
     qualifying = ("particulates_not_judged", "atmosphere_not_checked", "steady_smoke_over")
-    live = ("rpm", "torque_nm", "fuel_kg_h", "co_ppm", "hc_ppm", "nox_ppm", "k")
 
     def cycles(self, cycles: Sequence[BenchModeJson], words: Words) -> Table:
         weight = Field[BenchModeJson](

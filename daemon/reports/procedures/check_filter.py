@@ -13,8 +13,6 @@ _FORMATS = {"k": "g", "zero": ".3f", "deviation": ".3f", "within": "g"}
 
 
 class CheckFilterPages(Pages[FilterResultJson, CycleJson]):
-    live = ("k", "n")
-
     def cycles(self, cycles: Sequence[CycleJson], words: Words) -> Table:
         return cycles_table(words, "column.reading", cycles, [])
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from ....config.quantities import QUANTITIES
 from ...procedures.idle_gas.documents import GasReadingJson, IdleGasResultJson
 from ..model import Block, Column, Table
 from ..plots import against_limits
@@ -9,23 +10,17 @@ from ..subject import Subject
 from ..wording import Words
 from .base import Field, Pages, cycles_table, measured
 
-_READINGS = (
-    ("rpm", "rpm", ".0f"),
-    ("co_percent", "%", ".2f"),
-    ("hc_ppm", "ppm", ".0f"),
-    ("co2_percent", "%", ".1f"),
-    ("o2_percent", "%", ".2f"),
-)
+_READINGS = ("rpm", "co_percent", "hc_ppm", "co2_percent", "o2_percent")
 
 
 class IdleGasPages(Pages[IdleGasResultJson, GasReadingJson]):
-    live = tuple(key for key, _, _ in _READINGS)
-
     def cycles(self, cycles: Sequence[GasReadingJson], words: Words) -> Table:
         phase = Field[GasReadingJson](
             Column(words("column.phase"), numeric=False), lambda cycle: words(f"phase.{cycle['phase']}")
         )
-        fields = [measured(words, *each, within="values") for each in _READINGS]
+        fields = [
+            measured(words, name, QUANTITIES[name].unit, QUANTITIES[name].spec, within="values") for name in _READINGS
+        ]
         return cycles_table(words, "column.reading", cycles, [phase, *fields])
 
     def front(self, subject: Subject[IdleGasResultJson], words: Words) -> list[Block]:

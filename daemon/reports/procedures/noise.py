@@ -24,7 +24,6 @@ _LEAD_S = 4
 
 class NoisePages(Pages[NoiseResultJson, NoiseRunJson]):
     plotted = ("level_db", "rpm")
-    live = ("level_db", "rpm")
 
     def cycles(self, cycles: Sequence[NoiseRunJson], words: Words) -> Table:
         fields: list[Field[NoiseRunJson]] = [

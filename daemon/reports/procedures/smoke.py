@@ -24,7 +24,6 @@ _LIMIT_IN_VIEW = 2  # times the highest peak; a higher limit would flatten the p
 class SmokePages(Pages[SmokeResultJson, SmokeCycleJson]):
     qualifying = ("saturated", "accelerations_not_verified")
     plotted = ("k", "n", "rpm")
-    live = ("k", "n", "rpm", "oil_c", "level_db")
 
     def cycles(self, cycles: Sequence[SmokeCycleJson], words: Words) -> Table:
         def peak(cycle: SmokeCycleJson) -> str:

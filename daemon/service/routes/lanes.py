@@ -8,7 +8,8 @@ from fastapi import APIRouter, Header, Request
 from starlette.responses import Response, StreamingResponse
 
 from ...procedures import catalog
-from ..orders import Order
+from ...procedures.options import with_every_option
+from ..orders import Order, read_order
 from ..responses import Json, decode
 from ..status import lane_status
 from .common import Language, TheSite, refusals, takes
@@ -53,11 +54,16 @@ async def stream_events(name: str, request: Request, site: TheSite, language: La
     return StreamingResponse(events, media_type="text/event-stream", headers={"X-Accel-Buffering": "no"})
 
 
-@router.post("/{name:path}/tests", status_code=201, responses=refusals(_NOT_STARTED), openapi_extra=takes(Order))
+@router.post(
+    "/{name:path}/tests",
+    status_code=201,
+    responses=refusals(_NOT_STARTED),
+    openapi_extra=takes(with_every_option(Order)),
+)
 async def start_test(name: str, request: Request, site: TheSite, idempotency_key: _Key = None) -> Response:
     """Start a test, and get its `id`. With `values` it has finished by the time of the answer."""
     lane = site.lane(name)
-    order = decode(await request.body()).validate(Order)
+    order = read_order(decode(await request.body()))
     deadline = time.monotonic() + _GRACE_S
     while not lane.running and lane.obstacles(order) and time.monotonic() < deadline:
         await asyncio.sleep(0.05)

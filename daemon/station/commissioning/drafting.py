@@ -11,20 +11,16 @@ import yaml
 from ....config import documents
 from ....config.documents import Document
 from ....config.notices import InputError
+from ....config.quantities import quantity
+from ...procedures import catalog
 from ..config import build_station
 from .instruments import MAPS, check_role, describe_drivers, parse_value, profile_of
 
 Ask = Callable[[str, str], str]  # the question, and the answer that Enter gives
 Take = Callable[[str], dict[str, Any]]  # from an answer to the keys that it gives
 
-NOUNS = {"smoke": "smoke meter", "tachometer": "tachometer", "sound": "sound level meter", "gas": "gas analyser"}
+NOUNS = {name: role.noun for name, role in catalog.roles().items()}
 
-_CERTIFIED = {
-    "smoke": {"k": "1/m", "n": "%"},
-    "sound": {"level": "dB"},
-    "gas": {"co_percent": "%", "hc_ppm": "ppm"},
-}
-_READS = {"smoke": "k", "tachometer": "rpm", "sound": "level_db", "gas": "co_percent"}
 _NO_PORT = "none"
 _COMMENTS = {
     "port": "`sootline probe` lists the ports",
@@ -70,7 +66,7 @@ def interview(ask: Ask, tell: Callable[[str], None], path: Path, name: str) -> d
     """An answer that will not do is explained, and asked for again."""
     drivers = describe_drivers()[0]
 
-    def insist(question: str, default: str, take: Callable[[str], Any]) -> Any:
+    def ask_until_valid(question: str, default: str, take: Callable[[str], Any]) -> Any:
         while True:
             answer = ask(question, default).strip()
             try:
@@ -78,7 +74,7 @@ def interview(ask: Ask, tell: Callable[[str], None], path: Path, name: str) -> d
             except InputError as error:
                 tell(str(error))
 
-    def known(role: str, answer: str) -> str | None:
+    def checked_driver(role: str, answer: str) -> str | None:
         if answer.lower() == "none":
             return None
         profile = profile_of(driver := driver_from(answer, path), path.parent)
@@ -88,7 +84,7 @@ def interview(ask: Ask, tell: Callable[[str], None], path: Path, name: str) -> d
             )
         return driver
 
-    def grown(role: str, entry: Document, take: Take, answer: str) -> Document:
+    def with_answer(role: str, entry: Document, take: Take, answer: str) -> Document:
         entry = Document(take(answer)).over(entry)
         build_station(Document({"instruments": {role: entry.data}}), path.parent)
         return entry
@@ -96,14 +92,16 @@ def interview(ask: Ask, tell: Callable[[str], None], path: Path, name: str) -> d
     content: dict[str, Any] = {"name": ask("The lane's name", name).strip(), "instruments": {}}
     for role, noun in NOUNS.items():
         tell(f"\nDrivers for a {noun}: {', '.join(each['driver'] for each in drivers if role in each['roles'])}")
-        driver = insist(f"The {noun}'s driver, or your own profile's file", "none", partial(known, role))
+        driver = ask_until_valid(
+            f"The {noun}'s driver, or your own profile's file", "none", partial(checked_driver, role)
+        )
         if driver is None:
             continue
         entry = Document({"driver": driver})
         port = ask("Its port, or none if its values are typed in", _NO_PORT).strip()
         linked = port.lower() != _NO_PORT
         for question, default, take in _questions(role, profile_of(driver, path.parent), port if linked else None):
-            entry = insist(question, default, partial(grown, role, entry, take))
+            entry = ask_until_valid(question, default, partial(with_answer, role, entry, take))
         content["instruments"][role] = {"driver": driver} | ({"port": port} if linked else {}) | entry.data
     return content
 
@@ -125,18 +123,19 @@ def _questions(role: str, profile: Mapping[str, Any], port: str | None) -> Itera
 
         return take
 
-    needs, quantity = profile.get("probe", {}), _READS[role]
+    needs, declared = profile.get("probe", {}), catalog.roles()[role]
     if "path_length_m" in needs:
         yield "The optical path that its N refers to, in metres", "", value("path_length_m")
     if port and ("://" not in port or port.startswith("rfc2217://")):
         yield "Its baud rate", str(profile.get("baud", "")), value("baud")
     if port and "registers" in needs:
         yield "Its Modbus unit", "1", value("unit")
-        example = f"{{{quantity}: {{address: 0, type: uint16, scale: 1}}}}"
+        example = f"{{{declared.reads[0]}: {{address: 0, type: uint16, scale: 1}}}}"
         yield f"Its registers, as in {example}", "", value("registers")
     if port and "channels" in needs:
         yield "Its channels, as in {k: 1, n: 2, rpm: 3, oil_c: 4}", "", value("channels")
-    for name, unit in _CERTIFIED.get(role, {}).items():
+    for name in declared.certified:
+        unit = quantity(name).unit or quantity(declared.reads[0]).unit  # a sound meter's `level` is no quantity
         question = f"From its certificate: the expanded uncertainty of {name} in {unit}, at k = 2 (Enter to skip)"
         yield question, "", value("calibration", name, "expanded", coverage_factor=2, correction=0)
     yield "The certificate's number (Enter to skip)", "", value("calibration", "certificate")
@@ -157,7 +156,8 @@ def _instrument_lines(role: str, entry: Mapping[str, Any], beside: Path) -> Iter
     hidden = "" if calibration else "# "
     yield _commented(f"    {hidden}calibration:", "from the certificate; `correction` is added to the readings")
     yield from _lines(calibration, 3)
-    blanks = dict.fromkeys(_CERTIFIED.get(role, {}), "{correction: 0, expanded: ..., coverage_factor: 2}")
+    certified = catalog.roles()[role].certified if role in NOUNS else ()
+    blanks = dict.fromkeys(certified, "{correction: 0, expanded: ..., coverage_factor: 2}")
     for key, blank in (blanks | {"certificate": "...", "valid_until": "YYYY-MM-DD"}).items():
         if key not in calibration:
             yield f"      # {key}: {blank}" if calibration else f"    #   {key}: {blank}"

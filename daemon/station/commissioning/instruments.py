@@ -8,9 +8,12 @@ from ....config import documents
 from ....config.documents import Document
 from ....config.notices import InputError
 from ....drivers import registry
+from ...procedures import catalog
+from ...procedures.definition import TACHOMETER
 from ..config import Instrument, build_station
 
-ROLES = {"smoke": {"k", "n"}, "sound": {"level_db"}, "gas": {"co_percent", "co_ppm"}, "tachometer": {"rpm"}}
+# Many meters read the speed by the way, so a driver is called a tachometer only if it fits no other role.
+ROLES = {role.name: set(role.reads) for role in sorted(catalog.roles().values(), key=lambda role: role is TACHOMETER)}
 MAPS = ("registers", "channels")  # the keys that tell an open driver which quantities to read
 
 
