@@ -16,6 +16,7 @@ from ...config.notices import InputError, Notice
 from .option_groups import OptionGroup
 
 if TYPE_CHECKING:
+    from ..documents import ResultJson
     from .base import Procedure, Profile, Setup
 
 T = TypeVar("T")
@@ -128,6 +129,7 @@ class Definition:
     limit_may_be_opacity: bool = False
     _: KW_ONLY
     options: type[OptionGroup] = OptionGroup
+    result: _Importable[type["ResultJson"] | None] = _Importable(None)  # the type of its result, for OpenAPI
     roles: Sequence[Role] = ()  # the kinds of instrument that it brings in
     typed: Typed | None = None  # None: its values cannot be typed in
     trace: Trace | None = None  # None: it judges no trace

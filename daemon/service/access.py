@@ -106,7 +106,7 @@ class Gate:
         if self._token and (request.method, path) == ("POST", "/sign-in"):
             return self._sign_in(request, await _body(request)), b""
         if self._token and path != "/healthz" and not self._has_token(request):
-            if path in ("/", "/sign-in"):
+            if path in ("/", "/sign-in", "/docs"):
                 return sign_in_page(), b""
             raise Refusal(Cause.TOKEN_NEEDED, "Send the service's token as `Authorization: Bearer TOKEN`.")
         return self._app, await _body(request)

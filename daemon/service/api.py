@@ -1,10 +1,11 @@
 """The HTTP application: the API, the console and the routes for operations, behind the gate."""
 
+from functools import cache
+
 from fastapi import FastAPI, Request
 from fastapi.exceptions import RequestValidationError
-from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4
 from starlette.exceptions import HTTPException
-from starlette.responses import RedirectResponse, Response
+from starlette.responses import Response
 from starlette.types import ASGIApp
 
 from ...config import messages
@@ -14,60 +15,42 @@ from ..procedures.limits import LimitError
 from ..station.plan import software_version
 from .access import Access, Gate
 from .events import Streams
-from .exposition import exposition
-from .pages import console_file
+from .openapi import describe
 from .refusals import Cause, Refusal
+from .replies import RefusedJson
 from .responses import Json, refused
-from .routes import lanes, languages, tests
-from .routes.common import refusals
+from .routes import lanes, languages, operations, tests
+from .routes.common import ANY_ROUTE, NEEDS_TOKEN
 from .site import Site
 from .worker import Worker
 
-_ANY_ROUTE = {401: "The token is missing or wrong.", 422: "The request is at fault; `detail` says how."}
+_ABOUT = (
+    "Start vehicle tests on the lanes of this service, follow them, and fetch their results, recordings and reports."
+    " A later release may add keys to any reply, so a client should ignore those that it does not know."
+)
+_ROUTERS = [*(("/api/v1", module.router) for module in (lanes, tests, languages)), ("", operations.router)]
 
 
 def build_api(site: Site, access: Access, worker: Worker) -> ASGIApp:
-    # FastAPI's own pages for the document load their scripts from another host.
-    app = FastAPI(title="Sootline", version=software_version(), docs_url=None, redoc_url=None)
-    app.state.site, app.state.worker, app.state.streams = site, worker, Streams(site)
-    for module in (lanes, tests, languages):
-        app.include_router(module.router, prefix="/api/v1", responses=refusals(_ANY_ROUTE))
+    # `operations` serves the description, since FastAPI's own page loads its scripts from another host.
+    app = FastAPI(title="Sootline", version=software_version(), description=_ABOUT, openapi_url=None)
+    app.state.site = site
+    app.state.worker = worker
+    app.state.streams = Streams(site)
+    for prefix, router in _ROUTERS:
+        app.include_router(router, prefix=prefix, responses=ANY_ROUTE | (NEEDS_TOKEN if prefix else {}))
     for kind in (Refusal, InputError, MetrologyError, RequestValidationError, HTTPException):
         app.add_exception_handler(kind, _explain)
-
-    @app.api_route("/healthz", methods=["HEAD"], include_in_schema=False)
-    @app.get("/healthz", tags=["operations"])
-    async def health() -> Response:
-        """The service is alive, whatever the state of its lanes. It needs no token, and so tells nothing more."""
-        return Json({"status": "ok"})
-
-    @app.get("/metrics", tags=["operations"], response_class=Response)
-    def metrics() -> Response:
-        """For Prometheus."""
-        return Response(exposition(site), media_type=CONTENT_TYPE_PLAIN_0_0_4)
-
-    @app.get("/", include_in_schema=False)
-    @app.get("/console/{name:path}", include_in_schema=False)
-    def console(request: Request) -> Response:
-        return console_file(request.path_params.get("name", "index.html"))
-
-    @app.api_route("/sign-in", methods=["GET", "POST"], include_in_schema=False)
-    async def signed_in() -> Response:
-        return RedirectResponse("/", 303)
-
-    if access.token:
-        document = app.openapi()
-        document["components"]["securitySchemes"] = {"token": {"type": "http", "scheme": "bearer"}}
-        document["security"], document["paths"]["/healthz"]["get"]["security"] = [{"token": []}], []
+    app.state.describe = cache(lambda: describe(app, _ROUTERS, token_needed=bool(access.token)))
     return Gate(app, access)
 
 
 async def _explain(request: Request, error: Exception) -> Response:
-    """Every refusal has one shape."""
+    """Answer an error in the one shape that every refusal has."""
     if isinstance(error, HTTPException):
         code = "not_found" if error.status_code == 404 else "bad_request"
-        detail = f"{error.detail}. /openapi.json lists the routes."
-        return Json({"code": code, "detail": detail, "reasons": []}, error.status_code, error.headers)
+        detail = f"{error.detail}. /docs lists the routes."
+        return Json(RefusedJson(code=code, detail=detail, reasons=[]), error.status_code, error.headers)
     if isinstance(error, RequestValidationError):
         error = InputError(" ".join(f"`{each['loc'][-1]}`: {each['msg']}." for each in error.errors()))
     language = request.query_params.get("lang", "")

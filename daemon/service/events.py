@@ -7,10 +7,11 @@ client therefore sees fewer views, costs no memory, and is never waited for by a
 import asyncio
 import time
 from collections.abc import AsyncIterator, Callable
-from typing import Any
 
+from ..documents import ViewJson
 from .lanes import ServedLane
 from .refusals import Cause, Refusal
+from .replies import FinishedJson, LaneJson
 from .responses import encode
 from .site import Site
 from .status import lane_status
@@ -44,7 +45,7 @@ class Streams:
                 for run in lane.runs:
                     if run.number > told and run.result:
                         told, lane_at = run.number, 0.0
-                        events.append(_event("finished", {"id": run.plan.id, "verdict": run.result["verdict"]}))
+                        events.append(_event("finished", FinishedJson(id=run.plan.id, verdict=run.result["verdict"])))
                 if time.monotonic() >= lane_at:
                     lane_at = time.monotonic() + _LANE_EVERY_S
                     events.append(self._share("lane", lane, language, lambda each: lane_status(site, lane, each)))
@@ -59,7 +60,7 @@ class Streams:
         finally:
             self._open -= 1
 
-    def _share(self, name: str, lane: ServedLane, language: str, make: Callable[[str], Any]) -> bytes:
+    def _share(self, name: str, lane: ServedLane, language: str, make: Callable[[str], LaneJson | ViewJson]) -> bytes:
         """However many clients watch a lane, its test is looked at a bounded number of times a second."""
         key, phase, now = (name, lane.name, language), (lane.count, lane.running is None), time.monotonic()
         was, made_at, event = self._shared.get(key, (None, 0.0, b""))
@@ -69,5 +70,5 @@ class Streams:
         return event
 
 
-def _event(name: str, content: Any) -> bytes:
+def _event(name: str, content: LaneJson | ViewJson | FinishedJson) -> bytes:
     return b"event: %b\ndata: %b\n\n" % (name.encode(), encode(content))

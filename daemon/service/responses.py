@@ -2,14 +2,16 @@
 
 import json
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, ClassVar, Generic
 
 from starlette.responses import JSONResponse
+from typing_extensions import TypeVar
 
 from ...config.documents import Document
 from ...config.notices import InputError
 from ..station.result import spell_out
 from .refusals import Cause, Refusal
+from .replies import RefusedJson
 
 STATUS = {
     Cause.BAD_HOST: 400,
@@ -29,25 +31,43 @@ STATUS = {
 }
 
 
-class Json(JSONResponse):
+Content = TypeVar("Content", default=Any)
+
+
+class Json(JSONResponse, Generic[Content]):
+    """A reply that is sent just as it is given. Bytes are taken to be JSON already."""
+
+    holds: ClassVar[object] = None  # the type in the brackets, from which `openapi.py` makes the reply's schema
+
+    def __init__(self, content: Content | bytes, status_code: int = 200, *more: Any, **named: Any) -> None:
+        super().__init__(content, status_code, *more, **named)
+
+    def __class_getitem__(cls, content: object) -> type:
+        """Make a true subclass, since FastAPI leaves a route's reply alone only if its annotation is one."""
+        return type(cls.__name__, (cls,), {"holds": content})
+
     def render(self, content: Any) -> bytes:
-        return encode(content)
+        return content if isinstance(content, bytes) else encode(content)
 
 
 def encode(content: Any) -> bytes:
-    """On one line. Half a surrogate pair, which a client's JSON can hold, goes back as the escape that it came as."""
+    """Write JSON on one line. Half a surrogate pair, which a client can send, goes back as the same escape."""
     text = json.dumps(content, ensure_ascii=False, separators=(",", ":"), default=str)
     return text.encode(errors="backslashreplace")
 
 
-def refused(refusal: Refusal, language: str = "en") -> Json:
+def refused(refusal: Refusal, language: str = "en") -> Json[RefusedJson]:
     headers = {"WWW-Authenticate": "Bearer"} if refusal.cause is Cause.TOKEN_NEEDED else {}
-    content = {"code": refusal.cause.value, "detail": str(refusal), "reasons": spell_out(refusal.reasons, language)}
+    content: RefusedJson = {
+        "code": refusal.cause.value,
+        "detail": str(refusal),
+        "reasons": spell_out(refusal.reasons, language),
+    }
     return Json(content, STATUS[refusal.cause], headers)
 
 
 def decode(body: bytes) -> Document:
-    """A request's body, whatever its Content-Type says: `curl -d` and many a PLC gateway send a wrong one."""
+    """Read a request's body, whatever its Content-Type says: `curl -d` and many a PLC gateway send a wrong one."""
     try:
         content = json.loads(body.strip() or b"{}", object_pairs_hook=_once_each)
     except (ValueError, RecursionError) as error:

@@ -18,4 +18,5 @@ DEFINITION = Definition(
     pages="sootline.daemon.reports.procedures.check_filter:PAGES",
     scene="sootline.simulators.scenes.check_filter",
     checks_instrument=True,
+    result=f"{__name__}.documents:FilterResultJson",
 )

@@ -22,6 +22,7 @@ DEFINITION = Definition(
     stand_in_for_speed=["smoke"],
     limit_slip="sootline.daemon.procedures.limits:noise_slip",
     options=NoiseOptions,
+    result=f"{__name__}.documents:NoiseResultJson",
     roles=[Role("sound", reads=["level_db"], certified=["level"], option="sound_meter")],
     typed=Typed("dB", f"{__name__}.entered:EnteredNoise"),
     trace=Trace(needs=[["level_db"]], judged=["level_db", "rpm"], brief=True),

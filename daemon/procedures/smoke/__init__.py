@@ -25,6 +25,7 @@ DEFINITION = Definition(
     limit_slip="sootline.daemon.procedures.limits:smoke_slip",
     limit_may_be_opacity=True,
     options=SmokeOptions,
+    result=f"{__name__}.documents:SmokeResultJson",
     roles=[Role("smoke", reads=["k", "n"], certified=["k", "n"], option="smoke_meter")],
     typed=Typed("K (0.43), N (16.88%) or both (0.43/16.88)", f"{__name__}.entered:EnteredSmoke"),
     trace=Trace(needs=[["k", "n"]], judged=["k", "n", "rpm", "oil_c", "coolant_c", "gas_c"], brief=True),

@@ -1,11 +1,14 @@
 """What several routes take from a request, and how they describe themselves in the OpenAPI document."""
 
+from collections.abc import Mapping
 from typing import Annotated, Any
 
 from fastapi import Depends, Query, Request
 from pydantic import BaseModel
 
 from ....config import messages
+from ..openapi import reference
+from ..replies import RefusedJson
 from ..site import Site
 from ..worker import Worker
 
@@ -29,18 +32,34 @@ TheWorker = Annotated[Worker, Depends(_worker)]
 Language = Annotated[str, Depends(_language)]
 
 
-class Refused(BaseModel):
-    code: str
-    detail: str
-    reasons: list[dict[str, Any]]
+Responses = dict[int | str, dict[str, Any]]
+TEXT = {"type": "string"}
 
 
-def refusals(by_status: dict[int, str]) -> dict[int | str, dict[str, Any]]:
-    return {status: {"model": Refused, "description": text} for status, text in by_status.items()}
+def gives(description: str, schemas: Mapping[str, object], status: int = 200) -> Responses:
+    """Describe a reply by the schema of each of its media types. A route that returns `Json[...]` needs none."""
+    content = {media_type: {"schema": schema} for media_type, schema in schemas.items()}
+    return {status: {"description": description, "content": content}}
+
+
+def refusals(by_status: dict[int, str]) -> Responses:
+    schemas = {"application/json": reference(RefusedJson)}
+    return {status: gives(text, schemas, status)[status] for status, text in by_status.items()}
+
+
+ANY_ROUTE = gives("The program is at fault, and its log says how.", {"text/plain": TEXT}, 500) | refusals(
+    {
+        400: "The Host header does not name this service (`bad_host`).",
+        413: "The body has more than 64 KiB (`too_large`).",
+        422: "The request is at fault, and `detail` says how (`bad_request`).",
+    }
+)
+NEEDS_TOKEN = refusals({401: "The token is missing or wrong (`token_needed`)."})
+SAME_ORIGIN = refusals({403: "A page of another site sent the request (`bad_origin`)."})
 
 
 def takes(model: type[BaseModel], *, required: bool = True) -> dict[str, Any]:
-    """Bodies are read by the station files' own checker, for its messages, so FastAPI must be told of them."""
+    """Describe a request's body. FastAPI never sees it: the checker of station files has better messages."""
     schema = model.model_json_schema()
     definitions = schema.pop("$defs", {})
 

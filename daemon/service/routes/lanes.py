@@ -2,36 +2,65 @@
 
 import asyncio
 import time
-from typing import Annotated
+from typing import Annotated, cast
 
 from fastapi import APIRouter, Header, Request
 from starlette.responses import Response, StreamingResponse
 
+from ...documents import ProfileJson, ViewJson
 from ...procedures import catalog
 from ...procedures.options import with_every_option
+from ..events import MOST_STREAMS
+from ..openapi import reference
 from ..orders import Order, read_order
+from ..replies import FinishedJson, LaneJson, OfferedProfileJson, StartedJson
 from ..responses import Json, decode
 from ..status import lane_status
-from .common import Language, TheSite, refusals, takes
+from .common import SAME_ORIGIN, TEXT, Language, Responses, TheSite, gives, refusals, takes
 
-router = APIRouter(prefix="/lanes", tags=["lanes"], responses=refusals({404: "There is no such lane."}))
+router = APIRouter(prefix="/lanes", tags=["lanes"])
 
 _GRACE_S = 1.0  # an instrument that has only just come back is found in this time
 _Key = Annotated[str | None, Header(max_length=255, description="A retry with the same key starts no second test.")]
-_NOT_STARTED = {409: "The lane is busy (`lane_busy`) or not ready (`lane_not_ready`).", 507: "The disk is full."}
+_NO_LANE = refusals({404: "There is no such lane (`not_found`)."})
+_EVENTS = {"`lane`": reference(LaneJson), "`view`": reference(ViewJson), "`finished`": reference(FinishedJson)}
+_STREAM = gives(
+    "The events, each with one line of JSON as its data.", {"text/event-stream": TEXT | {"x-parts": _EVENTS}}
+)
+_TOO_MANY_STREAMS = refusals({503: f"{MOST_STREAMS} streams are open already (`overloaded`)."})
+_STARTED: Responses = {
+    201: {
+        "description": "The test has started.",
+        "headers": {
+            "Location": {"description": "The address of the test.", "schema": TEXT, "required": True},
+            "Idempotent-Replayed": {
+                "description": "It is `true` if this key had started the test before.",
+                "schema": TEXT,
+            },
+        },
+    }
+}
+_NOT_STARTED = refusals(
+    {
+        409: "The lane is busy (`lane_busy`), or an instrument is missing or silent (`lane_not_ready`).",
+        422: "The request is at fault (`bad_request`), or its key came before with another body (`key_reused`).",
+        503: "The service is stopping (`stopping`).",
+        507: "The disk is full (`disk_full`).",
+    }
+)
 
 
-@router.get("")
+@router.get("", response_description="The lanes.")
 @router.get("/", include_in_schema=False)
-async def list_lanes(site: TheSite, language: Language) -> Response:
-    """Every lane, with its readiness, its instruments and its running test."""
+async def list_lanes(site: TheSite, language: Language) -> Json[list[LaneJson]]:
+    """List every lane, with its readiness, its instruments and its running test."""
     return Json([lane_status(site, lane, language) for lane in site.lanes.values()])
 
 
-@router.get("/{name:path}/profiles")
-async def list_profiles(name: str, site: TheSite) -> Response:
-    """The profiles that a test on this lane may name: the shipped ones, and those in its station file."""
-    profiles = []
+@router.get("/{name:path}/profiles", responses=_NO_LANE, response_description="The profiles.")
+async def list_profiles(name: str, site: TheSite) -> Json[list[OfferedProfileJson]]:
+    """List the profiles that a test on this lane may name: the shipped ones, and those in its station file."""
+    profiles: list[OfferedProfileJson] = []
     for key, profile in site.lane(name).profiles.items():
         content = profile.model_dump(mode="json", by_alias=True)
         profiles.append(
@@ -41,15 +70,15 @@ async def list_profiles(name: str, site: TheSite) -> Response:
                 "title": profile.title,
                 "default": key == catalog.definition(profile.procedure).default_profile,
                 "classes": list(content.get("limits") or ()),
-                "content": content,
+                "content": cast(ProfileJson, content),
             }
         )
     return Json(profiles)
 
 
-@router.get("/{name:path}/events", response_class=StreamingResponse)
+@router.get("/{name:path}/events", response_class=StreamingResponse, responses=_STREAM | _NO_LANE | _TOO_MANY_STREAMS)
 async def stream_events(name: str, request: Request, site: TheSite, language: Language) -> Response:
-    """Server-sent events: `lane` twice a second, `view` ten times a second in a test, and `finished` at its end."""
+    """Follow a lane: `lane` comes twice a second, `view` ten times a second in a test, and `finished` at its end."""
     events = request.app.state.streams.open(site.lane(name), language)
     return StreamingResponse(events, media_type="text/event-stream", headers={"X-Accel-Buffering": "no"})
 
@@ -57,10 +86,10 @@ async def stream_events(name: str, request: Request, site: TheSite, language: La
 @router.post(
     "/{name:path}/tests",
     status_code=201,
-    responses=refusals(_NOT_STARTED),
+    responses=_STARTED | _NOT_STARTED | _NO_LANE | SAME_ORIGIN,
     openapi_extra=takes(with_every_option(Order)),
 )
-async def start_test(name: str, request: Request, site: TheSite, idempotency_key: _Key = None) -> Response:
+async def start_test(name: str, request: Request, site: TheSite, idempotency_key: _Key = None) -> Json[StartedJson]:
     """Start a test, and get its `id`. With `values` it has finished by the time of the answer."""
     lane = site.lane(name)
     order = read_order(decode(await request.body()))
@@ -72,7 +101,8 @@ async def start_test(name: str, request: Request, site: TheSite, idempotency_key
     return Json({"id": test_id}, 201, headers)
 
 
-@router.get("/{name:path}")  # last, since a name may hold a slash
-async def get_lane(name: str, site: TheSite, language: Language) -> Response:
-    """One lane, as in the list."""
+# This route comes last, since a name may hold a slash.
+@router.get("/{name:path}", responses=_NO_LANE, response_description="The lane.")
+async def get_lane(name: str, site: TheSite, language: Language) -> Json[LaneJson]:
+    """Get one lane, as it is in the list."""
     return Json(lane_status(site, site.lane(name), language))

@@ -1,7 +1,6 @@
 """`/api/v1/messages`"""
 
 from fastapi import APIRouter
-from starlette.responses import Response
 
 from ....config import messages
 from ....config.notices import InputError
@@ -12,15 +11,19 @@ from .common import refusals
 router = APIRouter(prefix="/messages", tags=["messages"])
 
 
-@router.get("")
-async def list_languages() -> Response:
-    """The languages that `lang` may name."""
+@router.get("", response_description="The codes of the languages.")
+async def list_languages() -> Json[tuple[str, ...]]:
+    """List the languages that `lang` may name."""
     return Json(messages.languages())
 
 
-@router.get("/{lang}", responses=refusals({404: "There is no such language."}))
-async def get_catalogue(lang: str) -> Response:
-    """Each code's sentence, with `{placeholders}`. English stands in for any that the language lacks."""
+@router.get(
+    "/{lang}",
+    responses=refusals({404: "There is no such language (`not_found`)."}),
+    response_description="The sentences, by code.",
+)
+async def get_catalogue(lang: str) -> Json[dict[str, str]]:
+    """Get each code's sentence, with `{placeholders}`. English stands in for any that the language lacks."""
     try:
         language = messages.known_language(lang)
     except InputError as error:

@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal
 from urllib.parse import quote
 
 from fastapi import APIRouter, Query, Request
+from fastapi import Path as PathParameter
 from pydantic import Field
 from starlette.concurrency import run_in_threadpool
 from starlette.responses import FileResponse, Response
@@ -14,28 +15,47 @@ from starlette.responses import FileResponse, Response
 from ....config import messages
 from ....config.notices import InputError, NoticeJson
 from ....config.schema import Section
+from ...documents import HeaderJson
 from ...metrology.decisions import Verdict
 from ...procedures import catalog
 from ...records import listing
 from ...reports.formats import MEDIA_TYPES
 from ...station.lane import LiveTest
-from ...station.verification import verification_document
+from ...station.verification import FindingJson, verification_document
+from ..openapi import reference
 from ..pages import REPORT_POLICY
 from ..refusals import Cause, Refusal
+from ..replies import AnsweredJson, PageJson, RefusedJson, TestJson, TraceJson
 from ..responses import Json, decode
 from ..site import Site
 from ..worker import make_report, make_trace
-from .common import Language, TheSite, TheWorker, refusals, takes
+from .common import SAME_ORIGIN, TEXT, Language, TheSite, TheWorker, gives, refusals, takes
 
-router = APIRouter(prefix="/tests", tags=["tests"], responses=refusals({404: "There is no such test."}))
+router = APIRouter(prefix="/tests", tags=["tests"])
 
 _FILTERS = {"vehicle", "lane", "verdict", "procedure", "date", "since", "until", "limit", "offset"}
 _SEALED_WITHIN_S = 10.0
-_OVER = refusals({409: "The test has finished."})
-_NOT_OVER = refusals({409: "The test is still running."})
+_NO_TEST = refusals({404: "There is no such test (`not_found`)."})
+_OVER = _NO_TEST | SAME_ORIGIN | refusals({409: "The test has finished (`test_finished`)."})
+_NOT_OVER = _NO_TEST | refusals({409: "The test is still running (`test_running`)."})
+_OVERLOADED = refusals({503: "Too many reports, traces and verifications are waiting (`overloaded`)."})
+_LINES = {"application/x-ndjson": TEXT | {"x-parts": {"The first line": reference(HeaderJson)}}}
+_RECORDING = {
+    **gives("The file, in JSON Lines: the header, every event, the result and the seal.", _LINES),
+    **gives(
+        "The parts that a Range header asked for.", {"application/x-ndjson": TEXT, "multipart/byteranges": TEXT}, 206
+    ),
+    **gives(
+        "The Host header (`bad_host`) or the Range header is at fault.",
+        {"application/json": reference(RefusedJson), "text/plain": TEXT},
+        400,
+    ),
+    **gives("The range lies outside the file.", {"text/plain": TEXT}, 416),
+}
+_REPORT = gives("The report.", {"application/pdf": TEXT | {"contentMediaType": "application/pdf"}, "text/html": TEXT})
 
-_Text = Annotated[str | None, Query(max_length=200)]
-_Moment = Annotated[str | None, Query(max_length=40, description="A date, or a date and time. Inclusive.")]
+_TestId = Annotated[str, PathParameter(description="The `id` that the start of the test gave.")]
+_Moment = Annotated[str | None, Query(max_length=40, description="A date or a moment in ISO 8601, which is included.")]
 
 
 class Answer(Section):
@@ -43,21 +63,21 @@ class Answer(Section):
     value: str | None = Field(None, max_length=100, description="The typed value, for a view with `asks_value`.")
 
 
-@router.get("")
+@router.get("", response_description="One page of the tests.")
 def list_tests(
     request: Request,
     site: TheSite,
     vehicle: Annotated[str | None, Query(max_length=200, description="Any part of its name.")] = None,
-    lane: _Text = None,
+    lane: Annotated[str | None, Query(max_length=200, description="The name of a lane.")] = None,
     verdict: Verdict | None = None,
-    procedure: _Text = None,
+    procedure: Annotated[str | None, Query(max_length=200, description="The name of a procedure.")] = None,
     date: _Moment = None,
     since: _Moment = None,
     until: _Moment = None,
-    limit: Annotated[int, Query(ge=1, le=1000)] = 50,
-    offset: Annotated[int, Query(ge=0)] = 0,
-) -> Response:
-    """Finished tests, newest first. `next` is the address of the next page, or null on the last."""
+    limit: Annotated[int, Query(ge=1, le=1000, description="The most tests on one page.")] = 50,
+    offset: Annotated[int, Query(ge=0, description="The number of tests to skip.")] = 0,
+) -> Json[PageJson]:
+    """List finished tests, newest first. A time with no zone is the station's local time."""
     if unknown := request.query_params.keys() - _FILTERS - {"lang"}:  # a misspelt filter would list every vehicle
         raise InputError(f"unknown parameter `{min(unknown):.60}`. Choose from: {', '.join(sorted(_FILTERS))}.")
     if procedure:
@@ -72,14 +92,19 @@ def list_tests(
     return Json({"tests": [entry.as_json() for entry in page.tests], "total": page.total, "next": following})
 
 
-@router.get("/{test_id}")
-async def get_test(test_id: str, site: TheSite, language: Language) -> Response:
-    """`state` is `running`, with the operator's `view`; or `finished`, with the `result`."""
+@router.get("/{test_id}", responses=_NO_TEST, response_description="The test.")
+async def get_test(test_id: _TestId, site: TheSite, language: Language) -> Json[TestJson]:
+    """Get a test: the operator's `view` while it runs, and its `result` once it has finished."""
     return Json(await _describe(site, test_id, language))
 
 
-@router.post("/{test_id}/confirm", responses=_OVER, openapi_extra=takes(Answer, required=False))
-async def confirm_test(test_id: str, request: Request, site: TheSite) -> Response:
+@router.post(
+    "/{test_id}/confirm",
+    responses=_OVER,
+    response_description="Whether the answer was taken.",
+    openapi_extra=takes(Answer, required=False),
+)
+async def confirm_test(test_id: _TestId, request: Request, site: TheSite) -> Json[AnsweredJson]:
     """Answer the question on the screen. `accepted` is false if none was being asked."""
     live = await _live(site, test_id)
     answer = decode(await request.body()).validate(Answer)
@@ -87,9 +112,9 @@ async def confirm_test(test_id: str, request: Request, site: TheSite) -> Respons
     return Json({"id": test_id, "accepted": accepted})
 
 
-@router.post("/{test_id}/abort", responses=_OVER)
-async def abort_test(test_id: str, site: TheSite, language: Language) -> Response:
-    """Abort the test. The answer, shaped as for `GET`, comes when it is sealed and the lane is free."""
+@router.post("/{test_id}/abort", responses=_OVER, response_description="The aborted test.")
+async def abort_test(test_id: _TestId, site: TheSite, language: Language) -> Json[TestJson]:
+    """Abort the test. The answer comes when it is sealed and the lane is free."""
     accepted = (await _live(site, test_id)).abort()
     deadline = time.monotonic() + _SEALED_WITHIN_S
     while (run := site.run(test_id)) and run.result is None and time.monotonic() < deadline:
@@ -99,58 +124,59 @@ async def abort_test(test_id: str, site: TheSite, language: Language) -> Respons
     return Json(await _describe(site, test_id, language))
 
 
-@router.get("/{test_id}/trace")
-async def get_trace(test_id: str, site: TheSite, worker: TheWorker) -> Response:
-    """Each quantity's `[time_s, value]` pairs, of a running test so far. A null value is a gap."""
+@router.get("/{test_id}/trace", responses=_NOT_OVER | _OVERLOADED, response_description="The readings, by quantity.")
+async def get_trace(test_id: _TestId, site: TheSite, worker: TheWorker) -> Json[TraceJson]:
+    """Get each quantity's `[time_s, value]` pairs; of a running test, those so far. A null value is a gap."""
     run = site.run(test_id)
     path = live.recording if (live := run and run.live) else await _recording(site, test_id)
-    return Response(await worker.run(make_trace, path), media_type="application/json")
+    return Json(await worker.run(make_trace, path))
 
 
-@router.get("/{test_id}/recording", response_class=FileResponse, responses=_NOT_OVER)
-async def get_recording(test_id: str, site: TheSite) -> Response:
-    """The sealed file, byte for byte, for `sootline verify` and `sootline replay`."""
+@router.get("/{test_id}/recording", response_class=FileResponse, responses=_RECORDING | _NOT_OVER)
+async def get_recording(test_id: _TestId, site: TheSite) -> Response:
+    """Get the sealed file, byte for byte, for `sootline verify` and `sootline replay`."""
     path = await _recording(site, test_id)
     return FileResponse(path, media_type="application/x-ndjson", filename=path.name)
 
 
-@router.get("/{test_id}/verification", responses=_NOT_OVER)
-async def get_verification(test_id: str, site: TheSite, worker: TheWorker) -> Response:
-    """What `sootline verify` finds: the `state`, the `rules` that judged the test, and any `differences` today."""
+@router.get("/{test_id}/verification", responses=_NOT_OVER | _OVERLOADED, response_description="The finding.")
+async def get_verification(test_id: _TestId, site: TheSite, worker: TheWorker) -> Json[FindingJson]:
+    """Verify the recording, as `sootline verify` does. Read `state`: an altered recording is answered with 200 too."""
     path = await _recording(site, test_id)
     keys = await run_in_threadpool(site.archive.public_keys)
-    return Response(await worker.run(verification_document, path, keys), media_type="application/json")
+    return Json(await worker.run(verification_document, path, keys))
 
 
-@router.get("/{test_id}/report", response_class=Response, responses=_NOT_OVER)
+@router.get("/{test_id}/report", response_class=Response, responses=_REPORT | _NOT_OVER | _OVERLOADED)
 async def get_report(
-    test_id: str, site: TheSite, worker: TheWorker, language: Language, format: Literal["pdf", "html"] = "pdf"
+    test_id: _TestId, site: TheSite, worker: TheWorker, language: Language, format: Literal["pdf", "html"] = "pdf"
 ) -> Response:
-    """The test report."""
+    """Get the test report, as a PDF or as one self-contained page."""
     path = await _recording(site, test_id)
     headers = {"Content-Disposition": f'inline; filename="{quote(path.stem)}.{format}"'}
     headers["Content-Security-Policy"] = REPORT_POLICY if format == "html" else "frame-ancestors 'none'"
     return Response(await worker.run(make_report, path, format, language), 200, headers, MEDIA_TYPES[format])
 
 
-async def _describe(site: Site, test_id: str, language: str) -> dict[str, Any]:
+async def _describe(site: Site, test_id: str, language: str) -> TestJson:
     if (run := site.run(test_id)) and (live := run.live):
         view = live.view(language)
         return {"id": test_id, "lane": run.plan.station.name, "state": "running", "view": view, "result": None}
     result = await run_in_threadpool(site.result, test_id)
     if result is None:
         raise _unknown(test_id)
-    told = result if language == messages.ENGLISH else _retold(result, language)
+    told = result if language == messages.ENGLISH else _in_language(result, language)
     return {"id": test_id, "lane": result.get("station"), "state": "finished", "view": None, "result": told}
 
 
-def _retold(part: Any, language: str) -> Any:
+def _in_language(part: Any, language: str) -> Any:
+    """Copy a document, with every notice in it said in this language."""
     if not isinstance(part, dict):
-        return [_retold(each, language) for each in part] if isinstance(part, list) else part
+        return [_in_language(each, language) for each in part] if isinstance(part, list) else part
     if "code" in part and "message" in part:
         notice: NoticeJson = {"code": part["code"], "message": part["message"], "params": part.get("params", {})}
         return part | {"message": messages.retell(notice, language)}
-    return {key: _retold(value, language) for key, value in part.items()}
+    return {key: _in_language(value, language) for key, value in part.items()}
 
 
 async def _live(site: Site, test_id: str) -> LiveTest:

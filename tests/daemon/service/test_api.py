@@ -38,7 +38,7 @@ def shared(tmp_path_factory):
 
 @pytest.fixture
 def api(shared, monkeypatch):
-    monkeypatch.setattr(simulated, "_COURTESY_S", 1e9)  # the simulated operator answers no question
+    monkeypatch.setattr(simulated, "_LEFT_OPEN_S", 1e9)  # the simulated operator answers no question
     yield shared[0]
     if running := shared[0].lane("slow")["test"]:
         shared[0].post(f"tests/{running}/abort")
@@ -201,7 +201,7 @@ def test_a_bad_order_is_explained(api, body, complaint):
         ("tests/%00/report", 404),
         ("messages/xx", 404),
         ("/console/..%2Faccess.py", 404),
-        ("/docs", 404),
+        ("/redoc", 404),
         ("lanes?lang=xx", 422),
         ("tests?verdict=good", 422),
         ("tests?since=yesterday", 422),

@@ -1,0 +1,140 @@
+"""The OpenAPI document.
+
+FastAPI describes the requests. It is not given the replies' types, because it would then filter and reorder each reply
+by its type, and drop the keys of a procedure that it does not know. A route instead declares that it returns
+`Json[SomeType]`. mypy holds the route to that type, and this module turns the same type into the reply's schema.
+"""
+
+import ast
+import copy
+import inspect
+import re
+import textwrap
+import warnings
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from itertools import pairwise
+from types import GenericAlias
+from typing import Any, get_origin, get_type_hints
+
+from fastapi import APIRouter, FastAPI
+from fastapi.routing import APIRoute
+from pydantic import TypeAdapter
+from pydantic.json_schema import DefsRef, GenerateJsonSchema
+from pydantic_core import core_schema
+from typing_extensions import is_typeddict
+
+from ...drivers.settings import Evidence
+from ..documents import HeaderJson
+from ..metrology.decisions import Rule, Verdict
+from ..procedures import catalog
+from ..procedures.base import Origin
+from ..station.verification import State
+from ..station.vitals import Health
+from .refusals import Cause
+from .replies import FinishedJson, RefusedJson
+
+Schema = dict[str, Any]
+
+_CHOICES = {
+    "Verdict": (Verdict, "How a test ended. `measured` had no limit; `invalid` and `aborted` give no result."),
+    "Rule": (Rule, "The decision rule, which says how the uncertainty counts against the limit."),
+    "Origin": (Origin, "Where the values came from: instruments, another logger's table, or a person's typing."),
+    "Evidence": (Evidence, "How well a driver's protocol is known. No level means that it has met a real unit."),
+    "State": (State, "What the verification of a recording found."),
+    "Health": (Health, "How an instrument is doing. One that is `missing` has a port that will not open."),
+    "Cause": (Cause, "Why a request was refused."),
+}
+_BEARER = {
+    "type": "http",
+    "scheme": "bearer",
+    "description": "Send the token that `sootline serve` was given as `Authorization: Bearer TOKEN`."
+    " A service with no token asks for none, and listens only on its own computer.",
+}
+
+
+def schema_name(name: str) -> str:
+    """Drop what only Python needs from a type's name: `CycleJson[NoticeJson]` becomes `Cycle`."""
+    return re.sub(r"(Json|Name)(\[.*\])?$", "", name)
+
+
+def reference(document: type) -> Schema:
+    return {"$ref": f"#/components/schemas/{schema_name(document.__name__)}"}
+
+
+def describe(app: FastAPI, routers: Sequence[tuple[str, APIRouter]], *, token_needed: bool) -> Schema:
+    """Make the document of `app`, which has included each of `routers` under the prefix beside it."""
+    document = copy.deepcopy(app.openapi())
+    replies = list(_json_replies(document, routers))
+    results = {name: each.result for name, each in catalog.definitions().items() if each.result}
+    named_by_routes = [RefusedJson, FinishedJson, HeaderJson]
+    of_replies, schemas = _schemas([*(kind for _, kind in replies), *named_by_routes, *results.values()])
+    for (response, _), schema in zip(replies, of_replies, strict=False):
+        response["content"] = {"application/json": {"schema": schema}}
+    for name, (choices, description) in _CHOICES.items():
+        schemas[name] |= {"enum": [each.value for each in choices], "description": description}
+    schemas["Trace"]["description"] = "The readings of each quantity, as pairs of the time in seconds and the value."
+    schemas["Result"]["allOf"] = [_for_procedure(name, reference(kind)) for name, kind in results.items()]
+    schemas["View"]["allOf"] = [
+        _for_procedure(name, {"properties": {"cycles": schemas[schema_name(kind.__name__)]["properties"]["cycles"]}})
+        for name, kind in results.items()
+    ]
+    document["components"] = {"schemas": dict(sorted(schemas.items())), "securitySchemes": {"token": _BEARER}}
+    document["security"] = [{"token": []}] if token_needed else [{"token": []}, {}]
+    return document
+
+
+def _json_replies(document: Schema, routers: Sequence[tuple[str, APIRouter]]) -> Iterator[tuple[Schema, object]]:
+    """Yield the document's entry for each route that returns `Json[SomeType]`, with that type."""
+    for prefix, router in routers:
+        for route in router.routes:
+            if not isinstance(route, APIRoute) or not route.include_in_schema:
+                continue
+            if kind := getattr(get_type_hints(route.endpoint).get("return"), "holds", None):
+                for method in route.methods or ():
+                    operation = document["paths"][prefix + route.path_format][method.lower()]
+                    yield operation["responses"][str(route.status_code or 200)], kind
+
+
+def _for_procedure(name: str, schema: Schema) -> Schema:
+    return {"if": {"properties": {"procedure": {"const": name}}}, "then": schema}
+
+
+def _schemas(kinds: Sequence[object]) -> tuple[list[Schema], dict[str, Schema]]:
+    """Return the schema of each type, and the named schemas to which those refer."""
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", message=".*`ReadOnly` qualifier")  # nothing is validated, so nothing is lost
+        every_kind: Any = GenericAlias(tuple, tuple(kinds))
+        adapter = TypeAdapter(every_kind)
+    whole = adapter.json_schema(ref_template="#/components/schemas/{model}", schema_generator=_Generator)
+    return whole["prefixItems"], whole["$defs"]
+
+
+class _Generator(GenerateJsonSchema):
+    def normalize_name(self, name: str) -> DefsRef:
+        return DefsRef(super().normalize_name(schema_name(name)))
+
+    def field_title_should_be_set(self, schema: object) -> bool:
+        return False
+
+    def typed_dict_schema(self, schema: core_schema.TypedDictSchema) -> Schema:
+        described = super().typed_dict_schema(schema)
+        described["title"] = schema_name(described["title"])
+        for key, text in _key_docstrings(schema["cls"]).items():
+            described["properties"][key]["description"] = text
+        return described
+
+
+def _key_docstrings(kind: type) -> Mapping[str, str]:
+    """Read the docstring under each key of a `TypedDict`. pydantic's own reader misses those of inherited keys."""
+    found: dict[str, str] = {}
+    kind = get_origin(kind) or kind
+    for base in getattr(kind, "__orig_bases__", ()):
+        if is_typeddict(get_origin(base) or base):
+            found |= _key_docstrings(base)
+    with suppress(OSError, TypeError, SyntaxError):  # another package may come without its source
+        for pair in pairwise(getattr(ast.parse(textwrap.dedent(inspect.getsource(kind))).body[0], "body", ())):
+            match pair:
+                case ast.AnnAssign(target=ast.Name(key)), ast.Expr(ast.Constant(str(text))):
+                    found[key] = inspect.cleandoc(text)
+    return found
