@@ -11,12 +11,14 @@ Samples are passed on at once while the speed changes smoothly. After a leap the
 """
 
 import math
+from itertools import pairwise
 
 Sample = tuple[float, float]  # the time in seconds, and the speed in rpm
 
 _LEAST_LEAP_RPM = 150.0
 _LEAP_RATIO = 1.22  # of the higher speed to the lower
 _STOPPED_RPM = 30.0  # it stands in for zero in a ratio
+_STRAY_S = 0.25
 
 # The part of its speed that an engine can seem to lose from one sample to the next.
 _FALL_AT_ONCE = 0.15
@@ -61,8 +63,11 @@ class SpeedCleaner:
         assert self._passed is not None
         samples = [self._passed, *self._held]
         if self._fell_s >= samples[1][0]:
+            after_glitch_s = set()
             while glitch := _clearest_glitch(samples, self._longest_s):
+                after_glitch_s.add(samples[glitch.stop][0])
                 del samples[glitch]
+            _drop_strays(samples, after_glitch_s)
         leaps = (i for i in range(1, len(samples)) if samples[i][0] >= until_s and _is_leap(samples[i - 1], samples[i]))
         first_held = next(leaps, len(samples))
         self._passed = samples[first_held - 1]
@@ -89,6 +94,18 @@ def _clearest_glitch(samples: list[Sample], longest_s: float) -> slice | None:
     # A real rise that ends in a silent sensor is no glitch: without it, the speed would still fall too steeply.
     mending = [run for run in runs if not _stops_dead(samples[run.start - 1], samples[run.stop])]
     return max(mending, key=clarity, default=None)
+
+
+def _drop_strays(samples: list[Sample], after_glitch_s: set[float]) -> None:
+    """A burst of nonsense may pass near the true speed. A moment between two glitches must fit those around it."""
+    starts = [index for index, (time_s, _) in enumerate(samples) if time_s in after_glitch_s]
+    for start, stop in reversed(list(pairwise(starts))):
+        around_rpm = (samples[start - 1][1], samples[stop][1])
+        lowest_rpm = min(around_rpm) - _LEAST_LEAP_RPM / 2
+        highest_rpm = max(around_rpm) + _LEAST_LEAP_RPM / 2
+        is_brief = samples[stop - 1][0] - samples[start][0] <= _STRAY_S
+        if is_brief and not all(lowest_rpm <= rpm <= highest_rpm for _, rpm in samples[start:stop]):
+            del samples[start:stop]
 
 
 def _is_leap(earlier: Sample, later: Sample) -> bool:

@@ -54,3 +54,10 @@ def test_a_long_silence_is_passed_on_as_zeros():
 def test_a_steady_speed_is_never_held_back():
     cleaner = SpeedCleaner(1.2)
     assert all(cleaner.add(i / 10, 800 + 40 * (i % 2)) for i in range(50))
+
+
+def test_a_burst_that_strays_near_the_true_speed_is_left_out_whole():
+    burst = [7170, 2676, 2887, 4717, 2731, 5688, 3176, 668, 1010, 1879, 6299, 4349, 282, 298, 5655, 4207]
+    speeds = [1853, 1806, 1737, 1664, 1620, *burst, *range(933, 600, -5)]
+    kept = [rpm for _, rpm in cleaned([(i / 20, rpm) for i, rpm in enumerate(speeds)])]
+    assert kept == speeds[:5] + speeds[21:]
