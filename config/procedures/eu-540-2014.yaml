@@ -97,6 +97,7 @@ doubts:                           # ours; the checks are listed in the manual, u
   answer_db: 2                    # the hold must be this much louder than the idle before it and after it
   flat_top_s: 0.25                # the same value for this long, at the top of every run, is the meter's limit
   moved_db: 3                     # the microphone has moved if the idle and the hold both change by more
+  nudged_db: 1.5                  # by more than this, it may have moved
   idle_drift_db: 2                # the idle level may change by this much unremarked
   idle_step_db: 6                 # by more than this, it is no fan of the vehicle's own
   fan_adds_db: 1.5                # nor is a sound that adds more than this to the run

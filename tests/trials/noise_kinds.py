@@ -256,6 +256,13 @@ def declared_overload(case):
 
 
 @kind(may_be_invalid=True)
+def meter_clips_in_a_slow_log(case):
+    case.level_every_s = case.random.choice([0.5, 1.0])
+    case.change(clips_at_db=round(case.level_db - case.between(2, 5), 1), idle_under_db=18.0, flutter_db=0.4)
+    case.within_db = None
+
+
+@kind(may_be_invalid=True)
 def meter_freezes_at_idle(case):
     case.suffer(at_rest(case, Effect.FREEZE))
 
@@ -280,13 +287,21 @@ def microphone_knocked_away(case):
 
 
 @kind(may_be_invalid=True)
+def microphone_nudged(case):
+    case.suffer(at_rest(case, Effect.MUFFLE, case.random.choice([-1, 1]) * case.between(2.3, 4.5)))
+    case.within_db = None
+
+
+@kind(may_be_invalid=True)
 def microphone_covered_before_the_runs(case):
-    case.suffer(Mishap(Effect.MUFFLE, Cue.ENGINE_START, case.between(4.5, 5.5), case.between(9, 25)))
+    case.suffer(Mishap(Effect.MUFFLE, Cue.ENGINE_START, case.between(4.5, 5.5), case.between(3, 25)))
+    case.within_db = None
 
 
 @kind(may_be_invalid=True)
 def microphone_falls_in_the_first_run(case):
-    case.suffer(Mishap(Effect.MUFFLE, Cue.PRESS, case.between(0.2, 4), case.between(9, 25), run=1))
+    case.suffer(Mishap(Effect.MUFFLE, Cue.PRESS, case.between(0.2, 4), case.between(4, 25), run=1))
+    case.within_db = None
 
 
 @kind(may_be_invalid=True)
@@ -468,6 +483,17 @@ def live_compressor_runs_for_a_while(case):
 @kind(unrevealable="A microphone that is too far away from the start hears a quieter vehicle.")
 def microphone_misplaced_from_the_start(case):
     case.suffer(Mishap(Effect.MUFFLE, Cue.BEGINNING, 0.0, case.between(4, 10)))
+
+
+@kind(unrevealable="A microphone that comes nearer before the first run sounds like a fan that starts.")
+def microphone_nearer_before_the_runs(case):
+    case.suffer(Mishap(Effect.MUFFLE, Cue.ENGINE_START, case.between(4.5, 5.5), -case.between(3, 6)))
+
+
+@kind(unrevealable="With no speed signal, nothing shows that the louder sound before the first run was the idle.")
+def no_speed_and_the_microphone_covered_before_the_runs(case):
+    without_speed(case)
+    case.suffer(Mishap(Effect.MUFFLE, Cue.ENGINE_START, case.between(4.5, 5.5), case.between(4, 10)))
 
 
 @kind(unrevealable="A machine that starts with the engine sounds like a vehicle with a loud idle.")

@@ -71,6 +71,9 @@ indicative_rate: "The result is indicative only: levels came up to {spacing_ms} 
 indicative_no_speed: "The result is indicative only: there was no speed signal. Runs were found in the level, and their speed was not verified."
 level_flat_top: "The level stopped dead at {level_db} dB, which seems to be the top of the meter's range. The true level may be higher, so it cannot show a pass. Choose a higher range."
 idle_rose: "The idle became {rise_db} dB louder during the test. If that was not the vehicle's own fan, the true level is up to {by_db} dB lower. Test again with other machines stopped."
+idle_fell: "The idle became {by_db} dB quieter before the runs. If that was not the vehicle's own fan stopping, the microphone moved and the true level is higher. Check the microphone, then test again."
+microphone_may_be_further: "The idle and the runs both became about {by_db} dB quieter during the test. If the microphone moved, the true level is higher by as much. Check the microphone, then test again."
+microphone_may_be_nearer: "The idle and the runs both became about {by_db} dB louder during the test. If the microphone moved, the true level is lower by as much. Check the microphone, then test again."
 overload_among_runs: A run that overloaded the meter may have been the loudest of those that agree, so the true level may be higher. Choose a higher range.
 wild_level_ignored: "A lone reading of {level_db} dB was left out, because a Fast level cannot fall so quickly. Check the meter's cable."
 wild_level_in_every_run: "Every run has a lone reading of up to {level_db} dB, which may be the exhaust's. Log the A-weighted, Fast level, and test again."

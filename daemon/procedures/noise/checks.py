@@ -1,7 +1,7 @@
 """What is checked around the runs: the calibrator, the background, and the meter's own word on its settings."""
 
 import math
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Iterator
 from statistics import fmean
 
@@ -14,6 +14,8 @@ from .profile import Calibrator, NoiseProfile
 _STOPPED_UNDER_RPM = 30.0
 _DYING_AWAY_S = 1.5  # after the engine stops; a tachometer that drops out is back sooner
 _AUDIBLE_DB = 1.0
+_STARTED_S = 0.5  # after the first speed, the level is the running engine's
+_AS_LOUD_DB = 3.0
 _LEAST_BACKGROUND_S = 0.5  # a shorter spell is more likely a tachometer that is starting up
 _WRONG_FOR_S = 0.5
 _STALE_S = 2.5  # an older speed says nothing of the engine now
@@ -34,13 +36,16 @@ def calibrator_db(levels: Levels, since_s: float, time_s: float, rule: Calibrato
 class BackgroundLevel:
     """The median of the levels with the engine stopped, so that a door or the starter does not set it.
 
-    A calibrator's tone is left out. So is a later stop that made the level no lower, which is a failed tachometer.
+    A calibrator's tone is left out. So is a later stop that made the level no lower, which is a failed tachometer,
+    and the end of a stop in which the engine already ran, though a late speed signal did not yet say so.
     """
 
     def __init__(self, profile: NoiseProfile) -> None:
         self._highest_idle_rpm = profile.detection.highest_idle_rpm
         self._calibrator = profile.calibrator
         self._running_db = math.inf  # the last level with the engine running, once a background has been heard
+        self._late_s = profile.doubts.speed_late_s
+        self._last_heard: deque[tuple[float, float]] = deque()  # the times and levels at the end of the latest stop
         self._counts: Counter[float] = Counter()
         self._rpm, self._rpm_s = 0.0, -math.inf
         self._quiet_from_s = -math.inf
@@ -64,20 +69,31 @@ class BackgroundLevel:
             self._last_s = None
             if self._rpm >= _STOPPED_UNDER_RPM and self.heard_s >= _LEAST_BACKGROUND_S:
                 self._running_db = level_db
+                self._take_back_running(time_s)
             return
         if abs(level_db - self._running_db) >= _AUDIBLE_DB:
             self._counts[round(level_db, 2)] += 1
+            if not on_trust:
+                self._last_heard.append((time_s, round(level_db, 2)))
+            while self._last_heard and self._last_heard[0][0] < time_s - self._late_s:
+                self._last_heard.popleft()
         self.heard_s += 0.0 if self._last_s is None else min(_STALE_S, time_s - self._last_s)
         self._last_s = time_s
 
     @property
     def level_db(self) -> float | None:
-        if self.heard_s < _LEAST_BACKGROUND_S:
+        levels_db = sorted(+self._counts)
+        if self.heard_s < _LEAST_BACKGROUND_S or not levels_db:
             return None
-        levels_db = sorted(self._counts)
         heard = [level for level in levels_db if not self._calibrator.may_read(level)] or levels_db
         remaining = sum(self._counts[level] for level in heard) / 2
         return next(level for level in heard if (remaining := remaining - self._counts[level]) < 0)
+
+    def _take_back_running(self, time_s: float) -> None:
+        """Once the engine can be heard, the stop's last levels are taken back if they were nearly as loud."""
+        if self._last_heard and time_s - self._last_heard[-1][0] >= _STARTED_S:
+            self._counts.subtract(each for _, each in self._last_heard if each > self._running_db - _AS_LOUD_DB)
+            self._last_heard.clear()
 
 
 class Checks:

@@ -14,7 +14,7 @@ from ....config.notices import Notice
 from ...metrology.decisions import at_most
 from ..doubts import Direction, Doubt, higher, lower, unknown, voiding
 from .idling import LeadIn, change_db
-from .measure import covered_by_held_maximum
+from .measure import HOVER_DB, covered_by_held_maximum
 from .profile import NoiseProfile
 from .runs import OVERLOAD, Run, Sound, noted
 from .tally import Tally
@@ -82,8 +82,7 @@ def not_driven_as_prescribed(evidence: Evidence) -> Iterator[Doubt]:
 def no_answer(evidence: Evidence) -> Iterator[Doubt]:
     """A frozen meter, a covered microphone or another vehicle's speed: the level does not rise, or does not fall."""
     sound = evidence.sound
-    idles_db = [idle.level_db for idle in (sound.before, sound.after) if idle]
-    if sound.hold_db and idles_db and sound.hold_db - max(idles_db) < evidence.profile.doubts.answer_db:
+    if sound.hold_db and sound.answer_db is not None and sound.answer_db < evidence.profile.doubts.answer_db:
         yield unknown(Notice("run_level_flat", level_db=round(sound.hold_db, 1)))
 
 
@@ -105,21 +104,39 @@ def stuck(evidence: Evidence) -> Iterator[Doubt]:
 
 
 def microphone_moved(evidence: Evidence) -> Iterator[Doubt]:
-    """The idle and the hold have changed together since an earlier run. A fan or a compressor changes only the idle."""
-    sound, least_db = evidence.sound, evidence.profile.doubts.moved_db
+    """The idle and the hold have changed together since an earlier run. A fan or a compressor changes only the idle.
+
+    A small change may be the engine's own, as it warms. It leaves the run standing, in doubt by as much.
+    """
+    rule = evidence.profile.doubts
+    both_db, hold_db = max(_joint_changes_db(evidence), default=(0.0, 0.0))
+    by_db = round(abs(hold_db), 1)
+    if both_db > rule.moved_db:
+        yield unknown(Notice("run_microphone_moved", by_db=by_db))
+    elif both_db > rule.nudged_db and hold_db < 0:
+        yield higher(Notice("microphone_may_be_further", by_db=by_db), by_db)
+    elif both_db > rule.nudged_db:
+        yield lower(Notice("microphone_may_be_nearer", by_db=by_db), by_db)
+
+
+def _joint_changes_db(evidence: Evidence) -> Iterator[tuple[float, float]]:
+    """Since each earlier run: by how much the idle and the hold both changed the same way, and the hold's change."""
+    sound = evidence.sound
     around = [idle for idle in (sound.before, sound.after) if idle]
     for earlier, idle in product(evidence.earlier, around):
         if sound.hold_db and earlier.hold_db and earlier.before and earlier.before.steady:
             idle_db = change_db(earlier.before, idle)
             hold_db = sound.hold_db - earlier.hold_db
-            alike = idle_db * hold_db > 0 and abs(idle_db) <= abs(hold_db) + least_db
-            if alike and min(abs(idle_db), abs(hold_db)) > least_db and (idle.steady or idle_db < 0):
-                yield unknown(Notice("run_microphone_moved", by_db=round(abs(hold_db), 1)))
-                return
+            alike = idle_db * hold_db > 0 and abs(idle_db) <= abs(hold_db) + evidence.profile.doubts.moved_db
+            if alike and (idle.steady or idle_db < 0):
+                yield min(abs(idle_db), abs(hold_db)), hold_db
 
 
 def idle_fell(evidence: Evidence) -> Iterator[Doubt]:
-    """The idle is far quieter than at first, and no run from before that shows the hold to be as loud as it was."""
+    """The idle is quieter than at first, and no run from before that shows the hold to be as loud as it was.
+
+    A small fall may be a fan that stopped. If it was the microphone, the background has hidden a part of the loss.
+    """
     sound, first, rule = evidence.sound, evidence.lead_in.first, evidence.profile.doubts
     if not (first and first.rpm and sound.hold_db):
         return
@@ -129,8 +146,12 @@ def idle_fell(evidence: Evidence) -> Iterator[Doubt]:
         for each in evidence.earlier
         if each.hold_db and each.after
     )
-    if fall_db > rule.idle_step_db and not vouched_for:
+    if vouched_for or fall_db <= rule.idle_drift_db:
+        return
+    if fall_db > rule.idle_step_db:
         yield unknown(Notice("run_idle_fell", by_db=round(fall_db, 1)))
+    else:
+        yield higher(Notice("idle_fell", by_db=round(fall_db, 1)), fall_db + rule.nudged_db)
 
 
 def background_rose(evidence: Evidence) -> Iterator[Doubt]:
@@ -157,9 +178,10 @@ def background_rose(evidence: Evidence) -> Iterator[Doubt]:
 
 
 def same_top(runs: Sequence[Run], tally: Tally, profile: NoiseProfile) -> Iterator[Doubt]:
-    """Each run stopped dead at one and the same value, and the meter never showed more."""
+    """Each run stopped at one and the same value, and the meter never showed more."""
     top_db = max(run.sound.loudest.level_db if run.sound and run.sound.loudest else 0.0 for run in tally.all_runs)
-    if all(run.sound and not run.overloaded and _stops_at(top_db, run.sound, profile) for run in runs):
+    lively = any(run.sound and run.sound.idle_flickers for run in tally.all_runs)
+    if all(run.sound and not run.overloaded and _stops_at(top_db, run.sound, profile, lively=lively) for run in runs):
         yield _flat_top(top_db)
 
 
@@ -170,6 +192,14 @@ def overload_among_them(runs: Sequence[Run], tally: Tally, profile: NoiseProfile
     dropped = (run for run in tally.runs if run.overloaded and run not in runs)
     if any(max(levels_db) <= (run.level_db or 0.0) < most_db for run in dropped):
         yield higher(Notice("overload_among_runs"), most_db - max(levels_db))
+
+
+def answered_by_chance(runs: Sequence[Run], tally: Tally, profile: NoiseProfile) -> Iterator[Doubt]:
+    """These runs barely stood out, and others did not at all: some other sound may have swelled at the right times."""
+    flat = [fault for run in tally.all_runs for fault in run.faults if fault.code == "run_level_flat"]
+    answers_db = [run.sound.answer_db for run in runs if run.sound and run.sound.answer_db is not None]
+    if flat and max(answers_db, default=math.inf) < profile.detection.level_rise_db:
+        yield higher(flat[-1])
 
 
 def same_wild_reading(runs: Sequence[Run], tally: Tally, profile: NoiseProfile) -> Iterator[Doubt]:
@@ -192,11 +222,19 @@ def mere_background(runs: Sequence[Run], tally: Tally, profile: NoiseProfile) ->
         yield higher(Notice("runs_may_be_background", level_db=max(each.hold_db or 0.0 for each in louder)))
 
 
-def _stops_at(top_db: float, sound: Sound, profile: NoiseProfile) -> bool:
-    """A meter with coarse steps shows an honest hold so too, and a flat as long as the hold is the hold's own."""
+def _stops_at(top_db: float, sound: Sound, profile: NoiseProfile, *, lively: bool) -> bool:
+    """Whether the run's level stopped at this value, as at the end of a range.
+
+    A meter with coarse steps shows an honest hold so too. So does one that is not `lively` even at idle, and then a
+    flat as long as the hold is the hold's own.
+    """
     flat, hold_s = sound.top_flat, sound.span.hold_s
+    if sound.hovered and sound.loudest and at_most(top_db - sound.loudest.level_db, HOVER_DB):
+        return True
     if flat is None or flat.level_db != top_db or flat.lasted_s < profile.doubts.flat_top_s or sound.step_db > 0.1:
         return False
+    if lively:
+        return True
     if hold_s is None:
         return flat.cornered or top_db % 1 == 0  # a range ends at a whole decibel
     return flat.cornered and not hold_s / 2 <= flat.lasted_s <= hold_s
@@ -234,6 +272,7 @@ OF_THE_SOUND: list[Callable[[Evidence], Iterator[Doubt]]] = [
 OF_THE_RESULT: list[Callable[[Sequence[Run], Tally, NoiseProfile], Iterator[Doubt]]] = [
     same_top,
     overload_among_them,
+    answered_by_chance,
     same_wild_reading,
     mere_background,
 ]

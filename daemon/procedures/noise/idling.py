@@ -3,7 +3,7 @@
 import math
 from collections import deque
 from itertools import groupby, pairwise
-from statistics import median
+from statistics import median, median_high
 
 from ..series import Series
 from .profile import NoiseProfile
@@ -13,6 +13,8 @@ from .runs import Idle
 _BLOCK_S = 0.3
 _STEADY_DB = 0.8  # between one block and the next; the Slow weighting falls faster than this
 _DB_PER_DECADE = 40.0  # of idle speed: generous, so that a cold fast idle is never taken for a moved microphone
+_STEP_DB = 2.0  # between one block and the next
+_STAYS_FOR_BLOCKS = 3
 _LISTEN_S = 1.0
 _SAME_SPEED_RATIO = 1.25
 _FIRST_S = 2.0
@@ -27,16 +29,30 @@ def change_db(earlier: Idle, later: Idle) -> float:
 
 def lowest_idle(levels: Series, start_s: float, end_s: float, rpm: float | None) -> Idle | None:
     """The lowest level that lasted a moment. It is steady if the moment before it or after it was as low."""
-    blocks = groupby(levels.indices(start_s, end_s), lambda index: int((end_s - levels.times[index]) / _BLOCK_S))
-    blocks_db = [_upper_median([levels.values[index] for index in block]) for _, block in blocks]
+    blocks_db = _blocks(levels, start_s, end_s).values
     if not blocks_db:
         return None
     lowest_db = min(blocks_db)
     return Idle(lowest_db, rpm, any(max(pair) - lowest_db <= _STEADY_DB for pair in pairwise(blocks_db)))
 
 
-def _upper_median(values: list[float]) -> float:
-    return sorted(values)[len(values) // 2]
+def started_s(levels: Series, start_s: float, end_s: float) -> float:
+    """When the level last stepped up and stayed there, as it does when the engine starts; or else `start_s`."""
+    blocks = _blocks(levels, start_s, end_s)
+    for index in reversed(range(1, len(blocks.values) - _STAYS_FOR_BLOCKS)):
+        later_db = blocks.values[index + 1 : index + 1 + _STAYS_FOR_BLOCKS]
+        if blocks.values[index] - blocks.values[index - 1] > _STEP_DB and max(later_db) - min(later_db) <= _STEADY_DB:
+            return blocks.times[index + 1]
+    return start_s
+
+
+def _blocks(levels: Series, start_s: float, end_s: float) -> Series:
+    """The upper median of each moment's levels, at the time of its first."""
+    blocks = Series()
+    for _, same in groupby(levels.indices(start_s, end_s), lambda index: int((end_s - levels.times[index]) / _BLOCK_S)):
+        indices = list(same)
+        blocks.add(levels.times[indices[0]], median_high(levels.values[index] for index in indices))
+    return blocks
 
 
 def _idle_rpm(revs: Revs, since_s: float) -> float | None:

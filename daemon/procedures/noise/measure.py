@@ -9,13 +9,14 @@ from statistics import median_low
 from ...metrology.decisions import at_most
 from ..levels import Levels, Loudest
 from ..series import Series
-from .idling import lowest_idle
+from .idling import lowest_idle, started_s
 from .profile import NoiseProfile
 from .revs import SLOWEST_S, Revs
 from .runs import Flat, Gap, Idle, Sound, Span
 from .window import Window, db_per_decade, sustained_db, without_overshoot
 
 AFTER_S = 1.2  # how long after a run its idle level is listened for
+HOVER_DB = 0.2  # a meter at the end of its range may still flicker by this much
 _BEFORE_S = 4.0
 _STARTING_S = 1.0  # after the engine has first turned
 _SLOW_GAP = 2.5  # of its usual spacing: the gap that a slow instrument is allowed
@@ -55,7 +56,7 @@ def measure(
 def _idle_before(span: Span, levels: Series, revs: Revs | None) -> Idle | None:
     start_s = span.press_s - _BEFORE_S
     if revs is None:
-        return lowest_idle(levels, start_s, span.press_s, None)
+        return lowest_idle(levels, started_s(levels, start_s, span.press_s), span.press_s, None)
     start_s = max(start_s, revs.stopped_s + _STARTING_S)
     speeds = sorted(revs.history.between(start_s, span.press_s))
     if len(speeds) < 2:
@@ -93,16 +94,33 @@ def _with_flats(sound: Sound, levels: Series, revs: Revs | None, profile: NoiseP
         return Flat(levels.values[stretch[0]], lasted_s(stretch), _is_corner(levels, stretch[0])) if stretch else None
 
     top_db = sound.loudest.level_db
-    sound = replace(sound, step_db=step_db, top_flat=longest(span.start_s, span.end_s, top_db, top_db))
+    top_flat = longest(span.start_s, span.end_s, top_db, top_db)
+    idle_flickers = _flickers(levels.between(span.press_s - _BEFORE_S, span.press_s))
+    sound = replace(sound, step_db=step_db, top_flat=top_flat, idle_flickers=idle_flickers)
     if revs is None or span.hold is None or span.hold_rpm is None or sound.hold_db is None:
         return sound
     idles_db = (idle.level_db for idle in (sound.before, sound.after) if idle)
     over_idle_db = max(idles_db, default=min(shown_db)) + profile.doubts.answer_db
     flat = longest(span.hold.entered_s - profile.doubts.speed_late_s, span.hold.left_s, over_idle_db, math.inf)
     slope = max(1.0, db_per_decade(sound.hold_db, span.hold_rpm, sound.before))
-    steady_rpm = span.hold_rpm * min(1 - _STEADY_SPEED, 10 ** (-(step_db + _STEADY_DB) / slope))
     refresh_s = median_low(map(lasted_s, stretches))  # of a display that is slower than its polls
-    return replace(sound, longest_flat=flat, steady_speed_s=revs.stay_above_s(steady_rpm, span) + refresh_s)
+    hold_rpm = span.hold_rpm
+
+    def steady_s(within_db: float) -> float:
+        """For how long the speed was so steady that the level need not have changed by more than this."""
+        steady_rpm = hold_rpm * min(1 - _STEADY_SPEED, 10 ** (-(within_db + _STEADY_DB) / slope))
+        return revs.stay_above_s(steady_rpm, span) + refresh_s
+
+    near_top = groupby(indices, lambda index: at_most(abs(top_db - levels.values[index]), HOVER_DB))
+    hover_s = max((lasted_s(list(same)) for is_near, same in near_top if is_near), default=0.0)
+    hovered = hover_s > steady_s(step_db + HOVER_DB)
+    return replace(sound, longest_flat=flat, steady_speed_s=steady_s(step_db), hovered=hovered)
+
+
+def _flickers(levels_db: list[float]) -> bool:
+    """Whether most readings differ from the one before, and some go down. A mere rise is no flicker."""
+    steps_db = [later - earlier for earlier, later in pairwise(levels_db)]
+    return sum(map(bool, steps_db)) > len(steps_db) / 2 and min(steps_db) < 0
 
 
 def _is_corner(levels: Series, index: int) -> bool:

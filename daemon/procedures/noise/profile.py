@@ -105,6 +105,7 @@ class Doubts(Section):
     answer_db: PositiveFloat
     flat_top_s: PositiveFloat
     moved_db: PositiveFloat
+    nudged_db: PositiveFloat
     idle_drift_db: PositiveFloat
     idle_step_db: PositiveFloat
     fan_adds_db: PositiveFloat

@@ -76,6 +76,14 @@ class Sound:
     top_flat: Flat | None = None  # the longest at the run's highest level
     steady_speed_s: float = math.inf  # for how long the speed was steady enough to explain a flat level
     heard_release: bool = True  # False: the speed sensor fell silent while the level stayed up
+    hovered: bool = False  # the level stayed within a digit or two of its highest while the speed still changed
+    idle_flickers: bool = False  # before the run, most readings differed from the one before
+
+    @property
+    def answer_db(self) -> float | None:
+        """How far the hold stood over the idle before it and after it."""
+        idles_db = [idle.level_db for idle in (self.before, self.after) if idle]
+        return self.hold_db - max(idles_db) if self.hold_db and idles_db else None
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 import json
 import math
 from pathlib import Path
+from random import Random
 
 import pytest
 
@@ -56,12 +57,56 @@ def test_a_mishap_after_the_first_run_drops_the_others_and_is_named(alter, fault
     assert (result["verdict"], codes(result["reasons"])[-1]) == ("invalid", fault)
 
 
-@pytest.mark.parametrize(("lost_db", "verdict"), [(5, "pass"), (7, "invalid")])
-def test_an_idle_that_falls_before_the_first_run(lost_db, verdict):
+@pytest.mark.parametrize(
+    ("lost_db", "limit", "verdict", "code"),
+    [(4, 90, "pass", "idle_fell"), (4, 84, "invalid", "idle_fell"), (7, 90, "invalid", "run_idle_fell")],
+)
+def test_an_idle_that_falls_before_the_first_run(lost_db, limit, verdict, code):
     rows, _ = rows_of(THREE, idle_s=10, rate_hz=20)
-    result = judged(heard(rows, 9, math.inf, lambda level_db: level_db - lost_db), limit=90)
-    assert result["verdict"] == verdict
-    assert verdict == "pass" or "run_idle_fell" in codes(result["reasons"])
+    result = judged(heard(rows, 9, math.inf, lambda level_db: level_db - lost_db), limit=limit)
+    assert (result["verdict"], code in codes(result["reasons"] + result["warnings"])) == (verdict, True)
+
+
+@pytest.mark.parametrize("has_speed", [True, False])
+@pytest.mark.parametrize(
+    ("by_db", "limit", "verdict", "code"),
+    [
+        (-2.5, 84, "invalid", "microphone_may_be_further"),
+        (-2.5, 86, "pass", "microphone_may_be_further"),
+        (2.5, 86, "invalid", "microphone_may_be_nearer"),
+        (2.5, 84, "fail", "microphone_may_be_nearer"),
+    ],
+)
+def test_a_nudged_microphone_bars_only_a_verdict_that_it_could_have_caused(has_speed, by_db, limit, verdict, code):
+    """The engine starts 2.5 s before the first run, so the silence lies just before that run's idle."""
+    rows, revs = rows_of([85.0, 85.0, 84.9, 85.1], idle_s=2.5, rate_hz=20)
+    heard(rows, revs[0].release_s + revs[0].fall_s + 1.5, math.inf, lambda level_db: level_db + by_db)
+    result = judged(rows if has_speed else without_speed(rows), limit=limit)
+    assert (result["verdict"], code in codes(result["reasons"] + result["warnings"])) == (verdict, True)
+
+
+@pytest.mark.parametrize(("rate_hz", "flicker_db"), [(1, 0), (2, 0), (10, 0.1)])
+def test_a_meter_that_clips_is_known_in_a_slow_log_and_though_its_top_flickers(rate_hz, flicker_db):
+    random = Random(1)
+    rows, _ = rows_of([Rev(level_db, rise_s=3) for level_db in THREE], rate_hz=rate_hz)
+    heard(rows, 0, math.inf, lambda level_db: round(level_db + random.gauss(0, 0.3), 1))
+    assert judged(rows, limit=90)["verdict"] == "pass"
+    heard(rows, 0, math.inf, lambda level_db: min(level_db, 80.3 + flicker_db * random.choice([-1, 0, 1])))
+    assert codes(judged(rows, limit=90)["reasons"]) == ["level_flat_top"]
+
+
+@pytest.mark.parametrize(("second_db", "verdict"), [(IDLE_DB + 1.5, "invalid"), (IDLE_DB + 5, "pass")])
+def test_runs_that_barely_answer_cannot_pass_beside_one_that_did_not(second_db, verdict):
+    rows, _ = rows_of([IDLE_DB + 5.1, second_db, IDLE_DB + 5.3, IDLE_DB + 4.9], rate_hz=20)
+    result = judged(rows, limit=90)
+    assert (result["verdict"], codes(result["reasons"])) == (verdict, ["run_level_flat"] * (verdict == "invalid"))
+
+
+@pytest.mark.parametrize(("stopped_s", "background_db"), [(0, None), (1, 48), (4, 48)])
+def test_an_engine_that_a_late_speed_does_not_yet_show_is_no_background(stopped_s, background_db):
+    rows, _ = rows_of([73.0, 73.4, 73.2], stopped_s=stopped_s, rate_hz=20)
+    result = judged(change(rows, 0, stopped_s + 1.3, rpm=0), limit=90)
+    assert (result["verdict"], result["checks"]["background_db"]) == ("pass", background_db)
 
 
 @pytest.mark.parametrize(("limit", "verdict"), [(76, "pass"), (75.4, "invalid"), (74, "fail")])
