@@ -21,6 +21,7 @@ checks:                       # ours
 doubts:                       # ours
   nothing_ppm: 2              # an analyser that shows no more than this has shown no gas
   flat_top_from_ppm: 100      # no analyser's range ends below this
+  carbon_found_percent: 70    # of the fuel's carbon; where CO2 and CO show less, there is air in the sample
   u_may_lack:                 # how much larger U might be with the certificates that the station does not give
     co: {percent: 10}
     hc: {percent: 10}

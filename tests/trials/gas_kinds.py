@@ -317,6 +317,19 @@ def analyser_freezes(random):
     return logged(random, replace(vehicle, carburettor=random.random() < 0.5), exact=False)
 
 
+@spoilt
+def one_channel_dies(random):
+    name, gas = random.choice([("co_idle", "co_percent"), ("hc_idle", "hc_ppm")])
+
+    def zero(random, rows, starts_s):
+        at_s = starts_s[0] - random.uniform(2, 15)
+        for row in (row for row in rows if row["time_s"] >= at_s):
+            row[gas] = 0
+
+    vehicle = car(random, over=(name,), classes=["petrol", "lpg", "natural-gas"])
+    return logged(random, vehicle, edit=zero, exact=False)
+
+
 def _clipping(random, *, declared):
     tops = random.choice([{"hc_ppm": 1000}, {"hc_ppm": 999}, {"co_percent": 3}, {"co_percent": 2.5}])
     over = ("hc_idle",) if "hc_ppm" in tops else ("co_idle",)
@@ -404,6 +417,12 @@ def probe_never_in_with_no_co2(random):
 @kind(may_be_invalid=True, unrevealable="With no CO2 or O2, exhaust that is thinned throughout is a cleaner car's.")
 def probe_half_out_throughout_with_no_co2(random):
     return logged(random, dirty_at_idle(random, air_drawn_in=0.5), gases=TWO_GASES, exact=False)
+
+
+@kind(may_be_invalid=True, unrevealable="With no CO2 or O2, a slip as the speed is first raised looks like its effect.")
+def probe_slips_as_preconditioning_begins_with_no_co2(random):
+    vehicle = dirty_at_idle(random, air_drawn_in=0.5, slips_at=Moment(1, random.uniform(0, 5)))
+    return logged(random, vehicle, gases=TWO_GASES, exact=False)
 
 
 @kind(may_be_invalid=True, unrevealable="A wrong zero shows only in clean air, or where a reading falls below nothing.")

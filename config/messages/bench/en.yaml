@@ -50,4 +50,6 @@ soot_is_estimated: Soot and particulates at each point are empirical estimates f
 hc_may_be_hexane: "HC was taken as ppm of carbon. If the analyser reads it as hexane, its mass is six times higher: set `hc_carbon_atoms: 6` under `constants` in a profile."
 gas_reads_nothing: "{gas} is not above zero over the whole cycle. Check its analyser."
 gas_reads_nothing_in_mode: "{gas} reads nothing in mode {modes}, where the engine must have given some. Check the probe, the sample line and the analyser, then test again."
+gas_diluted_in_mode: "CO2 in mode {modes} is far less than the fuel must give, so the sample holds air and the gases may be higher than they read. Check the probe, the sample line and the flow meters, then test again."
+gas_frozen_in_mode: "In mode {mode} every gas reads exactly as in mode {before}, so the analyser has stopped following the engine. Take it off hold or restart it, then test again."
 channel_saturated: "{quantity} was at the top of the analyser's range in mode {modes}. The true value may be higher."

@@ -47,6 +47,7 @@ gas_probe_fell_out: "CO and HC fell from {co} % and {hc} ppm to next to nothing,
 gas_probe_slipped: "CO and HC both fell by about {percent} % at one speed, as when the probe slips and draws air. Push it in at least 300 mm, and fix it there."
 no_exhaust_seen: CO and HC read as in clean air, and with no CO2 or O2 nothing shows that exhaust reached the analyser. Check that the probe was in.
 gas_frozen: The analyser's reading stands still to the last digit. Take it off hold, check its pump, or restart it.
+gas_channel_dead: "{gas} reads exactly nothing, where this exhaust must hold some. Check that channel of the analyser, zero it in clean air, and test again."
 gas_flat_top: "{gas} stands at {value}, which looks like the end of the analyser's range. The true value may be higher. Use a wider range, and declare it as `range`."
 gas_zero_low: "{gas} read {value} {unit}, below zero, so the analyser reads too low. Zero it in clean air, away from exhaust."
 gas_hang_up: "{gas} read {value} {unit} in clean air before the test, so the analyser may read too high. Purge the hose, change the filter, and zero it again."

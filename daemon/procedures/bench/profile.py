@@ -134,6 +134,7 @@ class StageLimits(Section):
 class Doubts(Section):
     nothing_ppm: NonNegativeFloat
     flat_top_from_ppm: NonNegativeFloat
+    carbon_found_percent: float = Field(ge=0, le=100)
     u_may_lack: dict[Literal["co", "hc", "nox", "particulates"], Band]
 
 

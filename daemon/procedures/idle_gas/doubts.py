@@ -42,6 +42,16 @@ def partly_air(seen: Evidence, gas: str) -> Doubt | None:
     return higher(Notice("gas_partly_air", percent=round(100 * (1 - share))), by)
 
 
+def channel_dead(seen: Evidence, gas: str) -> Doubt | None:
+    """One gas reads exactly nothing in exhaust: it dropped there at once, or it is HC with no catalyst to burn it."""
+    if seen.values[gas] > 0 or not seen.is_still(gas) or (seen.looks_like_air() and not seen.measures_air):
+        return None
+    unburnt = gas == "hc_ppm" and not seen.has_catalyst and seen.shows_exhaust(seen.values)
+    if unburnt or seen.dropped_at_once(gas):
+        return unknown(Notice("gas_channel_dead", gas=SYMBOLS[gas][0]))
+    return None
+
+
 def probe_fell_out(seen: Evidence, gas: str) -> Doubt | None:
     """With no CO2 or O2: exhaust was there, and now there is next to nothing."""
     if seen.measures_air or not (lost := seen.lost_exhaust()):
@@ -50,8 +60,11 @@ def probe_fell_out(seen: Evidence, gas: str) -> Doubt | None:
     notice = Notice("gas_probe_fell_out", co=round(most["co_percent"], 2), hc=round(most["hc_ppm"]))
     if not seen.has_catalyst or any(level.settled_at is seen.sample.phase for level in lost):
         return unknown(notice)
-    # A catalyst may be cleaner at one speed than at the other. Raised idle has its own level to be compared with.
-    return higher(notice, max(0.0, most[gas] - seen.values[gas])) if seen.sample.phase is Phase.IDLE else None
+    # A catalyst may be cleaner at one speed than at the other.
+    if seen.sample.phase is Phase.IDLE:
+        return higher(notice, max(0.0, most[gas] - seen.values[gas]))
+    # Raised idle has its own level to be compared with, unless the exhaust was gone before that was ever seen.
+    return higher(notice) if seen.idled_on_air_since(lost[-1]) else None
 
 
 def probe_slipped(seen: Evidence, gas: str) -> Doubt | None:
@@ -73,9 +86,9 @@ def no_exhaust_seen(seen: Evidence, gas: str) -> Doubt | None:
 def frozen(seen: Evidence, gas: str) -> Doubt | None:
     """The analyser lost its noise, or not one digit answered the change of speed."""
     if _at_a_top(seen, gas) or seen.looks_like_air():
-        stuck = seen.looks_like_air() and seen.values.get("co2_percent", 0.0) > 0 and seen.noise_died()
+        stuck = seen.looks_like_air() and seen.measures_air and seen.noise_died()
     else:
-        stuck = seen.went_still(gas) or seen.ignored_the_speed()
+        stuck = seen.went_still(gas) or seen.all_went_still() or seen.ignored_the_speed()
     return unknown(Notice("gas_frozen")) if stuck else None
 
 
@@ -96,7 +109,8 @@ def _at_a_top(seen: Evidence, gas: str) -> bool:
         return True
     if value < seen.settings.flat_top_from[gas] or not seen.is_still(gas) or not seen.is_highest_yet(gas):
         return False
-    return is_all_nines(value) or (seen.others_moved_since(gas) and (is_round(value) or seen.went_still(gas)))
+    ran_into_it = (is_round(value) and not seen.crept_to_rest(gas)) or seen.went_still(gas)
+    return is_all_nines(value) or (ran_into_it and seen.others_moved_since(gas))
 
 
 def zero_too_low(seen: Evidence, gas: str) -> Doubt | None:
@@ -133,6 +147,7 @@ def still_changing(seen: Evidence, gas: str) -> Doubt | None:
 CHECKS: tuple[Callable[[Evidence, str], Doubt | None], ...] = (
     mostly_air,
     partly_air,
+    channel_dead,
     probe_fell_out,
     probe_slipped,
     no_exhaust_seen,

@@ -11,7 +11,7 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, product
 from statistics import fmean, linear_regression, median
 
 from .history import ANALYSED, GASES, History, Level, Values
@@ -20,8 +20,10 @@ from .profile import Doubts, IdleGasProfile
 from .samples import Sample
 
 AIR_O2_PERCENT = 20.9
-LOOKED_BACK_S = 90.0  # the single readings of this long are looked at
+KEPT_S = 360.0  # the single readings of this long are kept, which is the whole of an ordinary test
 
+_LOOKED_BACK_S = 90.0  # for the analyser's noise
+_CREEPS_S = 2.0
 _AIR_CARBON_PERCENT = 1.0  # CO and CO2 together
 _AIR_LEAST_O2_PERCENT = 19.5
 _LEFT_IN_AIR = {"co_percent": 0.04, "hc_ppm": 0.25}  # of the level before; HC clings to the hose
@@ -101,7 +103,7 @@ class Evidence:
     # Air in the sample, by CO and HC alone.
 
     def looks_like_air(self) -> bool:
-        return all(self.values[gas] <= self.settings.air[gas] for gas in GASES)
+        return _is_air(self.values, self.settings)
 
     def lost_exhaust(self) -> list[Level]:
         """The levels of exhaust beside which this reading is only air, and which no catalyst explains away."""
@@ -115,17 +117,30 @@ class Evidence:
             for before, after in self._sudden_changes
             if before.settled_at and before.settled_at is after.settled_at
         ]
+        # A fall may take longer than `sudden_s` to end, so what it fell from is compared with all that follows too.
+        least = 1 / _LEFT_SOON_AFTER if self.has_catalyst else 1.0  # a catalyst that lights off is slower
+        fell_from = [before for before, after in falls if self._common_factor(before, after) > least]
         falls += [
-            (level, self.values) for level in self._since_preconditioning if level.settled_at is self.sample.phase
+            (before, after.least)
+            for before, after in product(fell_from, self.levels)
+            if after.time_s > before.time_s and after.settled_at is before.settled_at
         ]
+        earlier = fell_from + self._since_preconditioning
+        falls += [(level, self.values) for level in earlier if level.settled_at is self.sample.phase]
         factor = max((self._common_factor(before, after) for before, after in falls), default=1.0)
         return factor if 100 * (1 - 1 / factor) > self.settings.slipped_percent else None
 
-    def _shows_exhaust(self, values: Values) -> bool:
+    def idled_on_air_since(self, exhaust: Level) -> bool:
+        """Whether idle, too, has read like air since this level of exhaust."""
+        later = [level for level in self.levels if level.time_s > exhaust.time_s]
+        at_idle = [level for level in later if level.settled_at is Phase.IDLE]
+        return bool(at_idle) and all(_is_air(level.least, self.settings) for level in at_idle)
+
+    def shows_exhaust(self, values: Values) -> bool:
         return any(values[gas] >= self.settings.exhaust[gas] for gas in GASES)
 
     def _is_air_beside(self, earlier: Values) -> bool:
-        if not self._shows_exhaust(earlier):  # from a faint level, both gases must all but vanish
+        if not self.shows_exhaust(earlier):  # from a faint level, both gases must all but vanish
             faint = all(earlier[gas] > self.settings.air[gas] for gas in GASES)
             return faint and all(self.values[gas] <= _LEFT_OF_FAINT * earlier[gas] for gas in GASES)
         gone = {gas: self.values[gas] <= max(self.settings.air[gas], _LEFT_IN_AIR[gas] * earlier[gas]) for gas in GASES}
@@ -158,7 +173,7 @@ class Evidence:
         """The levels that fell suddenly to a fraction, unless exhaust was seen again afterwards."""
         seen_again_s = -math.inf
         for earlier, level in pairwise(self.levels):
-            if self._shows_exhaust(level.least) and not self._shows_exhaust(earlier.least):
+            if self.shows_exhaust(level.least) and not self.shows_exhaust(earlier.least):
                 seen_again_s = level.time_s
         return [
             before
@@ -195,11 +210,35 @@ class Evidence:
         return len(set(series.between(self.sample.start_s or 0.0, math.inf))) == 1
 
     def went_still(self, quantity: str) -> bool:
-        """Whether it stands still at a level where, a moment ago, its noise was more than a digit."""
+        """Whether it stands still at a level where, until then, its noise was more than a digit."""
         if not self.is_still(quantity) or self.values[quantity] <= self.settings.air.get(quantity, 0.0):
             return False
-        before = self.history.channels.series[quantity].between(self._looked_back_s, self.still_since_s(quantity))
+        since_s = self.still_since_s(quantity)
+        before = self.history.channels.series[quantity].between(since_s - _LOOKED_BACK_S, since_s)
         return _flickers(before) >= _FEWEST_FLICKERS and self.values[quantity] >= median(before) / 2
+
+    def all_went_still(self) -> bool:
+        """Whether every gas stands still, and one of them, which may be CO2 or O2, has lost its noise to do so."""
+        return all(map(self.is_still, self._analysed)) and any(map(self.went_still, self._analysed))
+
+    def crept_to_rest(self, quantity: str) -> bool:
+        """Whether it slowed down before it stood still. At the end of a range, a gas stops while it is rising fast."""
+        series = self.history.channels.series[quantity]
+        earlier = series.between(-math.inf, self.still_since_s(quantity) - _CREEPS_S)
+        drift = self.profile.stable.drift.get(quantity)
+        return bool(earlier and drift and drift.holds([earlier[-1], self.values[quantity]]))
+
+    def dropped_at_once(self, quantity: str) -> bool:
+        """Whether it fell from exhaust to its present value between two readings, which no gas in a cell can do.
+
+        Behind a catalyst, a fall at a change of speed is not counted: a sparse log shows an honest one just so.
+        """
+        since_s = self.still_since_s(quantity)
+        before = self.history.channels.series[quantity].between(since_s - _CREEPS_S, since_s)[:-1]
+        if not before or before[-1] < self.settings.exhaust[quantity]:
+            return False
+        then = next((level for level in self.history.levels(math.inf) if level.time_s >= since_s), None)
+        return not self.has_catalyst or (then is not None and then.settled_at is not None)
 
     def noise_died(self) -> bool:
         """Whether every gas stands still, though one was noisy before."""
@@ -224,7 +263,7 @@ class Evidence:
 
     @property
     def _looked_back_s(self) -> float:
-        return (self.sample.end_s or 0.0) - LOOKED_BACK_S
+        return (self.sample.end_s or 0.0) - _LOOKED_BACK_S
 
     # Whether it has arrived.
 
@@ -239,6 +278,10 @@ class Evidence:
         kept = [i for i in series.indices(start_s, end_s) if lowest - reach <= series.values[i] <= highest + reach]
         slope = _significant_slope([series.times[i] for i in kept], [series.values[i] for i in kept])
         return slope * self.settings.slowest_response_s
+
+
+def _is_air(values: Values, settings: Doubts) -> bool:
+    return all(values[gas] <= settings.air[gas] for gas in GASES)
 
 
 def _flickers(values: Sequence[float]) -> int:

@@ -18,7 +18,7 @@ from ..startup import SteadyTest
 from ..transitions import Table
 from ..verdicts import refuse_single_limit
 from .doubts import STILL_CHANGING, doubts_of, slipped
-from .evidence import LOOKED_BACK_S, Evidence
+from .evidence import KEPT_S, Evidence
 from .history import GASES, History
 from .holds import Hold, Phase
 from .limits import limits_for, raised_counts, vehicle_class
@@ -179,7 +179,7 @@ class IdleGasTest(SteadyTest[State]):
         if elapsed_s < _LOOK_EVERY_S and not self._answered:
             return
         self._looked_s = now_s
-        self._channels.forget_before(now_s - max(LOOKED_BACK_S, 2 * self._timing.interval_s + self._timing.gap_over_s))
+        self._channels.forget_before(now_s - max(KEPT_S, 2 * self._timing.interval_s + self._timing.gap_over_s))
         self._follow_speed(unseen=elapsed_s > self._timing.gap_over_s)
         hold = self._hold
         settled = hold.in_band and now_s - hold.since_s >= self._timing.settle_s

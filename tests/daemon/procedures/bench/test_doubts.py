@@ -91,3 +91,25 @@ def test_a_live_analyser_at_the_top_of_its_range_cannot_pass(write):
     station = {"instruments": {"analysers": {"range": {"nox_ppm": 900}}}}
     result = Rig(scene, plan_for(scene, "bench", profile, station)).run()
     assert codes(result["reasons"]) == ["saturated_cannot_pass"]
+
+
+@pytest.mark.parametrize("timed", [False, True])
+@pytest.mark.parametrize("factor", [1, 3])
+def test_an_analyser_that_freezes_in_the_cycle_gives_no_verdict(judge, factor, timed):
+    rows = scaled("nox_ppm", factor)
+    frozen = {gas: rows[3][gas] for gas in ("co_ppm", "hc_ppm", "nox_ppm")}
+    result = judge([*rows[:4], *(row | frozen for row in rows[4:])], timed=timed)
+    assert [(each["code"], each["params"]["mode"]) for each in result["reasons"]] == [("gas_frozen_in_mode", 5)]
+
+
+@pytest.mark.parametrize(
+    ("nox_g_kwh", "share", "verdict"), [(8.4, 1, "fail"), (8.4, 0.5, "invalid"), (7.6, 0.5, "pass")]
+)
+def test_air_in_the_sample_bars_a_pass_that_it_could_have_caused(judge, nox_g_kwh, share, verdict):
+    """The limit is 8.0. A kilogram of diesel in 14.5 of air leaves 14.4 % of CO2."""
+    rows = scaled("nox_ppm", nox_g_kwh / weighted(modes())["nox"])
+    rows = [row | {"co2_percent": round(14.4 * 14.5 * row["fuel_kg_h"] / row["air_kg_h"], 2)} for row in rows]
+    rows[5] |= {gas: share * rows[5][gas] for gas in ("co_ppm", "hc_ppm", "nox_ppm", "co2_percent")}
+    result = judge(rows)
+    assert result["verdict"] == verdict
+    assert ("gas_diluted_in_mode" in codes(result["reasons"] + result["warnings"])) is (share < 1)

@@ -122,14 +122,14 @@ def test_the_operator_is_told_of_a_probe_that_fell_out_and_may_put_it_back():
 
 @pytest.fixture
 def replay_trace(sootline, write):
-    """Each stretch is its length in seconds, and the speed, CO and HC or a function of time that gives them."""
+    """Each stretch is its length in seconds, and the speed, CO, HC and any O2, or a function of time for them."""
 
     def run(stretches, options="--class lpg --cylinders 4"):
         rows = []
         for lasts_s, level in stretches:
             for time_s in range(lasts_s):
                 cells = (len(rows), *(level(time_s) if callable(level) else level))
-                rows.append(dict(zip(("time_s", "rpm", "co_percent", "hc_ppm"), cells, strict=False)))
+                rows.append(dict(zip(("time_s", "rpm", "co_percent", "hc_ppm", "o2_percent"), cells, strict=False)))
         path = write("trace.csv", as_csv(rows))
         return sootline("replay", path, "--procedure", "idle-gas", *options.split(), "--json").json
 
@@ -233,6 +233,59 @@ def test_a_lone_wild_row_neither_costs_the_test_nor_moves_the_midpoint(replay_tr
 def test_a_frozen_analyser_is_known_by_ignoring_the_speed(replay_trace):
     result = replay_trace([(35, RAISED), (40, (800, *RAISED[1:])), (40, RAISED)])
     assert codes(result["reasons"]) == ["no_idle_reading", "gas_frozen"]
+
+
+def test_a_probe_that_falls_out_as_preconditioning_begins_leaves_raised_idle_unknown(replay_trace):
+    stretches = [(12, (800, 0.3, 80)), (130, fading(2200, 0, 2, 0.3, 80)), (30, (800, 0, 0)), (30, (2200, 0, 0))]
+    assert codes(replay_trace(stretches, "--class three-way")["reasons"])[0] == "gas_probe_fell_out"
+
+
+@pytest.mark.parametrize(("co", "verdict"), [(3.7, "invalid"), (3.2, "pass")])
+def test_a_slip_is_measured_to_its_end_behind_a_slow_analyser(replay_trace, co, verdict):
+    def slipping(time_s):
+        part = 0.2 + 0.8 * math.exp(-max(0, time_s - 25) / 5)
+        return 2200, round(2 * part, 2), round(500 * part)
+
+    result = replay_trace([(70, slipping), (30, (800, round(0.2 * co, 2), 120))], "--class petrol --cylinders 4")
+    assert (result["verdict"], "gas_probe_slipped" in codes(result["reasons"] + result["warnings"])) == (verdict, True)
+
+
+def noisy(rpm, *gases):
+    """The last of the gases flickers by 1 and 2 %."""
+    return lambda time_s: (rpm, *gases[:-1], round(gases[-1] * (1 + (0, 0.02, 0.01, -0.02)[time_s % 4]), 2))
+
+
+@pytest.mark.parametrize(
+    ("limit_class", "stretches", "code"),
+    [
+        ("lpg", [(35, (2200, 1, 300)), (5, (800, 4, 500)), (40, (800, 0, 500)), (30, (2200, 0, 300))], "channel_dead"),
+        ("lpg", [(35, (2200, 1, 0)), (40, (800, 3, 0)), (30, (2200, 1, 0))], "channel_dead"),
+        ("three-way", [(60, (2200, 0.2, 150)), (70, (2200, 0.2, 0)), (40, (800, 0.4, 0))], "channel_dead"),
+        # HC sticks long before the reading, while CO goes on.
+        ("three-way", [(30, noisy(2200, 0.2, 90)), (110, (2200, 0.2, 90)), (40, (800, 0.4, 90))], "frozen"),
+        # The analyser stops just after the speed has changed, and only its O2 had been noisy.
+        ("lpg", [(35, noisy(2200, 1, 300, 1)), (3, noisy(800, 1, 300, 1)), (40, (800, 1, 300, 1.02))], "frozen"),
+        # It drops to standby, and shows zeros.
+        ("three-way", [(100, noisy(2200, 0.1, 50, 1)), (30, (2200, 0, 0, 0)), (40, (800, 0, 0, 0))], "frozen"),
+    ],
+)
+def test_an_analyser_that_dies_in_part_or_quietly_gives_no_reading(replay_trace, limit_class, stretches, code):
+    result = replay_trace(stretches, f"--class {limit_class} --cylinders 4")
+    assert codes(result["reasons"]) == ["no_idle_reading", f"gas_{code}"]
+
+
+def test_a_catalyst_may_leave_no_co_from_the_moment_that_the_speed_is_raised(replay_trace):
+    result = replay_trace([(130, (2200, 0, 30)), (30, (800, 0.3, 70)), (30, (2200, 0, 30))], "--class three-way")
+    assert (result["verdict"], values(result)) == ("pass", [0.3, 70, 0, 30])
+
+
+@pytest.mark.parametrize(("true_hc", "verdict"), [(1000, "pass"), (1400, "invalid")])
+def test_a_round_value_is_a_flat_top_only_if_the_gas_ran_into_it(replay_trace, true_hc, verdict):
+    def settling(time_s):
+        hc = min(1000, round(true_hc - (true_hc - 300) * math.exp(-time_s / 1.2)))
+        return 800, 1.2 + 0.01 * (time_s % 2), hc
+
+    assert replay_trace([(35, (2200, 1, 300)), (30, settling), (30, (2200, 1, 300))])["verdict"] == verdict
 
 
 def test_an_engine_that_hunts_is_not_taken_for_a_tachometer_that_glitches(replay_trace):
