@@ -109,7 +109,7 @@ def _at_a_top(seen: Evidence, gas: str) -> bool:
         return True
     if value < seen.settings.flat_top_from[gas] or not seen.is_still(gas) or not seen.is_highest_yet(gas):
         return False
-    ran_into_it = (is_round(value) and not seen.crept_to_rest(gas)) or seen.went_still(gas)
+    ran_into_it = (is_round(value) or seen.went_still(gas)) and not seen.crept_to_rest(gas)
     return is_all_nines(value) or (ran_into_it and seen.others_moved_since(gas))
 
 

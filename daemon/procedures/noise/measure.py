@@ -22,6 +22,8 @@ _STARTING_S = 1.0  # after the engine has first turned
 _SLOW_GAP = 2.5  # of its usual spacing: the gap that a slow instrument is allowed
 _POLLED_SPEED_S = 0.15  # speeds this far apart are asked of a control unit, which now and then answers late
 _CORNER_S, _CORNER_DB = 0.2, 1.0  # the Fast level creeps up to a steady sound, by far less than this at the last
+_FEWEST_TURNS = 3
+_TURNING = 0.25  # of the readings of a level that flickers
 _STEADY_DB = 0.3  # beyond the meter's own step: a change that it could not have failed to show
 _STEADY_SPEED = 0.04  # a change in speed that may be only the tachometer's noise
 
@@ -95,7 +97,7 @@ def _with_flats(sound: Sound, levels: Series, revs: Revs | None, profile: NoiseP
 
     top_db = sound.loudest.level_db
     top_flat = longest(span.start_s, span.end_s, top_db, top_db)
-    idle_flickers = _flickers(levels.between(span.press_s - _BEFORE_S, span.press_s))
+    idle_flickers = _flickers(levels.between(span.press_s - 2 * _BEFORE_S, span.press_s))
     sound = replace(sound, step_db=step_db, top_flat=top_flat, idle_flickers=idle_flickers)
     if revs is None or span.hold is None or span.hold_rpm is None or sound.hold_db is None:
         return sound
@@ -118,9 +120,10 @@ def _with_flats(sound: Sound, levels: Series, revs: Revs | None, profile: NoiseP
 
 
 def _flickers(levels_db: list[float]) -> bool:
-    """Whether most readings differ from the one before, and some go down. A mere rise is no flicker."""
-    steps_db = [later - earlier for earlier, later in pairwise(levels_db)]
-    return sum(map(bool, steps_db)) > len(steps_db) / 2 and min(steps_db) < 0
+    """Whether the level keeps turning back. A run-down and the next rise turn it too, but only twice."""
+    steps_db = [later - earlier for earlier, later in pairwise(levels_db) if later != earlier]
+    turns = sum(one * other < 0 for one, other in pairwise(steps_db))
+    return turns >= max(_FEWEST_TURNS, _TURNING * len(levels_db))
 
 
 def _is_corner(levels: Series, index: int) -> bool:

@@ -77,7 +77,7 @@ class Sound:
     steady_speed_s: float = math.inf  # for how long the speed was steady enough to explain a flat level
     heard_release: bool = True  # False: the speed sensor fell silent while the level stayed up
     hovered: bool = False  # the level stayed within a digit or two of its highest while the speed still changed
-    idle_flickers: bool = False  # before the run, most readings differed from the one before
+    idle_flickers: bool = False  # before the run, the level kept turning back
 
     @property
     def answer_db(self) -> float | None:
