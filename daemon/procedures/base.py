@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from enum import StrEnum
-from typing import Any, ClassVar, Generic, TypeVar
+from typing import ClassVar, Generic, TypeVar
 
 from pydantic import Field
 
@@ -14,7 +14,7 @@ from ...config.notices import Notice
 from ...config.schema import Section
 from ...drivers.protocol import Job
 from ...drivers.readings import Reading
-from ..documents import BandJson, LimitJson
+from ..documents import BandJson, CycleJson, GaugeJson, LimitJson
 from ..metrology.budgets import Budget
 from ..metrology.coverage import COVERAGE_PROBABILITY
 from ..metrology.decisions import Rule, Verdict
@@ -74,22 +74,26 @@ class View:
     prompt: Notice
     countdown_s: float | None = None
     confirm: bool = False  # the prompt waits for the operator's answer
-    cycles: Sequence[Mapping[str, Any]] = ()  # as in the result
-    gauge: Mapping[str, Any] | None = None
+    cycles: Sequence[CycleJson[Notice]] = ()  # as in the result
+    gauge: GaugeJson | None = None
     asks_value: bool = False  # the answer that `confirm` waits for is a typed value
     band: BandJson | None = None
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """Notices and budgets may stand anywhere in `cycles` and `extra`; the result document spells them out."""
+    """What a finished procedure gives, from which the station makes the result document.
+
+    A procedure may add keys of its own to each of `cycles`, and to the document through `extra`. Notices and budgets
+    may stand anywhere in those two, and the document spells them out.
+    """
 
     verdict: Verdict
     reasons: Sequence[Notice] = ()
     warnings: Sequence[Notice] = ()
     result: Budget | None = None
     limit: LimitJson | None = None
-    cycles: Sequence[Mapping[str, Any]] = ()
+    cycles: Sequence[CycleJson[Notice]] = ()
     budgets: Mapping[str, Budget] = field(default_factory=dict)
     results: Mapping[str, Budget] = field(default_factory=dict)  # where several quantities are measured
     extra: Mapping[str, object] = field(default_factory=dict)  # further keys of the document

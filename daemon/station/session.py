@@ -79,7 +79,7 @@ class Session:
             "asks_value": view.asks_value,
             "live": {each.quantity: each.value for each in fresh if each.status in MEASURED},
             "cycles": spell_out(view.cycles, language),
-            "gauge": spell_out(view.gauge),
+            "gauge": view.gauge,
             "band": view.band,
         }
 

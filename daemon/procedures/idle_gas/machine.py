@@ -11,6 +11,7 @@ from dataclasses import replace
 from enum import StrEnum, auto
 
 from ....config.notices import InputError, Notice
+from ...documents import GaugeJson
 from ...metrology.decisions import Verdict, at_most
 from ..base import Origin, Outcome, Setup, View
 from ..doubts import voiding
@@ -110,7 +111,7 @@ class IdleGasTest(SteadyTest[State]):
         rpm, within = self._targets_rpm[phase], self._setup.profile.speeds.within_rpm
         asks = not self._by_speed and self._at_speed_since_s is None
         prompt = self._advice or Notice("prompt.confirm_speed" if asks else f"prompt.{state}", rpm=rpm, within=within)
-        gauge = {"target_rpm": rpm, "low_rpm": rpm - within, "high_rpm": rpm + within}
+        gauge: GaugeJson = {"target_rpm": rpm, "low_rpm": rpm - within, "high_rpm": rpm + within}
         return View(state.value, prompt, self._countdown_s(), asks, cycles, gauge if self._by_speed else None)
 
     def outcome(self) -> Outcome:

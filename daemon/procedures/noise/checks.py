@@ -9,6 +9,7 @@ from ....config.notices import Notice
 from ....drivers.readings import Reading, Status
 from ...metrology.decisions import at_most
 from ..levels import Levels, is_a_fast
+from .documents import NoiseChecksJson
 from .profile import Calibrator, NoiseProfile
 
 _STOPPED_UNDER_RPM = 30.0
@@ -146,7 +147,7 @@ class Checks:
             return Notice("calibrator_drifted", before_db=before, after_db=after, most_db=most_db)
         return None
 
-    def as_json(self) -> dict[str, float | None]:
+    def as_json(self) -> NoiseChecksJson:
         return {
             "background_db": self.background.level_db,
             "calibrator_before_db": self.calibrator_before_db,

@@ -4,11 +4,12 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ....config.notices import Notice
 from ..doubts import Doubt
 from ..levels import Loudest
+from .documents import NoiseRunJson
 
 
 class Hold(NamedTuple):
@@ -102,8 +103,8 @@ class Run:
         """Whether an overload is all that drops it, so that its level is a good lower bound."""
         return list(self.faults) == [OVERLOAD]
 
-    def as_json(self, number: int, position: int) -> dict[str, Any]:
-        row = {
+    def as_json(self, number: int, position: int) -> NoiseRunJson[Notice]:
+        row: NoiseRunJson[Notice] = {
             "number": number,
             "position": position,
             "peak": self.level_db,
@@ -113,8 +114,8 @@ class Run:
         }
         if (span := self.span) is None:
             return row
-        times = {"press_s": span.press_s, "start_s": span.start_s, "peak_s": self.peak_s, "end_s": span.end_s}
-        return row | times | {"hold_s": span.hold_s, "hold_rpm": span.hold_rpm, "held": self.held}
+        row |= {"press_s": span.press_s, "start_s": span.start_s, "peak_s": self.peak_s, "end_s": span.end_s}
+        return row | {"hold_s": span.hold_s, "hold_rpm": span.hold_rpm, "held": self.held}
 
 
 OVERLOAD = Notice("run_overload")

@@ -3,11 +3,11 @@
 import math
 from collections import Counter
 from collections.abc import Sequence
-from typing import Any
 
 from ....config.notices import Notice
 from ...metrology.decisions import at_most
 from ..conformity import Limit
+from .documents import NoiseRunJson
 from .profile import Acceptance
 from .runs import Run
 
@@ -31,7 +31,7 @@ class Tally:
         self._limit_db = math.inf if limit is None else limit.value
         self.runs: list[Run] = []
         self.later: list[Run] = []  # after the acceptance, which ends the test
-        self.rows: list[dict[str, Any]] = []  # as the result lists them
+        self.rows: list[NoiseRunJson[Notice]] = []  # as the result lists them
         self.used: list[list[Run]] = []  # for each position that is settled
         self.objection = objection([], rule)
         self._first = 0  # of the runs at the present position
@@ -92,7 +92,9 @@ class Tally:
 
     def _settle(self, counted: Sequence[int]) -> None:
         self.used.append([self.runs[i] for i in counted])
-        counts = {"used": True, "valid": True, "faults": []}
-        self.rows = [row | counts if i in counted else row for i, row in enumerate(self.rows)]
+        self.rows = [
+            row | {"used": True, "valid": True, "faults": []} if i in counted else row
+            for i, row in enumerate(self.rows)
+        ]
         self._first = len(self.runs)
         self.objection = None if self.accepted else objection([], self._rule)

@@ -1,9 +1,8 @@
 """From accepted runs to the outcome of a noise test."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from statistics import fmean
-from typing import Any
 
 from ....config.notices import Notice
 from ...metrology.decisions import Verdict, at_most
@@ -13,6 +12,7 @@ from ..doubts import SATURATED
 from ..limits import vehicle_limit
 from .budgets import certified_level, noise_budget
 from .checks import Checks
+from .documents import NoiseKeysJson, PositionJson
 from .doubts import doubts_of_result
 from .profile import NoiseProfile
 from .tally import Tally
@@ -26,14 +26,14 @@ def conclude(
     checks: Checks,
     warnings: Sequence[Notice],
     stopped: tuple[Verdict, Sequence[Notice]] | None,
-    extra: Mapping[str, Any],
+    extra: NoiseKeysJson,
 ) -> Outcome:
     profile = setup.profile
     extra = {**extra, "checks": checks.as_json()}
     if stopped is not None:
         return Outcome(*stopped, warnings, cycles=[row | {"used": False} for row in tally.rows], extra=extra)
     combine = max if profile.result == "max" else fmean
-    positions = [
+    positions: list[PositionJson] = [
         {"position": number, "value": combine(levels_db), "runs": levels_db}
         for number, levels_db in enumerate(tally.levels_db, 1)
     ]
@@ -62,7 +62,8 @@ def conclude(
         "loudest_position": tally.levels_db.index(loudest) + 1,
         "combined": profile.result,
     }
-    extra |= {"indicative": True} if indicative else {}
+    if indicative:
+        extra["indicative"] = True
     return Outcome(verdict, [], warnings, budget, judged, tally.rows, {"level": budget}, extra=extra)
 
 
