@@ -101,5 +101,5 @@ doubts:                           # ours; the checks are listed in the manual, u
   idle_drift_db: 2                # the idle level may change by this much unremarked
   idle_step_db: 6                 # by more than this, it is no fan of the vehicle's own
   fan_adds_db: 1.5                # nor is a sound that adds more than this to the run
-  quietest_run_db: 60             # with no speed signal, a quieter sound is no run
+  quietest_run_db: 60             # a quieter run is doubted, and with no speed signal it is no run
   u_may_lack_db: 1                # what U may lack where the station gives no certificate for the meter

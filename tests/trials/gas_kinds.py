@@ -285,6 +285,12 @@ def probe_falls_out_of_a_car_that_is_clean_when_raised(random):
 
 
 @spoilt
+def probe_never_in_a_car_with_no_catalyst(random):
+    vehicle = dirty_at_idle(random, classes=["petrol", "lpg", "natural-gas"], air_drawn_in=1.0)
+    return logged(random, vehicle, gases=TWO_GASES, exact=False)
+
+
+@spoilt
 def probe_falls_out_with_co2_or_o2(random):
     vehicle = dirty_at_idle(random, air_drawn_in=1.0, slips_at=Moment(random.choice([1, 2]), random.uniform(0, 14)))
     return logged(random, vehicle, gases=random.choice([WITH_CO2, WITH_O2]), exact=False)
@@ -411,7 +417,7 @@ def live_saturated(random):
 
 @kind(may_be_invalid=True, unrevealable="With no CO2 or O2, a probe that was never in reads like a good catalyst.")
 def probe_never_in_with_no_co2(random):
-    return logged(random, dirty_at_idle(random, air_drawn_in=1.0), gases=TWO_GASES, exact=False)
+    return logged(random, dirty_at_idle(random, classes=CATALYSTS, air_drawn_in=1.0), gases=TWO_GASES, exact=False)
 
 
 @kind(may_be_invalid=True, unrevealable="With no CO2 or O2, exhaust that is thinned throughout is a cleaner car's.")

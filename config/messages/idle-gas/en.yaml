@@ -46,6 +46,7 @@ gas_partly_air: "About {percent} % of the sample may be air, so CO and HC may be
 gas_probe_fell_out: "CO and HC fell from {co} % and {hc} ppm to next to nothing, as when the probe falls out. Push it in at least 300 mm, and fix it there."
 gas_probe_slipped: "CO and HC both fell by about {percent} % at one speed, as when the probe slips and draws air. Push it in at least 300 mm, and fix it there."
 no_exhaust_seen: CO and HC read as in clean air, and with no CO2 or O2 nothing shows that exhaust reached the analyser. Check that the probe was in.
+gas_too_clean: CO and HC read as in clean air, which the exhaust of an engine with no catalyst never does. Check that the probe is in. If the vehicle has a catalyst, give that class.
 gas_frozen: The analyser's reading stands still to the last digit. Take it off hold, check its pump, or restart it.
 gas_channel_dead: "{gas} reads exactly nothing, where this exhaust must hold some. Check that channel of the analyser, zero it in clean air, and test again."
 gas_flat_top: "{gas} stands at {value}, which looks like the end of the analyser's range. The true value may be higher. Use a wider range, and declare it as `range`."

@@ -39,7 +39,7 @@ run_off_speed: "The engine ran at {rpm} rpm, outside {low_rpm}-{high_rpm} rpm. B
 run_not_held: "Before the release, the speed stayed within {low_rpm}-{high_rpm} rpm for {hold_s} s, under {least_s} s. Hold it steady until told to release."
 run_not_released: The engine did not run down freely from the target. Take the foot right off the pedal.
 run_start_unseen: The start of the hold was not seen. Begin each run from idle.
-run_cut: The data ended before the engine was back at idle.
+run_cut: The data ended before the engine was back at idle. Go on logging for a few seconds after the release.
 run_speed_vanished: The speed fell to zero. Let the engine idle after each run, and check the speed sensor.
 run_overload: The sound level meter was overloaded. Choose a higher range.
 run_under_range: The level was under the meter's range. Choose a lower range.
@@ -78,6 +78,7 @@ overload_among_runs: A run that overloaded the meter may have been the loudest o
 wild_level_ignored: "A lone reading of {level_db} dB was left out, because a Fast level cannot fall so quickly. Check the meter's cable."
 wild_level_in_every_run: "Every run has a lone reading of up to {level_db} dB, which may be the exhaust's. Log the A-weighted, Fast level, and test again."
 runs_may_be_background: "The log goes on to runs of {level_db} dB, so the sounds that were accepted may be mere background. Cut the log to the test itself, or log the engine's speed too."
+runs_too_quiet: "A level of {level_db} dB is very quiet for an exhaust, and may be mere background. Check that the microphone was uncovered and 0.5 m from the outlet, and give only the runs."
 later_runs_over_limit: "The test ended at run {run}, but a later run reached {level_db} dB, which is over the limit. Test the vehicle again."
 meter_class_not_checked: "The meter's class is not known; the method needs class {needed}. Give `meter_class` in a station file."
 background_not_measured: The background was not measured, since there are no levels with the engine stopped.

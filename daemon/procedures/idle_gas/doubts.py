@@ -79,8 +79,13 @@ def slipped(factor: float, value: float) -> Doubt:
 
 
 def no_exhaust_seen(seen: Evidence, gas: str) -> Doubt | None:
-    """A good catalyst reads like air. With no CO2 or O2 nothing tells the two apart, so this only warns."""
-    return higher(Notice("no_exhaust_seen"), by=0.0) if seen.looks_like_air() and not seen.measures_air else None
+    """With no CO2 or O2: CO and HC read as in clean air."""
+    return like_air(has_catalyst=seen.has_catalyst) if seen.looks_like_air() and not seen.measures_air else None
+
+
+def like_air(*, has_catalyst: bool) -> Doubt:
+    """A good catalyst reads like air, and nothing tells the two apart, so that only warns. No other engine does."""
+    return higher(Notice("no_exhaust_seen"), by=0.0) if has_catalyst else higher(Notice("gas_too_clean"))
 
 
 def frozen(seen: Evidence, gas: str) -> Doubt | None:

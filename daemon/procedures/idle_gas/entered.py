@@ -9,21 +9,27 @@ from ..base import Outcome, Procedure, Setup, View
 from ..conformity import expired_certificates
 from ..screening import screen_typed
 from ..verdicts import refuse_single_limit
-from .doubts import flat_top_at
+from .doubts import flat_top_at, like_air
+from .evidence import is_air
 from .history import GASES
 from .holds import Phase
-from .limits import raised_counts
+from .limits import may_have_catalyst, raised_counts
 from .profile import IdleGasProfile
 from .samples import Extremes, Sample
 from .verdict import conclude
 
 _PAIR = re.compile(rf"{NUMBER}\s*%?\s*/\s*{NUMBER}\s*(?:ppm)?", re.IGNORECASE)
+_BELOW_ZERO = re.compile(r"(?:^|/)\s*[-\u2212][0-9]")
 _DISPLAY_FULL = {"co_percent": (9.99, 9.999), "hc_ppm": (9999, 19999)}  # one typed value shows no other flat top
 _HOW_MANY = "Give two readings, at idle and then at raised idle, as in 0.4/90 0.2/60."
 
 
 def parse_reading(text: str) -> tuple[float, float]:
     """CO in % and HC in ppm, from `0.4/90` or `0,4/90`."""
+    if _BELOW_ZERO.search(text):
+        raise InputError(
+            f"`{text}`: no gas is below zero. Type 0 for a digit or two; for more, zero the analyser again."
+        )
     if not (match := _PAIR.fullmatch(text.strip().rstrip(",;"))):
         raise InputError(f"`{text}` is not a reading. Write CO in %, a slash, and HC in ppm, as in 0.4/90.")
     co_percent, hc_ppm = map(typed_number, match.groups())
@@ -55,6 +61,8 @@ class EnteredGas(Procedure):
             extremes[gas] = Extremes(value, value, screen_typed(gas, value, meter) is Status.OVERLOAD)
             if value in _DISPLAY_FULL[gas] and gas not in meter.facts.range:
                 doubts[gas] = [flat_top_at(gas, value)]
+            elif is_air(values, self._setup.profile.doubts):
+                doubts[gas] = [like_air(has_catalyst=may_have_catalyst(self._setup))]
         self._samples.append(Sample(list(Phase)[len(self._samples)], extremes, doubts=doubts))
 
     def end(self, time_s: float) -> None:

@@ -103,7 +103,7 @@ class Evidence:
     # Air in the sample, by CO and HC alone.
 
     def looks_like_air(self) -> bool:
-        return _is_air(self.values, self.settings)
+        return is_air(self.values, self.settings)
 
     def lost_exhaust(self) -> list[Level]:
         """The levels of exhaust beside which this reading is only air, and which no catalyst explains away."""
@@ -134,7 +134,7 @@ class Evidence:
         """Whether idle, too, has read like air since this level of exhaust."""
         later = [level for level in self.levels if level.time_s > exhaust.time_s]
         at_idle = [level for level in later if level.settled_at is Phase.IDLE]
-        return bool(at_idle) and all(_is_air(level.least, self.settings) for level in at_idle)
+        return bool(at_idle) and all(is_air(level.least, self.settings) for level in at_idle)
 
     def shows_exhaust(self, values: Values) -> bool:
         return any(values[gas] >= self.settings.exhaust[gas] for gas in GASES)
@@ -280,7 +280,7 @@ class Evidence:
         return slope * self.settings.slowest_response_s
 
 
-def _is_air(values: Values, settings: Doubts) -> bool:
+def is_air(values: Values, settings: Doubts) -> bool:
     return all(values[gas] <= settings.air[gas] for gas in GASES)
 
 

@@ -17,6 +17,11 @@ def vehicle_class(setup: Setup[IdleGasProfile]) -> VehicleClass | None:
     return found
 
 
+def may_have_catalyst(setup: Setup[IdleGasProfile]) -> bool:
+    row = vehicle_class(setup)
+    return row is None or row.catalyst
+
+
 def raised_counts(setup: Setup[IdleGasProfile]) -> bool:
     """Whether a result needs the reading at raised idle."""
     row = vehicle_class(setup)

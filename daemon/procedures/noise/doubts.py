@@ -222,6 +222,14 @@ def mere_background(runs: Sequence[Run], tally: Tally, profile: NoiseProfile) ->
         yield higher(Notice("runs_may_be_background", level_db=max(each.hold_db or 0.0 for each in louder)))
 
 
+def too_quiet(runs: Sequence[Run], tally: Tally, profile: NoiseProfile) -> Iterator[Doubt]:
+    """Hardly any exhaust is as quiet as these runs. If louder ones follow, those may be the vehicle's."""
+    level_db = max(run.level_db or 0.0 for run in runs)
+    if level_db < profile.doubts.quietest_run_db:
+        later_db = max((run.level_db or 0.0 for run in tally.later), default=0.0)
+        yield higher(Notice("runs_too_quiet", level_db=level_db), max(0.0, later_db - level_db))
+
+
 def _stops_at(top_db: float, sound: Sound, profile: NoiseProfile, *, lively: bool) -> bool:
     """Whether the run's level stopped at this value, as at the end of a range.
 
@@ -275,4 +283,5 @@ OF_THE_RESULT: list[Callable[[Sequence[Run], Tally, NoiseProfile], Iterator[Doub
     answered_by_chance,
     same_wild_reading,
     mere_background,
+    too_quiet,
 ]

@@ -107,6 +107,7 @@ def test_a_laboratory_row_serves_both_gases_only_as_a_percentage(enter, write):
         ("0.4/90 0.2/60 0.2/60", "one reading too many"),
         ("0.4 0.2", "is not a reading"),
         ("nan/90 0.2/60", "is not a reading"),
+        ("0.1/5 0.1/-2", "Type 0 for a digit or two"),
         ("90/0.4 60/0.2", "Write CO first"),
         ("0.4/0.02 0.2/60", "HC is in ppm"),
         ("0.4/1,300 0.2/60", "may be in thousands"),
@@ -168,3 +169,15 @@ def test_the_verdict_is_the_worst_of_the_readings(enter, write, co, hc, verdict)
     lines = "{co_percent: {expanded: 0.04, coverage_factor: 2}, hc_ppm: {expanded: 10, coverage_factor: 2}}"
     station = write("lane.yaml", f"instruments: {{gas: {{calibration: {lines}, range: {{hc_ppm: 108}}}}}}")
     assert enter(f"{co}/{hc} 0.1/40 --class three-way --rule non-binary --station", station).json["verdict"] == verdict
+
+
+@pytest.mark.parametrize(
+    ("line", "verdict", "code"),
+    [
+        ("2.5/300 0.01/8 --class lpg --cylinders 4", "invalid", "gas_too_clean"),
+        ("0.01/8 0/0 --class three-way", "pass", "no_exhaust_seen"),
+    ],
+)
+def test_only_a_catalyst_may_read_like_air(enter, line, verdict, code):
+    result = enter(line).json
+    assert (result["verdict"], code in codes(result["reasons"] + result["warnings"])) == (verdict, True)

@@ -224,3 +224,12 @@ def test_what_an_uncertified_meter_may_lack_is_a_setting(sootline, write, lackin
     profile = write("own.yaml", f"extends: un-r51-02\nrule: guarded\ndoubts: {{u_may_lack_db: {lacking_db}}}")
     ran = sootline("enter", "noise", *map(str, THREE), "--limit", "88.5", "--profile", profile, "--json")
     assert ran.json["verdict"] == verdict
+
+
+@pytest.mark.parametrize(
+    ("levels", "verdict", "doubted"),
+    [("38 38.5 38 95", "invalid", True), ("58 59.9 58", "pass", True), ("59 60 59 95", "pass", False)],
+)
+def test_typed_levels_that_may_be_background(sootline, levels, verdict, doubted):
+    result = sootline("enter", "noise", *levels.split(), "--limit", "90", "--json").json
+    assert (result["verdict"], "runs_too_quiet" in codes(result["reasons"] + result["warnings"])) == (verdict, doubted)
