@@ -16,24 +16,23 @@ from typing import Annotated, Any, NoReturn
 import typer
 
 from ...config import messages
-from ...config.documents import Document
 from ...config.notices import Notice
 from ...config.numerals import typed_number
+from ..api.arguments import plan
+from ..api.results import EXIT_STATUS as EXIT_STATUS
+from ..api.results import NO_RESULT as NO_RESULT
+from ..api.results import UNREADABLE as UNREADABLE
 from ..documents import ResultJson
 from ..procedures import catalog
 from ..procedures.base import Origin
 from ..procedures.option_groups import CommonOptions, Option, OptionKind, flag, refuse_thousands
-from ..procedures.options import Options, read_options, with_every_option
+from ..procedures.options import Options, with_every_option
 from ..records.archive import Archive
 from ..reports.console import open_console
 from ..reports.terminal import print_result
 from ..station.config import Station
 from ..station.plan import Plan
-from ..station.profiles import load_profile
 from .signatures import add_options
-
-EXIT_STATUS = {"pass": 0, "conditional_pass": 0, "measured": 0, "fail": 1, "conditional_fail": 1}
-UNREADABLE, NO_RESULT = 2, 3
 
 DEFAULT_PROCEDURE = catalog.default_name()
 ProcedureArgument = Annotated[str, typer.Argument(help=f"One of: {', '.join(catalog.names())}.")]
@@ -54,9 +53,12 @@ class Judging:
     language: str = "en"
 
     def plan(self, procedure: str | None, station: Station, origin: Origin, **defaults: Any) -> Plan:
-        places = {(key,): flag(key) for key in self.options}
-        options = read_options(Document(defaults | dict(self.options), dict(places.items())))
-        return Plan(station, load_profile(self.profile, procedure), options, origin)
+        return plan(procedure, station, self.profile, defaults | dict(self.options), origin)
+
+    @property
+    def keywords(self) -> dict[str, Any]:
+        """Return the options as the functions of the Python API take them."""
+        return {"profile": self.profile, "data": self.archive.folder, "lang": self.language, **self.options}
 
     def conclude(self, document: ResultJson) -> NoReturn:
         """Show a test that has just been recorded, and exit with its status."""

@@ -14,8 +14,8 @@ from .option_groups import CommonOptions, OptionGroup, OptionKind
 FIRST_FREE_PLC_CODE = 100
 # The arguments that commands, the HTTP API and the Python API take beside the options of a test.
 _ARGUMENTS = (
-    "column columns data fault faults file files help json judging lang language name on_prompt path procedure profile"
-    " scenario seed set settings source speed station values web"
+    "column columns data fault faults file files help json judging lang language name on_prompt on_view path procedure"
+    " profile scenario seed set settings source speed station values web"
 )
 
 

@@ -43,6 +43,7 @@ class Lane:
     def __init__(self, archive: Archive, clock: Clock | None = None, switchboard: Switchboard | None = None) -> None:
         self.archive, self.clock = archive, clock or Clock()
         self.ports = Ports(self.clock, switchboard)
+        self.log = log  # an owner may put its own in its place
         self.vitals: dict[str, Vitals] = {}  # by the instrument's name
         self.on_poll: Callable[[str, float], None] | None = None  # told of each poll, and how late it began
 
@@ -63,7 +64,7 @@ class Lane:
                 vitals.note_link(event)
 
         def crashed(error: Exception) -> None:
-            log.error("driver failed between tests", lane=station.name, exc_info=error)
+            self.log.error("driver failed between tests", lane=station.name, exc_info=error)
 
         for group in by_port(protocols):
             self.ports.poll(group, self.line(group, apply, testing=False), crashed)
@@ -105,7 +106,7 @@ class LiveTest:
     def __init__(self, lane: Lane, plan: Plan, operator: Operator | None) -> None:
         self.plan = plan
         self._clock, self._vitals, self._operator = lane.clock, lane.vitals, operator
-        self._log = log.bind(lane=plan.station.name, test=plan.id)
+        self._log = lane.log.bind(lane=plan.station.name, test=plan.id)
         self._session = Session(plan, self._note_reading)
         self._recorder = lane.archive.record(plan.header())
         self.recording = self._recorder.path

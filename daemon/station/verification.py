@@ -151,6 +151,16 @@ def verification_document(path: Path, keys: Set[str]) -> bytes:
     return json.dumps(verify(path, keys).as_json()).encode()
 
 
+def verify_folder(archive: Archive, keys: Set[str]) -> Iterator[Finding]:
+    """Do as `verify_archive` does, for a folder that a user has named, and so may be empty or unreadable."""
+    if not (archive.ledger.path.exists() or archive.paths()):  # a misspelt folder must not pass for an intact one
+        raise InputError(f"{archive.folder}: holds no tests. Name the data folder with --data, or name recordings.")
+    try:
+        yield from verify_archive(archive, keys)
+    except OSError as error:
+        raise InputError(f"{error.filename}: cannot be read ({error.strerror}). Check its permissions.") from None
+
+
 def verify_archive(archive: Archive, keys: Set[str]) -> Iterator[Finding]:
     """Every recording, then every test that should be there and is not. Tests may run meanwhile."""
     # The ledger is read first, so each of its seals has a file by the time that the folder is listed.

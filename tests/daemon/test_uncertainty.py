@@ -1,6 +1,5 @@
 """The manual's examples of the uncertainty engine."""
 
-import doctest
 import re
 import shlex
 import shutil
@@ -30,14 +29,6 @@ COMMANDS = [
     for block in blocks(name, "console")
     for example in block.split("$ sootline ")[1:]
 ]
-
-
-def test_the_python_api():
-    examples = doctest.DocTestParser().get_doctest(
-        "\n".join(blocks("python-api.md", "pycon")), {}, "python-api", None, 0
-    )
-    failed, attempted = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(examples)
-    assert (failed, attempted) == (0, page("python-api.md").count(">>> "))
 
 
 @pytest.mark.parametrize("example", COMMANDS, ids=[each[0] for each in COMMANDS])

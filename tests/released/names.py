@@ -91,6 +91,8 @@ def _signature(thing):
     is_class = inspect.isclass(thing) and not issubclass(thing, Enum)
     if not (is_class or inspect.isroutine(inspect.unwrap(thing) if callable(thing) else None)):
         return None
+    if hasattr(thing, "model_rebuild"):
+        thing.model_rebuild()  # until a model is first used, it shows no fields
     try:
         parameters = inspect.signature(thing).parameters.values()
     except ValueError:  # an exception with the built-in constructor

@@ -5,10 +5,8 @@ from typing import Annotated
 
 import typer
 
+from ... import api
 from ...procedures import catalog
-from ...procedures.base import Origin
-from ...station.config import Station, load_station
-from ...station.offline import judge_entered
 from ..judging import Judging, ProcedureArgument, judges
 from . import NEGATIVE_NUMBERS
 
@@ -30,5 +28,4 @@ def command(
     ] = None,
 ) -> None:
     """Judge values read off a meter that has no PC link."""
-    plan = judging.plan(procedure, load_station(station) if station else Station(), Origin.ENTERED)
-    judging.conclude(judge_entered(plan, values, judging.archive))
+    judging.conclude(api.enter(procedure, values, station=station, **judging.keywords).document)

@@ -7,12 +7,9 @@ from typing import Annotated
 import typer
 
 from ....config.messages import ENGLISH, languages
-from ....config.notices import InputError
-from ...records.archive import Archive
-from ...records.keys import PUBLIC_NAME, public_keys
+from ... import api
+from ...records.keys import PUBLIC_NAME
 from ...reports.console import printable
-from ...reports.formats import format_of
-from ...reports.publish import compose, write_report
 
 NOT_INTACT = 1
 
@@ -29,15 +26,9 @@ def command(
     ] = None,
 ) -> None:
     """Write a test's report. Exit status 1: the recording is cut or altered, and the report states no result."""
-    format_of(output)
-    archive = Archive(data)
-    keys = public_keys(key) if key else archive.public_keys() if data else None
-    if data and not keys:
-        raise InputError(f"{data}: holds no {PUBLIC_NAME}. Give the data folder of the station that ran the test.")
-    recording = archive.locate(recording)
-    report, fault = compose(recording, lang, keys)
-    write_report(report, output)
+    written = api.report(recording, output, lang=lang, data=data, key=key)
     print(printable(f"Wrote {output}"))
-    if fault:
-        print(printable(f"{recording}: {fault}. The report says so, and states no result."), file=sys.stderr)
+    if not written.intact:
+        complaint = f"{written.recording}: {written.fault}. The report says so, and states no result."
+        print(printable(complaint), file=sys.stderr)
         raise typer.Exit(NOT_INTACT)

@@ -5,10 +5,8 @@ from typing import Annotated
 
 import typer
 
-from ...procedures.base import Origin
-from ...station.config import load_station
-from ...station.lane import Lane
-from ..attend import attend
+from ... import api
+from ..attend import terminal
 from ..judging import Judging, ProcedureArgument, judges
 
 
@@ -19,7 +17,6 @@ def command(
     station: Annotated[Path, typer.Option(metavar="FILE", help="The station file.")],
 ) -> None:
     """Run one test on real instruments, with prompts."""
-    plan = judging.plan(procedure, load_station(station), Origin.LIVE)
-    with Lane(judging.archive) as lane:
-        result = attend(lane, plan, json=judging.json, language=judging.language)
-    judging.conclude(result)
+    with terminal(judging.language, json=judging.json, attended=not judging.options.get("unattended")) as see:
+        result = api.run(procedure, station=station, on_view=see, **judging.keywords)
+    judging.conclude(result.document)

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from sootline.daemon.cli.commands import enter
+from sootline.daemon import api
 
 PEAKS = ("enter", "smoke", "0.4", "0.4", "0.4", "0.4", "--limit", "2.5")
 
@@ -35,7 +35,7 @@ def test_ctrl_c_ends_as_aborted(sootline, monkeypatch):
     def interrupt(*_):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(enter, "judge_entered", interrupt)
+    monkeypatch.setattr(api, "judge_entered", interrupt)
     assert sootline(*PEAKS).status == 3
 
 
@@ -63,7 +63,7 @@ def crashing(error):
 
 @pytest.mark.parametrize("error", [ZeroDivisionError, EOFError, PermissionError, MemoryError])
 def test_a_crash_is_called_the_programs_fault_and_is_no_fail(sootline, monkeypatch, tmp_path, error):
-    monkeypatch.setattr(enter, "judge_entered", crashing(error))
+    monkeypatch.setattr(api, "judge_entered", crashing(error))
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
     ran = sootline(*PEAKS, "--customer", "A private name")
     assert (ran.status, ran.out) == (3, "")
@@ -75,7 +75,7 @@ def test_a_crash_is_called_the_programs_fault_and_is_no_fail(sootline, monkeypat
 
 
 def test_with_nowhere_to_keep_the_details_of_a_crash_they_are_shown(sootline, monkeypatch, tmp_path):
-    monkeypatch.setattr(enter, "judge_entered", crashing(KeyError))
+    monkeypatch.setattr(api, "judge_entered", crashing(KeyError))
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "absent"))
     ran = sootline(*PEAKS)
     assert (ran.status, "in crash" in ran.err, "the program's fault" in ran.err.splitlines()[-1]) == (3, True, True)
