@@ -1,9 +1,23 @@
-"""Finds runs in the engine's speed, once that is cleaned of a tachometer's glitches.
+"""Finds runs in the engine's speed.
 
-A run opens when speed is well above idle, and closes when it is back there. Its hold is the last stretch within the
-target band, since the run-down must start from the target. A stretch that is too short drops the run, whatever
-came before it. A zero within a run is no speed but a silence, as of an injector clamp while the fuel is cut: the run
-stays open until the sensor speaks again.
+Each speed goes through three stages, and each may hold it back for a moment:
+
+1. `SpeedCleaner` leaves out a tachometer's glitches.
+2. A median of three removes the noise of a fast signal. A slow signal skips this, as it would lose its overshoot.
+3. `_follow` learns the idle speed, and follows the run that is open.
+
+A run opens when the speed passes a threshold well above idle. It closes when the speed is back at idle, has stopped
+falling under the threshold, or rises again for the next press. `_close` then puts a `Span` in `ended`, with the faults
+of the driving. A blip that came nowhere near the target leaves no span.
+
+The run's hold is its last stretch within the target band, because the run-down must start from the target. A speed over
+the band cancels the stretch before it, so an overshoot is never part of a hold. If the last stretch is too short, the
+run is dropped, whatever came before.
+
+A zero within a run is taken for a silent sensor, such as an injector clamp while the fuel is cut. The run stays open
+until the sensor speaks again.
+
+All times here are those of the speed signal, which may be late. `window.py` moves them onto the sound meter's clock.
 """
 
 import math

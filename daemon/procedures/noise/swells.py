@@ -1,8 +1,13 @@
 """Finds runs in the level alone, where there is no speed signal.
 
-A swell is a rise of the level, a stay near its top, and a fall. A running median hides bangs from the search. A swell
-is a run unless it is too quiet for an exhaust, is a bang, is the engine's start, or is a calibrator's tone. Nothing
-here can tell the engine from any other lasting sound, nor check its speed.
+The search looks at the median of the last second, which hides bangs. It is always in one of three phases:
+
+1. It waits, and remembers the lowest level. A rise of `level_rise_db` over that opens a swell, and sets `press_s`.
+2. It follows the swell's top. A fall of as much from the top ends the hold, and the swell becomes `_falling`.
+3. It follows the run-down, until the level is back where it began or falls no further.
+
+The swell is then put in `ended` as a run, unless it is too quiet for an exhaust, is a bang, is the engine's start, or
+is a calibrator's tone. Nothing here can tell the engine from any other lasting sound, nor check its speed.
 """
 
 import math
