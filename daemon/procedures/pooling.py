@@ -15,6 +15,8 @@ from ...config.schema import Section
 from ..documents import CycleJson, number_at
 from . import catalog
 
+POOLED_ROW = "pooled repeatability"  # the `source` of its row in a budget
+
 
 class PooledRepeatability(Section):
     """A profile's setting. It stands in for a test's own scatter wherever it is the larger."""

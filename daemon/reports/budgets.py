@@ -206,7 +206,7 @@ def _row(row: BudgetRowJson, words: Words) -> Row:
     cells = [
         row_name(row, words),
         words.amount(row["estimate"], row["unit"], _spec(row["estimate"], 100 * row["standard_uncertainty"])),
-        f"{row['type']}, {words.term(row['distribution'])}",
+        f"{row['type']}, {words.name('term', row['distribution'])}",
         words.number(row["standard_uncertainty"], ".4g"),
         words.dof(row["dof"]),
         words.number(row["sensitivity"], ".5g"),

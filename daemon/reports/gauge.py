@@ -1,22 +1,28 @@
 """A needle over a target band, for an operator who holds a speed by foot."""
 
+from collections.abc import Mapping
+
 from rich.console import Console
 from rich.text import Text
 
+from ..documents import GaugeJson, number_at
 from .console import as_shown
-from .wording import Json, Words
+from .wording import Words
 
 _GAUGES = (("rpm", "rpm", "rpm"), ("nm", "torque_nm", "N·m"))  # the gauge's suffix, the live quantity, its unit
 _BAND_SHARE = 0.2  # of the scale, which is centred on the band
 _WIDEST = 100
 
 
-def gauge_lines(gauge: Json, live: Json, console: Console, words: Words, *, advise: bool = True) -> list[Text]:
-    """Without `advise`, the needle only shows where the speed is."""
+def gauge_lines(
+    gauge: GaugeJson, live: Mapping[str, float], console: Console, words: Words, *, advise: bool = True
+) -> list[Text]:
+    """Draw the gauges. Without `advise`, the needle only shows where the speed is."""
     lines = []
     for suffix, quantity, unit in _GAUGES:
-        if f"low_{suffix}" in gauge:
-            low, high, value = gauge[f"low_{suffix}"], gauge[f"high_{suffix}"], live.get(quantity)
+        low, high = number_at(gauge, f"low_{suffix}"), number_at(gauge, f"high_{suffix}")
+        if low is not None and high is not None:
+            value = live.get(quantity)
             state = "no_value" if value is None else "low" if value < low else "high" if value > high else "within"
             colour = "dim" if not advise else "bold green" if state == "within" else "bold yellow"
             caption = words("gauge.band", low=words.number(low, ".0f"), high=words.amount(high, unit, ".0f"))

@@ -1,10 +1,9 @@
 """How a test was made: the method with each departure from it, and the instruments."""
 
-from typing import Any
-
 from ...config.documents import shipped_names
 from ..documents import InstrumentJson, ResultJson, number_at, value_at
 from ..metrology.opacity import STANDARD_PATH_M
+from ..procedures import catalog
 from ..procedures.options import Options
 from .model import Block, Column, Fact, Facts, Heading, Paragraph, Row, Table, Tone
 from .subject import Subject
@@ -19,7 +18,7 @@ def overrides(document: ResultJson, words: Words) -> list[str]:
 
 
 def changed_settings(document: ResultJson, words: Words) -> list[str]:
-    """What the laboratory's profile changed in the shipped one whose title it bears."""
+    """List what the laboratory's profile changed in the shipped one whose title it bears."""
     return [words("report.setting_changed", setting=each) for each in document["method"].get("departures", ())]
 
 
@@ -63,6 +62,7 @@ def method_blocks(subject: Subject, words: Words) -> list[Block]:
 
 def instrument_blocks(subject: Subject, words: Words) -> list[Block]:
     blocks: list[Block] = []
+    roles = catalog.roles()
     for name, each in subject.document["instruments"].items():
         until = words.day(each["valid_until"]) if each["valid_until"] else None
         expired = each["valid_until"] and each["valid_until"] < subject.header["started"][:10]
@@ -82,7 +82,8 @@ def instrument_blocks(subject: Subject, words: Words) -> list[Block]:
                 Fact(words("report.line_errors"), line_errors(each, words)),
             ]
         stated_m = number_at(subject.header, "station", "instruments", name, "path_length_m")
-        if path_m := stated_m or (STANDARD_PATH_M if name == "smoke" else None):  # the L of the budgets' models
+        reads_opacity = name in roles and "n" in roles[name].reads
+        if path_m := stated_m or (STANDARD_PATH_M if reads_opacity else None):  # the L of the budgets' models
             facts.append(Fact(words("report.path_length"), words.amount(path_m, "m")))
         facts += [Fact(words.name("identity", key), text) for key, text in each.get("identity", {}).items()]
         title = filter(None, (words.name("role", name), each["title"] and words.term(each["title"])))
@@ -111,8 +112,8 @@ def _marked(key: str, subject: Subject, words: Words) -> Row:
     return Row([key, shown, standing], "caution" if "unverified" in marks else "plain")
 
 
-def _setting(value: Any, words: Words, *, inner: bool = False) -> str:
-    """A profile's value, under the profile's own keys, so that it can be found there."""
+def _setting(value: object, words: Words, *, inner: bool = False) -> str:
+    """Write a profile's value, under the profile's own keys, so that it can be found there."""
     if isinstance(value, dict):
         if value.get("value") is not None:  # a limit or a constant
             return _setting(value["value"], words)
@@ -123,4 +124,4 @@ def _setting(value: Any, words: Words, *, inner: bool = False) -> str:
         return f"[{'; '.join(_setting(item, words, inner=True) for item in value)}]"
     if isinstance(value, bool):
         return words("report.yes" if value else "report.no")
-    return value if isinstance(value, str) else words.number(value)
+    return words.number(value) if isinstance(value, int | float | None) else str(value)

@@ -1,6 +1,5 @@
 """Everything that a renderer writes, in one language: sentences, numbers, units and results."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import UTC, datetime
@@ -10,12 +9,31 @@ from typing import Any
 from ...config import messages
 from ...config.notices import Notice, NoticeJson
 from ..metrology.documents import SummaryJson
-from ..metrology.rounding import unit_symbol
+from ..metrology.rounding import rounded, statement
 
 Json = Mapping[str, Any]
 
 ABSENT = "–"
-_STATEMENT = re.compile(r"(?P<symbol>.*?) (?P<relation>[=≥≤]) (?P<numbers>\(\S+ ± \S+\)\S*)")
+# The units whose messages are not named just as documents spell them.
+_UNIT_CODES = {
+    "1/m": "per_m",
+    "m⁻¹": "per_m",
+    "dB": "db",
+    "dB(A)": "db_a",
+    "kPa": "kpa",
+    "N·m": "nm",
+    "kW": "kw",
+    "kg/h": "kg_h",
+    "g/h": "g_h",
+    "g/kWh": "g_kwh",
+    "g/kg": "g_kg",
+    "kg/m³": "kg_m3",
+    "mg/m³": "mg_m3",
+    "dm³/s": "dm3_s",
+    "m³": "m3",
+    "kg/l": "kg_l",
+    "J/(kg·K)": "j_kg_k",
+}
 _MANY = 9999  # degrees of freedom, past which their number changes nothing
 _SURE = 0.999  # a model of the errors is not good for more digits than this
 
@@ -31,15 +49,23 @@ class Words:
         return messages.retell(stored, self.language)
 
     def name(self, group: str, key: str) -> str:
-        """The catalogue's `group.key`, or the key itself if it is one that a user made up."""
+        """Say the catalogue's `group.key`, or the key itself if it is one that a user made up."""
         return messages.retell({"code": f"{group}.{key}", "message": key, "params": {}}, self.language)
 
     def term(self, text: str) -> str:
-        """English that a result holds as data, such as a limit's source. A user's own words stay as they are."""
-        return self._translated("term.", text)
+        """Translate free text that a result holds, such as a limit's source. A user's own words stay as they are.
+
+        The stored words are the key, and not the profile's name: a report must say what was issued, also where a
+        laboratory or a later release has reworded the profile.
+        """
+        return self(code) if (code := _codes_of_terms().get(text)) else text
 
     def unit(self, unit: str) -> str:
-        return self._translated("unit.", unit_symbol(unit))
+        """Write a unit as the message `unit.<unit>` does, or as it stands if there is none."""
+        if unit in _UNIT_CODES.values():  # `unit.nm` is the newton metre, and `nm` is the nanometre
+            return unit
+        code = f"unit.{_UNIT_CODES.get(unit, unit)}"
+        return self(code) if code in messages.catalogue(messages.ENGLISH) else unit
 
     def number(self, value: float | None, spec: str = "g") -> str:
         return ABSENT if value is None else messages.write_number(value, f"z{spec}", self.language)
@@ -48,36 +74,36 @@ class Words:
         return ABSENT if value is None else f"{self.number(value, spec)} {self.unit(unit)}".rstrip()
 
     def limit(self, value: float, unit: str) -> str:
-        """As regulations write them: 3.0, but 1200."""
+        """Write a limit as regulations do: 3.0, but 1200."""
         return self.amount(value, unit, ".1f" if value < 100 and value == round(value) else "g")
 
     def headed(self, heading: str, unit: str) -> str:
-        """A column's or an axis's heading, as in `K, m⁻¹`."""
+        """Write a column's or an axis's heading, as in `K, m⁻¹`."""
         return f"{heading}, {self.unit(unit)}" if unit else heading
 
     def digits(self, written: str) -> str:
-        """Numbers that are already rounded, with this language's decimal mark."""
+        """Give this language's decimal mark to numbers that are already rounded."""
         return written.replace(".", self("language.decimal_mark"))
 
     def statement(self, result: SummaryJson) -> str:
-        """A result's `text`, as in `K = (0,415 ± 0,081) м⁻¹`. The digits are the stored ones."""
-        if (parts := _STATEMENT.match(result["text"])) is None:
-            return str(result["text"])
-        numbers = self.digits(parts["numbers"])
-        return f"{self.symbol(result)} {parts['relation']} {numbers} {self.unit(result['unit'])}".rstrip()
+        """Write a result as its `text` does, but in this language: `K = (0,415 ± 0,081) м⁻¹`."""
+        numbers = f"{_relation(result)} ({self._value_and_uncertainty(result)})"
+        return f"{self.symbol(result)} {numbers} {self.unit(result['unit'])}".rstrip()
 
     def interval(self, result: SummaryJson) -> str:
-        """The numbers alone, as in `0,415 ± 0,081`. Where nothing is known of the uncertainty, just the value."""
+        """Write the numbers alone, as in `0,415 ± 0,081`, or just the value if nothing is known of its uncertainty."""
+        bound = "≥ " if result.get("lower_bound") else ""
         if not result["expanded_uncertainty"]:
-            return self.number(result["value"], ".5g" if abs(result["value"]) < 1e5 else ".0f")
-        if (parts := _STATEMENT.match(result["text"])) is None:
-            return str(result["text"])
-        numbers = parts["numbers"][1:-1] if parts["numbers"].endswith(")") else parts["numbers"]
-        return f"{parts['relation']} {self.digits(numbers)}".removeprefix("= ")
+            return bound + self.number(result["value"], ".5g" if abs(result["value"]) < 1e5 else ".0f")
+        return bound + self._value_and_uncertainty(result)
 
     def symbol(self, result: SummaryJson) -> str:
-        parts = _STATEMENT.match(result["text"])
-        return self._translated("symbol.", parts["symbol"] if parts else result["quantity"])
+        """Name a result by the catalogue's symbol for its quantity, or else by the one that its model gave it."""
+        if (code := f"symbol.{result['quantity']}") in messages.catalogue(messages.ENGLISH):
+            return self(code)
+        # A document has no key for that symbol. It stands before the part of `text` that the other keys give.
+        rest = statement("", result["value"], result["expanded_uncertainty"], result["unit"], _relation(result))
+        return result["text"].removesuffix(rest) if result["text"].endswith(rest) else result["quantity"]
 
     def dof(self, dof: float | None) -> str:
         if dof is None:
@@ -99,11 +125,14 @@ class Words:
     def day(self, iso: str) -> str:
         return f"{datetime.fromisoformat(iso):{self('language.date')}}"
 
-    def _translated(self, group: str, english: str) -> str:
-        code = _codes_by_english(group).get(english)
-        return self(code) if code else english
+    def _value_and_uncertainty(self, result: SummaryJson) -> str:
+        return self.digits(" ± ".join(rounded(result["value"], result["expanded_uncertainty"])))
+
+
+def _relation(result: SummaryJson) -> str:
+    return "≥" if result.get("lower_bound") else "="
 
 
 @cache
-def _codes_by_english(group: str) -> dict[str, str]:
-    return {text: code for code, text in messages.catalogue(messages.ENGLISH).items() if code.startswith(group)}
+def _codes_of_terms() -> dict[str, str]:
+    return {text: code for code, text in messages.catalogue(messages.ENGLISH).items() if code.startswith("term.")}

@@ -8,6 +8,7 @@ from ...metrology.budgets import Budget, propagate
 from ...metrology.inputs import Input, mean, rectangular, scatter, scatter_of_maximum, standard_deviation
 from ..base import Setup
 from ..meters import Certified
+from ..pooling import POOLED_ROW
 from .profile import NoiseProfile
 
 _UNIT = "dB"
@@ -40,7 +41,7 @@ def _level(levels_db: Sequence[float], profile: NoiseProfile) -> Input:
     if (pooled := profile.pooled_repeatability) and pooled.deviation > standard_deviation(levels_db):
         steps = range(len(levels_db))  # as many values as there are runs, scaled to the pooled deviation
         scaled = [step * pooled.deviation / standard_deviation(steps) for step in steps]
-        component = replace(type_a("pooled repeatability", scaled), dof=pooled.dof)
+        component = replace(type_a(POOLED_ROW, scaled), dof=pooled.dof)
     return Input("L", combine(levels_db), _UNIT, (component,))
 
 

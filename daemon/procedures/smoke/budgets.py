@@ -18,6 +18,7 @@ from ...metrology.inputs import Component, Input, rectangular
 from ...metrology.opacity import k_from_n, n_from_k
 from ..base import Origin, Setup
 from ..meters import Facts
+from ..pooling import POOLED_ROW
 from .cycles import Peak
 from .profile import SmokeProfile
 from .signals import TOP_OPACITY
@@ -103,7 +104,7 @@ def _terms(quantity: str, values: Sequence[float], setup: Setup[SmokeProfile], s
     if pooled := setup.profile.pooled_repeatability:
         u = slope * pooled.deviation / math.sqrt(len(values))
         if u > mean.standard_uncertainty:
-            mean = Input(symbol, mean.value, unit, (Component("pooled repeatability", u, "t", pooled.dof, "A"),))
+            mean = Input(symbol, mean.value, unit, (Component(POOLED_ROW, u, "t", pooled.dof, "A"),))
     line = facts.calibration.quantities.get(quantity)
     components = list(line.components_at(mean.value, "calibration")) if line else []
     if quantity in facts.resolution:

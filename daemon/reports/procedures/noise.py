@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from ...documents import number_at
 from ...metrology.maxima import Maxima, simulate_maxima
 from ...procedures.noise.documents import NoiseResultJson, NoiseRunJson
+from ...procedures.pooling import POOLED_ROW
 from ..model import COLOURS, Block, Column, Fact, Facts, Paragraph, Section, Table
 from ..plots import TRACE, draw_band, draw_limit, mark_cycles, peaks_of, plot, trace_axes
 from ..subject import Subject
@@ -65,7 +66,7 @@ class NoisePages(Pages[NoiseResultJson, NoiseRunJson]):
         if document["combined"] != "max" or len(set(levels)) < 2:
             return []
         note = Paragraph(words("report.noise_type_a"))
-        if any(row["source"] == "pooled repeatability" for row in document["budgets"]["level"]["rows"]):
+        if any(row["source"] == POOLED_ROW for row in document["budgets"]["level"]["rows"]):
             return [note]  # the histogram would show the runs' own scatter, which the budget does not use
         maxima = simulate_maxima(levels)
         caption = words("plot.noise_maxima", runs=len(levels), draws=maxima.trials)
