@@ -9,14 +9,16 @@ import ast
 import copy
 import inspect
 import re
-import textwrap
+import sys
 import warnings
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from functools import cache
 from itertools import pairwise
 from types import GenericAlias
 from typing import Any, get_origin, get_type_hints
 
+import structlog
 from fastapi import APIRouter, FastAPI
 from fastapi.routing import APIRoute
 from pydantic import TypeAdapter
@@ -66,19 +68,13 @@ def describe(app: FastAPI, routers: Sequence[tuple[str, APIRouter]], *, token_ne
     """Make the document of `app`, which has included each of `routers` under the prefix beside it."""
     document = copy.deepcopy(app.openapi())
     replies = list(_json_replies(document, routers))
-    results = {name: each.result for name, each in catalog.definitions().items() if each.result}
-    named_by_routes = [RefusedJson, FinishedJson, HeaderJson]
-    of_replies, schemas = _schemas([*(kind for _, kind in replies), *named_by_routes, *results.values()])
+    of_replies, schemas = _schemas([*(kind for _, kind in replies), RefusedJson, FinishedJson, HeaderJson])
+    _add_procedures(schemas)
     for (response, _), schema in zip(replies, of_replies, strict=False):
         response["content"] = {"application/json": {"schema": schema}}
     for name, (choices, description) in _CHOICES.items():
         schemas[name] |= {"enum": [each.value for each in choices], "description": description}
     schemas["Trace"]["description"] = "The readings of each quantity, as pairs of the time in seconds and the value."
-    schemas["Result"]["allOf"] = [_for_procedure(name, reference(kind)) for name, kind in results.items()]
-    schemas["View"]["allOf"] = [
-        _for_procedure(name, {"properties": {"cycles": schemas[schema_name(kind.__name__)]["properties"]["cycles"]}})
-        for name, kind in results.items()
-    ]
     document["components"] = {"schemas": dict(sorted(schemas.items())), "securitySchemes": {"token": _BEARER}}
     document["security"] = [{"token": []}] if token_needed else [{"token": []}, {}]
     return document
@@ -96,8 +92,27 @@ def _json_replies(document: Schema, routers: Sequence[tuple[str, APIRouter]]) ->
                     yield operation["responses"][str(route.status_code or 200)], kind
 
 
-def _for_procedure(name: str, schema: Schema) -> Schema:
-    return {"if": {"properties": {"procedure": {"const": name}}}, "then": schema}
+def _add_procedures(schemas: dict[str, Schema]) -> None:
+    """Say which keys each procedure adds to a result and to a view. A faulty type of another package is left out."""
+    of_results: list[Schema] = []
+    of_views: list[Schema] = []
+    for name, definition in catalog.definitions().items():
+        try:
+            if definition.result is None:
+                continue
+            (result,), own = _schemas([definition.result])
+            if taken := [key for key, schema in own.items() if schemas.get(key, schema) != schema]:
+                raise ValueError(f"another type is called {taken[0]} already")
+            cycles = own[schema_name(definition.result.__name__)]["properties"]["cycles"]
+        except Exception as error:
+            structlog.get_logger().error("result's keys left out of OpenAPI", procedure=name, cause=str(error))
+            continue
+        schemas |= own
+        condition = {"properties": {"procedure": {"const": name}}}
+        of_results.append({"if": condition, "then": result})
+        of_views.append({"if": condition, "then": {"properties": {"cycles": cycles}}})
+    schemas["Result"]["allOf"] = of_results
+    schemas["View"]["allOf"] = of_views
 
 
 def _schemas(kinds: Sequence[object]) -> tuple[list[Schema], dict[str, Schema]]:
@@ -125,16 +140,25 @@ class _Generator(GenerateJsonSchema):
         return described
 
 
-def _key_docstrings(kind: type) -> Mapping[str, str]:
+def _key_docstrings(kind: type) -> dict[str, str]:
     """Read the docstring under each key of a `TypedDict`. pydantic's own reader misses those of inherited keys."""
     found: dict[str, str] = {}
     kind = get_origin(kind) or kind
     for base in getattr(kind, "__orig_bases__", ()):
         if is_typeddict(get_origin(base) or base):
             found |= _key_docstrings(base)
-    with suppress(OSError, TypeError, SyntaxError):  # another package may come without its source
-        for pair in pairwise(getattr(ast.parse(textwrap.dedent(inspect.getsource(kind))).body[0], "body", ())):
-            match pair:
-                case ast.AnnAssign(target=ast.Name(key)), ast.Expr(ast.Constant(str(text))):
-                    found[key] = inspect.cleandoc(text)
+    return found | _docstrings_in(kind.__module__).get(kind.__name__, {})
+
+
+@cache
+def _docstrings_in(module: str) -> dict[str, dict[str, str]]:
+    """Return the docstrings of keys, by the name of their class."""
+    found: dict[str, dict[str, str]] = {}
+    with suppress(OSError, TypeError):  # another package may come without its source
+        for node in ast.parse(inspect.getsource(sys.modules[module])).body:
+            if isinstance(node, ast.ClassDef):
+                for pair in pairwise(node.body):
+                    match pair:
+                        case ast.AnnAssign(target=ast.Name(key)), ast.Expr(ast.Constant(str(text))):
+                            found.setdefault(node.name, {})[key] = inspect.cleandoc(text)
     return found

@@ -47,7 +47,7 @@ def reference_page(document: Schema) -> str:
     for operation in operations:
         groups.setdefault(operation.details["tags"][0], []).append(operation)
     first, *others = (each.details["responses"] for each in operations if each.path.startswith("/api/"))
-    common = {status: reply for status, reply in first.items() if all(each.get(status) == reply for each in others)}
+    common = {status: reply for status, reply in first.items() if all(status in each for each in others)}
     return _template().render(document=document, groups=groups, common=common, schemas=_own_keys_only(document))
 
 

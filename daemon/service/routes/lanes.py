@@ -4,7 +4,7 @@ import asyncio
 import time
 from typing import Annotated, cast
 
-from fastapi import APIRouter, Header, Request
+from fastapi import APIRouter, Header, Path, Request
 from starlette.responses import Response, StreamingResponse
 
 from ...documents import ProfileJson, ViewJson
@@ -21,6 +21,7 @@ from .common import SAME_ORIGIN, TEXT, Language, Responses, TheSite, gives, refu
 router = APIRouter(prefix="/lanes", tags=["lanes"])
 
 _GRACE_S = 1.0  # an instrument that has only just come back is found in this time
+_Name = Annotated[str, Path(description="The name of the lane, from its station file.")]
 _Key = Annotated[str | None, Header(max_length=255, description="A retry with the same key starts no second test.")]
 _NO_LANE = refusals({404: "There is no such lane (`not_found`)."})
 _EVENTS = {"`lane`": reference(LaneJson), "`view`": reference(ViewJson), "`finished`": reference(FinishedJson)}
@@ -58,7 +59,7 @@ async def list_lanes(site: TheSite, language: Language) -> Json[list[LaneJson]]:
 
 
 @router.get("/{name:path}/profiles", responses=_NO_LANE, response_description="The profiles.")
-async def list_profiles(name: str, site: TheSite) -> Json[list[OfferedProfileJson]]:
+async def list_profiles(name: _Name, site: TheSite) -> Json[list[OfferedProfileJson]]:
     """List the profiles that a test on this lane may name: the shipped ones, and those in its station file."""
     profiles: list[OfferedProfileJson] = []
     for key, profile in site.lane(name).profiles.items():
@@ -77,7 +78,7 @@ async def list_profiles(name: str, site: TheSite) -> Json[list[OfferedProfileJso
 
 
 @router.get("/{name:path}/events", response_class=StreamingResponse, responses=_STREAM | _NO_LANE | _TOO_MANY_STREAMS)
-async def stream_events(name: str, request: Request, site: TheSite, language: Language) -> Response:
+async def stream_events(name: _Name, request: Request, site: TheSite, language: Language) -> Response:
     """Follow a lane: `lane` comes twice a second, `view` ten times a second in a test, and `finished` at its end."""
     events = request.app.state.streams.open(site.lane(name), language)
     return StreamingResponse(events, media_type="text/event-stream", headers={"X-Accel-Buffering": "no"})
@@ -89,7 +90,7 @@ async def stream_events(name: str, request: Request, site: TheSite, language: La
     responses=_STARTED | _NOT_STARTED | _NO_LANE | SAME_ORIGIN,
     openapi_extra=takes(with_every_option(Order)),
 )
-async def start_test(name: str, request: Request, site: TheSite, idempotency_key: _Key = None) -> Json[StartedJson]:
+async def start_test(name: _Name, request: Request, site: TheSite, idempotency_key: _Key = None) -> Json[StartedJson]:
     """Start a test, and get its `id`. With `values` it has finished by the time of the answer."""
     lane = site.lane(name)
     order = read_order(decode(await request.body()))
@@ -103,6 +104,6 @@ async def start_test(name: str, request: Request, site: TheSite, idempotency_key
 
 # This route comes last, since a name may hold a slash.
 @router.get("/{name:path}", responses=_NO_LANE, response_description="The lane.")
-async def get_lane(name: str, site: TheSite, language: Language) -> Json[LaneJson]:
+async def get_lane(name: _Name, site: TheSite, language: Language) -> Json[LaneJson]:
     """Get one lane, as it is in the list."""
     return Json(lane_status(site, site.lane(name), language))
