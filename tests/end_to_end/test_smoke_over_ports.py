@@ -1,8 +1,10 @@
 """The smoke test as a user runs it: separate processes, and real ports."""
 
 import errno
+import itertools
 import json
 import os
+import shlex
 import signal
 import subprocess
 
@@ -39,6 +41,20 @@ def simulated_station(tmp_path):
             yield path
         finally:
             simulators.terminate()
+
+
+@pytest.mark.parametrize(("procedure", "quantities"), [("smoke", {"k", "rpm"}), ("bench", {"torque_nm", "nox_ppm"})])
+def test_the_probes_that_simulate_prints_work_as_they_stand(tmp_path, sootline, procedure, quantities):
+    command = [SOOTLINE, "simulate", procedure, "--station", tmp_path / "simulated.yaml"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as simulators:
+        try:
+            lines = itertools.takewhile(lambda line: "Wrote" not in line, simulators.stdout)
+            probes = [shlex.split(line)[1:] for line in lines if " probe " in line]
+            ran = [sootline(*each, "--seconds", 0.2, "--set", "start_within_s=20", "--json") for each in probes]
+        finally:
+            simulators.terminate()
+    assert [each.status for each in ran] == [0, 0]
+    assert quantities <= {quantity for each in ran for quantity in each.json["values"]}
 
 
 def test_the_demo_passes_on_an_ascii_console_and_its_replay_is_identical():

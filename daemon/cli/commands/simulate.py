@@ -1,10 +1,12 @@
 """`sootline simulate`"""
 
+import math
 import signal
 import time
+from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 import yaml
@@ -38,6 +40,8 @@ def command(
         _write(station, _HEADING + yaml.safe_dump(content, sort_keys=False, allow_unicode=True))
         for name, instrument in content["instruments"].items():
             print(f"{name}: {instrument.get('driver')} on {instrument.get('port')}")
+            if name in scene.wires:
+                print(f"  {command_line(_probe(instrument, scene.wires[name].device.settings()))}")
         options = [each for key, value in scene.options.items() for each in _arguments(key, value)]
         template = scene.command or ["run", procedure, "--station", "STATION", *options]
         use = [str(station) if each == "STATION" else each for each in template]
@@ -51,6 +55,15 @@ def _arguments(key: str, value: object) -> list[str]:
     if isinstance(value, bool):
         return [flag(key)] if value else []
     return [flag(key), str(value)]
+
+
+def _probe(instrument: Mapping[str, Any], needed: Mapping[str, Any]) -> list[str]:
+    """Return the arguments that probe a simulator, with the settings that its driver cannot know, such as a unit."""
+    arguments = ["probe", "--driver", instrument["driver"], "--port", instrument["port"]]
+    for key, value in needed.items():
+        pair = yaml.safe_dump({key: value}, default_flow_style=True, sort_keys=False, width=math.inf).strip()[1:-1]
+        arguments += ["--set", pair.replace(": ", "=", 1)]
+    return arguments
 
 
 def _write(path: Path, text: str) -> None:
