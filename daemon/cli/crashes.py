@@ -30,7 +30,7 @@ def tell_of_crash(error: Exception, arguments: Sequence[str], place: Path | None
 
 
 def _details(error: Exception, arguments: Sequence[str]) -> str:
-    """Of the command line, only the command's name: the rest may hold a token, or a customer's name."""
+    """Describe the crash. Give only the command's name, since its arguments may hold a token or a customer's name."""
     import platform
     import traceback
     from importlib.metadata import PackageNotFoundError, version

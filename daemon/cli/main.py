@@ -24,7 +24,7 @@ INTERRUPTED = 3
 
 class _Program(commands.Group):
     def invoke(self, ctx: Any) -> Any:
-        """typer would end with status 130 at Ctrl-C, and with 1, a vehicle's fail, when the output is lost."""
+        """Run the command. typer alone would exit with 130 at Ctrl-C, and with 1, a fail, when the output is lost."""
         try:
             return super().invoke(ctx)
         except KeyboardInterrupt:
@@ -42,7 +42,7 @@ class _Program(commands.Group):
 
 
 def build_app(arguments: Sequence[str] = ()) -> typer.Typer:
-    """Imports only the command that `arguments` call, if they call one: start-up time is most of `enter`."""
+    """Import only the command that `arguments` call, if they call one: start-up time is most of `enter`."""
     context = {"help_option_names": ["--help", "-h"], "token_normalize_func": str.lower}
     app = typer.Typer(
         cls=_Program,

@@ -25,7 +25,7 @@ def number_option(help: str, *names: str) -> Any:
 
 
 def numbers_in(text: str) -> list[float]:
-    """A list in one argument. A comma is a decimal comma, so spaces part the numbers."""
+    """Read a list that is one argument. A comma is a decimal comma, so spaces part the numbers."""
     return [finite(each.removesuffix(",")) for each in text.replace(";", " ").split()]
 
 

@@ -85,11 +85,13 @@ class Channels:
         """The quantities that have had a fault or an impossible value."""
         return [quantity for quantity, faults in self._faults.items() if faults]
 
-    def sound(self, quantity: str, start_s: float, end_s: float, gap_over_s: float) -> bool:
-        """It was read throughout the window, with no fault and no impossible value."""
+    def is_valid(self, quantity: str, start_s: float, end_s: float, gap_over_s: float) -> bool:
+        """Tell whether a quantity was read throughout the window, with no fault and no impossible value."""
         if not self.series[quantity].indices(start_s, end_s) or self._faults[quantity].indices(start_s, end_s):
             return False
         return at_most(self.series[quantity].longest_gap_s(start_s, end_s), gap_over_s)
+
+    sound = is_valid  # its name in 0.1.1
 
     def overloaded(self, quantity: str, start_s: float, end_s: float) -> bool:
         return bool(self.overloads[quantity].indices(start_s, end_s))

@@ -8,6 +8,7 @@ from ..documents import JudgedLimitJson
 from ..metrology.budgets import Budget
 from ..metrology.decisions import Verdict
 from .base import Setup
+from .conformity import FAILING as FAILING  # 0.1.1 had it here
 from .conformity import Limit, judge
 from .doubts import Doubt
 

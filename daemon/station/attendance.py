@@ -1,4 +1,4 @@
-"""Notices an instrument that never answers, or stops for good, and says why."""
+"""`Attendance` notices an instrument that never answers, or stops for good, and says why."""
 
 from collections.abc import Collection, Mapping
 
@@ -10,7 +10,10 @@ _GATHER_S = 0.5  # ports that will not open are reported together
 
 
 def explain_silence(protocol: AnyProtocol, down: Mapping[str, str] | None, *, heard: bool = False) -> Notice:
-    """`down` is the cause, while its link is down. If it was `heard` before, its line's settings are not to blame."""
+    """Say why an instrument gives no readings.
+
+    `down` is the cause, while its link is down. If it was `heard` before, its line's settings are not to blame.
+    """
     where = {"instrument": protocol.name, "port": protocol.settings.port}
     if down:
         return Notice(f"port_{down['cause']}", detail=down["detail"], **where)
@@ -27,7 +30,7 @@ class Attendance:
         self.down: dict[str, Mapping[str, str]] = {}  # the cause, while its link is down
 
     def absentees(self, time_s: float) -> list[Notice]:
-        """One notice for each needed instrument that has been missing too long."""
+        """Return a notice for each needed instrument that has been missing too long."""
         needed = [name for name in self._protocols if name not in self._extras]
         return [
             explain_silence(self._protocols[name], self.down.get(name), heard=name in self.heard_s)

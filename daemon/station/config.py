@@ -74,12 +74,12 @@ class Instrument:
         return self.settings.port if self.settings else None
 
     def protocol(self) -> AnyProtocol:
-        """A new one, that has seen no bytes."""
+        """Make a new protocol, which has seen no bytes."""
         assert self.settings is not None
         return registry.protocol_class(self.settings.family)(self.name, self.settings)
 
     def slowed(self, rate_hz: float) -> "Instrument":
-        """The same, polled no faster than this."""
+        """Return the same instrument, polled no faster than this rate."""
         assert self.settings is not None
         if self.settings.period_s >= 1 / rate_hz:
             return self
@@ -104,7 +104,7 @@ def load_station(path: Path) -> Station:
 
 
 def build_station(document: Document, beside: Path = Path()) -> Station:
-    """A station from a file's content, in which each instrument names its driver."""
+    """Build a station from a file's content, in which each instrument names its driver."""
     if document.data.get("mqtt") is not None:
         document.part("mqtt")  # refuses an address in its place without repeating it: it may hold a password
     file = document.validate(_File)
@@ -128,7 +128,7 @@ def build_station(document: Document, beside: Path = Path()) -> Station:
 
 
 def restore_station(document: Document) -> Station:
-    """A station from a recording's copy, which needs no other file."""
+    """Build a station from a recording's copy, which needs no other file."""
     return _station(
         document, {name: document.part("instruments", name) for name in document.validate(_File).instruments}
     )
@@ -190,7 +190,7 @@ def _instrument(name: str, part: Document) -> Instrument:
 
 
 def _check_roles(document: Document, names: Collection[str]) -> None:
-    """A misspelt one would lose its certificate. Beside `gas`, a bench may have `gas2`."""
+    """Refuse a misspelt role, which would lose its certificate. Beside `gas`, a bench may have `gas2`."""
     roles = catalog.roles()
     for name in names:
         jumbled = [role for role in roles if sorted(role) == sorted(name.lower())]
@@ -211,7 +211,7 @@ def _check_filter(part: Document, facts: Facts) -> None:
 
 
 def _check_quantities(role: str, part: Document, facts: Facts) -> None:
-    """A misspelt one would lose its correction, or the top of its range, without a word."""
+    """Refuse a misspelt quantity, which would lose its correction, or the top of its range, without a word."""
     named: dict[str, Mapping[str, Any]] = {
         "calibration": facts.calibration.quantities,
         "resolution": facts.resolution,

@@ -24,7 +24,7 @@ class Decoder:
         self._has_tachometer = tachometer is not None and "rpm" in tachometer.quantities
 
     def readings(self, event: Event) -> list[Reading]:
-        """The measurements that this event completes, screened. Events must come in order of time."""
+        """Return the screened measurements that this event completes. Events must come in order of time."""
         if event.kind is Kind.ROW:
             decoded = [Reading(quantity, value, event.time_s) for quantity, value in event.data.items()]
         elif event.kind in _FOR_PROTOCOLS:

@@ -11,7 +11,7 @@ _NOT_COMPARED = {"recording", "message", "rules"}
 
 
 def differences(stored: Mapping[str, object], replayed: Mapping[str, object]) -> list[str]:
-    """A line for each, the verdict's first. A key that only the replay has is a later addition, and no difference."""
+    """Return a line for each difference, the verdict's first. A key that only the replay has does not count."""
     return list(_within(dict.fromkeys(_ALWAYS_COMPARED) | dict(stored), replayed, ""))
 
 
@@ -46,5 +46,5 @@ def _brief(value: object) -> str:
 
 
 def _close(a: object, b: object) -> bool:
-    """Another machine's mathematics library may differ in the last bits."""
+    """Compare numbers loosely, since another machine's mathematics library may differ in the last bits."""
     return isinstance(a, float) and isinstance(b, float) and math.isclose(a, b, rel_tol=1e-11, abs_tol=1e-15)

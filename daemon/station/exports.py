@@ -39,13 +39,13 @@ class ExportedJson(ResultJson):
 
 
 def exported_result(path: Path) -> ExportedJson:
-    """The stored result, with its seal's fingerprint."""
+    """Return the stored result, with its seal's fingerprint."""
     recording = Recording(path)
     return {**recording.outcome(), "seal": recording.seal.fingerprint if recording.seal else None}
 
 
 def result_rows(paths: Iterable[Path]) -> Iterator[Iterable[object]]:
-    """A header, then a row for each quantity of each test. A test with no result has one row too."""
+    """Yield a header, then a row for each quantity of each test. A test with no result has one row too."""
     yield RESULT_COLUMNS
     for path in paths:
         try:
@@ -56,7 +56,7 @@ def result_rows(paths: Iterable[Path]) -> Iterator[Iterable[object]]:
 
 
 def trace_rows(path: Path) -> Iterator[list[object]]:
-    """A header, then the readings of each moment, laid out as a trace file. It decodes twice, to hold nothing."""
+    """Yield a header, then each moment's readings, as a trace file has them. It decodes twice, to hold nothing."""
     quantities = list(dict.fromkeys(reading.quantity for reading in readings(path)))
     yield ["time_s", *quantities, "status"]
     for time_s, values, doubts in _moments(path):

@@ -1,4 +1,34 @@
-"""A lane: a station's ports, the live test that runs on them, and the watch that is kept between tests."""
+"""A lane owns a station's ports, runs one live test at a time on them, and polls them slowly between tests.
+
+How it works
+------------
+
+A port stays open for the life of the lane, since opening one can reset its instrument. `Ports` gives each port to one
+poller at a time. Between tests, `Lane.watch` polls only to keep the `Vitals` fresh. `Lane.start` stops those pollers,
+and makes a `LiveTest` with new protocols, so that nothing that was heard before the test can enter it.
+
+A live test is where threads meet the core, which has none. Three kinds of thread come to it:
+
+    Thread                       Brings                                                     Through
+    a poller, or the switchboard bytes, time-outs, lost links and finished jobs             `_apply`, as its line's sink
+    a caller                     the operator's answer or abort, or a request for the view  `confirm`, `enter`, `abort`
+    the test's supervisor        a tick when the lines are silent, or a simulated answer    `_tick`
+
+Each of these becomes an `Event`, and passes `_apply` under one lock. There its time is rounded as the recording will
+hold it, it is queued for the recording, and only then is it applied to the `Session`. So a replay sees exactly the same
+events in the same order, and bytes that crash a driver are on record. Jobs that the procedure asks for in return go to
+the lines.
+
+Only the supervisor touches the disk, so a slow disk delays no poll. It writes the queue out four times a second.
+
+A test ends in three steps:
+
+1. The procedure finishes, by itself or by an abort. `_apply` stops the pollers, and refuses every later event.
+2. The supervisor writes the last events, works the result out, and has the recorder seal the file.
+3. Only now does `wait` give the result, so nobody is told a verdict that is not on disk.
+
+An exception in a driver or a procedure ends the test as `aborted`. So does a recording that cannot be written.
+"""
 
 import threading
 import time
@@ -26,7 +56,7 @@ from .result import result_document
 from .session import Session
 from .vitals import Vitals
 
-# Sees each view. True confirms, text is typed in, and None does nothing.
+# An operator sees each view. True confirms, text is typed in, and None does nothing.
 Operator = Callable[[ViewJson], bool | str | None]
 
 TICK_S = 0.1
@@ -38,7 +68,7 @@ log = structlog.get_logger()
 
 
 class Lane:
-    """Its owner calls it from one thread at a time, and starts a test only when the last one is over."""
+    """A lane's owner calls it from one thread at a time, and starts a test only when the last one is over."""
 
     def __init__(self, archive: Archive, clock: Clock | None = None, switchboard: Switchboard | None = None) -> None:
         self.archive, self.clock = archive, clock or Clock()
@@ -70,7 +100,7 @@ class Lane:
             self.ports.poll(group, self.line(group, apply, testing=False), crashed)
 
     def line(self, protocols: Sequence[AnyProtocol], sink: Sink, *, testing: bool) -> Line:
-        """A line for instruments on one port, whose vitals follow it from now on."""
+        """Make a line for the instruments on one port, and have their vitals follow it from now on."""
         now_s = self.clock.now()
         self.ports.relieve(protocols[0].settings.port)
         for protocol in protocols:
@@ -90,7 +120,7 @@ class Lane:
 
 
 def by_port(protocols: Mapping[str, AnyProtocol]) -> list[list[AnyProtocol]]:
-    """Instruments on one port share a line."""
+    """Group the instruments by port, since those on one port share a line."""
     groups: dict[str, list[AnyProtocol]] = {}
     for protocol in protocols.values():
         groups.setdefault(protocol.settings.port, []).append(protocol)
@@ -98,10 +128,7 @@ def by_port(protocols: Mapping[str, AnyProtocol]) -> list[list[AnyProtocol]]:
 
 
 class LiveTest:
-    """Runs by itself from the moment it is made, and always ends with a result. Safe from any thread.
-
-    A verdict is given only once it is on disk. A test that cannot be recorded whole is `aborted`.
-    """
+    """A live test runs by itself once it is made, and always ends with a result. Any thread may call it."""
 
     def __init__(self, lane: Lane, plan: Plan, operator: Operator | None) -> None:
         self.plan = plan
@@ -111,11 +138,12 @@ class LiveTest:
         self._recorder = lane.archive.record(plan.header())
         self.recording = self._recorder.path
         self._lock = threading.RLock()
-        self._ended, self._over = threading.Event(), threading.Event()  # the second, once it has its result
+        self._finished = threading.Event()
+        self._has_result = threading.Event()
         self._result: ResultJson | None = None
-        self._unwritten: list[Event] = []  # only the supervisor touches the disk, so no poller waits for it
+        self._unwritten: list[Event] = []  # the supervisor's queue
         self._lines: dict[str, Line] = {}
-        self._turns: list[Turn] = []
+        self._pollers: list[Turn] = []
         supervisor = threading.Thread(target=self._supervise, name="test", daemon=True)
         self._clock.expect(supervisor)
         with self._lock:  # no event is applied before every line exists
@@ -124,41 +152,41 @@ class LiveTest:
                 for protocols in by_port(self._session.protocols):
                     line = lane.line(protocols, self._apply, testing=True)
                     self._lines |= {protocol.name: line for protocol in protocols}
-                    self._turns.append(lane.ports.poll(protocols, line, self._crashed))
+                    self._pollers.append(lane.ports.poll(protocols, line, self._crashed))
             except Exception as error:
                 self._crashed(error)
         supervisor.start()
 
     def confirm(self, state: str | None = None) -> bool:
-        """Answer the question on the screen, if there is one. With `state`, only that question."""
+        """Confirm the question on the screen, if there is one. With `state`, confirm only that question."""
         with self._lock:
             view = self._session.procedure.view()
-            return view.confirm and state in (None, view.state) and self._act(Kind.CONFIRM)
+            return view.confirm and state in (None, view.state) and self._apply_now(Kind.CONFIRM)
 
     def enter(self, text: str, state: str | None = None) -> bool:
-        """Type in a value, if one is asked for. Raises `InputError` if the text is none."""
+        """Type in a value, if one is asked for. Raise `InputError` if the text is not such a value."""
         with self._lock:
             view = self._session.procedure.view()
-            return view.asks_value and state in (None, view.state) and self._act(Kind.ENTRY, text)
+            return view.asks_value and state in (None, view.state) and self._apply_now(Kind.ENTRY, text)
 
     def abort(self, reason: str = "aborted_by_operator") -> bool:
-        """False if the test had ended already; its verdict then stands."""
-        return self._act(Kind.ABORT, reason)
+        """End the test as aborted. Return False if it had ended already; its verdict then stands."""
+        return self._apply_now(Kind.ABORT, reason)
 
     def view(self, language: str = "en") -> ViewJson:
         with self._lock:
             return self._session.view(language)
 
     def wait(self, timeout_s: float | None = None) -> ResultJson | None:
-        """The result document; None if the time-out comes first."""
-        self._over.wait(timeout_s)
+        """Return the result document, or None if the time-out comes first."""
+        self._has_result.wait(timeout_s)
         return self._result
 
-    def _act(self, kind: Kind, data: str | None = None) -> bool:
+    def _apply_now(self, kind: Kind, data: str | None = None) -> bool:
         return self._apply(Event(self._clock.now(), kind, data=data))
 
     def _apply(self, event: Event) -> bool:
-        """False once the test has ended, which halts the line that the event came from."""
+        """Record and apply an event. Return False once the test has ended, which halts the event's line."""
         session = self._session
         with self._lock:
             if session.procedure.finished:
@@ -190,15 +218,15 @@ class LiveTest:
             vitals.note_reading(reading, self._origin_s + reading.time_s)
 
     def _stop_polling(self) -> None:
-        for turn in self._turns:
-            turn.stop()
-        self._ended.set()
+        for poller in self._pollers:
+            poller.stop()
+        self._finished.set()
 
     def _crashed(self, error: Exception) -> None:
         self._log.error("test failed", exc_info=error)
-        self._end("aborted_by_error")
+        self._force_abort("aborted_by_error")
 
-    def _end(self, reason: str) -> None:
+    def _force_abort(self, reason: str) -> None:
         """End the test as aborted, even if recording the abort raises."""
         with self._lock:
             with suppress(Exception):
@@ -208,29 +236,31 @@ class LiveTest:
 
     def _supervise(self) -> None:
         try:
-            self._keep_time()
+            self._record_until_finished()
             self._result = self._conclude()
         except Exception as error:
             self._log.error("test could not be recorded", exc_info=error)
             reason = "aborted_disk" if isinstance(error, OSError) else "aborted_by_error"
-            self._end(reason)
+            self._force_abort(reason)
             self._recorder.close()
             self._result = self._aborted(reason)
         finally:
-            self._let_go()
-            self._over.set()
+            self._break_cycles()
+            self._has_result.set()
 
-    def _let_go(self) -> None:
-        """Of all that refers back to this test, so that its readings are freed as soon as its owner drops it."""
+    def _break_cycles(self) -> None:
+        """Drop all that refers back to this test, so that its readings are freed as soon as its owner drops it."""
         with self._lock:
-            self._lines, self._turns, self._session.on_reading = {}, [], None
+            self._lines, self._pollers = {}, []
+            self._session.on_reading = None
 
-    def _keep_time(self) -> None:
-        """Until the test ends: writes the recording, and syncs it twice a second and at each cycle's end."""
-        synced_at, synced_cycles, every_s = 0.0, 0, TICK_S if self._operator else _WRITE_EVERY_S
+    def _record_until_finished(self) -> None:
+        """Write the recording until the test ends, and sync it twice a second and at each cycle's end."""
+        synced_at, synced_cycles = 0.0, 0
+        every_s = TICK_S if self._operator else _WRITE_EVERY_S
         try:
             while not self._session.procedure.finished:
-                self._ended.wait(self._clock.allow(self._clock.now() + every_s))
+                self._finished.wait(self._clock.allow(self._clock.now() + every_s))
                 cycles = self._tick()
                 self._write()
                 if cycles != synced_cycles or time.monotonic() - synced_at >= _SYNC_EVERY_S:
@@ -240,10 +270,10 @@ class LiveTest:
             self._clock.leave()
 
     def _tick(self) -> int:
-        """Moves time on when the lines are silent, and lets a simulated operator act. Returns the cycles so far."""
+        """Move time on if the lines are silent, and let a simulated operator act. Return the number of cycles."""
         try:
             if self._clock.now() - self._origin_s - self._session.time_s >= TICK_S:
-                self._act(Kind.TICK)
+                self._apply_now(Kind.TICK)
             if self._operator and (answer := self._operator(self.view())):
                 self.confirm() if answer is True else self.enter(answer)
             with self._lock:

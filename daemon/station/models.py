@@ -20,7 +20,7 @@ class BudgetFile:
 
 
 def load_budget_file(name: str | Path) -> BudgetFile:
-    """A shipped model by its name, or else the file of that path."""
+    """Load a shipped model by its name, or else the file of that path."""
     document = documents.load(name if isinstance(name, Path) else documents.find("models", name, "model"))
     with placed_in(document):
         return BudgetFile(str(name), document, document.validate(ModelSpec).build())

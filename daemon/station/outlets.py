@@ -66,7 +66,7 @@ class Mqtt(Section):
     @field_validator("password", mode="before")
     @classmethod
     def _is_text(cls, value: Any) -> Any:
-        """The usual message would repeat the value."""
+        """Refuse a password that is not text. The usual message would repeat its value."""
         if not isinstance(value, str | None):
             raise ValueError("put it in quotes.")
         return value
@@ -98,5 +98,5 @@ class Mqtt(Section):
         return self
 
     def beside(self, folder: Path) -> Self:
-        """With its files' paths taken from `folder`."""
+        """Return these settings with the paths of their files taken from `folder`."""
         return self.model_copy(update={key: folder / value for key, value in self if isinstance(value, Path)})

@@ -15,7 +15,7 @@ _CLOSE_WITHIN_S = 1.0
 
 
 class Turn(Poller):
-    """A poller that waits, in its own thread, for the port's last one: a hung port holds up no other."""
+    """A turn is a poller that first waits for the port's last one, in its own thread, so as to hold up no other."""
 
     before: "Turn | None" = None
     switchboard: Switchboard | None = None

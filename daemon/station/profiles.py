@@ -62,7 +62,7 @@ def _with_every_guard(document: Document, definition: Definition) -> Document:
 
 
 def _section_and_key(data: dict[str, Any], dotted: str) -> tuple[dict[str, Any], str]:
-    """The mapping that holds a dotted key. Where there is none, an empty one: validation will name the mistake."""
+    """Find the mapping that holds a dotted key, or else return an empty one: validation will name the mistake."""
     *sections, key = dotted.split(".")
     for name in sections:
         data = inner if isinstance(inner := data.get(name), dict) else {}
@@ -101,7 +101,7 @@ def _changes(own: Mapping[str, Any], base: Mapping[str, Any], prefix: str = "") 
 
 
 def _with_models(document: Document, beside: Path) -> Document:
-    """Each name under `models` gives way to that model's outputs, so that a recording holds the formulas."""
+    """Replace each name under `models` by that model's outputs, so that a recording holds the formulas."""
     if not isinstance(document.data.get("models"), list):
         return document
     models, places = list(document.data["models"]), dict(document.places)

@@ -18,7 +18,7 @@ log = structlog.get_logger()
 
 
 def recover(archive: Archive) -> list[ResultJson]:
-    """The results of the tests that it closed. Tests that are running, in any process, are left alone."""
+    """Close the tests that were cut short, and return their results. Leave those that any process is running."""
     results = []
     for path in archive.unfinished():
         try:

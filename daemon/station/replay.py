@@ -49,7 +49,7 @@ class Replay:
 
     @cached_property
     def differences(self) -> list[str]:
-        """Where the replay departs from the stored result."""
+        """List where the replay departs from the stored result."""
         if self.stored is None:
             return []
         if self.refusal:
@@ -87,7 +87,7 @@ def replay(
 
 
 def readings(path: Path) -> Iterator[Reading]:
-    """All that the instruments measured, also after the verdict, in order of time and in constant memory."""
+    """Yield all that the instruments measured, also after the verdict, in order of time and in constant memory."""
     recording = Recording(path)
     if recording.header is None:
         return
@@ -113,7 +113,7 @@ def readings(path: Path) -> Iterator[Reading]:
 
 
 def trace(path: Path) -> dict[str, list[tuple[float, float | None]]]:
-    """Each quantity's times and values, ready to plot. A reading that is no measurement is None: a gap."""
+    """Return each quantity's times and values, ready to plot. A reading that is no measurement is None: a gap."""
     series: dict[str, list[tuple[float, float | None]]] = {}
     for reading in readings(path):
         series.setdefault(reading.quantity, []).append((reading.time_s, measured(reading)))
@@ -127,7 +127,7 @@ def measured(reading: Reading) -> float | None:
 def _plan(
     header: HeaderJson, place: str, profile: str | None, options: Mapping[str, object], station: Station | None
 ) -> tuple[Plan, bool]:
-    """The plan to judge by, and whether it departs from the recorded one."""
+    """Return the plan to judge by, and whether it departs from the recorded one."""
     recorded = Plan.from_header({**header, "options": {}}, place)  # a given option may replace one that is refused now
     places: dict[Any, str] = {(key,): f"--{key.replace('_', '-')}" for key in options}
     given = Document({**header["options"], **options}, {(): f"{place}, line 1"} | places)

@@ -87,7 +87,7 @@ def result_document(
 
 
 def unjudged_document(recording: Recording) -> ResultJson:
-    """Make an aborted result that a report can show from the header alone, where the events cannot be replayed."""
+    """Make an aborted result that a report can show, from the header alone, where events cannot be replayed."""
     method: MethodJson = {"title": "", "source": "", "ours": [], "unverified": [], "departures": []}
     if recording.header and (profile := recording.header.get("profile")):
         method |= {"title": profile.get("title", ""), "source": profile.get("source", "")}
@@ -105,7 +105,7 @@ def spell_out(value: Sequence[CycleJson[Notice]], language: str = "en") -> list[
 @overload
 def spell_out(value: Mapping[str, object] | None, language: str = "en") -> Any: ...
 def spell_out(value: Any, language: str = "en") -> Any:
-    """Copy a structure as plain JSON, with each notice and budget in it spelt out, however deep it lies."""
+    """Turn a structure that holds notices and budgets into plain JSON."""
     if isinstance(value, Notice):
         return messages.as_json(value, language)
     if isinstance(value, Caveat):
@@ -120,7 +120,7 @@ def spell_out(value: Any, language: str = "en") -> Any:
 
 
 def _monte_carlo(outcome: Outcome, options: Options) -> tuple[dict[int, CheckedJson], list[Notice]]:
-    """Return what Monte Carlo adds to each budget, by the budget's identity. If it fails, the result still stands."""
+    """Return what Monte Carlo adds to each budget, by the budget's identity. If it fails, the result stands."""
     if not options.monte_carlo and options.trials is None:
         return {}, []
     from ..metrology.monte_carlo import monte_carlo  # slow to import

@@ -42,7 +42,7 @@ class Session:
         self._speed_source = "tachometer" if tachometer and "rpm" in tachometer.quantities else None
 
     def apply(self, event: Event) -> None:
-        """Events must come in order of time. Once the procedure has finished, they are ignored."""
+        """Apply an event. They must come in order of time, and are ignored once the procedure has finished."""
         procedure = self.procedure
         if procedure.finished:
             return
@@ -64,7 +64,7 @@ class Session:
                 procedure.stop(Verdict.INVALID, *absentees)
 
     def view(self, language: str = "en") -> ViewJson:
-        """What the operator should see now, as JSON."""
+        """Return what the operator should see now, as JSON."""
         view = self.procedure.view()
         fresh = [each for each in self._latest.values() if self.time_s - each.time_s <= _STALE_AFTER_S]
         return {
@@ -84,7 +84,7 @@ class Session:
         }
 
     def result(self) -> ResultJson:
-        """The result document. A test that has not finished is `aborted`."""
+        """Return the result document. A test that has not finished is `aborted`."""
         self.procedure.stop(Verdict.ABORTED, Notice("recording_cut"))
         return result_document(self.plan, self.procedure.outcome(), self.protocols, self._attendance.warnings())
 

@@ -24,7 +24,7 @@ class Health(StrEnum):
 
 
 class Vitals:
-    """Written by one poller at a time and read by any thread. Times are the lane's."""
+    """One poller at a time writes an instrument's vitals, and any thread reads them. Times are the lane's."""
 
     def __init__(self, protocol: AnyProtocol, now_s: float) -> None:
         self._latest: dict[str, tuple[float, Reading]] = {}
@@ -39,12 +39,12 @@ class Vitals:
 
     @property
     def errors(self) -> Counter[str]:
-        """By kind, since the lane was opened."""
+        """Count the errors by kind, since the lane was opened."""
         protocol, earlier = self._polled
         return earlier + Counter(dict(protocol.errors))
 
     def follow(self, protocol: AnyProtocol, now_s: float, *, testing: bool) -> None:
-        """Another conversation takes the instrument over. What is known of it still holds."""
+        """Follow the instrument's new protocol. What is known of the instrument still holds."""
         self._polled = (protocol, self.errors)
         self._since_s, self._testing = now_s, testing
 
@@ -63,7 +63,7 @@ class Vitals:
         }
 
     def health(self, now_s: float) -> tuple[Health, Notice | None]:
-        """With what is wrong, unless it is `OK`."""
+        """Return the instrument's health, and what is wrong unless that is `OK`."""
         protocol, down = self.protocol, self._down
         if down:
             return Health.MISSING, explain_silence(protocol, down)

@@ -36,7 +36,7 @@ class Group(TyperGroup):
 
 
 def _name_values(ctx: Any) -> None:
-    """typer shows Python's types, with `<bool>` on a flag, and lets a long choice squeeze every description."""
+    """Name each option's value. typer would show Python's types, and let a long choice squeeze the descriptions."""
     for option in ctx.command.get_params(ctx):
         if not isinstance(option, TyperOption) or option.metavar is not None:
             continue

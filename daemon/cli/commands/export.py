@@ -88,7 +88,7 @@ def _format_of(output: Path | None) -> Format:
 
 
 def _write_json(stream: IO[str], facts: dict[str, Any], name: str, items: Iterable[Any]) -> None:
-    """One document, written an item at a time: an archive's results may not fit in memory."""
+    """Write one document an item at a time, since an archive's results may not fit in memory."""
     stream.write(json.dumps({"format": 1, **facts, name: []}).removesuffix("]}"))
     for number, item in enumerate(items):
         stream.write(("," if number else "") + "\n" + json.dumps(item, ensure_ascii=False))

@@ -53,7 +53,7 @@ def command(
 
 
 def _print_tests(console: Console, tests: list[Entry]) -> None:
-    """A line for each test; or two, where one would have to break an id or a result."""
+    """Print a line for each test, or two where one would have to break an id or a result."""
     rows = [_cells(test) for test in tests]
     widths = {name: max(len(name), *(row[name].cell_len for row in rows)) for name in rows[0]}
 

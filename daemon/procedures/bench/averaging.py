@@ -25,7 +25,7 @@ def average(
     saturated = frozenset(name for name in averaged(channels) if channels.overloaded(name, start_s, end_s))
     for name in averaged(channels):
         usable = name not in saturated or name in GAS_OF_CHANNEL
-        good = usable and channels.sound(name, start_s, end_s, timing.gap_over_s)
+        good = usable and channels.is_valid(name, start_s, end_s, timing.gap_over_s)
         if good and (means := channels.block_means(name, start_s, end_s, timing.blocks)):
             readings[name] = means
     known = {*readings, *others, *chain.constants}

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ....config.notices import Notice
 from ....config.quantities import QUANTITIES
+from ....drivers.readings import POSSIBLE as POSSIBLE  # 0.1.1 had it here
 from ..channels import Band, Channels
 from ..doubts import Doubt
 from .documents import GasReadingJson
@@ -66,7 +67,7 @@ def take_sample(channels: Channels, phase: Phase, end_s: float, profile: IdleGas
     drifts = profile.stable.drift
     extremes = {}
     for quantity in ANALYSED:
-        if not channels.sound(quantity, start_s, end_s, profile.timing.gap_over_s):
+        if not channels.is_valid(quantity, start_s, end_s, profile.timing.gap_over_s):
             if quantity in GASES:
                 return Notice("gas_gap", quantity=quantity)
             continue

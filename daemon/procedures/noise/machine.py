@@ -207,7 +207,7 @@ class NoiseTest(Procedure):
 
     # The guards of the table.
 
-    def _not_a_fast(self) -> bool:
+    def _meter_is_set_wrongly(self) -> bool:
         return self._live and not self._tally.runs and self._checks.wrong_setting is not None
 
     def _set_right(self) -> bool:
@@ -301,7 +301,7 @@ _ENDINGS: list[tuple[Callable[[NoiseTest], bool], State]] = [
 
 TRANSITIONS = Table(
     [
-        *((state, NoiseTest._not_a_fast, State.METER_SETTINGS) for state in _BEFORE_RUNS),
+        *((state, NoiseTest._meter_is_set_wrongly, State.METER_SETTINGS) for state in _BEFORE_RUNS),
         (State.METER_SETTINGS, NoiseTest._set_right, State.CONNECTING),
         (State.METER_SETTINGS, NoiseTest._unattended, State.INVALID),
         (State.METER_SETTINGS, NoiseTest._out_of_runs_or_time, State.INVALID),

@@ -62,7 +62,7 @@ def read_capture(path: Path) -> list[Frame]:
 
 @contextmanager
 def saving(path: Path) -> Iterator[Callable[[Frame], None]]:
-    """Yields the function that saves a frame. No file is ever replaced, and none is left without a frame."""
+    """Yield the function that saves a frame. No file is ever replaced, and none is left without a frame."""
 
     def refusal(error: OSError) -> InputError:
         return InputError(f"{path}: cannot be written ({error.strerror}). Name another file.")
@@ -111,7 +111,7 @@ class Framer:
 def capture(
     ports: Mapping[str, Settings], seconds: float | None, stop: threading.Event
 ) -> Generator[Frame, None, None]:
-    """The frames on one port, to which nothing is written; or between two, each getting all that the other says."""
+    """Yield the frames on one port, to which nothing is written, or those that it relays between two ports."""
     links = {channel: Link(settings) for channel, settings in ports.items()}
     arrivals: queue.SimpleQueue[Frame | PortFault] = queue.SimpleQueue()
     origin = time.perf_counter()

@@ -46,12 +46,12 @@ def decode(frames: Sequence[Frame], instrument: Instrument) -> dict[str, Any]:
 
 
 def _value(reading: Reading) -> float | None:
-    """JSON has no word for what a wrong register map makes of a float."""
+    """Return None for what a wrong register map can make of a float, since JSON has no word for it."""
     return reading.value if math.isfinite(reading.value) and reading.quantity != CONDITION else None
 
 
 def _turns(frames: Sequence[Frame], instrument: Instrument) -> Iterator[tuple[Frame, bool | None]]:
-    """Each frame, and whether the computer sent it; None where it only looks like one of the driver's requests."""
+    """Pair each frame with whether the computer sent it, or with None if it only looks like a request."""
     judge, own = instrument.protocol(), _requests(instrument)
 
     @cache
@@ -88,7 +88,7 @@ def _turns(frames: Sequence[Frame], instrument: Instrument) -> Iterator[tuple[Fr
 
 
 def _requests(instrument: Instrument) -> list[bytes]:
-    """Those that the driver would send for its readings."""
+    """Return the requests that the driver would send for its readings."""
     protocol, found = instrument.protocol(), []
     for job in protocol.jobs & {Job.POLL, Job.STATUS, Job.READ_PEAK}:
         with suppress(JobFailed):

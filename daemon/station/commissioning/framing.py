@@ -53,7 +53,7 @@ _MODBUS_CRC = Checksum("crc16-modbus", 0, b"")
 
 
 def study(frames: Sequence[Frame]) -> tuple[list[Frame], dict[str, Any]]:
-    """The frames as they are best cut, and what was found."""
+    """Return the frames as they are best cut, and what was found out about them."""
     opening = _opening(frames)
     cuts: list[Callable[[Sequence[Frame]], list[Frame]]] = [
         list,
@@ -96,7 +96,7 @@ def _joined(frames: Sequence[Frame], gap_s: float) -> list[Frame]:
 
 
 def _modbus_lengths(data: bytes) -> tuple[int, ...]:
-    """Those that a request or a reply may have, given its first bytes."""
+    """Return the lengths that a request or a reply may have, given its first bytes."""
     if len(data) < 5:
         return ()
     if data[1] in (1, 2, 3, 4):
@@ -119,7 +119,7 @@ def _as_modbus(frames: Sequence[Frame], first: Callable[[Sequence[Frame]], list[
 
 
 def _terminator(frames: Sequence[Frame]) -> bytes | None:
-    """What ends each message, if the capture is text."""
+    """Find what ends each message, if the capture is text."""
     everything = b"".join(frame.data for frame in frames)
     if len(everything.translate(None, _TEXT)) > 0.01 * len(everything):
         return None
@@ -144,7 +144,7 @@ def _goes_on(begun: Frame, frame: Frame, terminator: bytes) -> bool:
 
 
 def _best_checksum(frames: Sequence[Frame]) -> tuple[Checksum | None, float]:
-    """With the part of the bytes that it confirms. Of those that fit alike, the plainest and then the strongest."""
+    """Find the checksum, and the part of the bytes that it confirms. Ties go to the plainest, then the strongest."""
     counts = Counter(frame.data for frame in frames)
     if not counts:
         return None, 0.0
@@ -178,7 +178,7 @@ def _checksum_facts(checksum: Checksum, datas: Sequence[bytes]) -> dict[str, Any
 
 
 def _length_byte(datas: Sequence[bytes]) -> dict[str, int] | None:
-    """A byte that, plus a constant, is the frame's length. It takes frames of two lengths to tell."""
+    """Find a byte that, plus a constant, is the frame's length. It takes frames of two lengths to tell."""
     found = []
     for at in range(8):
         long_enough = [data for data in datas if len(data) > at]
@@ -190,7 +190,7 @@ def _length_byte(datas: Sequence[bytes]) -> dict[str, int] | None:
 
 
 def _kinds(frames: Sequence[Frame], checksum: Checksum | None, *, text: bool) -> list[dict[str, Any]]:
-    """Frames alike in side, length and first byte. What changes among them is where the values are."""
+    """Group the frames by side, length and first byte. The values lie in the bytes that change within a group."""
     groups: dict[tuple[str, int, bytes], list[bytes]] = {}
     before: dict[tuple[str, int, bytes], Counter[bytes]] = {}
     whole = [frame for frame in frames if checksum is None or checksum.fits(frame.data)]
@@ -218,7 +218,7 @@ def _changing(datas: Sequence[bytes], length: int) -> Iterator[int]:
 
 
 def _modbus_reads(datas: Sequence[bytes]) -> list[dict[str, Any]]:
-    """Each block of registers that was asked for, with the words of its last reply."""
+    """List each block of registers that was asked for, with the words of its last reply."""
     reads: dict[bytes, dict[str, Any]] = {}
     for request, reply in pairwise(data for data in datas if _MODBUS_CRC.fits(data)):
         words = int.from_bytes(request[4:6])

@@ -23,7 +23,7 @@ _LOOK_EVERY_S = 0.1
 
 
 class Heard:
-    """What one instrument has said so far."""
+    """This keeps what one instrument has said so far."""
 
     def __init__(self, instrument: Instrument, *, sparing: bool = False) -> None:
         self.protocol: AnyProtocol = instrument.protocol()
@@ -86,7 +86,7 @@ def hear(
     *,
     sparing: bool = False,
 ) -> dict[str, Report]:
-    """Polls each instrument at its own rate, for `seconds` from its first reading or until it counts as missing."""
+    """Poll each instrument at its own rate, for `seconds` from its first reading or until it counts as missing."""
     heard = {each.name: Heard(each, sparing=sparing) for each in instruments}
     clock, lock = Clock(), threading.Lock()
     ports = Ports(clock)

@@ -22,7 +22,7 @@ def profile_of(driver: str, beside: Path = Path()) -> dict[str, Any]:
 
 
 def parse_settings(pairs: Iterable[str]) -> dict[str, Any]:
-    """`--set KEY=VALUE`, where dots lead to an inner key and the value is YAML."""
+    """Read each `--set KEY=VALUE`, where dots lead to an inner key and the value is YAML."""
     merged = Document({})
     for pair in pairs:
         path, equals, text = pair.partition("=")
@@ -44,7 +44,7 @@ def parse_value(key: str, text: str, place: str) -> dict[str, Any]:
 
 
 def trial_instrument(driver: str, keys: Mapping[str, Any]) -> Instrument:
-    """With the keys that the driver's profile offers for a trial, wherever `keys` are silent."""
+    """Build an instrument from `keys`. Where they are silent, take those that its profile offers for a trial."""
     assumed = profile_of(driver).get("probe")
     entry = {"driver": driver, **(assumed if isinstance(assumed, dict) else {}), **keys}
     document = Document({"instruments": {"instrument": entry}})
@@ -84,7 +84,7 @@ def check_role(instrument: Instrument) -> None:
 
 
 def describe_drivers() -> tuple[list[dict[str, Any]], list[str]]:
-    """With what is wrong with each driver of another package that would not load."""
+    """Describe every driver, and say what is wrong with each one of another package that would not load."""
     described, problems = [], []
     for driver in registry.driver_names():
         try:

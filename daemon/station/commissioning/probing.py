@@ -14,7 +14,7 @@ _ANSWER_WITHIN_S = 2.0  # at each rate, unless the driver's profile allows longe
 
 
 def find_ports() -> list[dict[str, Any]]:
-    """Opens none of them. `stable` is a name that survives unplugging, where the system gives one."""
+    """List the ports, and open none. `stable` is a name that survives unplugging, where the system gives one."""
     stable = {str(link.resolve()): str(link) for link in sorted(_BY_ID.glob("*"))}
     ports = [
         {
@@ -31,7 +31,7 @@ def find_ports() -> list[dict[str, Any]]:
 
 
 def probe(driver: str, keys: Mapping[str, Any], seconds: float, show: Callable[[Report], None]) -> Report:
-    """Tries the driver's baud rates until one is answered, unless `keys` give the rate."""
+    """Try the driver's baud rates until one is answered, unless `keys` give the rate."""
     profile = profile_of(driver)
     known = profile.get("bauds")
     bauds = [keys["baud"]] if "baud" in keys else [profile.get("baud"), *(known if isinstance(known, list) else ())]
