@@ -68,6 +68,8 @@ doubts:                           # ours; a puff is a peak less the baseline bef
   puff_over_per_m: 0.5            # a puff, or a step between puffs, too large to be chance
   flat_over_per_m: 0.1            # with no answer, a baseline above this is no particle filter's
   exhaust_over_c: 40              # with no answer, colder gas in the meter is air
+  cooled_over_c: 15               #   and so is gas that has cooled by this much
+  lone_peak_over: 1.6             # times the settled peaks: it needs the next press to bear it out
   vanished_under: 0.1             # of the previous puff
   settled_within: 0.25            # two puffs in a row that differ by less have settled,
   dropped_under: 0.7              #   and a later one under this part of them is a step down
@@ -80,10 +82,11 @@ doubts:                           # ours; a puff is a peak less the baseline bef
   much_slower_over: 1.7           # gentle, whatever the limit
   dip_while_rising_over: 0.04     # of the rise in speed: the pedal was pumped
   dip_while_held_over: 0.25       # the same at the top, where a limiter makes the speed bounce
+  shelf_over_s: 0.4               # speed that stands still on its way up: the pedal went down in two steps
   idle_raised_over: 1.25          # times the lowest idle so far, or --idle-rpm: a foot is on the pedal
   idle_over_rpm: 1400             # the same, unless --idle-rpm gives such an idle
   baseline_under_per_m: 0.02      # further below zero, the peaks read low
-  baseline_rose_over_per_m: 0.1   # from the lowest of the test: the peaks may read high
+  baseline_rose_over_per_m: 0.05  # from the lowest of the test: the peaks may read high
   idle_smoke_under_per_m: 0.3     # in a trace, a higher baseline may be a wrong zero
   zero_step_over_per_m: 0.5       # a zero that takes off more may hide any amount of smoke
   uncertified_per_m: 0.1          # what U may lack, where the station gives no calibration

@@ -88,12 +88,14 @@ k_and_n_disagree: "Cycle {cycle}: K = {k} 1/m and N = {n} % do not agree. Check 
 
 # Doubts: why a smoke cycle is void, or a result cannot stand
 pumped_pedal: The speed fell back and rose again, so this was no free acceleration. Floor the pedal in one stroke, and keep it down.
+stepped_press: "The speed stood still for {shelf_s} s on its way up. That hides smoke. Floor the pedal in one stroke, from idle."
 idle_held_up: "The press began at {from_rpm} rpm, but the engine idles at {idle_rpm} rpm. That hides smoke. Take the foot right off the pedal between presses."
 idle_too_high: "The press began at {from_rpm} rpm, over {most_rpm} rpm. That hides smoke. Take the foot right off the pedal; if the engine does idle so fast, give --idle-rpm."
 gentle_press: "The speed took {climb_s} s to climb, but this engine has done it in {best_s} s, with more smoke. Floor the pedal as fast as you can."
 smoke_frozen: "The reading stood still at {k} 1/m. Check that the meter is not on hold, and restart it if it has hung."
 no_answer: "The reading stayed near {k} 1/m, and did not answer the pedal. Check that the probe and the speed sensor are on the same vehicle, and that the meter is zeroed and not frozen."
 gas_cold: "There was no smoke, and the gas in the meter was at {gas_c} °C, under {least_c} °C, so it was not exhaust. Push the probe into the tailpipe."
+gas_cooling: "There was no smoke, and the gas in the meter cooled from {before_c} to {gas_c} °C. Put the probe back in the tailpipe."
 smoke_vanished: "The peak was {k} 1/m, after {before} 1/m. Put the probe back in the tailpipe, and check that the meter is not frozen. If both were in order, start the test again."
 smoke_dropped: "The peak fell to {k} 1/m, after the peaks had settled at {before} 1/m. Push the probe fully in, and floor the pedal. If both were in order, start the test again."
 exhaust_diluted: "The peak fell from {before} to {k} 1/m, and the idle smoke or the gas temperature fell with it, so air is getting in. Push the probe fully in, and check the hose."
@@ -101,9 +103,13 @@ smoke_came_later: "The peak was {k} 1/m, but a later press gave {later} 1/m. Kee
 lesser_puff: "This puff of {k} 1/m is much smaller than those on either side, and may be no full press. Floor the pedal and hold it for 2-3 s, or connect a speed sensor."
 puff_without_press: "Smoke reached {stray} 1/m while the speed showed idle, and only {k} 1/m at the press. Check that the speed sensor is on this vehicle, and the hose is not blocked."
 smoke_leapt: "The reading leapt to {k} 1/m and back, faster than smoke can. Check the meter's cable, and its hose for water."
+lone_peak: "The peak leapt to {k} 1/m, after the peaks had settled at {before} 1/m. Check the value, and the hose for water or soot, then press again."
+stray_smoke: "The reading reached {k} 1/m at another moment than the press's own puff. Check the hose for water or soot, and keep other smoke from the probe."
 flat_top: "The puffs stop dead at {k} 1/m, so the meter may show no more, and the true value may be higher. Use a wider range."
 top_unread: "The smoke was read too seldom to be sure of the peaks; the true value may be {by} 1/m higher. Log the meter at its full rate, and check its cable."
 baseline_below_zero: "With the pedal up, the meter read {k} 1/m, below zero, so the peaks read low. Zero it in clean air, then test again."
+baseline_fell: "With the pedal up, the reading fell from {before} 1/m to nothing. If the meter was zeroed in smoke or the probe left the pipe, the peaks read low. Zero it in clean air, then test again."
+opacity_disagrees: "The typed K and N disagree, by {by} 1/m in the result. Check both, and the path length."
 baseline_rose: "Between presses the reading rose from {before} to {k} 1/m, so the peaks may read high. Clean the lenses and zero the meter before testing again."
 baseline_high: "Between presses the meter read {k} 1/m. If that is not idle smoke, the peaks read high by as much. Zero it in clean air before testing again."
 accepted_background: "The accepted cycles show next to no smoke, but a later one reaches {k} 1/m, so they may be mere background. Test again, with the probe in from the first press."

@@ -25,6 +25,7 @@ from .shapes import noise_of
 
 # Parts of the rise from idle to the plateau.
 PRESS, TOP, RELEASE = 0.05, 0.95, 0.90
+_SHELF, _SHELF_UNDER = 0.06, 0.8  # a shelf gains less than the first, and lies under the second
 _CLIMB_FROM = 0.15  # clear of a hunting idle
 
 # Parts of the rise from idle to the highest speed, which may be an overshoot.
@@ -38,6 +39,7 @@ _IDLE_SHOWN_S = 2.0  # an idle that lasted this long is one that the engine has 
 _LEAST_DIP_RPM = 70.0
 _SURE_DIP_RPM = 200.0  # no sensor's noise is as large
 _TIMES_NOISE = 12.0  # of the despiked speed, which is far smoother than the sensor's
+_LONGEST_REFRESH = 3.0  # times the usual one: OBD replies come unevenly
 _LONGEST_PLATEAU_S = 30.0
 _SLOWEST_START = 0.35  # the time from 5 % to 15 % of the rise, as a part of the time from there to the top
 
@@ -196,6 +198,7 @@ class Accelerations:
             climb_within_s=self._climb_within_s(climb_from_s, climb_to_s, end_s),
             rising_dip=rising_dip,
             held_dip=held_dip,
+            shelf_s=self._shelf_s(climb_from_s, climb_to_s, end_s),
             blind_s=history.longest_gap_s(press_s, max(press_s, self.release_s)),
         )
         rise_s = max(0.0, top_s - press_s)
@@ -214,14 +217,34 @@ class Accelerations:
         """How far the climb's time may be out. Samples that come evenly can be joined by lines with little error, but
         not a value that a log repeats until it is refreshed, nor the two ends of a gap."""
         history = self.history
-        times, values = history.times, history.values
-        changes = [times[i] for i in history.indices(from_s, end_s) if i and values[i] != values[i - 1]]
+        times = history.times
+        changes = self._changes_s(from_s, end_s)
         waits = [later - earlier for earlier, later in pairwise(changes)]
         climbing = [wait_s for changed_s, wait_s in zip(changes, waits, strict=False) if changed_s < to_s]
         first = min(history.indices(from_s, math.inf).start, len(times) - 1)
         unrefreshed_s = max(median(waits or [0.0]), *climbing, times[first] - times[max(0, first - 1)])
         usual_s = history.part(from_s, end_s).interval_s()
         return usual_s / 6 + max(0.0, unrefreshed_s - usual_s) / 2
+
+    def _shelf_s(self, from_s: float, to_s: float, end_s: float) -> float:
+        """The longest time of the climb in which speed gained next to nothing, less what a slow refresh explains."""
+        climb = self.history.part(from_s, to_s)
+        gain_rpm = _SHELF * (self._plateau_rpm - self._base_rpm)
+        under_rpm = self._level(_SHELF_UNDER, self._plateau_rpm)
+        longest_s, first = 0.0, 0
+        for time_s, rpm in zip(climb.times, climb.values, strict=True):
+            while abs(rpm - climb.values[first]) > gain_rpm:
+                first += 1
+            if rpm < under_rpm:
+                longest_s = max(longest_s, time_s - climb.times[first])
+        waits = [later - earlier for earlier, later in pairwise(self._changes_s(from_s, end_s))]
+        repeated_s = max(0.0, median(waits or [0.0]) - self.history.part(from_s, end_s).interval_s())
+        return longest_s - _LONGEST_REFRESH * repeated_s
+
+    def _changes_s(self, from_s: float, to_s: float) -> list[float]:
+        """When the speed was refreshed with another value."""
+        times, values = self.history.times, self.history.values
+        return [times[i] for i in self.history.indices(from_s, to_s) if i and values[i] != values[i - 1]]
 
     def _dips(self, speeds: list[float]) -> tuple[float, float]:
         """The deepest fall that speed made up again, as a part of the rise: before it reached the top, and after."""

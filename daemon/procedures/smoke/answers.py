@@ -19,6 +19,7 @@ _IDLE_SMOKE_GONE_PER_M = 0.015  # more than a display's last digit
 _TIMES_LAST_CHANGE = 1.5
 _TIMES_USUAL_FLAT = 3.0
 _STEADY_PRESSES = 3
+_OUT_OF_STEP_S = 0.8
 _HALF = 0.5
 
 
@@ -43,11 +44,22 @@ def no_answer(evidence: Evidence) -> Doubt | None:
 
 
 def gas_cold(evidence: Evidence) -> Doubt | None:
-    """There was no puff, and the gas in the meter is as cold as air."""
+    """There was next to no puff, and the gas in the meter is as cold as air."""
     cycle, rule = evidence.cycle, evidence.rule
     gas_c = cycle.shape.gas_c
-    if gas_c is not None and gas_c < rule.exhaust_over_c and not answered(cycle, rule):
+    is_faint = not answered(cycle, rule) or all(other.puff_per_m < rule.faint_under_per_m for other in evidence.whole)
+    if gas_c is not None and gas_c < rule.exhaust_over_c and is_faint:
         return unknown(Notice("gas_cold", gas_c=round(gas_c), least_c=rule.exhaust_over_c))
+    return None
+
+
+def gas_cooling(evidence: Evidence) -> Doubt | None:
+    """There was no puff, and the gas is cooling, although every press heats the exhaust."""
+    cycle, rule = evidence.cycle, evidence.rule
+    gas_c = cycle.shape.gas_c
+    before_c = max((other.shape.gas_c or 0.0 for other in evidence.believed), default=0.0)
+    if gas_c is not None and gas_c < before_c - rule.cooled_over_c and not answered(cycle, rule):
+        return unknown(Notice("gas_cooling", gas_c=round(gas_c), before_c=round(before_c)))
     return None
 
 
@@ -87,28 +99,55 @@ def smoke_dropped(evidence: Evidence) -> Doubt | None:
     last_change = settled[0].puff_per_m - settled[1].puff_per_m
     would_fail = before > evidence.limit_per_m
     # A smaller step is enough where it follows one that was doubted, or takes steady peaks back under the limit.
-    crosses = would_fail and cycle.k <= evidence.limit_per_m and _is_steady(evidence.believed, rule)
-    part = rule.less_smoke_under if crosses or evidence.follows_doubt else rule.dropped_under
+    crosses = would_fail and cycle.k <= evidence.limit_per_m
+    if evidence.follows_doubt or (crosses and _is_steady(evidence.believed, rule)):
+        part = rule.less_smoke_under
+    else:
+        part = (rule.less_smoke_under + rule.dropped_under) / 2 if crosses else rule.dropped_under
     is_step = cycle.puff_per_m < part * level - rule.answer_over_per_m and drop > _TIMES_LAST_CHANGE * last_change
     if is_step and (would_fail or drop >= rule.puff_over_per_m * (_HALF if evidence.follows_doubt else 1)):
         return higher(Notice("smoke_dropped", k=round(cycle.k, 2), before=round(before, 2)))
     return None
 
 
+def fall_grew(evidence: Evidence) -> Doubt | None:
+    """The peaks fell from over the limit by a greater step than the one before, and then no further."""
+    cycle, rule = evidence.cycle, evidence.rule
+    if len(evidence.believed) < 2 or not (evidence.later or evidence.follows_doubt):
+        return None
+    first, last = evidence.believed[-2:]
+    grew = last.k - cycle.k > _TIMES_LAST_CHANGE * abs(first.k - last.k) and cycle.k < _HALF * last.k
+    is_level = evidence.follows_doubt or evidence.later[0].k >= rule.less_smoke_under * cycle.k
+    if grew and is_level and min(first.k, last.k) > evidence.limit_per_m:
+        return higher(Notice("smoke_dropped", k=round(cycle.k, 2), before=round(last.k, 2)))
+    return None
+
+
 def exhaust_diluted(evidence: Evidence) -> Doubt | None:
     """The puff fell, and so did the idle smoke or the gas's temperature. Soot that clears leaves those two alone."""
     cycle, rule = evidence.cycle, evidence.rule
-    for other in evidence.believed[-2:]:
-        if other.puff_per_m < rule.puff_over_per_m or cycle.puff_per_m >= rule.dropped_under * other.puff_per_m:
+    failing = [other for other in evidence.believed if other.k > evidence.limit_per_m]
+    for other in (*failing[-1:], *evidence.believed[-2:]):
+        part = rule.less_smoke_under if other in failing else rule.dropped_under
+        if other.puff_per_m < rule.puff_over_per_m or cycle.puff_per_m >= part * other.puff_per_m:
             continue
         before, now = other.shape, cycle.shape
-        thinner = before.baseline_per_m >= rule.flat_over_per_m and (
-            now.baseline_per_m < rule.dropped_under * before.baseline_per_m - before.noise_per_m
-        )
         colder = before.gas_c is not None and now.gas_c is not None and now.gas_c < rule.less_smoke_under * before.gas_c
-        if thinner or colder:
+        if colder or _idle_thinned(cycle, failing if other in failing else [other], evidence):
             return higher(Notice("exhaust_diluted", k=round(cycle.k, 2), before=round(other.k, 2)))
     return None
+
+
+def _idle_thinned(cycle: Cycle, earlier: Sequence[Cycle], evidence: Evidence) -> bool:
+    """Whether the idle smoke fell about as the puff did, by more than it wanders, and has stayed down."""
+    rule = evidence.rule
+    before = median(other.shape.baseline_per_m for other in earlier)
+    since = [cycle, *evidence.later[:2]]
+    now = max(each.shape.baseline_per_m for each in since)
+    wander = median(each.shape.wander_per_m for each in since)
+    kept = max(rule.dropped_under, (1 + cycle.puff_per_m / earlier[-1].puff_per_m) / 2)
+    is_telling = before >= rule.flat_over_per_m or earlier[-1].k > evidence.limit_per_m
+    return is_telling and now < kept * before and before - now > max(_IDLE_SMOKE_GONE_PER_M, _HALF * wander)
 
 
 def smoke_came_later(evidence: Evidence) -> Doubt | None:
@@ -119,6 +158,41 @@ def smoke_came_later(evidence: Evidence) -> Doubt | None:
         if other.puff_per_m >= rule.puff_over_per_m and cycle.puff_per_m < part * other.puff_per_m:
             return higher(Notice("smoke_came_later", k=round(cycle.k, 2), later=round(other.k, 2)))
     return None
+
+
+def lone_peak(evidence: Evidence) -> Doubt | None:
+    """The peaks had settled within the limit, and this one leapt far over it. The next press must bear it out."""
+    cycle, rule = evidence.cycle, evidence.rule
+    earlier = evidence.whole[: evidence.whole.index(cycle)]
+    if (settled := _settled(earlier[-2:], rule)) is None or _lesser(settled) < _LEAST_SETTLED_PER_M:
+        return None
+    around = max(other.k for other in (*settled, *evidence.later[:1]))
+    leapt = cycle.k > max(rule.lone_peak_over * around, around + rule.puff_over_per_m)
+    if leapt and around <= evidence.limit_per_m < cycle.k:
+        return lower(Notice("lone_peak", k=round(cycle.k, 2), before=round(settled[-1].k, 2)))
+    return None
+
+
+def stray_peaks(whole: Sequence[Cycle], rule: Doubts) -> list[Cycle]:
+    """The cycles whose peak stands far above its neighbours', and came at another moment than the press's own puff.
+
+    A drop of water, a flake of soot or a neighbour's smoke does that. It says nothing of this vehicle.
+    """
+    delays_s = {
+        cycle: cycle.peak.time_s - cycle.span.press_s
+        for cycle in whole
+        if cycle.span and cycle.peak and cycle.peak.time_s is not None and answered(cycle, rule)
+    }
+    strays = []
+    for index, cycle in enumerate(whole):
+        others_s = [delay_s for other, delay_s in delays_s.items() if other is not cycle]
+        if index == 0 or cycle not in delays_s or len(others_s) < 2:
+            continue
+        around = max(other.k for other in (whole[index - 1], *whole[index + 1 : index + 2]))
+        stands_out = cycle.k > max(around / rule.dropped_under, around + rule.faint_under_per_m)
+        if stands_out and min(abs(delays_s[cycle] - other_s) for other_s in others_s) > _OUT_OF_STEP_S:
+            strays.append(cycle)
+    return strays
 
 
 def lesser_puff(evidence: Evidence) -> Doubt | None:

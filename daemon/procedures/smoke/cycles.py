@@ -19,6 +19,7 @@ class Pedal:
     climb_within_s: float  # how far that may be out, at the rate at which the speed was refreshed
     rising_dip: float  # the deepest fall that was made up again on the way up, as a part of the rise
     held_dip: float  # the same, once the top was reached
+    shelf_s: float  # the longest that speed stood still on its way up, less the time between its refreshes
     blind_s: float  # the longest stretch of the press with no believable speed
 
 
@@ -68,6 +69,14 @@ class Shape:
 
 
 @dataclass(frozen=True)
+class LeadIn:
+    """What the meter showed before the first press."""
+
+    stepped_from_per_m: float = 0.0  # a steady reading that fell to nothing at once
+    flickered: bool = False  # its last digits were changing all the time
+
+
+@dataclass(frozen=True, eq=False)
 class Cycle:
     peak: Peak | None
     span: Span | None = None  # None for a typed-in peak
@@ -76,6 +85,7 @@ class Cycle:
     warnings: Sequence[Notice] = ()
     information: SoundJson = field(default_factory=SoundJson)
     shape: Shape = Shape()
+    lowest_rpm: float | None = None  # of a speed that rose and fell with the puff, but never looked like idle
 
     @property
     def k(self) -> float:

@@ -6,7 +6,8 @@ result falls back on cycles whose doubts have a direction, and then the doubts g
 
 from collections.abc import Sequence
 
-from ..doubts import Doubt, unknown, voiding
+from ....config.notices import Notice
+from ..doubts import Direction, Doubt, unknown, voiding
 from ..options import Options
 from . import answers, meter, pedal
 from .cycles import Cycle
@@ -21,7 +22,9 @@ OF_THE_PEDAL = (
     pedal.short_rest,
     pedal.low_speed,
     pedal.pumped_pedal,
+    pedal.stepped_press,
     pedal.idle_held_up,
+    pedal.idle_never_seen,
 )
 
 # Did the reading answer it? The first doubt that applies is the one given, since it best names the cause.
@@ -30,54 +33,84 @@ OF_THE_ANSWER = (
     answers.meter_frozen,
     answers.no_answer,
     answers.gas_cold,
+    answers.gas_cooling,
     answers.smoke_vanished,
     pedal.gentle_press,
     answers.smoke_dropped,
+    answers.fall_grew,
     answers.exhaust_diluted,
     answers.puff_without_press,
     answers.lesser_puff,
     answers.smoke_came_later,
+    answers.lone_peak,
 )
 
 # Can the accepted peaks be believed as a whole?
 OF_THE_RESULT = (
     meter.flat_top,
+    meter.tops_too_alike,
     meter.puffs_like_background,
     meter.top_unread,
     meter.baseline_below_zero,
     meter.zeroed_in_smoke,
+    meter.baseline_fell,
     meter.baseline_rose,
+    meter.stopped_flickering,
+    meter.typed_opacity_higher,
+    meter.typed_opacity_lower,
 )
+
+
+# A cycle with only these faults has a true reading for its peak, and the smoke was at least that.
+_ONLY_LOSSES = {"smoke_gap", "speed_gap", "top_lost", "held_peak_disagrees"}
 
 
 def whole(cycles: Sequence[Cycle]) -> list[Cycle]:
     """The cycles whose readings can serve as evidence about the others."""
-    return [cycle for cycle in cycles if cycle.peak and not cycle.signal_faults and not cycle.shape.leapt]
+    return [cycle for cycle in cycles if not cycle.signal_faults and _shows_smoke(cycle)]
 
 
 def doubts_of_cycles(
-    cycles: Sequence[Cycle], profile: SmokeProfile, options: Options, limit_per_m: float
+    cycles: Sequence[Cycle], profile: SmokeProfile, options: Options, limit_per_m: float, earlier: Sequence[Cycle] = ()
 ) -> list[list[Doubt]]:
-    """Each cycle's doubts. A later cycle can cast doubt on an earlier one, so all are judged again each time."""
-    all_whole = whole(cycles)
-    believed: list[Cycle] = []
+    """Each cycle's doubts. A later cycle can cast doubt on an earlier one, so all are judged again each time.
+
+    `earlier` are puffs from before the speed signal began. They are no cycles, but they show what smoke there was.
+    """
+    strays = answers.stray_peaks(whole(cycles), profile.doubts)
+    all_whole = [cycle for cycle in whole(cycles) if cycle not in strays]
+    believed = list(earlier)
     follows_doubt = False
     found = []
     for index, cycle in enumerate(cycles):
-        later = whole(cycles[index + 1 :])
+        later = [each for each in whole(cycles[index + 1 :]) if each not in strays]
         evidence = Evidence(cycle, believed, follows_doubt, later, all_whole, profile, options, limit_per_m)
         doubts = [unknown(fault) for fault in cycle.signal_faults]
         of_pedal = [doubt for check in OF_THE_PEDAL if (doubt := check(evidence))]
-        if cycle.peak and not doubts:
+        # A poor press or a lost reading can only hide smoke. So such a cycle is believed if it shows about as much.
+        shows_as_much = not believed or cycle.k >= profile.doubts.less_smoke_under * believed[-1].k
+        if cycle in strays:
+            doubts.append(unknown(Notice("stray_smoke", k=round(cycle.k, 2))))
+        elif cycle.peak and not doubts:
             of_answer = next(filter(None, (check(evidence) for check in OF_THE_ANSWER)), None)
             if of_answer and not voiding(of_pedal):  # a poor press is cause enough
                 doubts.append(of_answer)
-            if not of_answer and (not of_pedal or not believed or cycle.k >= believed[-1].k):
+            if not of_answer and (not of_pedal or shows_as_much):
                 believed.append(cycle)
-            follows_doubt = of_answer is not None
+            follows_doubt = of_answer is not None and of_answer.direction is not Direction.LOWER
+        elif _shows_smoke(cycle) and shows_as_much:
+            believed.append(cycle)
         found.append([*doubts, *of_pedal])
     return found
 
 
 def doubts_of_result(accepted: meter.Accepted) -> list[Doubt]:
-    return [doubt for check in OF_THE_RESULT if (doubt := check(accepted))]
+    """Where two checks find the same thing, the first one's bound counts."""
+    found: dict[str, Doubt] = {}
+    for doubt in filter(None, (check(accepted) for check in OF_THE_RESULT)):
+        found.setdefault(doubt.notice.code, doubt)
+    return list(found.values())
+
+
+def _shows_smoke(cycle: Cycle) -> bool:
+    return bool(cycle.peak) and not cycle.shape.leapt and all(each.code in _ONLY_LOSSES for each in cycle.signal_faults)

@@ -6,16 +6,18 @@ from ....config.notices import InputError, Notice
 from ....config.numerals import NUMBER, typed_number
 from ....drivers.readings import Status
 from ...metrology.decisions import Verdict
+from ...metrology.opacity import k_from_n
 from ..base import Outcome, Procedure, Setup, View
 from ..conformity import expired_certificates
 from ..meters import Facts
 from ..screening import screen_typed
 from .cycles import Cycle, Peak
 from .profile import SmokeProfile
-from .signals import peak_of
+from .signals import TOP_OPACITY, peak_of
 from .tally import Tally
 from .verdict import Around, conclude
 
+_TIMES_TOP = 4 / 3  # of the K at 99.9 % opacity; a display with one more digit reaches this
 _VALUE = re.compile(rf"{NUMBER}\s*%|{NUMBER}(?:\s*/\s*{NUMBER}\s*%?)?")
 
 
@@ -30,7 +32,8 @@ def parse_peak(text: str, facts: Facts) -> Peak:
     k, n = (typed_number(part) if part else None for part in (match[2], match[1] or match[3]))
     if n is not None and n > 100:
         raise InputError(f"`{text}`: opacity cannot exceed 100 %. Check the value.")
-    if k is not None and screen_typed("k", k) is Status.OUT_OF_RANGE:
+    most_k = max(facts.range.get("k", 0.0), _TIMES_TOP * k_from_n(TOP_OPACITY, facts.path_m))
+    if k is not None and (k > most_k or screen_typed("k", k) is Status.OUT_OF_RANGE):
         raise InputError(f"`{text}`: no meter reads such a K. If it is an opacity, add a % sign.")
     return peak_of(k, n, facts)
 

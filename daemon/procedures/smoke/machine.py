@@ -17,6 +17,7 @@ from ..options import Engine
 from ..transitions import Table
 from .checks import Checks
 from .documents import SmokeKeysJson
+from .doubts import whole
 from .profile import SmokeProfile
 from .states import CYCLING, QUESTIONS, State
 from .tally import Tally
@@ -113,14 +114,15 @@ class SmokeTest(Procedure):
         checks, tally = self._checks, self._tally
         warnings = checks.warnings() if tally.cycles else []
         step_per_m = self._zeroing.step_per_m if self._live else None
-        around = Around(step_per_m, checks.zero_drift_per_m, checks.cold_engine())
+        around = Around(step_per_m, checks.zero_drift_per_m, checks.cold_engine(), self._watch.lead_in)
         outcome = conclude(self._setup, tally, warnings, self.stopped, around)
         return replace(outcome, extra=SmokeKeysJson(checks=checks.as_json(), band=tally.band))
 
     def _take_cycles(self) -> None:
         watch = self._watch
         if watch.by_speed is not self._by_speed:  # smoke that rose before the engine ran was no cycle
-            self._by_speed, self._tally = watch.by_speed, Tally(self._setup)
+            self._by_speed = watch.by_speed
+            self._tally = Tally(self._setup, earlier=whole(self._tally.cycles))
         if not (self._tally.cycles or watch.busy or watch.cycles):
             self._checks.note_start()
         while watch.cycles:

@@ -2,27 +2,40 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from statistics import fmean, median
 
 from ....config.notices import Notice
-from ..doubts import Doubt, higher, lower
-from .cycles import Cycle
+from ..base import Setup
+from ..doubts import Doubt, higher, lower, unknown
+from .cycles import Cycle, LeadIn
 from .evidence import answered
 from .profile import SmokeProfile
+from .signals import k_of_other_opacity
 
 _SAME_TOP_PER_M = 0.021  # two digits of a display
 _NATURAL_FLAT_PER_M = 0.08  # a round top that is flat within those two digits seems cut off by about this much
+_TIMES_NOISE = 2.0
+_PINNED_CYCLES = 5
+_SLOW_LOG_S = 0.3
+_MISSED_PART = 0.04
+_READS_NOTHING_PER_M = 0.015
+_TIMES_FALL = 2.0  # a meter that shows nothing below zero hides how far its zero went on
 _AS_FLAT = 0.8  # of the time for which the highest puffs stand still
-_FALLS_IN_A_REFRESH = 0.25  # the part of its peak by which a puff may stand higher, for each second between refreshes
+_FALLS_IN_A_REFRESH = 0.75  # the part of its peak by which a puff may stand higher, for each second between refreshes
 
 
 @dataclass(frozen=True)
 class Accepted:
     used: Sequence[Cycle]
     whole: Sequence[Cycle]  # all the cycles up to the acceptance whose readings are whole
-    profile: SmokeProfile
+    setup: Setup[SmokeProfile]
     zero_step_per_m: float | None  # what the meter read just before it was zeroed; None if nothing zeroed it
+    lead_in: LeadIn = field(default_factory=LeadIn)
+
+    @property
+    def profile(self) -> SmokeProfile:
+        return self.setup.profile
 
     @property
     def baseline_per_m(self) -> float:
@@ -35,9 +48,17 @@ class Accepted:
 
 def flat_top(accepted: Accepted) -> Doubt | None:
     """Several puffs stop dead at one value, and none goes past it: the meter or its display can show no more."""
+    rule = accepted.profile.doubts
     ceiling = max(cycle.k for cycle in accepted.whole)
-    at_ceiling = [cycle for cycle in accepted.whole if cycle.k >= ceiling - _SAME_TOP_PER_M]
-    cut = [cycle for cycle in at_ceiling if cycle.shape.cut_off_per_m > _NATURAL_FLAT_PER_M]
+    within = _SAME_TOP_PER_M + _TIMES_NOISE * median(cycle.shape.noise_per_m for cycle in accepted.whole)
+    at_ceiling = [cycle for cycle in accepted.whole if cycle.k >= ceiling - within]
+    # A slow log has too few readings on a top to show its flanks, but no engine repeats its peak to the last digit.
+    is_pinned = ceiling > rule.puff_over_per_m and sum(cycle.k == ceiling for cycle in at_ceiling) >= _PINNED_CYCLES
+    cut = [
+        cycle
+        for cycle in at_ceiling
+        if cycle.shape.cut_off_per_m > _NATURAL_FLAT_PER_M or (is_pinned and cycle.shape.flat_s >= rule.flat_top_s)
+    ]
     used = [cycle for cycle in accepted.used if cycle in cut and cycle.peak and not cycle.peak.saturated]
     if len(at_ceiling) < 2 or not used:
         return None
@@ -45,9 +66,21 @@ def flat_top(accepted: Accepted) -> Doubt | None:
     lower_puffs = [cycle for cycle in accepted.used if cycle not in at_ceiling]
     if lower_puffs and all(cycle.shape.flat_s >= _AS_FLAT * flat_s for cycle in lower_puffs):
         return None  # puffs that stop short of it are as flat, so that is their shape
-    is_long = flat_s >= accepted.profile.doubts.flat_top_s
+    is_long = flat_s >= rule.flat_top_s
     by = math.inf if is_long else sum(cycle.shape.cut_off_per_m for cycle in used) / len(accepted.used)
     return higher(Notice("flat_top", k=round(ceiling, 2)), by)
+
+
+def tops_too_alike(accepted: Accepted) -> Doubt | None:
+    """A slow log reads each top at a chance moment, so its peaks must scatter. If they do not, a ceiling holds them."""
+    peaks = [cycle.peak for cycle in accepted.whole if cycle.peak and not cycle.peak.held and not cycle.peak.saturated]
+    ks = [peak.k for peak in peaks]
+    if len(ks) < _PINNED_CYCLES or min(cycle.shape.flat_s for cycle in accepted.whole) < _SLOW_LOG_S:
+        return None
+    missed = median(peak.missed_per_m for peak in peaks)
+    if missed > _MISSED_PART * max(ks) and max(ks) - min(ks) <= _SAME_TOP_PER_M < missed:
+        return higher(Notice("flat_top", k=round(max(ks), 2)), max(ks) / 2)
+    return None
 
 
 def puffs_like_background(accepted: Accepted) -> Doubt | None:
@@ -80,7 +113,8 @@ def baseline_below_zero(accepted: Accepted) -> Doubt | None:
         under = max(under, -accepted.lowest_per_m)
     if under <= profile.doubts.baseline_under_per_m:
         return None
-    by = under if under <= profile.checks.zero_drift_within_per_m else math.inf
+    # The zero is out by the idle smoke as well.
+    by = under + profile.doubts.answer_over_per_m if under <= profile.checks.zero_drift_within_per_m else math.inf
     return higher(Notice("baseline_below_zero", k=round(-under, 2)), by)
 
 
@@ -91,6 +125,43 @@ def zeroed_in_smoke(accepted: Accepted) -> Doubt | None:
         return None
     by = step if step < profile.doubts.zero_step_over_per_m else math.inf
     return higher(Notice("zero_moved_far", k=round(step, 2)), by)
+
+
+def baseline_fell(accepted: Accepted) -> Doubt | None:
+    """Idle smoke that was there now reads as nothing: the meter was zeroed in it, its zero sank, or the probe left."""
+    rule, step = accepted.profile.doubts, accepted.lead_in.stepped_from_per_m
+    before = max(step, *(cycle.shape.baseline_per_m for cycle in accepted.whole))
+    if before <= rule.flat_over_per_m or accepted.used[-1].shape.baseline_per_m > _READS_NOTHING_PER_M:
+        return None
+    smokes = any(answered(cycle, rule) for cycle in accepted.used)
+    if step >= rule.zero_step_over_per_m or (step > rule.idle_smoke_under_per_m and not smokes):
+        return higher(Notice("baseline_fell", before=round(before, 2)))
+    return higher(Notice("baseline_fell", before=round(before, 2)), _TIMES_FALL * before) if smokes else None
+
+
+def stopped_flickering(accepted: Accepted) -> Doubt | None:
+    """A reading that flickered before the first press has not changed by one digit in any accepted cycle."""
+    k = accepted.used[-1].k
+    if accepted.lead_in.flickered and k > 0 and all(cycle.shape.still and cycle.k == k for cycle in accepted.used):
+        return unknown(Notice("smoke_frozen", k=round(k, 2)))
+    return None
+
+
+def typed_opacity_higher(accepted: Accepted) -> Doubt | None:
+    """A typed K and its N disagree, so one of them is a slip. The verdict must hold for both."""
+    excess = _typed_opacity_excess_per_m(accepted)
+    return higher(Notice("opacity_disagrees", by=round(excess, 2)), excess) if excess > 0 else None
+
+
+def typed_opacity_lower(accepted: Accepted) -> Doubt | None:
+    excess = _typed_opacity_excess_per_m(accepted)
+    return lower(Notice("opacity_disagrees", by=round(-excess, 2)), -excess) if excess < 0 else None
+
+
+def _typed_opacity_excess_per_m(accepted: Accepted) -> float:
+    facts = accepted.setup.meter("smoke").facts
+    typed = [cycle.peak for cycle in accepted.used if cycle.peak and cycle.span is None]
+    return sum(k - peak.k for peak in typed if (k := k_of_other_opacity(peak, facts)) is not None) / len(accepted.used)
 
 
 def baseline_rose(accepted: Accepted) -> Doubt | None:
@@ -104,9 +175,9 @@ def baseline_rose(accepted: Accepted) -> Doubt | None:
     return None
 
 
-def no_smoke_seen(accepted: Accepted) -> list[Notice]:
+def no_smoke_seen(accepted: Accepted, cycles: Sequence[Cycle]) -> list[Notice]:
     """A warning, and no doubt: a working particle filter looks just like a probe that was never put in."""
-    if any(answered(cycle, accepted.profile.doubts) for cycle in accepted.whole):
+    if any(answered(cycle, accepted.profile.doubts) for cycle in cycles):
         return []
     temperatures = [cycle.shape.gas_c for cycle in accepted.used if cycle.shape.gas_c is not None]
     return [

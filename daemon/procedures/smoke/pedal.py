@@ -10,6 +10,9 @@ from .evidence import Evidence
 
 _SAME_SPEED = 0.95
 _CLIMB_SLACK_S = 0.05
+_SHELF_PART = 0.25  # of the climb; a slow and even one spends a tenth of its time near any speed
+_SURELY_IDLE_RPM = 1100.0
+_IDLE_PART = 0.52  # of the top speed: a slow engine idles slowly too
 _LEAST_RAISED_RPM = 250.0  # an air conditioner or a cold start raises idle by less
 
 
@@ -63,6 +66,23 @@ def pumped_pedal(evidence: Evidence) -> Doubt | None:
     return None
 
 
+def stepped_press(evidence: Evidence) -> Doubt | None:
+    """Speed stood still on its way up, so the pedal went down in two steps, and the smoke came in two small puffs."""
+    pedal = _pedal(evidence.cycle)
+    if pedal and pedal.shelf_s > max(evidence.rule.shelf_over_s, _SHELF_PART * pedal.climb_s):
+        return higher(Notice("stepped_press", shelf_s=round(pedal.shelf_s, 1)))
+    return None
+
+
+def idle_never_seen(evidence: Evidence) -> Doubt | None:
+    """The speed follows the presses, but never comes down to that of any idle."""
+    lowest_rpm, given_rpm, rule = evidence.cycle.lowest_rpm, evidence.options.idle_rpm, evidence.rule
+    most_rpm = rule.idle_raised_over * given_rpm if given_rpm else rule.idle_over_rpm
+    if lowest_rpm is not None and lowest_rpm > most_rpm:
+        return higher(Notice("idle_too_high", from_rpm=round(lowest_rpm), most_rpm=round(most_rpm)))
+    return None
+
+
 def idle_held_up(evidence: Evidence) -> Doubt | None:
     """The press began well above the idle that the engine has shown, that its maker gives, or that any engine has."""
     if (pedal := _pedal(evidence.cycle)) is None:
@@ -71,8 +91,9 @@ def idle_held_up(evidence: Evidence) -> Doubt | None:
     idle_rpm = given_rpm or pedal.lowest_idle_rpm
     if pedal.from_rpm > max(rule.idle_raised_over * idle_rpm, idle_rpm + _LEAST_RAISED_RPM):
         return higher(Notice("idle_held_up", from_rpm=round(pedal.from_rpm), idle_rpm=round(idle_rpm)))
-    if given_rpm is None and pedal.from_rpm > rule.idle_over_rpm:
-        return higher(Notice("idle_too_high", from_rpm=round(pedal.from_rpm), most_rpm=round(rule.idle_over_rpm)))
+    most_rpm = min(rule.idle_over_rpm, max(_SURELY_IDLE_RPM, _IDLE_PART * (_top_rpm(evidence.cycle) or 0.0)))
+    if given_rpm is None and pedal.from_rpm > most_rpm:
+        return higher(Notice("idle_too_high", from_rpm=round(pedal.from_rpm), most_rpm=round(most_rpm)))
     return None
 
 

@@ -69,6 +69,8 @@ class Doubts(Section):
     puff_over_per_m: PositiveFloat
     flat_over_per_m: PositiveFloat
     exhaust_over_c: float
+    cooled_over_c: PositiveFloat
+    lone_peak_over: float = Field(gt=1)
     vanished_under: Part
     settled_within: Part
     dropped_under: Part
@@ -81,6 +83,7 @@ class Doubts(Section):
     much_slower_over: float = Field(gt=1)
     dip_while_rising_over: Part
     dip_while_held_over: Part
+    shelf_over_s: PositiveFloat
     idle_raised_over: float = Field(gt=1)
     idle_over_rpm: PositiveFloat
     baseline_under_per_m: PositiveFloat

@@ -10,10 +10,13 @@ from itertools import accumulate, pairwise
 from statistics import median
 
 from ..series import Series
-from .cycles import Shape
+from .cycles import LeadIn, Shape
 
 _MOST_WILD_ROWS = 3
 _LONGEST_WILD_S = 0.25  # from the first of those rows to the last
+_LONGEST_STAIR_S = 0.55
+_DROPOUT_FROM_PER_M = 0.25
+_LONGEST_DROPOUT_S = 1.5
 _WILD_OVER_PER_M = 0.04  # more than a flicker of the last digit
 _WILD_OVER_PART = 0.02
 _TIMES_NOISE = 5.0
@@ -22,6 +25,7 @@ _QUICKEST_CHANGE_S = 0.25  # a real puff's slope grows by no more than e times i
 _BASELINE_BLOCKS = 3  # seconds before the press. The lowest counts, since a blip or the last puff's tail may raise one
 _FLAT_WITHIN_PER_M = 0.021  # two digits of a display
 _FLAT_WITHIN_PART = 0.015  # of a small puff
+_NOISY_FLAT_PART = 0.05  # the most of a puff that is put down to noise
 _STUCK_S = 2.0
 _FLANK_S = 0.09  # the readings that give a slope are this far apart, or the display's last digit would swamp it
 _LEAP_PER_M = 1.0
@@ -29,6 +33,10 @@ _LEAP_PART = 0.8  # of the puff, gone from one reading to the next
 _LEAP_WITHIN_S = 0.15
 _LONGEST_LEAP_S = 0.75
 _STRAY_OVER_PER_M = 0.1
+_STEP_S = 2  # a step is over within this many seconds
+_LEFT_AFTER_STEP = 0.15
+_STEADY_PART = 0.85
+_FLICKER_PER_M = 0.019
 
 
 def noise_of(values: list[float]) -> float:
@@ -51,19 +59,41 @@ def wild_times(smoke: Series, noise_per_m: float) -> set[float]:
             if times[stop - 1] - times[first] > _LONGEST_WILD_S:
                 break
             lowest = min(values[first:stop]) * (1 - _WILD_OVER_PART) - least
-            from_before = _reach(smoke, first - 2, first - 1, times[stop - 1])
-            if lowest > from_before and lowest > _reach(smoke, stop + 1, stop, times[first]):
+            from_before = _reach(smoke, first - 1, -1, times[stop - 1])
+            if lowest > from_before and lowest > _reach(smoke, stop, 1, times[first]):
                 wild.update(times[first:stop])
                 break
     return wild
 
 
-def _reach(smoke: Series, far: int, near: int, time_s: float) -> float:
-    """The highest that real smoke could be at `time_s`, going on from two readings on one side of it."""
+def dropout_times(smoke: Series) -> set[float]:
+    """The times of zeros in the middle of a puff, which some loggers write for a reading that they lost."""
     times, values = smoke.times, smoke.values
+    zeros: set[float] = set()
+    for first in range(1, len(values)):
+        if values[first] == 0 and values[first - 1] > _DROPOUT_FROM_PER_M:
+            stop = next((index for index in range(first, len(values)) if values[index] != 0), first)
+            if values[stop] > _DROPOUT_FROM_PER_M and times[stop] - times[first] <= _LONGEST_DROPOUT_S:
+                zeros.update(times[first:stop])
+    return zeros
+
+
+def _reach(smoke: Series, near: int, away: int, time_s: float) -> float:
+    """The highest that real smoke could be at `time_s`, going on from the readings on one side of it.
+
+    `away` is 1 or -1, and leads from reading `near` away from that time. A value that a log repeats counts once.
+    """
+    times, values = smoke.times, smoke.values
+    far = near + away
+    while (
+        values[far] == values[near] and 0 < far < len(values) - 1 and abs(times[far] - times[near]) < _LONGEST_STAIR_S
+    ):
+        far += away
     onward_s, apart_s = abs(time_s - times[near]), abs(times[near] - times[far])
     if values[near] <= values[far]:
         return values[near]
+    if far != near + away:  # the smoke was at that value when the stair began
+        onward_s = max(onward_s, apart_s)
     slope = (values[near] - values[far]) / max(apart_s, onward_s / 10, 1e-3)
     return values[near] + slope * onward_s * math.exp(min(onward_s / _QUICKEST_CHANGE_S, 3.0))
 
@@ -76,7 +106,10 @@ def shape_of(smoke: Series, press_s: float, start_s: float, noise_per_m: float) 
     lowest = min(values[window.start :])
     blocks = (smoke.between(press_s - back - 1, press_s - back) for back in range(_BASELINE_BLOCKS))
     baseline = min((median(block) for block in blocks if block), default=lowest)
-    flicker = min(_FLAT_WITHIN_PER_M, _FLAT_WITHIN_PART * (values[top] - lowest))
+    puff = values[top] - lowest
+    flicker = max(
+        min(_FLAT_WITHIN_PER_M, _FLAT_WITHIN_PART * puff), min(_TIMES_NOISE * noise_per_m, _NOISY_FLAT_PART * puff)
+    )
     first, last = _run_above(smoke, top, values[top] - flicker, window.start)
     # The flat began and ended somewhere between its own readings and their neighbours.
     flat_s = (times[last] + times[min(last + 1, len(times) - 1)] - times[first] - times[max(first - 1, 0)]) / 2
@@ -97,10 +130,29 @@ def shape_of(smoke: Series, press_s: float, start_s: float, noise_per_m: float) 
 
 def lowest_lasting(smoke: Series) -> float:
     """The lowest level that the readings kept for about a second."""
+    return min((median(block) for block in _seconds(smoke) if len(block) > 2), default=math.inf)
+
+
+def lead_in_of(smoke: Series) -> LeadIn:
+    """`smoke` is in 1/m, and ends before the first press."""
+    blocks = _seconds(smoke)
+    levels = [median(block) for block in blocks]
+    stepped_from = 0.0
+    for index in range(2, len(levels) - _STEP_S):
+        lower, upper = sorted(levels[index - 2 : index])
+        was_always_up = min(levels[:index]) > _LEFT_AFTER_STEP * lower  # else it was a filter check, or a start-up
+        is_gone = max(levels[index + _STEP_S :]) <= _LEFT_AFTER_STEP * lower
+        if lower > _STEADY_PART * upper and was_always_up and is_gone:
+            stepped_from = max(stepped_from, lower)
+    opening = [value for block in blocks[:_BASELINE_BLOCKS] for value in block]
+    return LeadIn(stepped_from, noise_of(opening) > 0 and max(opening) - min(opening) >= _FLICKER_PER_M)
+
+
+def _seconds(smoke: Series) -> list[list[float]]:
+    """The readings of each second that has any."""
     times, values = smoke.times, smoke.values
     starts = sorted({bisect_left(times, second) for second in map(math.floor, times)})
-    blocks = (values[start:stop] for start, stop in pairwise([*starts, len(values)]))
-    return min((median(block) for block in blocks if len(block) > 2), default=math.inf)
+    return [values[start:stop] for start, stop in pairwise([*starts, len(values)])]
 
 
 def _run_above(smoke: Series, top: int, level: float, earliest: int) -> tuple[int, int]:

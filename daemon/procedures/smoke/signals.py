@@ -13,9 +13,9 @@ from ...metrology.dynamics import peak_change
 from ...metrology.opacity import k_from_n, n_from_k
 from ..meters import TROUBLE, Facts
 from ..series import Series
-from .cycles import Peak, Shape, Span
+from .cycles import LeadIn, Peak, Shape, Span
 from .profile import Void
-from .shapes import lowest_lasting, noise_of, shape_of, wild_times
+from .shapes import dropout_times, lead_in_of, lowest_lasting, noise_of, shape_of, wild_times
 
 TOP_OPACITY = 99.9  # %; meters show no more, and K is infinite at 100
 _AGREES_WITHIN = 1.0  # % of opacity; more than the rounding of any meter's display
@@ -39,9 +39,16 @@ def peak_of(k: float | None, n: float | None, facts: Facts) -> Peak:
     return Peak(k_from_n(n or 0.0, facts.path_m) if k is None else k, n, k is not None, saturated)
 
 
+def k_of_other_opacity(peak: Peak, facts: Facts) -> float | None:
+    """The K that the peak's N stands for, if its K and N cannot be of the same smoke."""
+    if peak.n is None or peak.saturated or abs(peak.n - n_from_k(peak.k, facts.path_m)) <= _AGREES_WITHIN:
+        return None
+    return k_from_n(peak.n, facts.path_m)
+
+
 def peak_warnings(peak: Peak, facts: Facts) -> Iterator[Notice]:
     """A peak's K and N cannot be of the same smoke, or its top may have passed unread."""
-    if peak.n is not None and not peak.saturated and abs(peak.n - n_from_k(peak.k, facts.path_m)) > _AGREES_WITHIN:
+    if k_of_other_opacity(peak, facts) is not None:
         yield Notice("k_and_n_disagree", k=peak.k, n=peak.n)
     if peak.hidden_per_m:
         yield Notice("peak_in_gap", k=round(peak.k, 2), most=round(peak.k + peak.hidden_per_m, 2))
@@ -105,11 +112,14 @@ class Signals:
         """Leave out the lone readings that no smoke can have made, and give their values in 1/m."""
         dropped: dict[float, float] = {}
         for quantity in ("n", "k"):
-            series = self.series[quantity]
             smoke = self._in_per_m(quantity, since_s, math.inf)
-            if wild := wild_times(smoke, noise_of(smoke.values)):
-                dropped |= {time_s: k for time_s, k in zip(smoke.times, smoke.values, strict=True) if time_s in wild}
-                series.drop(wild)
+            by_time = dict(zip(smoke.times, smoke.values, strict=True))
+            zeros = dropout_times(smoke)
+            if zeros:
+                smoke.drop(zeros)
+            if wild := zeros | wild_times(smoke, noise_of(smoke.values)):
+                dropped |= {time_s: by_time[time_s] for time_s in wild}
+                self.series[quantity].drop(wild)
                 self._overloads.drop(wild)
         return list(dropped.values())
 
@@ -120,6 +130,9 @@ class Signals:
         self._note_lowest(span.end_s)
         shape = shape_of(smoke, span.press_s, start_s, noise_of(smoke.values))
         return replace(shape, gas_c=gas_c, lowest_per_m=min(self.lowest_per_m, shape.baseline_per_m))
+
+    def lead_in(self, until_s: float) -> LeadIn:
+        return lead_in_of(self._in_per_m("k" if self.series["k"] else "n", -math.inf, until_s))
 
     def _in_per_m(self, quantity: str, start_s: float, end_s: float) -> Series:
         part = self.series[quantity].part(start_s, end_s)

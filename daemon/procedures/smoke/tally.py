@@ -5,6 +5,7 @@ acceptance ends the test. A log or a typed list may go on; its later cycles are 
 """
 
 import math
+from collections.abc import Sequence
 from statistics import fmean
 
 from ....config.notices import Notice
@@ -26,11 +27,14 @@ _HIDING_SMOKE = {"low_speed", "gentle_press"}  # what a later press can show of 
 
 
 class Tally:
-    def __init__(self, setup: Setup[SmokeProfile], rule: Acceptance | None = None) -> None:
+    def __init__(
+        self, setup: Setup[SmokeProfile], rule: Acceptance | None = None, earlier: Sequence[Cycle] = ()
+    ) -> None:
         self._setup = setup
         self._rule = rule or setup.profile.acceptance
         limit = limit_for(setup)  # a class that the profile lacks is an error now, not after six cycles
         self._limit_per_m = limit.value if limit else math.inf
+        self.earlier = earlier if len(earlier) > 1 else ()  # one puff alone may be that of the engine's start
         self.cycles: list[Cycle] = []
         self._later: list[Cycle] = []
         self._doubts: list[list[Doubt]] = []
@@ -111,7 +115,7 @@ class Tally:
         return found
 
     def _doubts_of(self, cycles: list[Cycle]) -> list[list[Doubt]]:
-        return doubts_of_cycles(cycles, self._setup.profile, self._setup.options, self._limit_per_m)
+        return doubts_of_cycles(cycles, self._setup.profile, self._setup.options, self._limit_per_m, self.earlier)
 
     def _objection(self, faults: list[list[Notice]]) -> Notice | None:
         peaks = [cycle.k if cycle.peak and not own else None for cycle, own in zip(self.cycles, faults, strict=False)]

@@ -11,6 +11,7 @@ from ..conformity import judge
 from ..doubts import lower
 from ..limits import above_class, as_given
 from .budgets import smoke_budgets
+from .cycles import LeadIn
 from .doubts import doubts_of_result, whole
 from .limits import class_limit, limit_for
 from .meter import Accepted, no_smoke_seen, zeroed_in_smoke
@@ -30,6 +31,7 @@ class Around(NamedTuple):
     zero_step_per_m: float | None = None
     zero_drift_per_m: float | None = None
     cold_engine: Notice | None = None
+    lead_in: LeadIn = LeadIn()
 
 
 def conclude(
@@ -42,10 +44,10 @@ def conclude(
     warnings = [*warnings, *tally.warnings()]
     unused = [row | {"used": False} for row in tally.rows]
     if stopped is not None:
-        of_zero = zeroed_in_smoke(Accepted([], [], setup.profile, around.zero_step_per_m))
+        of_zero = zeroed_in_smoke(Accepted([], [], setup, around.zero_step_per_m))
         return Outcome(*stopped, [*warnings, *([of_zero.notice] if of_zero else [])], cycles=unused)
 
-    accepted = Accepted(tally.used, whole(tally.cycles) or tally.used, setup.profile, around.zero_step_per_m)
+    accepted = Accepted(tally.used, whole(tally.cycles) or tally.used, setup, around.zero_step_per_m, around.lead_in)
     doubts = [*tally.doubts(), *doubts_of_result(accepted)]
     if around.cold_engine:
         doubts.append(lower(Notice("cold_may_smoke_more"), refusal=around.cold_engine))
@@ -55,7 +57,7 @@ def conclude(
     limit = limit_for(setup)
     u_may_lack = 0.0 if certified else setup.profile.doubts.uncertified_per_m
     judgement = judge(budgets[main], doubts, limit, setup, u_may_lack=u_may_lack)
-    warnings += [*no_smoke_seen(accepted), *judgement.warnings]
+    warnings += [*no_smoke_seen(accepted, [*tally.earlier, *tally.cycles]), *judgement.warnings]
     if judgement.reasons:
         return Outcome(judgement.verdict, judgement.reasons, warnings, cycles=unused)
 

@@ -20,7 +20,7 @@ from ...metrology.decisions import at_most
 from ..base import Origin, Setup
 from ..levels import Levels
 from .accelerations import Accelerations
-from .cycles import Cycle, Peak, Span
+from .cycles import Cycle, LeadIn, Peak, Span
 from .evidence import answered
 from .filtering import Filtering
 from .held import Held, reconcile
@@ -56,6 +56,7 @@ class Watch:
         )
         self.cycles: deque[Cycle] = deque()  # measured, for the machine to take
         self._waiting: deque[tuple[Span, float]] = deque()  # for their held peaks, since when
+        self.lead_in = LeadIn()
         self._held = Held()
         self._cleared_s = -math.inf
         self._clear_at_s: float | None = -math.inf  # None once the held peak has been cleared for the next cycle
@@ -149,7 +150,9 @@ class Watch:
         signals, previous = self.signals, self._previous
         start_s = span.press_s - self._profile.timing.peak_before_press_s if span.pedal else span.press_s
         since_s = min(start_s, span.press_s - _BASELINE_S)
-        if previous is not None:
+        if previous is None:
+            self.lead_in = signals.lead_in(span.press_s)
+        else:
             start_s = min(span.press_s, max(start_s, previous.end_s))
             since_s = min(start_s, max(previous.end_s, span.press_s - _HISTORY_S))
         wild = signals.drop_wild_rows(since_s - _RISE_S)
@@ -163,7 +166,7 @@ class Watch:
         if span.pedal and not at_most(*self._speed_gap_at(span.press_s)):
             span = replace(span, start_seen=False)
         rest_s = None if previous is None else span.press_s - previous.release_s
-        cycle = Cycle(peak, span, rest_s, list(signals.faults(span, from_s)))
+        cycle = Cycle(peak, span, rest_s, list(signals.faults(span, from_s)), lowest_rpm=self._lowest_rpm(span))
         if peak is not None:
             cycle = replace(cycle, shape=signals.shape(span, since_s, start_s))
             if cycle.found_in_smoke and not cycle.signal_faults and not answered(cycle, self._profile.doubts):
@@ -180,6 +183,11 @@ class Watch:
             cycle = replace(cycle, shape=replace(cycle.shape, stray_per_m=0.0))  # that puff was the unseen cycle's
         self._previous = span
         self.cycles.append(cycle)
+
+    def _lowest_rpm(self, span: Span) -> float | None:
+        """Of a cycle that was found in the smoke although the speed rose and fell too."""
+        speeds = [] if span.pedal else self.accelerations.history.between(span.press_s - _BASELINE_S, span.end_s)
+        return min(speeds) if speeds and max(speeds) - min(speeds) > self._profile.detection.over_idle_rpm else None
 
     def _speed_gap_at(self, time_s: float) -> tuple[float, float]:
         """The gap between the speeds on either side of a moment, and the longest that is allowed."""

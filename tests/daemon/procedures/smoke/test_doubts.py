@@ -24,6 +24,17 @@ def altered(rows, alter, start_s=0.0, end_s=math.inf):
     return rows
 
 
+def rounded_puffs(peaks, rate_hz, width_s=1.0, noise=0.0):
+    """Bell-shaped puffs, each read at another phase, to two decimals."""
+    rows, starts = rows_of([Press(0.0, rest_s=7.53)] * len(peaks), rate_hz=rate_hz)
+    random = Random(1)
+    for row in rows:
+        ages = (row["time_s"] - start_s - 2 for start_s in starts)
+        smoke = sum(k * math.exp(-((age_s / width_s) ** 2)) for k, age_s in zip(peaks, ages, strict=True))
+        row["k"] = round(smoke + random.gauss(0, noise), 2)
+    return rows, starts
+
+
 def scaled(peaks, factor):
     return [round(factor * peak, 6) for peak in peaks]
 
@@ -106,10 +117,7 @@ def test_a_display_that_stops_gives_a_lower_bound(limit, outcome):
 
 @pytest.mark.parametrize("rate_hz", [5, 10, 20])
 def test_a_round_top_is_no_flat_one(rate_hz):
-    rows, starts = rows_of([0.0] * 6, rate_hz=rate_hz)
-    for row in rows:
-        row["k"] = round(sum(0.9 * math.exp(-((row["time_s"] - start_s - 2) ** 2)) for start_s in starts), 2)
-    result = judged(rows, columns=WITH_SPEED, limit=0.91)
+    result = judged(rounded_puffs([0.9] * 6, rate_hz)[0], columns=WITH_SPEED, limit=0.95)
     assert (result["verdict"], "flat_top" in codes(result["warnings"])) == ("pass", False)
 
 
@@ -119,7 +127,8 @@ def test_a_round_top_is_no_flat_one(rate_hz):
         (-0.4, 9.0, ("invalid", "baseline_below_zero")),
         (-0.4, 1.5, ("fail",)),
         (-0.1, 2.0, ("invalid", "baseline_below_zero")),
-        (-0.1, 2.1, ("pass",)),
+        (-0.1, 2.09, ("invalid", "baseline_below_zero")),
+        (-0.1, 2.11, ("pass",)),
         (0.6, 2.5, ("invalid", "baseline_high")),
         (0.6, 2.0, ("fail",)),
         (0.6, 2.7, ("pass",)),
@@ -147,6 +156,133 @@ def test_a_lone_wild_row_is_left_out_before_any_filter(smoke):
     result = judged(change(rows, starts[4] + 3.0, starts[4] + 3.04, k=9.0), columns=WITH_SPEED, smoke=smoke)
     assert used(result) == pytest.approx(used(honest), abs=1e-6)
     assert codes(result["warnings"]).count("wild_reading") == 1
+
+
+@pytest.mark.parametrize("lost", ["k", "rpm"])
+def test_smoke_that_a_void_cycle_showed_is_not_forgotten(lost):
+    rows, starts = rows_of([3.4, 3.3] + [0.0] * 7)
+    for start_s in starts[:2]:
+        change(rows, start_s + 3.0, start_s + 5.2, **{lost: None})
+    assert told(judged(rows, columns=WITH_SPEED, limit=2.5)) == ("invalid", "smoke_vanished")
+
+
+def test_nor_is_smoke_from_before_the_speed_signal_began():
+    rows, starts = rows_of([3.4, 3.3] + [0.0] * 7)
+    result = judged(change(rows, 0, starts[2] - 4, rpm=None), columns=WITH_SPEED, limit=2.5)
+    assert told(result) == ("invalid", "smoke_vanished")
+
+
+def test_nor_is_that_of_hasty_presses():
+    hasty = [Press(3.3, rest_s=2.0), Press(3.26, rest_s=2.0), Press(3.2)]
+    assert told(judged(rows_of([*hasty, *[1.4, 1.5] * 4])[0], limit=2.5)) == ("invalid", "smoke_dropped")
+
+
+@pytest.mark.parametrize(
+    ("second", "outcome"), [(4.8, ("invalid", "smoke_dropped")), (3.0, ("pass",))], ids=["grows", "shrinks"]
+)
+def test_soot_that_clears_falls_by_ever_smaller_steps(second, outcome):
+    peaks = [7.0, second, 1.1, 1.2, 1.1, 1.2, 1.1, 1.2]
+    assert told(judged(rows_of(peaks)[0], limit=2.5)) == outcome
+
+
+@pytest.mark.parametrize(("idle_after", "outcome"), [(0.02, ("invalid", "exhaust_diluted")), (0.06, ("pass",))])
+def test_idle_smoke_that_thins_with_the_puff_shows_that_the_probe_slipped(idle_after, outcome):
+    rows, starts = rows_of([3.4, *[1.0, 1.1] * 4])
+    rows = altered(altered(rows, lambda k: k + 0.06), lambda k: k - 0.06 + idle_after, starts[1] - 5)
+    assert told(judged(rows, columns=WITH_SPEED, limit=2.5)) == outcome
+
+
+def test_gas_that_cools_through_the_test_is_no_exhaust():
+    rows = [row | {"gas_c": 20 + 70 * math.exp(-row["time_s"] / 90)} for row in rows_of([0.0] * 8)[0]]
+    assert told(judged(rows, columns=(*WITH_SPEED, "gas_c"), limit=0.7)) == ("invalid", "gas_cooling")
+
+
+@pytest.mark.parametrize(
+    ("idle", "peaks", "limit", "outcome"),
+    [
+        (1.2, STEADY, 9.0, ("invalid", "baseline_fell")),
+        (0.4, [0.0] * 6, 9.0, ("invalid", "baseline_fell")),
+        (0.4, STEADY, 2.8, ("invalid", "baseline_fell")),
+        (0.4, STEADY, 2.9, ("pass",)),
+        (0.2, [0.0] * 6, 0.3, ("pass",)),
+        (0.1, STEADY, 2.1, ("pass",)),
+    ],
+)
+def test_idle_smoke_that_steps_to_nothing_was_zeroed_away_or_lost(idle, peaks, limit, outcome):
+    rows = change(rows_of(peaks, lead_s=12)[0], 0, 5, k=idle)
+    assert told(judged(rows, columns=WITH_SPEED, limit=limit)) == outcome
+
+
+def test_a_filter_check_before_the_first_press_is_no_zero_in_smoke():
+    rows = change(rows_of(STEADY, lead_s=14)[0], 3, 7, k=1.6)
+    assert told(judged(rows, columns=WITH_SPEED, limit=2.5)) == ("pass",)
+
+
+@pytest.mark.parametrize(("last_k", "outcome"), [(0.04, ("invalid", "smoke_frozen")), (0.0, ("pass",))])
+def test_a_meter_that_flickered_and_then_stands_still_has_frozen(last_k, outcome):
+    rows, _ = rounded_puffs([0.0] * 6, 10, noise=0.01)
+    rows = change(altered(rows, lambda k: k + 0.04), 4, math.inf, k=last_k)
+    assert told(judged(rows, columns=WITH_SPEED, limit=0.7)) == outcome
+
+
+@pytest.mark.parametrize(("rate_hz", "width_s"), [(2, 0.6), (2, 1.5), (20, 1.0)])
+def test_a_ceiling_shows_in_a_slow_log_too(rate_hz, width_s):
+    rows = altered(rounded_puffs([3.6] * 6, rate_hz, width_s)[0], lambda k: min(k, 2.7))
+    result = judged(rows, columns=WITH_SPEED, limit=3.2)
+    assert (result["verdict"], codes(result["reasons"])[0]) == ("invalid", "flat_top")
+
+
+def test_the_top_stair_of_a_slowly_refreshed_meter_is_no_wild_row():
+    rows, _ = rounded_puffs(scaled(STEADY, 1.5), 10, width_s=0.6)
+    stairs = [row | {"k": rows[index - index % 3]["k"]} for index, row in enumerate(rows)]
+    result = judged(stairs, columns=WITH_SPEED, profile="eu-2014-45", limit=2.5)
+    assert (result["verdict"], "wild_reading" in codes(result["warnings"])) == ("fail", False)
+
+
+@pytest.mark.parametrize(("lost_s", "faults"), [(0.04, {}), (0.9, {6: ["smoke_gap"]})])
+def test_zeros_in_the_middle_of_a_puff_are_lost_readings(lost_s, faults):
+    rows, starts = rows_of(STEADY)
+    assert voids(judged(change(rows, starts[5] + 0.9, starts[5] + 0.9 + lost_s, k=0.0), columns=WITH_SPEED)) == faults
+
+
+def test_a_drop_of_water_costs_its_cycle_and_fails_no_vehicle():
+    rows, starts = rows_of([*STEADY, 2.0, 2.1])
+    for row in rows:
+        row["k"] += 6 * math.exp(-(((row["time_s"] - starts[4] - 4.5) / 0.4) ** 2))
+    result = judged(rows, columns=WITH_SPEED, profile="eu-2014-45", limit=2.5)
+    assert (result["verdict"], voids(result)) == ("pass", {5: ["stray_smoke"]})
+
+
+@pytest.mark.parametrize(
+    ("values", "limit", "outcome"),
+    [
+        ("0.52 0.5 0.51 0.5 0.51 5.2", 1.5, "invalid"),
+        ("1.0 1.0 1.0 1.0 1.0 1.7", 1.2, "invalid"),
+        ("1.0 1.0 1.0 1.0 1.0 1.7", 0.9, "fail"),
+        ("1.0 1.0 1.0 1.0 1.0 1.7 1.7", 1.2, "fail"),
+    ],
+)
+def test_one_leap_over_the_limit_fails_a_vehicle_only_if_the_next_press_bears_it_out(enter, values, limit, outcome):
+    assert enter(values, "--limit", limit, "--profile", "eu-2014-45")["verdict"] == outcome
+
+
+@pytest.mark.parametrize(
+    ("peak", "limit", "outcome"),
+    [
+        ("0.43/80", 3.7, ("invalid", "opacity_disagrees")),
+        ("0.43/80", 3.8, ("pass",)),  # 80 % is 3.743 1/m
+        ("0.43/80", 0.4, ("fail",)),
+        ("4.3/16.9", 0.44, ("invalid", "opacity_disagrees")),
+        ("4.3/16.9", 0.42, ("fail",)),  # 16.9 % is 0.431 1/m
+    ],
+)
+def test_a_typed_k_and_n_that_disagree_must_earn_the_same_verdict(enter, peak, limit, outcome):
+    assert told(enter(f"{peak} " * 6, "--limit", limit)) == outcome
+
+
+def test_a_typed_k_that_no_meter_shows_is_taken_for_an_opacity(sootline):
+    ran = sootline("enter", "smoke", *["35"] * 6, "--limit", 2.5)
+    assert (ran.status, "add a % sign" in ran.err) == (2, True)
 
 
 # With no speed signal
@@ -195,6 +331,20 @@ def test_presses_that_hide_smoke_give_no_pass_before_or_after_the_full_ones(poor
     for presses in ([full] * 2 + [poor] * 6, [poor] * 6 + [full] * 2):
         result = judged(rows_of(presses)[0], limit=2.5)
         assert (result["verdict"], fault in codes(result["reasons"])) == ("invalid", True)
+
+
+def test_a_pedal_that_goes_down_in_two_steps_gives_no_pass():
+    rows, starts = rows_of([Press(k, rise_s=2.4) for k in STEADY])
+    for start_s in starts:
+        change(rows, start_s + 0.6, start_s + 1.5, rpm=1700)
+    assert told(judged(rows, limit=2.5)) == ("invalid", "stepped_press")
+
+
+@pytest.mark.parametrize(("idle_rpm", "top_rpm"), [(2500, 4500), (1300, 2300)])
+def test_a_foot_that_never_leaves_the_pedal_gives_no_pass_unless_the_maker_gives_that_idle(idle_rpm, top_rpm):
+    rows, _ = rows_of([Press(k, top_rpm=top_rpm) for k in STEADY], idle_rpm=idle_rpm)
+    assert told(judged(rows, limit=2.5)) == ("invalid", "idle_too_high")
+    assert told(judged(rows, limit=2.5, idle_rpm=idle_rpm)) == ("pass",)
 
 
 def test_the_full_speed_is_checked_only_against_a_given_one():
