@@ -10,7 +10,7 @@ from enum import StrEnum, auto
 from ....config.notices import InputError, Notice
 from ...metrology.decisions import Verdict, at_most
 from ..base import Origin, Outcome, Setup, View
-from ..startup import SteadyTest
+from ..startup import SteadyTest, start_up
 from ..transitions import Table
 from .averaging import average, averaged
 from .chain import Chain
@@ -260,13 +260,7 @@ class BenchTest(SteadyTest[State]):
 
 TRANSITIONS: Table[State] = Table(
     [
-        (State.CONNECTING, BenchTest._instrument_warming, State.WARMING),
-        (State.CONNECTING, BenchTest._instruments_ready, State.CALIBRATION),
-        (State.CONNECTING, BenchTest._never_ready, State.INVALID),
-        (State.WARMING, BenchTest._instruments_ready, State.CALIBRATION),
-        (State.WARMING, BenchTest._warm_up_overdue, State.INVALID),
-        (State.CALIBRATION, BenchTest._in_date_or_overridden, State.ENGINE_DATA),
-        (State.CALIBRATION, BenchTest._unattended, State.INVALID),
+        *start_up(BenchTest, then=State.ENGINE_DATA),
         (State.ENGINE_DATA, BenchTest._engine_known, State.SET_POINT),
         (State.SET_POINT, BenchTest._on_target, State.HOLD_POINT),
         (State.SET_POINT, BenchTest._never_steady, State.POINT_OVER),

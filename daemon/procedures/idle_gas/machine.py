@@ -15,7 +15,7 @@ from ...documents import GaugeJson
 from ...metrology.decisions import Verdict, at_most
 from ..base import Origin, Outcome, Setup, View
 from ..doubts import voiding
-from ..startup import SteadyTest
+from ..startup import SteadyTest, start_up
 from ..transitions import Table
 from ..verdicts import refuse_single_limit
 from .doubts import STILL_CHANGING, doubts_of, slipped
@@ -349,13 +349,7 @@ def _precondition_s(setup: Setup[IdleGasProfile]) -> float:
 
 TRANSITIONS: Table[State] = Table(
     [
-        (State.CONNECTING, IdleGasTest._instrument_warming, State.WARMING),
-        (State.CONNECTING, IdleGasTest._instruments_ready, State.CALIBRATION),
-        (State.CONNECTING, IdleGasTest._never_ready, State.INVALID),
-        (State.WARMING, IdleGasTest._instruments_ready, State.CALIBRATION),
-        (State.WARMING, IdleGasTest._warm_up_overdue, State.INVALID),
-        (State.CALIBRATION, IdleGasTest._in_date_or_overridden, State.PROBE_IN),
-        (State.CALIBRATION, IdleGasTest._unattended, State.INVALID),
+        *start_up(IdleGasTest, then=State.PROBE_IN),
         (State.PROBE_IN, IdleGasTest._confirmed, State.PRECONDITION),
         (State.PRECONDITION, IdleGasTest._preconditioned, State.TO_IDLE),
         (State.PRECONDITION, IdleGasTest._prompt_ignored, State.INVALID),

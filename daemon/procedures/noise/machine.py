@@ -13,9 +13,10 @@ from functools import partial
 from ....config.notices import InputError, Notice
 from ....drivers.readings import Reading, Status
 from ...metrology.decisions import Verdict
-from ..base import Origin, Outcome, Procedure, Setup, View
+from ..base import Origin, Outcome, Setup, View
 from ..conformity import Certificates, undated_certificates
 from ..limits import vehicle_limit
+from ..startup import GuidedTest
 from ..transitions import Table
 from .checks import Checks, calibrator_db
 from .documents import NoiseKeysJson
@@ -27,21 +28,19 @@ from .tally import Tally
 from .verdict import conclude
 from .watch import Watch
 
-_READY_WITHIN_S = 40.0  # long enough for a meter that stays silent to be named as such first
 
+class NoiseTest(GuidedTest[State]):
+    READY_WITHIN_S = 40.0  # long enough for a meter that stays silent to be named as such first
 
-class NoiseTest(Procedure):
     def __init__(self, setup: Setup[NoiseProfile]) -> None:
-        super().__init__()
+        meters = map(setup.meter, ("sound", "tachometer"))
+        first = State.CONNECTING if setup.origin is Origin.LIVE else State.START_ENGINE
+        certificates = Certificates(meters, setup, setup.profile.checks.expired_calibration)
+        super().__init__(setup, TRANSITIONS, first, certificates)
         self._setup, self._profile = setup, setup.profile
-        self._live = setup.origin is Origin.LIVE
         self._attended = self._live and not setup.options.unattended
         self._band = self._target_band() if self._live else None
-        self._state = State.CONNECTING if self._live else State.START_ENGINE
-        self._now_s = self._since_s = self._progress_s = self._ready_s = 0.0
-        self._answered = False
-        meters = map(setup.meter, ("sound", "tachometer"))
-        self._certificates = Certificates(meters, setup, setup.profile.checks.expired_calibration)
+        self._progress_s = self._ready_s = 0.0
         self._checks = Checks(setup.profile)
         self._watch = Watch(setup, partial(self.commands.ask, "sound"))
         self._tally = self._new_tally()
@@ -61,15 +60,14 @@ class NoiseTest(Procedure):
             self._checks.background.level(reading.time_s, reading.value, on_trust=self._attended and not self._revs)
 
     def confirm(self, time_s: float) -> None:
+        super().confirm(time_s)
         self._answered = self._asks()
-        self._certificates.overridden |= self._state is State.CALIBRATION
 
     def tick(self, time_s: float) -> None:
         self._now_s = time_s
         self._watch.tick(time_s)
         self._take_runs()
-        while not self.finished and (state := TRANSITIONS.next(self._state, self)):
-            self._enter(state)
+        self._follow_table()
 
     def end(self, time_s: float) -> None:
         self._watch.end()
@@ -161,18 +159,15 @@ class NoiseTest(Procedure):
                     self._watch.forget_lead_in(math.inf)
 
     def _enter(self, state: State) -> None:
-        if state is State.INVALID:
-            self.stop(Verdict.INVALID, *self._refusal())
-        elif state is State.DONE:
-            self.finished = True
-        elif self._state is State.START_ENGINE and self._answered:
+        if state in (State.INVALID, State.DONE):
+            return
+        if self._state is State.START_ENGINE and self._answered:
             self._watch.restart(None)
         elif state in RUNNING and self._state not in RUNNING:
             self._placed, self._progress_s = self._tally.position, self._now_s
             if self._attended:  # a run that began before the microphone was in place is none
                 self._ready_s = self._now_s
                 self._watch.forget_lead_in(self._now_s)
-        self._state, self._since_s, self._answered = state, self._now_s, False
 
     def _refusal(self) -> list[Notice]:
         """Why the test cannot go on from the present state."""
@@ -183,8 +178,6 @@ class NoiseTest(Procedure):
         match self._state:
             case State.CONNECTING:
                 return [Notice("meter_not_ready")]
-            case State.CALIBRATION:
-                return self._certificates.refusal()
             case State.CALIBRATOR_BEFORE | State.CALIBRATOR_AFTER:
                 rule = self._profile.calibrator
                 return [Notice("calibrator_unread", levels_db=rule.levels_db, within_db=rule.reads_within_db)]
@@ -216,20 +209,8 @@ class NoiseTest(Procedure):
     def _instruments_ready(self) -> bool:
         return bool(self._watch.levels.polled) and bool(self._watch.finder.history)
 
-    def _never_ready(self) -> bool:
-        return self._now_s - self._since_s > _READY_WITHIN_S
-
-    def _in_date_or_overridden(self) -> bool:
-        return not self._certificates.block
-
     def _in_date_attended(self) -> bool:
         return self._attended and self._in_date_or_overridden()
-
-    def _unattended(self) -> bool:
-        return not self._attended
-
-    def _confirmed(self) -> bool:
-        return self._answered
 
     def _calibrator_read(self) -> bool:
         level_db = calibrator_db(self._watch.levels, self._since_s, self._now_s, self._profile.calibrator)

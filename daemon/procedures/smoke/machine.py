@@ -12,8 +12,9 @@ from ....config.notices import Notice
 from ....drivers.protocol import Job
 from ....drivers.readings import CONDITION, Reading, Status
 from ...metrology.decisions import Verdict, at_most
-from ..base import Origin, Outcome, Procedure, Setup, View
+from ..base import Origin, Outcome, Setup, View
 from ..options import Engine
+from ..startup import GuidedTest, start_up
 from ..transitions import Table
 from .checks import Checks
 from .documents import SmokeKeysJson
@@ -27,22 +28,20 @@ from .zeroing import Zeroing, clean_air_k, has_cleared
 
 _SPEED_WAIT_S = 3.0  # a smoke meter that shows no idle by then has no speed sensor
 _LOOK_EVERY_S = 0.09  # during the cycles, which no prompt needs timed more finely
-_FAULT_WAIT_S = 25.0  # an OBD adapter may search for its bus for 20 s
 
 
-class SmokeTest(Procedure):
+class SmokeTest(GuidedTest[State]):
+    READY_WITHIN_S = 25.0  # an OBD adapter may search for its bus for 20 s
+
     def __init__(self, setup: Setup[SmokeProfile]) -> None:
-        super().__init__()
+        self._checks = Checks(setup)
+        first = State.CONNECTING if setup.origin is Origin.LIVE else State.IDLE
+        super().__init__(setup, TRANSITIONS, first, self._checks.certificates)
         self._setup, self._profile = setup, setup.profile
-        self._live = setup.origin is Origin.LIVE
         self._tachometer = setup.meter("tachometer").polled
-        self._state = State.CONNECTING if self._live else State.IDLE
-        self._now_s = self._since_s = 0.0
         self._look_at_s = 0.0
-        self._answered = False
         self._answered_s = 0.0
         self._zeroing = Zeroing(setup, self.commands.ask)
-        self._checks = Checks(setup)
         self._watch = Watch(setup, self.commands.ask)
         self._tally = Tally(setup)
         self._by_speed = self._watch.by_speed
@@ -62,9 +61,9 @@ class SmokeTest(Procedure):
             self._zeroing.ended(time_s, done=done)
 
     def confirm(self, time_s: float) -> None:
+        super().confirm(time_s)
         self._answered = self._state in QUESTIONS
         self._answered_s = time_s
-        self._checks.certificates.overridden |= self._state is State.CALIBRATION
         self._checks.oil_overridden |= self._state is State.OIL
 
     def tick(self, time_s: float) -> None:
@@ -77,8 +76,7 @@ class SmokeTest(Procedure):
             self._take_cycles()
         elif self._state is State.ZEROING:
             self._zeroing.tick(self._watch.signals, time_s)
-        while not self.finished and (state := TRANSITIONS.next(self._state, self)):
-            self._enter(state)
+        self._follow_table()
 
     def end(self, time_s: float) -> None:
         if self._state in CYCLING:
@@ -96,7 +94,7 @@ class SmokeTest(Procedure):
         state = self._state
         prompt = Notice(f"prompt.{state}")
         if state is State.CALIBRATION:
-            prompt = self._checks.certificates.prompt()
+            prompt = self._certificates.prompt()
         elif state is State.OIL:
             prompt = self._checks.oil_prompt()
         elif state is State.CLEAN_AIR and (self._unattended() or self._answered):
@@ -133,15 +131,10 @@ class SmokeTest(Procedure):
                 self._tally.add(cycle)
 
     def _enter(self, state: State) -> None:
-        if state is State.INVALID:
-            self.stop(Verdict.INVALID, *self._refusal())
-        elif state is State.DONE:
-            self.finished = True
-        elif state is State.ZEROING:
+        if state is State.ZEROING:
             self._zeroing.begin(self._watch.signals, self._now_s)
         elif state is State.IDLE:  # nothing from before the probe went in is a cycle
             self._watch = Watch(self._setup, self.commands.ask)
-        self._state, self._since_s, self._answered = state, self._now_s, False
 
     def _shortfall(self) -> list[Notice]:
         """Why the cycles, now that no more will come, give no result."""
@@ -167,8 +160,6 @@ class SmokeTest(Procedure):
                 return [Notice("meter_not_ready")]
             case State.WARMING:
                 return [Notice("warm_up_overdue", minutes=limits.warm_up_s / 60)]
-            case State.CALIBRATION:
-                return checks.certificates.refusal()
             case State.OIL:
                 return checks.cold_oil()
             case State.ZEROING if not self._zeroing.spoiled:
@@ -203,7 +194,7 @@ class SmokeTest(Procedure):
 
     # The guards of the table.
 
-    def _meter_warming(self) -> bool:
+    def _instrument_warming(self) -> bool:
         return self._checks.meter_status is Status.WARMING
 
     def _instruments_ready(self) -> bool:
@@ -211,14 +202,8 @@ class SmokeTest(Procedure):
         speed = bool(signals.series["rpm"]) or not self._tachometer
         return bool(signals.smoke) and speed and self._checks.meter_status in (Status.OK, Status.OVERLOAD)
 
-    def _never_ready(self) -> bool:
-        return self._now_s - self._since_s > _FAULT_WAIT_S
-
     def _warm_up_overdue(self) -> bool:
         return self._now_s - self._since_s > self._profile.checks.warm_up_s
-
-    def _in_date_or_overridden(self) -> bool:
-        return not self._checks.certificates.block
 
     def _warm_or_overridden(self) -> bool:
         return not self._checks.oil_blocks
@@ -228,12 +213,6 @@ class SmokeTest(Procedure):
 
     def _warm_and_zeroed(self) -> bool:
         return self._zeroing.done and not self._checks.oil_blocks
-
-    def _unattended(self) -> bool:
-        return self._setup.options.unattended
-
-    def _confirmed(self) -> bool:
-        return self._answered
 
     def _in_clean_air(self) -> bool:
         if not self._unattended():  # the last vehicle's smoke may still be clearing
@@ -311,13 +290,7 @@ _ENDINGS: list[tuple[Callable[[SmokeTest], bool], State]] = [
 
 TRANSITIONS = Table(
     [
-        (State.CONNECTING, SmokeTest._meter_warming, State.WARMING),
-        (State.CONNECTING, SmokeTest._instruments_ready, State.CALIBRATION),
-        (State.CONNECTING, SmokeTest._never_ready, State.INVALID),
-        (State.WARMING, SmokeTest._instruments_ready, State.CALIBRATION),
-        (State.WARMING, SmokeTest._warm_up_overdue, State.INVALID),
-        (State.CALIBRATION, SmokeTest._in_date_or_overridden, State.OIL),
-        (State.CALIBRATION, SmokeTest._unattended, State.INVALID),
+        *start_up(SmokeTest, then=State.OIL),
         (State.OIL, SmokeTest._warm_and_zeroed, State.IDLE),
         (State.OIL, SmokeTest._warm_or_overridden, State.CLEAN_AIR),
         (State.OIL, SmokeTest._unattended, State.INVALID),
