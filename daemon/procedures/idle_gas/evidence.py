@@ -187,12 +187,16 @@ class Evidence:
         for gas in GASES:
             steady = before.most[gas] <= _STEADY_RATIO * before.least[gas] + _NOISE[gas]
             fell = _STEADY_RATIO * after[gas] + _NOISE[gas] < before.least[gas]
-            if not (steady and fell and before.least[gas] > self.settings.air[gas] and after[gas] > _NOISE[gas]):
+            if not (steady and fell):
                 return 1.0
-        at_least = max(before.least[gas] / (after[gas] + _NOISE[gas]) for gas in GASES)
-        at_most = min(before.most[gas] / (after[gas] - _NOISE[gas]) for gas in GASES)
+        # A gas that has sunk into its noise shows only that it fell far, so the other must give the factor.
+        clear = [gas for gas in GASES if after[gas] > _NOISE[gas]]
+        if not any(before.least[gas] > self.settings.air[gas] for gas in clear):
+            return 1.0
+        at_least = max(before.least[gas] / (max(0.0, after[gas]) + _NOISE[gas]) for gas in GASES)
+        at_most = min(before.most[gas] / (after[gas] - _NOISE[gas]) for gas in clear)
         alike = at_least <= _LIKE_RATIO * at_most
-        return max(before.most[gas] / after[gas] for gas in GASES) if alike else 1.0
+        return max(before.most[gas] / after[gas] for gas in clear) if alike else 1.0
 
     # Whether the analyser is alive.
 

@@ -22,7 +22,7 @@ from .doubts import STILL_CHANGING, doubts_of, slipped
 from .evidence import KEPT_S, Evidence
 from .history import GASES, History
 from .holds import Hold, Phase
-from .limits import limits_for, raised_counts, vehicle_class
+from .limits import limits_for, may_have_catalyst, raised_counts, vehicle_class
 from .profile import IdleGasProfile
 from .samples import SYMBOLS, Sample, result_name, take_sample
 from .verdict import conclude, surely_fails
@@ -225,11 +225,10 @@ class IdleGasTest(SteadyTest[State]):
         assert self._hold.phase is not None
         if not self._hold.was_steady():
             return Notice("speed_not_held")
-        return take_sample(self._channels, self._hold.phase, self._now_s, self._setup.profile)
+        return take_sample(self._channels, self._hold.phase, self._hold.since_s, self._now_s, self._setup.profile)
 
     def _evidence(self, sample: Sample) -> Evidence:
-        row = vehicle_class(self._setup)
-        return Evidence(sample, self._history, self._setup.profile, row is None or row.catalyst, self._hold.since_s)
+        return Evidence(sample, self._history, self._setup.profile, may_have_catalyst(self._setup), self._hold.since_s)
 
     def _attempt(self) -> None:
         """Measure the latest interval, doubt it, and accept it unless it is void or may yet settle."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import combinations
 from statistics import fmean, median
 from typing import NamedTuple
 
@@ -20,6 +21,7 @@ SYMBOLS = {gas: (QUANTITIES[gas].symbol, QUANTITIES[gas].unit) for gas in GASES}
 _FEWEST_TO_OUTVOTE = 5  # values, before one of them can be called wild
 _WILD_FOR_S = 0.99  # a logger may repeat one wild value until the analyser refreshes it
 _WILD_BEYOND_SPREADS = 1.5
+_PARTS = 6  # of two intervals, whose medians show which way a gas goes
 
 
 class Extremes(NamedTuple):
@@ -59,7 +61,9 @@ def result_name(gas: str, phase: Phase) -> str:
     return f"{SYMBOLS[gas][0].lower()}_{phase}"
 
 
-def take_sample(channels: Channels, phase: Phase, end_s: float, profile: IdleGasProfile) -> Sample | Notice:
+def take_sample(
+    channels: Channels, phase: Phase, held_since_s: float, end_s: float, profile: IdleGasProfile
+) -> Sample | Notice:
     """The reading over the interval that ends at `end_s`, or why there is none."""
     start_s = end_s - profile.timing.interval_s
     middle_s = (start_s + end_s) / 2
@@ -81,11 +85,28 @@ def take_sample(channels: Channels, phase: Phase, end_s: float, profile: IdleGas
             return Notice("gas_unstable", quantity=quantity)
         first = [value for time_s, value in rows if start_s < time_s <= middle_s]
         second = [value for time_s, value in rows if time_s > middle_s]
-        if quantity in drifts and not (first and second and drifts[quantity].holds([fmean(first), fmean(second)])):
+        if quantity in drifts and not (first and second):
+            return Notice("gas_unstable", quantity=quantity)
+        drifting = quantity in drifts and not drifts[quantity].holds([fmean(first), fmean(second)])
+        if drifting and not _wanders(channels, quantity, held_since_s, end_s, profile):
             return Notice("gas_unstable", quantity=quantity)
     if speeds := channels.series["rpm"].between(start_s, end_s):
         extremes["rpm"] = Extremes(median(speeds), median(speeds))  # its extremes may be a tachometer's glitches
     return Sample(phase, extremes, start_s, end_s)
+
+
+def _wanders(channels: Channels, quantity: str, held_since_s: float, end_s: float, profile: IdleGasProfile) -> bool:
+    """Whether, over two intervals, the gas has gone about as far up as down. A mixture that wanders has no trend."""
+    start_s = end_s - 2 * profile.timing.interval_s
+    if start_s < held_since_s + profile.timing.settle_s:
+        return False
+    series = channels.series[quantity]
+    step_s = (end_s - start_s) / _PARTS
+    parts = (series.between(start_s + part * step_s, start_s + (part + 1) * step_s) for part in range(_PARTS))
+    levels = [median(values) for values in parts if values]
+    changes = [later - earlier for earlier, later in combinations(levels, 2)]
+    lesser, greater = sorted((max(changes, default=0.0), -min(changes, default=0.0)))
+    return lesser > max(greater / 2, profile.stable.drift[quantity].width_at(fmean(levels)))
 
 
 def _without_wild(rows: list[tuple[float, float]], noise: Band) -> list[tuple[float, float]]:

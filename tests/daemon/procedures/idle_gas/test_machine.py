@@ -288,6 +288,21 @@ def test_a_round_value_is_a_flat_top_only_if_the_gas_ran_into_it(replay_trace, t
     assert replay_trace([(35, (2200, 1, 300)), (30, settling), (30, (2200, 1, 300))])["verdict"] == verdict
 
 
+@pytest.mark.parametrize(("co", "verdict"), [(2, "pass"), (4.5, "fail")])
+def test_a_mixture_that_wanders_is_read_though_its_gases_never_pause_together(replay_trace, co, verdict):
+    def wandering(time_s):
+        return 800, round(co * (1 + 0.07 * math.sin(time_s / 2.5)), 2), round(600 * (1 + 0.07 * math.cos(time_s / 2.5)))
+
+    result = replay_trace([(35, RAISED), (45, wandering), (30, RAISED)])
+    assert (result["verdict"], values(result)[:2]) == (verdict, pytest.approx([co, 600], rel=0.05))
+
+
+@pytest.mark.parametrize("hc", [3, 1])
+def test_a_slip_shows_though_hc_was_no_more_than_air_may_read(replay_trace, hc):
+    stretches = [(130, (2200, 0.6, 7 * hc)), (30, (800, 0.3, 18)), (30, (2200, 0.08, hc))]
+    assert codes(replay_trace(stretches, "--class three-way")["reasons"]) == ["gas_probe_slipped"]
+
+
 def test_an_engine_that_hunts_is_not_taken_for_a_tachometer_that_glitches(replay_trace):
     result = replay_trace([(35, RAISED), (5, IDLE), (80, lambda t: (800 + 200 * (t % 2), 0.4, 90)), (30, RAISED)])
     assert codes(result["reasons"]) == ["no_idle_reading", "speed_not_held"]
