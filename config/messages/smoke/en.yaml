@@ -98,6 +98,7 @@ gas_cold: "There was no smoke, and the gas in the meter was at {gas_c} °C, unde
 gas_cooling: "There was no smoke, and the gas in the meter cooled from {before_c} to {gas_c} °C. Put the probe back in the tailpipe."
 smoke_vanished: "The peak was {k} 1/m, after {before} 1/m. Put the probe back in the tailpipe, and check that the meter is not frozen. If both were in order, start the test again."
 smoke_dropped: "The peak fell to {k} 1/m, after the peaks had settled at {before} 1/m. Push the probe fully in, and floor the pedal. If both were in order, start the test again."
+peaks_kept_falling: "The peaks fell at every press, from {before} to {k} 1/m, and did not level off. Check that the probe is not creeping out, then test again."
 exhaust_diluted: "The peak fell from {before} to {k} 1/m, and the idle smoke or the gas temperature fell with it, so air is getting in. Push the probe fully in, and check the hose."
 smoke_came_later: "The peak was {k} 1/m, but a later press gave {later} 1/m. Keep the probe fully in from the first press."
 lesser_puff: "This puff of {k} 1/m is much smaller than those on either side, and may be no full press. Floor the pedal and hold it for 2-3 s, or connect a speed sensor."

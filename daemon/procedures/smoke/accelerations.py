@@ -39,6 +39,7 @@ _IDLE_SHOWN_S = 2.0  # an idle that lasted this long is one that the engine has 
 _LEAST_DIP_RPM = 70.0
 _SURE_DIP_RPM = 200.0  # no sensor's noise is as large
 _TIMES_NOISE = 12.0  # of the despiked speed, which is far smoother than the sensor's
+_LOST_OVER_INTERVALS = 1.8
 _LONGEST_REFRESH = 3.0  # times the usual one: OBD replies come unevenly
 _LONGEST_PLATEAU_S = 30.0
 _SLOWEST_START = 0.35  # the time from 5 % to 15 % of the rise, as a part of the time from there to the top
@@ -232,13 +233,16 @@ class Accelerations:
         gain_rpm = _SHELF * (self._plateau_rpm - self._base_rpm)
         under_rpm = self._level(_SHELF_UNDER, self._plateau_rpm)
         longest_s, first = 0.0, 0
-        for time_s, rpm in zip(climb.times, climb.values, strict=True):
+        usual_s = self.history.part(from_s, end_s).interval_s()
+        for index, (time_s, rpm) in enumerate(zip(climb.times, climb.values, strict=True)):
+            if time_s - climb.times[index - 1] > _LOST_OVER_INTERVALS * usual_s:  # a glitch was left out here
+                first = index
             while abs(rpm - climb.values[first]) > gain_rpm:
                 first += 1
             if rpm < under_rpm:
                 longest_s = max(longest_s, time_s - climb.times[first])
         waits = [later - earlier for earlier, later in pairwise(self._changes_s(from_s, end_s))]
-        repeated_s = max(0.0, median(waits or [0.0]) - self.history.part(from_s, end_s).interval_s())
+        repeated_s = max(0.0, median(waits or [0.0]) - usual_s)
         return longest_s - _LONGEST_REFRESH * repeated_s
 
     def _changes_s(self, from_s: float, to_s: float) -> list[float]:

@@ -51,6 +51,8 @@ OF_THE_RESULT = (
     meter.tops_too_alike,
     meter.puffs_like_background,
     meter.top_unread,
+    meter.top_held,
+    meter.peaks_kept_falling,
     meter.baseline_below_zero,
     meter.zeroed_in_smoke,
     meter.baseline_fell,
@@ -70,6 +72,12 @@ def whole(cycles: Sequence[Cycle]) -> list[Cycle]:
     return [cycle for cycle in cycles if not cycle.signal_faults and _shows_smoke(cycle)]
 
 
+def without_strays(cycles: Sequence[Cycle], profile: SmokeProfile) -> list[Cycle]:
+    """The whole cycles whose peaks are this vehicle's own smoke."""
+    strays = answers.stray_peaks(whole(cycles), profile.doubts)
+    return [cycle for cycle in whole(cycles) if cycle not in strays]
+
+
 def doubts_of_cycles(
     cycles: Sequence[Cycle], profile: SmokeProfile, options: Options, limit_per_m: float, earlier: Sequence[Cycle] = ()
 ) -> list[list[Doubt]]:
@@ -77,13 +85,13 @@ def doubts_of_cycles(
 
     `earlier` are puffs from before the speed signal began. They are no cycles, but they show what smoke there was.
     """
-    strays = answers.stray_peaks(whole(cycles), profile.doubts)
-    all_whole = [cycle for cycle in whole(cycles) if cycle not in strays]
+    all_whole = without_strays(cycles, profile)
+    strays = [cycle for cycle in whole(cycles) if cycle not in all_whole]
     believed = list(earlier)
     follows_doubt = False
     found = []
     for index, cycle in enumerate(cycles):
-        later = [each for each in whole(cycles[index + 1 :]) if each not in strays]
+        later = [each for each in cycles[index + 1 :] if each in all_whole]
         evidence = Evidence(cycle, believed, follows_doubt, later, all_whole, profile, options, limit_per_m)
         doubts = [unknown(fault) for fault in cycle.signal_faults]
         of_pedal = [doubt for check in OF_THE_PEDAL if (doubt := check(evidence))]
@@ -105,10 +113,11 @@ def doubts_of_cycles(
 
 
 def doubts_of_result(accepted: meter.Accepted) -> list[Doubt]:
-    """Where two checks find the same thing, the first one's bound counts."""
+    """Where two checks find the same thing, the wider bound counts."""
     found: dict[str, Doubt] = {}
     for doubt in filter(None, (check(accepted) for check in OF_THE_RESULT)):
-        found.setdefault(doubt.notice.code, doubt)
+        if doubt.by >= found.get(doubt.notice.code, doubt).by:
+            found[doubt.notice.code] = doubt
     return list(found.values())
 
 

@@ -120,7 +120,8 @@ class SmokeTest(GuidedTest[State]):
         watch = self._watch
         if watch.by_speed is not self._by_speed:  # smoke that rose before the engine ran was no cycle
             self._by_speed = watch.by_speed
-            self._tally = Tally(self._setup, earlier=whole(self._tally.cycles))
+            unwatched = [each for each in whole(self._tally.cycles) if watch.precedes_speed(each)]
+            self._tally = Tally(self._setup, earlier=unwatched)
         if not (self._tally.cycles or watch.busy or watch.cycles):
             self._checks.note_start()
         while watch.cycles:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 from statistics import fmean, median
 
 from ....config.notices import Notice
@@ -10,6 +11,7 @@ from ..base import Setup
 from ..doubts import Doubt, higher, lower, unknown
 from .cycles import Cycle, LeadIn
 from .evidence import answered
+from .limits import limit_for
 from .profile import SmokeProfile
 from .signals import k_of_other_opacity
 
@@ -17,6 +19,10 @@ _SAME_TOP_PER_M = 0.021  # two digits of a display
 _NATURAL_FLAT_PER_M = 0.08  # a round top that is flat within those two digits seems cut off by about this much
 _TIMES_NOISE = 2.0
 _PINNED_CYCLES = 5
+_TIMES_USUAL_FLAT = 2.0
+_FALLING_CYCLES = 5
+_LEAST_FALL = 0.06  # of the first of those peaks, at each press
+_AS_STEEP = 0.55  # the least fall, as a part of the greatest
 _SLOW_LOG_S = 0.3
 _MISSED_PART = 0.04
 _READS_NOTHING_PER_M = 0.015
@@ -66,8 +72,10 @@ def flat_top(accepted: Accepted) -> Doubt | None:
     lower_puffs = [cycle for cycle in accepted.used if cycle not in at_ceiling]
     if lower_puffs and all(cycle.shape.flat_s >= _AS_FLAT * flat_s for cycle in lower_puffs):
         return None  # puffs that stop short of it are as flat, so that is their shape
-    is_long = flat_s >= rule.flat_top_s
-    by = math.inf if is_long else sum(cycle.shape.cut_off_per_m for cycle in used) / len(accepted.used)
+    if flat_s < rule.flat_top_s:
+        by = sum(cycle.shape.cut_off_per_m for cycle in used) / len(accepted.used)
+    else:  # much noise makes a round top look flat too, but then the peaks scatter
+        by = math.inf if all(cycle.k >= ceiling - _SAME_TOP_PER_M for cycle in at_ceiling) else ceiling / 2
     return higher(Notice("flat_top", k=round(ceiling, 2)), by)
 
 
@@ -103,6 +111,28 @@ def top_unread(accepted: Accepted) -> Doubt | None:
     ) / len(accepted.used)
     if unread > accepted.profile.doubts.answer_over_per_m:
         return higher(Notice("top_unread", by=round(unread, 2)), unread)
+    return None
+
+
+def top_held(accepted: Accepted) -> Doubt | None:
+    """Puffs are flat where higher ones were not, as when a logger repeats its last value over readings that it lost."""
+    cut = 0.0
+    for cycle in accepted.used:
+        flats_s = [other.shape.flat_s for other in accepted.whole if other.k > cycle.k]
+        if flats_s and cycle.shape.flat_s > _TIMES_USUAL_FLAT * min(flats_s):
+            cut += cycle.shape.cut_off_per_m / len(accepted.used)
+    return higher(Notice("top_unread", by=round(cut, 2)), cut) if cut > _NATURAL_FLAT_PER_M else None
+
+
+def peaks_kept_falling(accepted: Accepted) -> Doubt | None:
+    """The peaks fell from over the limit at every press, and no more slowly at the end. Soot that clears levels off."""
+    ks = [cycle.k for cycle in accepted.whole[-_FALLING_CYCLES:]]
+    falls = [earlier - later for earlier, later in pairwise(ks)]
+    limit = limit_for(accepted.setup)
+    if len(ks) < _FALLING_CYCLES or limit is None or accepted.whole[0].k <= limit.value:
+        return None
+    if min(falls) > max(_LEAST_FALL * ks[0], _AS_STEEP * max(falls)):
+        return higher(Notice("peaks_kept_falling", before=round(ks[0], 2), k=round(ks[-1], 2)))
     return None
 
 
@@ -169,7 +199,9 @@ def baseline_rose(accepted: Accepted) -> Doubt | None:
     rule, baseline = accepted.profile.doubts, accepted.baseline_per_m
     if accepted.zero_step_per_m is None and accepted.lowest_per_m > rule.idle_smoke_under_per_m:
         return lower(Notice("baseline_high", k=round(baseline, 2)), baseline)
-    lowest = max(0.0, min(cycle.shape.baseline_per_m for cycle in accepted.whole))
+    # With no speed signal, putting the probe in can open the first cycle, whose baseline is then clean air.
+    cycles = accepted.whole[1:] if accepted.whole[0].found_in_smoke else accepted.whole
+    lowest = max(0.0, min((cycle.shape.baseline_per_m for cycle in cycles), default=baseline))
     if baseline - lowest > rule.baseline_rose_over_per_m:
         return lower(Notice("baseline_rose", before=round(lowest, 2), k=round(baseline, 2)), baseline - lowest)
     return None

@@ -34,7 +34,7 @@ class Tally:
         self._rule = rule or setup.profile.acceptance
         limit = limit_for(setup)  # a class that the profile lacks is an error now, not after six cycles
         self._limit_per_m = limit.value if limit else math.inf
-        self.earlier = earlier if len(earlier) > 1 else ()  # one puff alone may be that of the engine's start
+        self.earlier = earlier  # puffs from before the speed signal began
         self.cycles: list[Cycle] = []
         self._later: list[Cycle] = []
         self._doubts: list[list[Doubt]] = []
@@ -150,8 +150,9 @@ class Tally:
         """The accepted cycles may have been mere background, or presses that hid the smoke of the later ones."""
         rule, used = self._setup.profile.doubts, self.used
         flat = not any(answered(cycle, rule) for cycle in used)
-        small = max(cycle.puff_per_m for cycle in used) < rule.puff_over_per_m
+        puff_per_m = max(cycle.puff_per_m for cycle in used)
         for cycle in whole(self._later):
+            small = puff_per_m < rule.puff_over_per_m * (2 if cycle.k > self._limit_per_m else 1)
             if cycle.puff_per_m >= rule.puff_over_per_m and (flat or (small and self._dwarfs(cycle, used))):
                 return [higher(Notice("accepted_background", k=round(cycle.k, 2)))]
         if not (failing := self._failing_later()):

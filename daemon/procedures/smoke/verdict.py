@@ -12,7 +12,7 @@ from ..doubts import lower
 from ..limits import above_class, as_given
 from .budgets import smoke_budgets
 from .cycles import LeadIn
-from .doubts import doubts_of_result, whole
+from .doubts import doubts_of_result, without_strays
 from .limits import class_limit, limit_for
 from .meter import Accepted, no_smoke_seen, zeroed_in_smoke
 from .profile import SmokeProfile
@@ -47,7 +47,8 @@ def conclude(
         of_zero = zeroed_in_smoke(Accepted([], [], setup, around.zero_step_per_m))
         return Outcome(*stopped, [*warnings, *([of_zero.notice] if of_zero else [])], cycles=unused)
 
-    accepted = Accepted(tally.used, whole(tally.cycles) or tally.used, setup, around.zero_step_per_m, around.lead_in)
+    whole = without_strays(tally.cycles, setup.profile) or tally.used
+    accepted = Accepted(tally.used, whole, setup, around.zero_step_per_m, around.lead_in)
     doubts = [*tally.doubts(), *doubts_of_result(accepted)]
     if around.cold_engine:
         doubts.append(lower(Notice("cold_may_smoke_more"), refusal=around.cold_engine))

@@ -57,6 +57,7 @@ class Watch:
         self.cycles: deque[Cycle] = deque()  # measured, for the machine to take
         self._waiting: deque[tuple[Span, float]] = deque()  # for their held peaks, since when
         self.lead_in = LeadIn()
+        self._first_speed_s = math.inf
         self._held = Held()
         self._cleared_s = -math.inf
         self._clear_at_s: float | None = -math.inf  # None once the held peak has been cleared for the next cycle
@@ -71,6 +72,10 @@ class Watch:
     def busy(self) -> bool:
         """A cycle is open, or not yet measured."""
         return self.finder.press_s is not None or bool(self._waiting)
+
+    def precedes_speed(self, cycle: Cycle) -> bool:
+        """Whether it began before the speed sensor had sent anything, so that the engine may well have been running."""
+        return cycle.span is not None and cycle.span.press_s < self._first_speed_s
 
     def speed_is_lost(self, time_s: float) -> bool:
         """Cycles are found by the speed, and its sensor has shown no running engine for longer than any run-down."""
@@ -94,6 +99,8 @@ class Watch:
         elif not self.signals.add(reading):
             return
         elif quantity == "rpm":
+            if reading.time_s < self._first_speed_s:
+                self._first_speed_s = reading.time_s
             self.accelerations.add(reading.time_s, reading.value)
             if not self.by_speed and self.accelerations.idle.rpm is not None:
                 self.finder, self._previous = self.accelerations, None

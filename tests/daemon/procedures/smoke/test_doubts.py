@@ -192,6 +192,28 @@ def test_idle_smoke_that_thins_with_the_puff_shows_that_the_probe_slipped(idle_a
     assert told(judged(rows, columns=WITH_SPEED, limit=2.5)) == outcome
 
 
+@pytest.mark.parametrize(
+    ("peaks", "limit", "outcome"),
+    [
+        ("3.4 3.1 2.7 2.3 1.9 1.6", 3.0, ("invalid", "peaks_kept_falling")),
+        ("3.4 3.1 2.7 2.3 1.9 1.6", 3.4, ("pass",)),
+        ("3.4 3.1 2.7 2.3 1.9 1.6", 1.5, ("fail",)),
+        ("4.4 3.1 2.5 2.2 2.0 1.8", 3.0, ("pass",)),
+        ("3.1 3.0 2.9 2.8 2.7 2.6", 3.0, ("pass",)),
+    ],
+)
+def test_peaks_that_never_level_off_may_be_a_probe_that_creeps_out(enter, peaks, limit, outcome):
+    assert told(enter(peaks, "--limit", limit, "--profile", "eu-2014-45")) == outcome
+
+
+@pytest.mark.parametrize(("limit", "outcome"), [(2.6, ("invalid", "top_unread")), (3.0, ("pass",))])
+def test_a_logger_that_repeats_its_last_value_over_the_top_gives_no_narrow_pass(limit, outcome):
+    rows, starts = rounded_puffs([2.7] * 6, 20)
+    for start_s, held in zip(starts[2:], (2.5, 2.44, 2.54, 2.48), strict=True):
+        altered(rows, lambda k, held=held: min(k, held), start_s, start_s + 5)
+    assert told(judged(rows, columns=WITH_SPEED, limit=limit)) == outcome
+
+
 def test_gas_that_cools_through_the_test_is_no_exhaust():
     rows = [row | {"gas_c": 20 + 70 * math.exp(-row["time_s"] / 90)} for row in rows_of([0.0] * 8)[0]]
     assert told(judged(rows, columns=(*WITH_SPEED, "gas_c"), limit=0.7)) == ("invalid", "gas_cooling")
@@ -311,6 +333,12 @@ def test_small_humps_before_the_first_real_puff_are_no_cycles():
 def test_accepted_cycles_that_a_later_one_shows_to_be_background_give_no_pass(k, columns):
     result = judged(rows_of([k] * 6 + [2.0])[0], columns=columns, limit=2.5)
     assert told(result) == ("invalid", "accepted_background")
+
+
+@pytest.mark.parametrize(("k", "limit", "verdict"), [(0.6, 2.5, "invalid"), (0.6, 3.0, "pass"), (1.0, 2.5, "pass")])
+def test_larger_humps_are_background_only_beside_a_puff_that_fails(k, limit, verdict):
+    rows, _ = rows_of([k, k + 0.05] * 3 + [4.5 if k == 1 else 3.0])
+    assert judged(rows, columns=NO_SPEED, limit=limit)["verdict"] == verdict
 
 
 @pytest.mark.parametrize(("limit", "verdict", "warned"), [(2.5, "pass", 1), (2.8, "pass", 0), (1.5, "fail", 0)])
