@@ -83,13 +83,12 @@ def replay(
 
     given = arguments.options(replay, options)
     language = arguments.language(lang)
-    columns = arguments.columns(column)
-    procedure = None if procedure is None else arguments.text(procedure, "procedure")
+    procedure = arguments.text(procedure, "procedure") if procedure else None
     archive = arguments.archive(data)
     file = arguments.recording(path, archive, "path")
     if not is_recording(file):
         plan = arguments.plan(procedure, station, profile, given, Origin.TRACE)
-        return Replayed(judge_trace(plan, file, archive, columns), language)
+        return Replayed(judge_trace(plan, file, archive, arguments.columns(column)), language)
     lent = None if station is None else arguments.station(station)
     again = recordings.replay(file, profile=arguments.profile(profile), options=given, station=lent)
     if procedure and (recorded := again.result["procedure"]) not in (procedure, None):

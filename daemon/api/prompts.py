@@ -1,6 +1,5 @@
 """A live test runs in threads of its own. `follow` shows it to the caller's functions, and passes their answers on."""
 
-import logging
 import math
 import time
 from collections.abc import Callable
@@ -109,6 +108,8 @@ def _prompt_of(view: ViewJson) -> tuple[object, ...]:
 
 def quiet_log() -> Any:
     """Return a log that prints nothing: the caller's structlog, if that is set up, or else the logger `sootline`."""
+    import logging
+
     import structlog
 
     if structlog.is_configured():

@@ -167,7 +167,7 @@ def test_a_mistake_is_named_and_nothing_is_recorded(values, keywords, message, a
         (lambda: api.enter(None, PEAKS), "`procedure` must be text"),
         (lambda: api.replay(["a.csv", "b.csv"]), "`path` must be one path"),
         (lambda: api.replay("absent.csv"), "absent.csv"),
-        (lambda: api.replay("a.csv", column="Smoke"), "as in k=Smoke"),
+        (lambda: api.replay(DATA / "traces" / "smoke-smoky.csv", column="Smoke"), "as in k=Smoke"),
         (lambda: api.replay("a.csv", columns={}), "Did you mean `column`?"),
         (lambda: api.replay(api.enter("smoke", PEAKS), procedure="noise"), "holds a smoke test"),
         (lambda: api.verify([]), "`files` is empty"),
