@@ -40,7 +40,7 @@ NEAREST_TESTS = {
     "daemon/procedures/conformity.py": (f"{_PROCEDURES}/test_conformity.py",),
     "daemon/procedures/doubts.py": (f"{_PROCEDURES}/test_conformity.py",),
     "daemon/procedures/limits.py": (f"{_PROCEDURES}/test_limits.py",),
-    "daemon/procedures/verdicts.py": (f"{_PROCEDURES}/idle_gas", f"{_PROCEDURES}/bench"),
+    "daemon/procedures/verdicts.py": (f"{_PROCEDURES}/test_verdicts.py", f"{_PROCEDURES}/idle_gas/test_entered.py"),
 }
 
 

@@ -181,3 +181,37 @@ def test_the_verdict_is_the_worst_of_the_readings(enter, write, co, hc, verdict)
 def test_only_a_catalyst_may_read_like_air(enter, line, verdict, code):
     result = enter(line).json
     assert (result["verdict"], code in codes(result["reasons"] + result["warnings"])) == (verdict, True)
+
+
+@pytest.mark.parametrize("name", ["LPG", "Fleet"])
+def test_a_class_is_found_in_capitals_or_as_its_profile_spells_it(enter, write, name):
+    own = "extends: idle-co-hc\nlimits: {Fleet: {co_percent: [3.5, 1], hc_ppm: [300, 200], source: a fleet}}"
+    result = enter(f"1/100 0.5/100 --class {name} --profile", write("own.yaml", own)).json
+    assert result["limits"]["co_idle"]["value"] == 3.5
+
+
+@pytest.mark.parametrize(
+    ("line", "expected"),
+    [
+        ("1/300 --class petrol", {"cylinders_assumed", "raised_not_judged"}),
+        ("1/300 1/300 --class lpg --cylinders 4", set()),
+        ("1/300 0/0 --class lpg", set()),  # it is invalid, so nothing was assumed
+        ("0/0 0/0", {"no_exhaust_seen"}),
+    ],
+)
+def test_what_was_assumed_or_left_out_is_told(enter, line, expected):
+    assert (
+        set(codes(enter(line).json["warnings"])) & {"cylinders_assumed", "raised_not_judged", "no_exhaust_seen"}
+        == expected
+    )
+
+
+def test_the_readings_of_an_invalid_test_are_listed_as_unused(enter):
+    assert [each["used"] for each in enter("1/1500 1/300 --class lpg").json["cycles"]] == [False, False]
+
+
+def test_a_laboratory_row_leaves_the_value_and_is_named_by_its_kind_if_it_has_no_name(enter, write):
+    station = write("lane.yaml", "instruments: {}\nbudget_rows: {idle-gas: [{standard: 2%}, {half_width: 3}]}")
+    result = enter("0.4/90 0.2/60 --station", station).json
+    assert result["results"]["co_idle"]["value"] == 0.4
+    assert [each["params"]["rows"] for each in result["warnings"] if "rows" in each["params"]] == [["error limit"]]
