@@ -1,10 +1,14 @@
 """The limit that is given for a vehicle, through the command line and HTTP. The PLC's tests are with the service."""
 
 import math
+from dataclasses import replace
 
 import pytest
 
+from sootline.daemon.procedures import noise
+from sootline.daemon.procedures.limits import LimitError, refuse_unlikely_limit
 from sootline.daemon.procedures.options import Options
+from sootline.daemon.station.profiles import load_profile
 
 from support.service import TYPED, in_process, lane_of
 from support.system import ROOT
@@ -141,3 +145,11 @@ def test_over_http(archive):
         result = api.result(api.start(**TYPED | {"limit": "66%", "engine": "aspirated"}))
         assert (result["limit"]["given"]["value"], "limit_above_class" in warnings(result)) == (66, True)
         assert api.result(api.start(**TYPED | {"limit": None}))["limit"] is None
+
+
+def test_a_procedure_with_no_check_of_its_own_is_held_to_its_profiles_range():
+    definition = replace(noise.DEFINITION, limit_slip=None)
+    profile = load_profile(None, "noise")
+    refuse_unlikely_limit(definition, profile, 130)
+    with pytest.raises(LimitError, match="131"):
+        refuse_unlikely_limit(definition, profile, 131)

@@ -94,7 +94,8 @@ def test_one_sparse_run_makes_the_result_indicative():
     rows, revs = rows_of([84.1, 85.0, 84.6])
     assert "indicative" not in judged(rows)
     change(rows, revs[1].release_s - 1, revs[1].release_s - 0.9, level_db=None)
-    assert "indicative_rate" in codes(judged(rows)["warnings"])
+    result = judged(rows)
+    assert (result["indicative"], "indicative_rate" in codes(result["warnings"])) == (True, True)
 
 
 def test_a_live_meter_that_states_no_class_is_indicative():
