@@ -215,3 +215,8 @@ def test_a_laboratory_row_leaves_the_value_and_is_named_by_its_kind_if_it_has_no
     result = enter("0.4/90 0.2/60 --station", station).json
     assert result["results"]["co_idle"]["value"] == 0.4
     assert [each["params"]["rows"] for each in result["warnings"] if "rows" in each["params"]] == [["error limit"]]
+
+
+@pytest.mark.parametrize("option", ["", "--class three-way"])
+def test_limits_are_called_unverified_only_if_there_are_any(enter, option):
+    assert ("limits_unverified" in codes(enter(f"0.4/90 0.2/60 {option}").json["warnings"])) is bool(option)
