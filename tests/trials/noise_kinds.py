@@ -115,7 +115,7 @@ def log_opens_with_engine_running(case):
 
 @kind()
 def one_unsteady_run(case):
-    spoilt = case.random.choice([1, 2, 3])
+    spoilt = case.spoilt_run = case.random.choice([1, 2, 3])
     case.change(wobble=lambda run: 0.12 if run == spoilt else 0.005, scatter_db=0.05)
 
 

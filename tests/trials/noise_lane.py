@@ -46,6 +46,7 @@ class Case:
     level_late_s: float = 0.0
     live: dict[str, str] | None = None  # the drivers
     sound: dict = field(default_factory=dict)  # the meter's entry in the station file
+    spoilt_run: int | None = None  # an honest test does not count it
     within_db: float | None = 0.5  # None: the result may be a mere bound
 
     def between(self, low, high):
@@ -95,6 +96,8 @@ def _truth_db(world, case):
     """The highest of the first three runs in a row that lie within 2 dB."""
     eu = case.profile == "eu-540-2014"
     levels_db = [run.from_last_second_db if eu else run.from_hold_db for run in world.true_runs]
+    if case.spoilt_run:
+        del levels_db[case.spoilt_run - 1]
     threes = zip(levels_db, levels_db[1:], levels_db[2:], strict=False)
     return next(max(three) for three in threes if max(three) - min(three) <= 2)
 

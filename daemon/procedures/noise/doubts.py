@@ -16,10 +16,13 @@ from ..doubts import Direction, Doubt, higher, lower, unknown, voiding
 from .idling import LeadIn, change_db
 from .measure import HOVER_DB, covered_by_held_maximum
 from .profile import NoiseProfile
-from .runs import OVERLOAD, Run, Sound, noted
+from .runs import OVERLOAD, Idle, Run, Sound, noted
 from .tally import Tally
 
 _BEFORE_RELEASE_S = 0.5
+_BACK_AT_IDLE = 1.05  # of the idle speed
+_HIDDEN_IN_RUN_DOWN_DB = 8.0  # the most by which a microphone's loss can be offset by a level that is still falling
+_SHOWN_IN_RUN_DOWN = 0.25  # of the fall in the idle when a fan stops; the engine masks the rest
 
 
 class Evidence(NamedTuple):
@@ -137,21 +140,32 @@ def idle_fell(evidence: Evidence) -> Iterator[Doubt]:
 
     A small fall may be a fan that stopped. If it was the microphone, the background has hidden a part of the loss.
     """
-    sound, first, rule = evidence.sound, evidence.lead_in.first, evidence.profile.doubts
+    sound = evidence.sound
+    rule = evidence.profile.doubts
+    first = evidence.lead_in.first or next(iter(evidence.earlier), sound).before  # a lead-in may be too short to hear
     if not (first and first.rpm and sound.hold_db):
         return
     fall_db = max((-change_db(first, idle) for idle in (sound.before, sound.after) if idle), default=0.0)
-    vouched_for = any(
-        each.hold_db - sound.hold_db <= rule.moved_db and -change_db(first, each.after) <= rule.idle_drift_db
-        for each in evidence.earlier
-        if each.hold_db and each.after
-    )
-    if vouched_for or fall_db <= rule.idle_drift_db:
+    if fall_db <= rule.idle_drift_db or any(_vouches(each, evidence, first, fall_db) for each in evidence.earlier):
         return
     if fall_db > rule.idle_step_db:
         yield unknown(Notice("run_idle_fell", by_db=round(fall_db, 1)))
     else:
         yield higher(Notice("idle_fell", by_db=round(fall_db, 1)), fall_db + rule.nudged_db)
+
+
+def _vouches(earlier: Sound, evidence: Evidence, first: Idle, fall_db: float) -> bool:
+    """Whether this earlier run was over before the idle fell, and was no louder than the present one."""
+    sound, rule = evidence.sound, evidence.profile.doubts
+    if not (earlier.hold_db and earlier.after and sound.hold_db):
+        return False
+    if earlier.hold_db - sound.hold_db > rule.moved_db or -change_db(first, earlier.after) > rule.idle_drift_db:
+        return False
+    had_settled = earlier.after.steady and (earlier.after.rpm or 0.0) <= _BACK_AT_IDLE * (first.rpm or 0.0)
+    if had_settled or sound.after is None or fall_db > _HIDDEN_IN_RUN_DOWN_DB:
+        return True
+    # A level that was still falling stands over its idle, so it is compared with the end of this run instead.
+    return earlier.after.level_db - sound.after.level_db >= _SHOWN_IN_RUN_DOWN * fall_db
 
 
 def background_rose(evidence: Evidence) -> Iterator[Doubt]:

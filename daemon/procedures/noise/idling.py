@@ -87,7 +87,7 @@ class LeadIn:
         rpm = None if revs is None else _idle_rpm(revs, end_s - _LISTEN_S)
         idles = self._sounds_like_an_engine(values) if revs is None else rpm is not None
         if idles and not self._profile.calibrator.may_read(level_db):
-            self._note(end_s, Idle(level_db, rpm))
+            self._note(levels, end_s, Idle(level_db, rpm))
         else:
             self._recent.clear()
 
@@ -97,7 +97,7 @@ class LeadIn:
         least_db = max(self._profile.doubts.quietest_run_db, self._silence_db + self._profile.background.below_db)
         return values[0] >= least_db and values[-1] - values[0] <= self._profile.doubts.idle_drift_db
 
-    def _note(self, time_s: float, idle: Idle) -> None:
+    def _note(self, levels: Series, time_s: float, idle: Idle) -> None:
         recent = self._recent
         if recent:
             lasting = max(idle, recent[-1][1], key=lambda each: each.level_db)
@@ -107,5 +107,6 @@ class LeadIn:
         if time_s - recent[0][0] >= _FIRST_S - _LISTEN_S:
             heard_db = [each.level_db for _, each in recent]
             if self.first is None and max(heard_db) - min(heard_db) <= self._profile.doubts.idle_drift_db:
-                self.first = idle
+                # It is measured as the idles around a run are, so that a rough one does not seem to have fallen.
+                self.first = lowest_idle(levels, time_s - _LISTEN_S, time_s, idle.rpm)
             recent.popleft()

@@ -23,7 +23,9 @@ _EVERY_S = 0.1
 _RUN_DOWN_S = 1.0  # at least, after the level has fallen
 _FALLING_DB = 0.5
 _BEFORE_S = 3.0
+_FLARE_S = 2.5
 _SWITCHED_ON_S = 0.15  # the Fast level comes within 3 dB of a tone in 0.09 s, and no engine is as quick
+_BRIEF_TONE_S = 0.4  # what is dead steady of the shortest tone that could be taken for a run
 _HALF_POWER_DB = 3.0
 _OVER_ANY_IDLE_DB = 30.0  # an engine at its target speed is less far over its own idle
 
@@ -94,9 +96,18 @@ class Swells:
         if self._levels.values[-1] <= self._floor_db + _HALF_POWER_DB:
             self._close(span, time_s)
         elif time_s - self._fell_s > 1.5 * _SMOOTHED_S:
-            # An engine that has just started idles far over the silence before it, and not far under its flare.
-            started = self._trough_db - self._floor_db >= max(self._rise_db, self._top_db - self._trough_db)
-            self._close(span, self._fell_s, is_start=started)
+            self._close(span, self._fell_s, is_start=self._is_start(span))
+
+    def _is_start(self, span: Span) -> bool:
+        """An engine that has just started idles far over the silence before it.
+
+        Its flare is not far over that idle, or else it is brief and no such idle came before it.
+        """
+        risen_db = self._trough_db - self._floor_db
+        before = self.history.between(span.start_s - _BEFORE_S, span.start_s)
+        idled_s = _EVERY_S * sum(abs(level_db - self._trough_db) <= _HALF_POWER_DB for level_db in before)
+        is_flare = span.end_s - _RUN_DOWN_S - span.start_s <= _FLARE_S and idled_s < _SMOOTHED_S / 2
+        return risen_db >= self._rise_db and (is_flare or risen_db >= self._top_db - self._trough_db)
 
     def _close(self, span: Span, end_s: float, *, is_start: bool = False) -> None:
         is_loud = self._top_db >= self._profile.doubts.quietest_run_db
@@ -114,12 +125,15 @@ class Swells:
     def _is_calibrator(self, span: Span) -> bool:
         """A dead steady tone at a calibrator's level, which came out of silence or came on at once."""
         rule, levels = self._profile.calibrator, self._levels
-        if not rule.may_read(self._top_db) or self._at_top_s(span, rule.steady_within_db) < rule.steady_s:
+        if not rule.may_read(self._top_db):
             return False
+        steady_s = self._at_top_s(span, rule.steady_within_db)
+        is_exact = any(abs(self._top_db - level_db) <= rule.drift_within_db for level_db in rule.levels_db)
         if self._top_db - self._floor_db > _OVER_ANY_IDLE_DB:
-            return True
+            return steady_s >= (_BRIEF_TONE_S if is_exact else rule.steady_s)
+        if steady_s < rule.steady_s:
+            return False
         rise = levels.indices(span.start_s - _SMOOTHED_S, span.start_s + _SMOOTHED_S)
         low = [levels.times[i] for i in rise if levels.values[i] <= self._floor_db + _HALF_POWER_DB]
         high = [levels.times[i] for i in rise if levels.values[i] >= self._top_db - _HALF_POWER_DB]
-        is_exact = any(abs(self._top_db - level_db) <= rule.drift_within_db for level_db in rule.levels_db)
         return is_exact and min(high, default=math.inf) - max(low, default=-math.inf) <= _SWITCHED_ON_S

@@ -63,6 +63,7 @@ def test_a_mishap_after_the_first_run_drops_the_others_and_is_named(alter, fault
 )
 def test_an_idle_that_falls_before_the_first_run(lost_db, limit, verdict, code):
     rows, _ = rows_of(THREE, idle_s=10, rate_hz=20)
+    change(rows, 3, 3.2, level_db=58.0)  # the level takes a moment to follow the engine's start
     result = judged(heard(rows, 9, math.inf, lambda level_db: level_db - lost_db), limit=limit)
     assert (result["verdict"], code in codes(result["reasons"] + result["warnings"])) == (verdict, True)
 
@@ -233,3 +234,33 @@ def test_what_an_uncertified_meter_may_lack_is_a_setting(sootline, write, lackin
 def test_typed_levels_that_may_be_background(sootline, levels, verdict, doubted):
     result = sootline("enter", "noise", *levels.split(), "--limit", "90", "--json").json
     assert (result["verdict"], "runs_too_quiet" in codes(result["reasons"] + result["warnings"])) == (verdict, doubted)
+
+
+def test_without_speeds_the_flare_of_a_starting_engine_is_no_run():
+    rows, _ = rows_of(THREE, idle_s=8, rate_hz=20)
+    change(rows, 0, 3, level_db=54.0)
+    assert used(judged(without_speed(change(rows, 3, 4.5, level_db=86.0)))) == list(THREE)
+
+
+@pytest.mark.parametrize("idle_s", [2.5, 8])
+def test_a_run_that_ends_while_its_level_still_falls_cannot_vouch_for_the_microphone(idle_s):
+    """The level trails the speed by 0.4 s, and the microphone loses 5 dB as the first run begins."""
+    rows, revs = rows_of(THREE, idle_s=idle_s, rate_hz=20)
+    late = [row | {"level_db": rows[max(0, i - 8)]["level_db"]} for i, row in enumerate(rows)]
+    result = judged(heard(late, revs[0].press_s + 1.5, math.inf, lambda level_db: level_db - 5), limit=84)
+    assert codes(result["reasons"]) == ["idle_fell"]
+
+
+def test_without_speeds_a_calibrator_that_is_only_tried_for_a_moment_is_no_run():
+    rows, _ = rows_of(THREE, stopped_s=20, rate_hz=20)
+    for start_s in (2, 8, 14):
+        change(rows, start_s, start_s + 1.5, level_db=114.0)
+    assert used(judged(without_speed(rows))) == list(THREE)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_rough_idle_has_not_fallen(seed):
+    random = Random(seed)
+    rows, _ = rows_of(THREE, idle_s=8, rate_hz=10)
+    heard(rows, 0, math.inf, lambda level_db: level_db + (random.gauss(0, 1) if level_db == IDLE_DB else 0))
+    assert judged(rows, limit=85.5)["verdict"] == "pass"
