@@ -68,6 +68,15 @@ def judged(rows, *, columns=("k", "n", "rpm", "oil_c"), profile=None, smoke=None
     return session.result()
 
 
+def entered(values, smoke=None, profile=None, station=None, **options):
+    content = Document({"instruments": {"smoke": smoke or {}}} | (station or {}))
+    session = Session(Plan(build_station(content), load_profile(profile, "smoke"), Options(**options), Origin.ENTERED))
+    for text in values.split() if isinstance(values, str) else values:
+        session.apply(Event(0.0, Kind.ENTRY, data=text))
+    session.apply(Event(0.0, Kind.END))
+    return session.result()
+
+
 def used(result):
     return [cycle["peak"] for cycle in result["cycles"] if cycle["used"]]
 

@@ -9,9 +9,9 @@ from collections.abc import Sequence
 from ....config.notices import Notice
 from ..doubts import Direction, Doubt, unknown, voiding
 from ..options import Options
-from . import answers, meter, pedal
+from . import answers, baselines, peaks, pedal, tops
 from .cycles import Cycle
-from .evidence import Evidence
+from .evidence import Accepted, Evidence
 from .profile import SmokeProfile
 
 # Was it a free acceleration?
@@ -47,19 +47,19 @@ OF_THE_ANSWER = (
 
 # Can the accepted peaks be believed as a whole?
 OF_THE_RESULT = (
-    meter.flat_top,
-    meter.tops_too_alike,
-    meter.puffs_like_background,
-    meter.top_unread,
-    meter.top_held,
-    meter.peaks_kept_falling,
-    meter.baseline_below_zero,
-    meter.zeroed_in_smoke,
-    meter.baseline_fell,
-    meter.baseline_rose,
-    meter.stopped_flickering,
-    meter.typed_opacity_higher,
-    meter.typed_opacity_lower,
+    tops.flat_top,
+    tops.tops_too_alike,
+    peaks.puffs_like_background,
+    tops.top_unread,
+    tops.top_held,
+    peaks.peaks_kept_falling,
+    baselines.baseline_below_zero,
+    baselines.zeroed_in_smoke,
+    baselines.baseline_fell,
+    baselines.baseline_rose,
+    peaks.stopped_flickering,
+    peaks.typed_opacity_higher,
+    peaks.typed_opacity_lower,
 )
 
 
@@ -112,7 +112,7 @@ def doubts_of_cycles(
     return found
 
 
-def doubts_of_result(accepted: meter.Accepted) -> list[Doubt]:
+def doubts_of_result(accepted: Accepted) -> list[Doubt]:
     """Where two checks find the same thing, the wider bound counts."""
     found: dict[str, Doubt] = {}
     for doubt in filter(None, (check(accepted) for check in OF_THE_RESULT)):

@@ -1,10 +1,12 @@
-"""What a check on one cycle may know: the cycle, the other cycles of its test, the profile and the limit."""
+"""What a doubt may know: the cycle or the accepted peaks, the other cycles of the test, the profile and the limit."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from statistics import fmean
 
+from ..base import Setup
 from ..options import Options
-from .cycles import Cycle
+from .cycles import Cycle, LeadIn
 from .profile import Doubts, SmokeProfile
 
 _TIMES_NOISE = 4.0
@@ -26,6 +28,29 @@ class Evidence:
     @property
     def rule(self) -> Doubts:
         return self.profile.doubts
+
+
+@dataclass(frozen=True)
+class Accepted:
+    """What a check on the accepted peaks as a whole may know."""
+
+    used: Sequence[Cycle]
+    whole: Sequence[Cycle]  # all the cycles up to the acceptance whose readings are whole
+    setup: Setup[SmokeProfile]
+    zero_step_per_m: float | None  # what the meter read just before it was zeroed; None if nothing zeroed it
+    lead_in: LeadIn = field(default_factory=LeadIn)
+
+    @property
+    def profile(self) -> SmokeProfile:
+        return self.setup.profile
+
+    @property
+    def baseline_per_m(self) -> float:
+        return fmean(cycle.shape.baseline_per_m for cycle in self.used)
+
+    @property
+    def lowest_per_m(self) -> float:
+        return self.used[-1].shape.lowest_per_m
 
 
 def answered(cycle: Cycle, rule: Doubts) -> bool:

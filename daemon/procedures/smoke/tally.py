@@ -81,8 +81,8 @@ class Tally:
         """No more cycles will come. With `waive_count`, the last ones are judged however few came before them."""
         if not self.accepted:
             self._fail_on_lower_bounds()
-        before = self.objection
-        if waive_count and before is not None and not self.exhausted:
+        if waive_count:
+            before = self.objection
             self._rule = self._rule.model_copy(update={"min_cycles": self._rule.last})
             self._accept(self._faults)
             self._waived = before if self.accepted else None
@@ -118,7 +118,7 @@ class Tally:
         return doubts_of_cycles(cycles, self._setup.profile, self._setup.options, self._limit_per_m, self.earlier)
 
     def _objection(self, faults: list[list[Notice]]) -> Notice | None:
-        peaks = [cycle.k if cycle.peak and not own else None for cycle, own in zip(self.cycles, faults, strict=False)]
+        peaks = [None if own else cycle.k for cycle, own in zip(self.cycles, faults, strict=False)]
         return objection(peaks, self._rule)
 
     def _accept(self, faults: list[list[Notice]]) -> None:

@@ -10,18 +10,26 @@ from ..base import Outcome, Setup
 from ..conformity import judge
 from ..doubts import lower
 from ..limits import above_class, as_given
+from .baselines import zeroed_in_smoke
 from .budgets import smoke_budgets
 from .cycles import LeadIn
 from .doubts import doubts_of_result, without_strays
+from .evidence import Accepted
 from .limits import class_limit, limit_for
-from .meter import Accepted, no_smoke_seen, zeroed_in_smoke
+from .peaks import no_smoke_seen
 from .profile import SmokeProfile
 from .tally import Tally
 
 # Under these doubts the result is stated as "K ≥". The others only say that it may be out.
 _LOWER_BOUNDS = {
-    *("flat_top", "zero_moved_far", "smoke_dropped", "exhaust_diluted"),
-    *("gentle_press", "idle_held_up", "idle_too_high"),
+    "flat_top",
+    "zero_moved_far",
+    "smoke_dropped",
+    "exhaust_diluted",
+    "gentle_press",
+    "stepped_press",
+    "idle_held_up",
+    "idle_too_high",
 }
 
 

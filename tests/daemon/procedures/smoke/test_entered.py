@@ -7,32 +7,14 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from sootline.config.documents import Document
-from sootline.daemon.procedures.base import Origin
-from sootline.daemon.procedures.options import Options
-from sootline.daemon.station.config import build_station
-from sootline.daemon.station.plan import Plan
-from sootline.daemon.station.profiles import load_profile
-from sootline.daemon.station.session import Session
-from sootline.drivers.events import Event, Kind
-
 from support.rig import codes
 from support.system import ROOT
-from support.traces import used
+from support.traces import entered, used
 
 STATION = ROOT / "config" / "stations" / "example.yaml"
 TRUCK = ["0.340/13.6", "0.430/16.88", "0.459/17.9", "0.430/16.88"]
 K_LINE, N_LINE = {"expanded": 0.05, "coverage_factor": 2}, {"expanded": 2.0, "coverage_factor": 2}
 FIGURES = ("value", "standard_uncertainty", "dof", "coverage_factor", "expanded_uncertainty")
-
-
-def entered(values, smoke=None, profile=None, station=None, **options):
-    content = Document({"instruments": {"smoke": smoke or {}}} | (station or {}))
-    session = Session(Plan(build_station(content), load_profile(profile, "smoke"), Options(**options), Origin.ENTERED))
-    for text in values.split() if isinstance(values, str) else values:
-        session.apply(Event(0.0, Kind.ENTRY, data=text))
-    session.apply(Event(0.0, Kind.END))
-    return session.result()
 
 
 @pytest.mark.parametrize(

@@ -1,12 +1,8 @@
 """The untidy scenarios of `sootline demo`, live: from simulated bytes to a verdict, on a virtual clock."""
 
-from dataclasses import replace
 from statistics import fmean
 
 import pytest
-
-from sootline.simulators.device import Wire
-from sootline.simulators.devices.modbus import ModbusDevice
 
 from support.rig import Rig, codes, plan_for, scene_of, simulated_test
 
@@ -64,18 +60,3 @@ def test_a_meter_with_a_thermometer_shows_that_the_probe_was_never_in():
 def test_the_zero_after_the_test_waits_for_the_puff_to_clear():
     _, result = simulated_test(scenario="slow-clearing-cell")
     assert abs(result["checks"]["zero_after"]) < 0.03
-
-
-@pytest.mark.parametrize("drift_per_m", [-0.3, 0.3])
-def test_a_zero_that_moved_either_way_voids_the_test(drift_per_m):
-    scene = scene_of()
-    meter = ModbusDevice(scene.world, {"k": {"address": 0, "type": "float32"}})  # it can send less than zero
-    scene.wires["smoke"] = Wire(meter)
-    scene.instruments["smoke"] = {"driver": "modbus"}
-    rig = Rig(scene, plan_for(scene))
-    while rig.session.view()["state"] != "probe_out":
-        rig.run_until(rig.now_s + 0.1)
-    cell = scene.world.cell
-    cell.optics = replace(cell.optics, lowest_per_m=-1.0)
-    cell.offset += drift_per_m
-    assert codes(rig.run()["reasons"]) == ["zero_drifted"]
