@@ -27,11 +27,11 @@ MUTATED = (
     "daemon/metrology/decisions.py",
     *(f"daemon/procedures/{name}.py" for name in ("conformity", "verdicts", "doubts", "limits")),
     *(f"daemon/procedures/*/{name}.py" for name in ("acceptance", "tally", "budgets", "limits", "verdict")),
-    *(f"daemon/procedures/smoke/{name}.py" for name in ("meter", "machine", "zeroing")),
+    *(f"daemon/procedures/smoke/{name}.py" for name in ("machine", "zeroing")),
 )
 # Most of these modules runs before any value is accepted. Only their reading of the meter's zero is mutated.
 ONLY_FUNCTIONS = {
-    "daemon/procedures/smoke/machine.py": ("_reads_zero", "_zero_has_held", "_has_cleared"),
+    "daemon/procedures/smoke/machine.py": ("_reads_zero", "_zero_has_held", "_zero_after_is_within", "_has_cleared"),
     "daemon/procedures/smoke/zeroing.py": ("clean_air_k", "has_cleared"),
 }
 _PROCEDURES = "tests/daemon/procedures"
