@@ -31,10 +31,15 @@ doubts:                               # ours; docs/idle-gas.md says what each ch
   off_speed_percent: 35               # of an interval, at most
   undiluted_percent: 15               # CO and CO2 of petrol exhaust with no air in it
   thin_under_percent: 11              # less CO and CO2 than any fuel gives: there is air in the sample
-  o2_over_percent: 3                  # so there is with more O2
-  exhaust_fell_percent: 10            # and when CO and CO2 fall by this part of their highest in the test
+  fuel_percent: {petrol: 15, lpg: 13.8, natural-gas: 11.8}    # the same two, undiluted, where the class names the fuel
+  o2_over_percent: 3                  # more O2 is air in the sample
+  exhaust_fell_percent: 10            # so is a fall of CO and CO2 by this part of their highest in the test, or of their fuel's
   air: {co_percent: 0.03, hc_ppm: 20}         # an analyser may show this much in clean air
   exhaust: {co_percent: 0.15, hc_ppm: 60}     # either is surely exhaust
+  nothing: {co_percent: 0.01, hc_ppm: 3}      # the noise of a dead channel
+  unmoved: {co_percent: 0.01, hc_ppm: 3, co2_percent: 0.1, o2_percent: 0.1}   # no answer to a change of speed
+  answers_speed_from: {co_percent: 1, hc_ppm: 300}    # so much is not the same to the last digit at both speeds
+  hc_clings_percent: 15               # of the vehicle's own HC may still read in clean air after the test
   sudden_s: 8                         # a fall within this time is the probe's, not a catalyst's
   slipped_percent: 20                 # CO and HC that both fall by this part of themselves were thinned by air
   flat_top_from: {co_percent: 2, hc_ppm: 500}     # no analyser's range ends below these

@@ -48,9 +48,10 @@ gas_probe_slipped: "CO and HC both fell by about {percent} % at one speed, as wh
 no_exhaust_seen: CO and HC read as in clean air, and with no CO2 or O2 nothing shows that exhaust reached the analyser. Check that the probe was in.
 gas_too_clean: CO and HC read as in clean air, which the exhaust of an engine with no catalyst never does. Check that the probe is in. If the vehicle has a catalyst, give that class.
 gas_frozen: The analyser's reading stands still to the last digit. Take it off hold, check its pump, or restart it.
-gas_channel_dead: "{gas} reads exactly nothing, where this exhaust must hold some. Check that channel of the analyser, zero it in clean air, and test again."
+gas_channel_dead: "{gas} reads nothing, where this exhaust must hold some. Check that channel of the analyser, zero it in clean air, and test again. If the vehicle has a catalyst, give that class."
+gas_not_flowing: No gas changed with the speed of the engine, as when no new sample reaches the analyser. Check its pump, its filter and the hose.
 gas_flat_top: "{gas} stands at {value}, which looks like the end of the analyser's range. The true value may be higher. Use a wider range, and declare it as `range`."
 gas_zero_low: "{gas} read {value} {unit}, below zero, so the analyser reads too low. Zero it in clean air, away from exhaust."
-gas_hang_up: "{gas} read {value} {unit} in clean air before the test, so the analyser may read too high. Purge the hose, change the filter, and zero it again."
+gas_hang_up: "{gas} read {value} {unit} in clean air, so the analyser may read too high. Purge the hose, change the filter, and zero it again."
 gas_still_rising: "{gas} was still rising, so it may be higher than it read. Hold the speed for longer, and check the analyser's filter and pump."
 gas_still_falling: "{gas} was still falling, so it may be lower than it read. Hold the speed for longer, and purge the hose."

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from ....config.notices import Notice
 from ..doubts import Doubt, higher, lower, unknown
 from ..screening import is_all_nines, is_round
-from .evidence import Evidence
+from .evidence import Evidence, is_nothing, lacks_a_gas
 from .history import GASES
 from .holds import Phase
 from .samples import SYMBOLS
@@ -33,23 +33,27 @@ def partly_air(seen: Evidence, gas: str) -> Doubt | None:
     if not seen.measures_air:
         return None
     exhaust = seen.exhaust_percent(seen.values)
-    thin = exhaust < settings.thin_under_percent or seen.values.get("o2_percent", 0.0) > settings.o2_over_percent
+    thin = exhaust < seen.thin_under_percent() or seen.values.get("o2_percent", 0.0) > settings.o2_over_percent
     fell = exhaust < seen.richest_exhaust_percent() * (1 - settings.exhaust_fell_percent / 100)
-    if not (thin or fell) or exhaust >= settings.undiluted_percent:
+    if not (thin or fell) or exhaust >= (undiluted := seen.undiluted_percent()):
         return None
-    share = exhaust / settings.undiluted_percent
+    share = exhaust / undiluted
     by = max(0.0, seen.values[gas]) * (1 / share - 1) if share > 0 else math.inf
     return higher(Notice("gas_partly_air", percent=round(100 * (1 - share))), by)
 
 
 def channel_dead(seen: Evidence, gas: str) -> Doubt | None:
-    """One gas reads exactly nothing in exhaust: it dropped there at once, or it is HC with no catalyst to burn it."""
-    if seen.values[gas] > 0 or not seen.is_still(gas) or (seen.looks_like_air() and not seen.measures_air):
+    """One gas reads nothing in exhaust: it dropped there at once, or there is no catalyst to burn it."""
+    if not is_nothing(seen.values, gas, seen.settings) or (seen.looks_like_air() and not seen.measures_air):
         return None
-    unburnt = gas == "hc_ppm" and not seen.has_catalyst and seen.shows_exhaust(seen.values)
-    if unburnt or seen.dropped_at_once(gas):
-        return unknown(Notice("gas_channel_dead", gas=SYMBOLS[gas][0]))
-    return None
+    if seen.looks_like_air() and seen.noise_died():  # the whole analyser has stopped, which `frozen` tells
+        return None
+    unburnt = not seen.has_catalyst and lacks_a_gas(seen.values, gas, seen.settings)
+    return dead(gas) if unburnt or seen.dropped_at_once(gas) else None
+
+
+def dead(gas: str) -> Doubt:
+    return unknown(Notice("gas_channel_dead", gas=SYMBOLS[gas][0]))
 
 
 def probe_fell_out(seen: Evidence, gas: str) -> Doubt | None:
@@ -93,8 +97,15 @@ def frozen(seen: Evidence, gas: str) -> Doubt | None:
     if _at_a_top(seen, gas) or seen.looks_like_air():
         stuck = seen.looks_like_air() and seen.measures_air and seen.noise_died()
     else:
-        stuck = seen.went_still(gas) or seen.all_went_still() or seen.ignored_the_speed()
+        stuck = seen.went_still(gas) or seen.all_went_still() or seen.ignored_the_speed() or seen.stopped_wandering(gas)
     return unknown(Notice("gas_frozen")) if stuck else None
+
+
+def pump_stopped(seen: Evidence, gas: str) -> Doubt | None:
+    """The gases keep their noise, but none answered the change of speed: the cell holds the last speed's sample."""
+    if any(_at_a_top(seen, each) or frozen(seen, each) for each in GASES) or not seen.same_at_both_speeds():
+        return None
+    return unknown(Notice("gas_not_flowing"))
 
 
 def flat_top(seen: Evidence, gas: str) -> Doubt | None:
@@ -125,15 +136,20 @@ def zero_too_low(seen: Evidence, gas: str) -> Doubt | None:
         return None
     in_air = [level.least[gas] for level in seen.clean_air()]
     known = bool(in_air) and min(in_air) <= lowest + seen.settings.zero_within[gas]
-    notice = Notice("gas_zero_low", gas=SYMBOLS[gas][0], value=round(lowest, 2), unit=SYMBOLS[gas][1])
-    return higher(notice, -lowest if known else math.inf)
+    return zero_low(gas, lowest, -lowest if known else math.inf)
+
+
+def zero_low(gas: str, value: float, by: float) -> Doubt:
+    return higher(Notice("gas_zero_low", gas=SYMBOLS[gas][0], value=round(value, 2), unit=SYMBOLS[gas][1]), by)
 
 
 def reads_in_clean_air(seen: Evidence, gas: str) -> Doubt | None:
     """HC from the last vehicle hangs up in the hose, or the zero is too high. That much may not be this vehicle's."""
     residue = min((level.least[gas] for level in seen.clean_air()), default=0.0)
-    if residue <= seen.settings.air[gas]:
-        return None
+    return hang_up(gas, residue) if residue > seen.settings.air[gas] else None
+
+
+def hang_up(gas: str, residue: float) -> Doubt:
     return lower(Notice("gas_hang_up", gas=SYMBOLS[gas][0], value=round(residue, 2), unit=SYMBOLS[gas][1]), residue)
 
 
@@ -157,6 +173,7 @@ CHECKS: tuple[Callable[[Evidence, str], Doubt | None], ...] = (
     probe_slipped,
     no_exhaust_seen,
     frozen,
+    pump_stopped,
     flat_top,
     zero_too_low,
     reads_in_clean_air,

@@ -9,8 +9,8 @@ from ..base import Outcome, Procedure, Setup, View
 from ..conformity import expired_certificates
 from ..screening import screen_typed
 from ..verdicts import refuse_single_limit
-from .doubts import flat_top_at, like_air
-from .evidence import is_air
+from .doubts import dead, flat_top_at, like_air
+from .evidence import is_air, lacks_a_gas
 from .history import GASES
 from .holds import Phase
 from .limits import may_have_catalyst, raised_counts
@@ -63,6 +63,8 @@ class EnteredGas(Procedure):
                 doubts[gas] = [flat_top_at(gas, value)]
             elif is_air(values, self._setup.profile.doubts):
                 doubts[gas] = [like_air(has_catalyst=may_have_catalyst(self._setup))]
+            elif lacks_a_gas(values, gas, self._setup.profile.doubts) and not may_have_catalyst(self._setup):
+                doubts[gas] = [dead(gas)]
         self._samples.append(Sample(list(Phase)[len(self._samples)], extremes, doubts=doubts))
 
     def end(self, time_s: float) -> None:

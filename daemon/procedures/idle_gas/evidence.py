@@ -7,25 +7,27 @@ preconditioning, and with those before any sudden fall.
 """
 
 import math
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import groupby, pairwise, product
 from statistics import fmean, linear_regression, median
 
+from ...metrology.decisions import at_most
 from .history import ANALYSED, GASES, History, Level, Values
 from .holds import Phase
 from .profile import Doubts, IdleGasProfile
 from .samples import Sample
 
 AIR_O2_PERCENT = 20.9
+AIR_LEAST_O2_PERCENT = 19.5
 KEPT_S = 360.0  # the single readings of this long are kept, which is the whole of an ordinary test
 
 _LOOKED_BACK_S = 90.0  # for the analyser's noise
 _CREEPS_S = 2.0
+_LEVELS_SLACK_S = 0.5  # levels come about once a second
 _AIR_CARBON_PERCENT = 1.0  # CO and CO2 together
-_AIR_LEAST_O2_PERCENT = 19.5
 _LEFT_IN_AIR = {"co_percent": 0.04, "hc_ppm": 0.25}  # of the level before; HC clings to the hose
 _LEFT_OF_FAINT = 0.15
 _LEFT_SOON_AFTER = 0.3  # of the level before, `sudden_s` after the probe fell out
@@ -34,6 +36,9 @@ _STEADY_RATIO = 1.15
 _NOISE = {"co_percent": 0.01, "hc_ppm": 1.5}  # of a level: about a display's last digit
 _LIKE_RATIO = 1.2  # between the proportions in which CO and HC fell
 _FEWEST_FLICKERS = 5
+_FEWEST_TURNS = 3
+_RICH_GAIN = 0.3  # a rich mixture adds this part of its CO to the sum of CO and CO2
+_BEFORE_CHANGE_S = 4.0  # the last seconds at the other speed
 _SIGNIFICANT_SLOPE = 2.0  # in its standard errors
 
 
@@ -44,6 +49,8 @@ class Evidence:
     profile: IdleGasProfile
     has_catalyst: bool  # or may have, if the class is not known
     held_since_s: float  # when the engine came to this speed
+    fuel_percent: float | None = None  # CO and CO2 of the fuel's undiluted exhaust, if the class names the fuel
+    zero: Values = field(default_factory=dict)  # it is taken off the reading and the levels
 
     @property
     def settings(self) -> Doubts:
@@ -51,12 +58,18 @@ class Evidence:
 
     @cached_property
     def values(self) -> Values:
-        return {quantity: each.midpoint for quantity, each in self.sample.extremes.items()}
+        return self._less_zero({quantity: each.midpoint for quantity, each in self.sample.extremes.items()})
 
     @cached_property
     def levels(self) -> list[Level]:
         """Those before the reading."""
-        return self.history.levels(self.sample.start_s or 0.0)
+        levels = self.history.levels(self.sample.start_s or 0.0)
+        if not self.zero:
+            return levels
+        return [each._replace(least=self._less_zero(each.least), most=self._less_zero(each.most)) for each in levels]
+
+    def _less_zero(self, values: Values) -> Values:
+        return {quantity: value - self.zero.get(quantity, 0.0) for quantity, value in values.items()}
 
     # Air in the sample, by CO2 or O2.
 
@@ -69,6 +82,17 @@ class Evidence:
         if "co2_percent" in values:
             return values["co_percent"] + values["co2_percent"]
         return self.settings.undiluted_percent * (1 - values.get("o2_percent", AIR_O2_PERCENT) / AIR_O2_PERCENT)
+
+    def thin_under_percent(self) -> float:
+        if self.fuel_percent is None or "co2_percent" not in self.values:
+            return self.settings.thin_under_percent
+        return self.fuel_percent * (1 - self.settings.exhaust_fell_percent / 100)
+
+    def undiluted_percent(self) -> float:
+        """What `exhaust_percent` would be with no air in the sample."""
+        if self.fuel_percent is None or "co2_percent" not in self.values:
+            return self.settings.undiluted_percent
+        return max(self.fuel_percent + _RICH_GAIN * self.values["co_percent"], self.richest_exhaust_percent())
 
     def richest_exhaust_percent(self) -> float:
         if "co2_percent" in self.values:
@@ -90,7 +114,7 @@ class Evidence:
         if "co2_percent" in level.most:
             return level.most["co2_percent"] < _AIR_CARBON_PERCENT
         if "o2_percent" in level.least:
-            return level.least["o2_percent"] > _AIR_LEAST_O2_PERCENT
+            return level.least["o2_percent"] > AIR_LEAST_O2_PERCENT
         return level.most["co_percent"] <= self.settings.air["co_percent"]
 
     def _is_first_exhaust(self, level: Level) -> bool:
@@ -108,14 +132,32 @@ class Evidence:
     def lost_exhaust(self) -> list[Level]:
         """The levels of exhaust beside which this reading is only air, and which no catalyst explains away."""
         earlier = self._since_preconditioning + self._before_probe_fell() if self.has_catalyst else self.levels
-        return [each for each in earlier if self._is_air_beside(each.least)]
+        lost = [each for each in earlier if self._is_air_beside(each.least)]
+        if self.zero or not (zero := self._own_air()):
+            return lost
+        # The log may have begun in the exhaust of a good catalyst, so there only this speed's own levels tell.
+        more = replace(self, zero=zero).lost_exhaust()
+        lost += [each for each in more if not self.has_catalyst or each.settled_at is self.sample.phase]
+        times = {each.time_s for each in lost}
+        return [each for each in self.levels if each.time_s in times]
+
+    def _own_air(self) -> Values:
+        """What the analyser showed first, if that may be air with a small offset, and the reading is back at it."""
+        if not self.levels:
+            return {}
+        first = self.levels[0].least
+        back = all(abs(self.values[gas] - first[gas]) <= self.settings.air[gas] / 2 for gas in GASES)
+        may_be_air = first["co_percent"] < self.settings.exhaust["co_percent"] and (
+            first["hc_ppm"] < self.settings.exhaust["hc_ppm"] or first["co_percent"] <= self.settings.air["co_percent"]
+        )
+        return first if back and may_be_air else {}
 
     def thinning(self) -> float | None:
         """The greatest factor by which CO and HC fell together at one speed, if that is more than an engine wanders."""
         falls = [
             (before, after.least)
             for before, after in self._sudden_changes
-            if before.settled_at and before.settled_at is after.settled_at
+            if before.settled_at and before.settled_at is after.settled_at and not self._may_be_light_off(before)
         ]
         # A fall may take longer than `sudden_s` to end, so what it fell from is compared with all that follows too.
         least = 1 / _LEFT_SOON_AFTER if self.has_catalyst else 1.0  # a catalyst that lights off is slower
@@ -129,6 +171,22 @@ class Evidence:
         falls += [(level, self.values) for level in earlier if level.settled_at is self.sample.phase]
         factor = max((self._common_factor(before, after) for before, after in falls), default=1.0)
         return factor if 100 * (1 - 1 / factor) > self.settings.slipped_percent else None
+
+    def _may_be_light_off(self, before: Level) -> bool:
+        """A slip makes half of its whole fall in half of `sudden_s`. A catalyst that lights off never falls so fast."""
+        if not self.has_catalyst or before.time_s > self.history.preconditioned_s:
+            return False
+        gas = "co_percent" if before.least["co_percent"] > self.settings.air["co_percent"] else "hc_ppm"
+        from_s = before.time_s - self.settings.sudden_s / 2
+        fall = [each for each in self.levels if from_s <= each.time_s <= self.history.preconditioned_s]
+        times = [each.time_s for each in fall]
+        values = [each.least[gas] for each in fall]
+        steepest = max(
+            value - values[bisect_right(times, time_s + self.settings.sudden_s / 2 + _LEVELS_SLACK_S) - 1]
+            for time_s, value in zip(times, values, strict=True)
+        )
+        floor = median(value for value in values if value <= min(values) + 2 * _NOISE[gas])
+        return steepest < (values[0] - floor) / 2
 
     def idled_on_air_since(self, exhaust: Level) -> bool:
         """Whether idle, too, has read like air since this level of exhaust."""
@@ -201,17 +259,23 @@ class Evidence:
     # Whether the analyser is alive.
 
     def still_since_s(self, quantity: str) -> float:
-        """When the quantity came to its present value."""
+        """When the quantity came to its present value. A lone wild row does not count as a move."""
         series = self.history.channels.series[quantity]
-        index = len(series.values) - 1
-        while index and series.values[index - 1] == series.values[-1]:
-            index -= 1
-        return series.times[index]
+        values = series.values
+        present = self.values[quantity] if self.is_still(quantity) else values[-1]
+        drift = self.profile.stable.drift.get(quantity)
+        first = len(values) - 1
+        for index in reversed(range(len(values))):
+            if values[index] == present:
+                first = index
+            elif not (drift and index and values[index - 1] == present and not drift.holds([values[index], present])):
+                break
+        return series.times[first]
 
     def is_still(self, quantity: str) -> bool:
-        """Whether not even its last digit moved during the reading."""
-        series = self.history.channels.series[quantity]
-        return len(set(series.between(self.sample.start_s or 0.0, math.inf))) == 1
+        """Whether not even its last digit moved during the reading, but for a wild row."""
+        lowest, highest, _ = self.sample.extremes[quantity]
+        return lowest == highest
 
     def went_still(self, quantity: str) -> bool:
         """Whether it stands still at a level where, until then, its noise was more than a digit."""
@@ -233,16 +297,24 @@ class Evidence:
         return bool(earlier and drift and drift.holds([earlier[-1], self.values[quantity]]))
 
     def dropped_at_once(self, quantity: str) -> bool:
-        """Whether it fell from exhaust to its present value between two readings, which no gas in a cell can do.
+        """Whether it fell from exhaust to nothing between two readings, which no gas in a cell can do.
 
-        Behind a catalyst, a fall at a change of speed is not counted: a sparse log shows an honest one just so.
+        Behind a catalyst, a sparse log shows an honest fall at a change of speed just so. There it counts only if the
+        speed was steady, or if the gas was present when this speed was last held.
         """
-        since_s = self.still_since_s(quantity)
-        before = self.history.channels.series[quantity].between(since_s - _CREEPS_S, since_s)[:-1]
-        if not before or before[-1] < self.settings.exhaust[quantity]:
+        series = self.history.channels.series[quantity]
+        present = 2 * self.settings.air[quantity]
+        rows = reversed(series.indices(-math.inf, self.sample.start_s or 0.0))
+        last = next((i for i in rows if i and min(series.values[i - 1], series.values[i]) >= present), None)
+        if last is None or last + 1 == len(series.values):
+            return False
+        since_s = series.times[last + 1]
+        if since_s - series.times[last] > _CREEPS_S or series.values[last + 1] > self.settings.nothing[quantity]:
             return False
         then = next((level for level in self.history.levels(math.inf) if level.time_s >= since_s), None)
-        return not self.has_catalyst or (then is not None and then.settled_at is not None)
+        held = [each for each in self.levels if each.settled_at is self.sample.phase and each.time_s < since_s]
+        was_present = bool(held) and held[-1].least[quantity] >= present
+        return not self.has_catalyst or was_present or (then is not None and then.settled_at is not None)
 
     def noise_died(self) -> bool:
         """Whether every gas stands still, though one was noisy before."""
@@ -253,6 +325,48 @@ class Evidence:
     def ignored_the_speed(self) -> bool:
         """Whether no gas has moved a digit since the engine came to this speed."""
         return all(self.is_still(gas) and self.still_since_s(gas) < self.held_since_s for gas in self._analysed)
+
+    def stopped_wandering(self, gas: str) -> bool:
+        """Whether it moved over several digits, and then not one of them answered the change of speed.
+
+        A small value must have gone up and down. For a large one, it is enough that it had come down.
+        """
+        if not self.is_still(gas) or self.values[gas] < self.settings.exhaust[gas] or self._left_other_speed_s is None:
+            return False
+        since_s = self.still_since_s(gas)
+        if since_s > self._left_other_speed_s:
+            return False
+        before = self.history.channels.series[gas].between(since_s - 2 * self.profile.timing.interval_s, since_s)
+        near = [value for value in before if value / _STEADY_RATIO <= self.values[gas] <= value * _STEADY_RATIO]
+        turns = sum(one * other < 0 for one, other in pairwise(_steps(near)))
+        if len(set(near)) < 3:  # two values are a flicker of the last digit
+            return False
+        large = self.values[gas] >= self.settings.answers_speed_from[gas]
+        return turns >= _FEWEST_TURNS or (large and max(near) > self.values[gas])
+
+    def same_at_both_speeds(self) -> bool:
+        """Whether every gas is, within its noise, what it was at the other speed, and has been so ever since.
+
+        Behind a good catalyst that is honest, so there must be enough CO and HC for a change to show.
+        """
+        left_s = self._left_other_speed_s
+        enough = all(self.values[gas] > self.settings.air[gas] for gas in GASES) and self.shows_exhaust(self.values)
+        if left_s is None or not enough:
+            return False
+        ends_s = (left_s - _BEFORE_CHANGE_S, left_s, self.sample.start_s or 0.0, self.sample.end_s or 0.0)
+        for quantity in self._analysed:
+            parts = [self.history.channels.series[quantity].between(*span) for span in pairwise(ends_s)]
+            if not all(parts):
+                return False
+            levels = [median(part) for part in parts]
+            if not at_most(max(levels) - min(levels), self.settings.unmoved.get(quantity, math.inf)):
+                return False
+        return True
+
+    @cached_property
+    def _left_other_speed_s(self) -> float | None:
+        other = (each for each in reversed(self.levels) if each.settled_at not in (None, self.sample.phase))
+        return next((level.time_s for level in other), None)
 
     def others_moved_since(self, quantity: str) -> bool:
         since_s = self.still_since_s(quantity)
@@ -288,9 +402,24 @@ def is_air(values: Values, settings: Doubts) -> bool:
     return all(values[gas] <= settings.air[gas] for gas in GASES)
 
 
+def is_nothing(values: Values, gas: str, settings: Doubts) -> bool:
+    """Further below zero, it is the zero that is wrong."""
+    return -settings.zero_within[gas] <= values[gas] and at_most(values[gas], settings.nothing[gas])
+
+
+def lacks_a_gas(values: Values, gas: str, settings: Doubts) -> bool:
+    """Whether this gas reads nothing while the other shows exhaust. Only a catalyst can do that."""
+    others = any(values[other] >= settings.exhaust[other] for other in GASES)
+    return others and is_nothing(values, gas, settings)
+
+
+def _steps(values: Sequence[float]) -> list[float]:
+    return [later - earlier for earlier, later in pairwise(value for value, _ in groupby(values))]
+
+
 def _flickers(values: Sequence[float]) -> int:
     """How often the values turned back by more than their smallest step."""
-    steps = [later - earlier for earlier, later in pairwise(value for value, _ in groupby(values))]
+    steps = _steps(values)
     digit = min(map(abs, steps), default=0.0)
     return sum(one * other < 0 and max(abs(one), abs(other)) > 1.5 * digit for one, other in pairwise(steps))
 

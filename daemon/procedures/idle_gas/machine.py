@@ -18,6 +18,7 @@ from ..doubts import voiding
 from ..startup import SteadyTest, start_up
 from ..transitions import Table
 from ..verdicts import refuse_single_limit
+from .afterwards import with_zero_seen_afterwards
 from .doubts import STILL_CHANGING, doubts_of, slipped
 from .evidence import KEPT_S, Evidence
 from .history import GASES, History
@@ -126,7 +127,7 @@ class IdleGasTest(SteadyTest[State]):
                 each.extremes.keys().isdisjoint(("co2_percent", "o2_percent")) for each in self._samples
             ):
                 warnings.append(Notice("dilution_not_checked"))
-        samples = self._samples_in_hindsight()
+        samples = with_zero_seen_afterwards(self._samples_in_hindsight(), self._history, self._setup.profile.doubts)
         stopped = self.stopped
         if stopped and self._raised_was_unreadable and surely_fails(samples, self._setup):
             warnings += stopped[1]
@@ -228,7 +229,11 @@ class IdleGasTest(SteadyTest[State]):
         return take_sample(self._channels, self._hold.phase, self._hold.since_s, self._now_s, self._setup.profile)
 
     def _evidence(self, sample: Sample) -> Evidence:
-        return Evidence(sample, self._history, self._setup.profile, may_have_catalyst(self._setup), self._hold.since_s)
+        setup = self._setup
+        fuel_percent = setup.profile.doubts.fuel_percent.get((setup.options.limit_class or "").lower())
+        return Evidence(
+            sample, self._history, setup.profile, may_have_catalyst(setup), self._hold.since_s, fuel_percent
+        )
 
     def _attempt(self) -> None:
         """Measure the latest interval, doubt it, and accept it unless it is void or may yet settle."""

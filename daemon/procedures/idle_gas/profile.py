@@ -9,10 +9,12 @@ from ..base import Profile
 from ..channels import Band
 from ..startup import StartChecks
 
-if TYPE_CHECKING:  # a profile may name only these two, while the code looks them up by any quantity's name
+if TYPE_CHECKING:  # a profile may name only these, while the code looks them up by any quantity's name
     Gas = str
+    Analysed = str
 else:
     Gas = Literal["co_percent", "hc_ppm"]
+    Analysed = Literal["co_percent", "hc_ppm", "co2_percent", "o2_percent"]
 Pair = tuple[NonNegativeFloat, NonNegativeFloat]  # at idle, and at raised idle
 
 
@@ -69,10 +71,15 @@ class Doubts(Section):
     off_speed_percent: float = Field(ge=0, le=100)
     undiluted_percent: PositiveFloat
     thin_under_percent: NonNegativeFloat
+    fuel_percent: dict[str, PositiveFloat]  # by `--class`, for those that name a fuel
     o2_over_percent: NonNegativeFloat
     exhaust_fell_percent: float = Field(ge=0, le=100)
     air: dict[Gas, NonNegativeFloat]
     exhaust: dict[Gas, PositiveFloat]
+    nothing: dict[Gas, NonNegativeFloat]
+    unmoved: dict[Analysed, NonNegativeFloat]
+    answers_speed_from: dict[Gas, NonNegativeFloat]
+    hc_clings_percent: float = Field(ge=0, le=100)
     sudden_s: PositiveFloat
     slipped_percent: float = Field(ge=0, le=100)
     flat_top_from: dict[Gas, NonNegativeFloat]
