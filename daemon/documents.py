@@ -189,21 +189,26 @@ class ResultJson(ResultsJson, FurtherKeysJson):
     """The result of one test. A procedure may add keys of its own."""
 
     format: int
+    """The version of this layout, which is 1."""
     rules: NotRequired[int]
     """The version of the rules that judged the test. A result that lacks it was judged by version 1."""
     id: str
     procedure: str | None
-    """It is null only for a recording that was cut inside its header, as are `profile`, `started` and `origin`."""
+    """This, `profile`, `started` and `origin` are null only if the recording was cut inside its header."""
     profile: str | None
     verdict: VerdictName
     reasons: list[NoticeJson]
     """Why the test has this verdict, where its value and its limit do not say."""
     warnings: list[NoticeJson]
+    """What a reader should know, though it did not bar the verdict."""
     result: MeasurementJson | None
     """It is null for `invalid` and `aborted`, and where the test gives several `results`."""
     limit: LimitJson | None
+    """The limit that `result` was judged against, if there was one."""
     cycles: ReadOnly[Sequence[CycleJson]]
+    """Every attempt in order, the void ones too."""
     budgets: dict[str, BudgetJson]
+    """The uncertainty budgets, by name."""
     started: str | None
     """The start of the test in UTC, in ISO 8601."""
     station: str | None
@@ -303,7 +308,7 @@ class ProfileJson(MethodJson):
 
 
 class HeaderJson(TypedDict):
-    """The first line of a recording: all that was fixed before the test began."""
+    """All that was fixed before a test began. A recording's first line adds `recording`, `format` and `chain`."""
 
     software: str
     """The release that made the recording."""

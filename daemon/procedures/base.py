@@ -62,7 +62,7 @@ class Setup(Generic[P]):
     budget_rows: Sequence[ComponentSpec] = ()  # the laboratory's own, in the result's unit
 
     def meter(self, name: str) -> Meter:
-        """The station's instrument, or one of which nothing is known."""
+        """Return the station's instrument of this name, or else one of which nothing is known."""
         return self.meters.get(name) or Meter(name)
 
 
@@ -144,4 +144,4 @@ class Procedure(ABC):
 
     @abstractmethod
     def outcome(self) -> Outcome:
-        """Only once `finished`. It may be slow, and so is never called from a poller."""
+        """Work out the outcome, once `finished`. This may be slow, and so is never called from a poller."""

@@ -49,7 +49,7 @@ class Judgement(NamedTuple):
 def judge(
     budget: Budget, doubts: Sequence[Doubt], limit: Limit | None, setup: Setup[Any], *, u_may_lack: float
 ) -> Judgement:
-    """The verdict on one value, in every procedure. It is `invalid` unless it holds wherever the truth may lie.
+    """Judge one value, for any procedure. The verdict is `invalid` unless it holds wherever the truth may lie.
 
     `u_may_lack` is how much larger U might be with the certificate that the station did not give, and 0 if it gave
     one. A budget that is a lower bound needs no doubt of its own.
@@ -71,7 +71,7 @@ def judge(
 
 
 def _barring(doubts: Sequence[Doubt], verdict: Verdict, budget: Budget, limit: float, rule: Rule) -> list[Doubt]:
-    """The doubts under which, taken together, the true value could earn another verdict."""
+    """Return the doubts under which, taken together, the true value could earn another verdict."""
     sides = {Direction.HIGHER: (1, Verdict.FAIL)}
     if verdict in FAILING:
         sides[Direction.LOWER] = (-1, Verdict.PASS)
@@ -87,7 +87,7 @@ def _barring(doubts: Sequence[Doubt], verdict: Verdict, budget: Budget, limit: f
 
 
 def _guard_band_is_known(budget: Budget, lacking: float, limit: float, rule: Rule) -> bool:
-    """Whether U was evaluated at all, and the verdict would be the same if U were larger by what it may lack."""
+    """Tell whether U was evaluated, and the verdict would be the same if U were larger by what it may lack."""
     wider = replace(budget, standard_uncertainty=budget.standard_uncertainty + lacking / budget.coverage_factor)
     return bool(budget.rows) and decide(wider, limit, rule) is decide(budget, limit, rule)
 

@@ -67,7 +67,7 @@ def judge_together(
 
 
 def judge_each(budgets: Mapping[str, Budget], limits: Mapping[str, Limit], setup: Setup[Any]) -> Judged:
-    """The `limits` object of a result document, for budgets that have no doubts but their own lower bounds."""
+    """Make the `limits` of a result, for budgets that have no doubts but their own lower bounds."""
     return judge_together({name: budgets[name] for name in budgets if name in limits}, {}, limits, setup, {}).limits
 
 

@@ -25,7 +25,7 @@ RESERVE_BYTES = 50_000_000  # lets the tests that are running finish
 
 
 class DiskFull(InputError):
-    """Or, for any other cause, the data folder cannot take a recording."""
+    """The data folder cannot take a recording, because its disk is full or for any other cause."""
 
 
 class Archive:
@@ -42,7 +42,7 @@ class Archive:
 
     @classmethod
     def holding(cls, recording: Path) -> "Archive | None":
-        """The data folder in which a recording lies."""
+        """Find the data folder in which a recording lies."""
         above = recording.resolve().parent.parent
         return cls(above.parent) if above.name == "recordings" else None
 
@@ -89,15 +89,15 @@ class Archive:
         )
 
     def search(self, query: Query | None = None, *, limit: int | None = 50, offset: int = 0) -> Page:
-        """Tests that have ended, newest first. One that a crash cut short is `aborted`."""
+        """List the tests that have ended, newest first. One that a crash cut short is `aborted`."""
         return self.index.search(query or Query(), limit, offset)
 
     def find(self, test_id: str) -> Entry | None:
-        """None for a test that is unknown, or still running."""
+        """Find a test by its id. One that is unknown, or still running, gives None."""
         return self.index.find(test_id)
 
     def locate(self, name: Path) -> Path:
-        """The file that a user means by a path, or by the id of a finished test."""
+        """Find the file that a user means by a path, or by the id of a finished test."""
         with suppress(OSError):  # whoever opens the file says why it cannot be read
             if not name.exists() and self.folder.is_dir() and (entry := self.find(str(name))):
                 return entry.recording
@@ -108,16 +108,16 @@ class Archive:
         return Recording(entry.recording).outcome() if entry else None
 
     def paths(self) -> list[Path]:
-        """Every recording, found without the index."""
+        """List every recording, without the help of the index."""
         return sorted([*self._recordings.glob("*.jsonl"), *self._recordings.glob("*/*.jsonl")])
 
     def public_keys(self) -> frozenset[str]:
-        """The station's, past and present. Empty if the folder has none."""
+        """Return the station's public keys, past and present. The set is empty if the folder has none."""
         files = (self.folder / name for name in (keys.PUBLIC_NAME, keys.PRIVATE_NAME))
         return next((keys.public_keys(path) for path in files if path.exists()), frozenset())
 
     def unfinished(self) -> list[Path]:
-        """The recordings of tests that are running, or that a crash cut short."""
+        """List the recordings of tests that are running, or that a crash cut short."""
         names = (mark.name.partition("_") for mark in sorted(self._unfinished.glob("*_*")))
         return [self._recordings / day / f"{test_id}.jsonl" for day, _, test_id in names]
 

@@ -180,7 +180,7 @@ def _conditions(query: Query) -> tuple[str, list[str | None]]:
 
 
 def _row(path: Path) -> tuple[Any, ...] | None:
-    """The columns from `stamp` on; None if the file is gone. With no stamp, it is looked at again each time."""
+    """Read the columns from `stamp` on, or None if the file is gone. A row with no stamp is read again each time."""
     try:
         running = disk.is_locked(path)
         stamp, status = _stamp(str(path)), path.stat()  # before the content, so that a later change shows

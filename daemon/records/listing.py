@@ -75,7 +75,7 @@ class Page(NamedTuple):
 
 
 def parse_moment(text: str, place: str) -> date:
-    """A bound of a query, as a person or a program writes it. `place` names the option."""
+    """Read a bound of a query, as a person or a program writes it. `place` names the option."""
     iso = text.strip()
     if iso.count(".") == 2:
         day, month, year = iso.split(".")
@@ -87,7 +87,7 @@ def parse_moment(text: str, place: str) -> date:
 
 
 def utc_text(moment: date, time_of_day: time = time.min) -> str:
-    """In the one spelling that sorts by time."""
+    """Write a moment in UTC, in the one spelling that sorts by time."""
     if not isinstance(moment, datetime):
         moment = datetime.combine(moment, time_of_day)
     try:

@@ -77,7 +77,7 @@ class Recorder:
             self._file.close()
 
     def discard(self) -> None:
-        """For input that turned out to be no test at all."""
+        """Delete the recording, because its input turned out to be no test at all."""
         self.close()
         self.path.unlink()
         self._keeper.release(self.path)

@@ -70,6 +70,7 @@ class Recording:
             if isinstance(version, int) and version > FORMAT:
                 raise InputError(f"{path}: has format {version}, from a later Sootline. Upgrade to read it.")
             raise self._damaged(1)
+        # The types say what Sootline writes. Whether this file is still so is the question that `verify` answers.
         self.header = cast(HeaderJson | None, header)
         self.rules: int = (header or {}).get("rules", FIRST_RULES)  # the version that judged it
         if type(self.rules) is not int or self.rules < FIRST_RULES:
@@ -100,7 +101,7 @@ class Recording:
             yield event
 
     def outcome(self) -> ResultJson:
-        """The result that stands. One that was never sealed was never given out, so that test is `aborted`."""
+        """Return the result that stands. One that was never sealed was never given out, so that test is `aborted`."""
         if self.seal and self.result:
             return self.result | {"recording": str(self.path.absolute())}
         return self.cut_short()
@@ -132,7 +133,7 @@ class Recording:
         }
 
     def _blocks(self) -> Iterator[list[tuple[str, str, str, str, str]]]:
-        """The lines after the header, many at a time."""
+        """Yield the lines after the header, many at a time."""
         try:
             with self.path.open("rb") as file:
                 file.readline(LONGEST_LINE_BYTES)
@@ -146,7 +147,7 @@ class Recording:
 
 
 def _event(line: str) -> Event | None:
-    """None for the result, the seal and an empty line."""
+    """Parse one line. The result, the seal and an empty line are no events, and give None."""
     if line.isspace():
         return None
     content = json.loads(line)

@@ -24,7 +24,7 @@ _LONGEST_MODEL = 600  # characters
 
 
 def budget_blocks(title: str, budget: BudgetJson, words: Words, most_rows: int | None = None) -> list[Block]:
-    """For a page. `most_rows` is for a test's budget, which also goes without the worst-case sum."""
+    """Lay out a budget for a page. A test's budget gives `most_rows`, and then goes without the worst-case sum."""
     model = textwrap.shorten(words("budget.model", model=budget["model"]), _LONGEST_MODEL, placeholder=" …")
     blocks: list[Block] = [Heading(title, words.statement(budget), model if budget["model"] else "")]
     if budget["rows"]:
@@ -85,7 +85,7 @@ def worst_case(budget: BudgetJson, words: Words) -> str:
 
 
 def correlations(pairs: Sequence[Sequence[Any]], words: Words) -> str:
-    """The strongest, since their number grows with the square of the quantities'."""
+    """List the strongest correlations only, since their number grows with the square of the quantities'."""
     shown = sorted(pairs, key=lambda pair: -abs(pair[2]))[:_CORRELATIONS_SHOWN]
     listed = [f"r({a}, {b}) = {words.number(r, '.3f')}" for a, b, r in shown]
     return words("budget.correlations", pairs="; ".join(listed + ["…"] * (len(shown) < len(pairs))))
@@ -113,7 +113,7 @@ def monte_carlo_facts(budget: BudgetJson, words: Words) -> list[Fact]:
 
 
 def fine_spec(budget: BudgetJson) -> str:
-    """A format that shows the value two places finer than the result does, however large it is beside U."""
+    """Choose a format that shows the value two places finer than the result does, however large it is beside U."""
     return _spec(budget["value"], budget["expanded_uncertainty"])
 
 
@@ -122,7 +122,7 @@ def budget_warnings(budget: BudgetJson, words: Words) -> list[str]:
 
 
 def results_table(results: Mapping[str, BudgetJson], words: Words, *, named: bool = True) -> Table:
-    """Many budgets in a line each, with the row that weighs most in it. `named`: the names are the catalogue's."""
+    """Give each budget one line, with the row that weighs most in it. With `named`, the catalogue names them."""
     columns = [
         Column(words("column.quantity"), numeric=False),
         Column(words("column.result")),
@@ -146,7 +146,7 @@ def results_table(results: Mapping[str, BudgetJson], words: Words, *, named: boo
 
 
 def points_tables(document: Json, words: Words, across: int) -> list[Table]:
-    """A row for each point, and as many tables as the outputs need. A Monte Carlo interval follows its result."""
+    """Make as many tables as the outputs need, with a row for each point. Monte Carlo intervals follow results."""
     labels, points = point_labels(document), document["points"]
     columns: list[tuple[Column, list[str]]] = []
     for name, sample in {name: budget for point in points for name, budget in point.items()}.items():
@@ -168,7 +168,7 @@ def points_tables(document: Json, words: Words, across: int) -> list[Table]:
 
 
 def document_warnings(document: Json, words: Words) -> list[str]:
-    """The document's own, then those of its points' budgets, which a table of results has no room for."""
+    """List the document's warnings, then those of its points' budgets, which their table has no room for."""
     first_at: dict[tuple[str, str], tuple[str, NoticeJson]] = {}
     counts: Counter[tuple[str, str]] = Counter()
     for label, point in zip(point_labels(document), document["points"], strict=True) if "points" in document else ():

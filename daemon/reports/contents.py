@@ -92,7 +92,7 @@ def report_of_broken_record(claimed: ResultJson, finding: str, words: Words, iss
 
 
 def framing(words: Words, title: str, number: str) -> Json:
-    """The words that every kind of report has around its pages."""
+    """Return the words that every kind of report has around its pages."""
     return {
         "language": words.language,
         "title": words(title),
@@ -164,7 +164,7 @@ def _particulars(subject: Subject, laboratory: LaboratoryJson, words: Words, iss
 
 
 def _cautions(subject: Subject, words: Words, section: int) -> list[Block]:
-    """What a customer who reads no further must still know."""
+    """List what a customer who reads no further must still know."""
     document = subject.document
     cautions = [*_other_verdict_today(subject, words), *departures(subject, words)]
     codes = {each["code"] for each in document["warnings"]}

@@ -86,7 +86,7 @@ def _tick_label(axis: "Axis", words: Words, value: float, _: int | None) -> str:
 
 
 def trace_axes(canvas: "Canvas", words: Words, speed: Sequence[list[float]], span_s: tuple[float, float]) -> "Axes":
-    """Axes for a signal in time, above the engine's speed if there is any."""
+    """Make axes for a signal in time, above the engine's speed if there is any."""
     rows = canvas.subplots(2, sharex=True, height_ratios=(3, 1)) if speed[0] else [canvas.subplots()]
     if speed[0]:
         rows[1].plot(*speed, color=COLOURS["muted"], linewidth=0.6)
@@ -97,7 +97,7 @@ def trace_axes(canvas: "Canvas", words: Words, speed: Sequence[list[float]], spa
 
 
 def mark_cycles(axes: "Axes", words: Words, marks: Sequence[tuple[float, PeakCycleJson]], void: str = "void") -> None:
-    """Each cycle's peak at its place along the axis, numbered. Shapes differ too, for a page without colour."""
+    """Mark and number each cycle's peak at its place on the axis. Shapes differ too, for a page without colour."""
     styles: dict[str, dict[str, Any]] = {
         "used": {"marker": "o", "color": COLOURS["neutral"]},
         "valid": {"marker": "o", "color": COLOURS["neutral"], "markerfacecolor": "white"},
@@ -120,7 +120,7 @@ def cycle_status(cycle: CycleJson, void: str) -> str:
 
 
 def draw_band(axes: "Axes", across: tuple[float, float], edges: tuple[float, float], label: str) -> None:
-    """The band within which the cycles that count must lie."""
+    """Draw the band within which the cycles that count must lie."""
     axes.fill_between(across, *edges, color=COLOURS["neutral"], alpha=0.1, linewidth=0, label=label)
 
 
@@ -129,7 +129,7 @@ def draw_limit(axes: "Axes", words: Words, value: float) -> None:
 
 
 def against_limits(words: Words, judged: Sequence[tuple[str, SummaryJson, LimitJson]]) -> Figure:
-    """For each name, result and limit: a scale with the result's interval on it, and the zone beyond the limit."""
+    """Draw a scale for each name, result and limit, with the result's interval and the zone beyond the limit."""
 
     def draw(canvas: "Canvas") -> None:
         for axes, (name, result, limit) in zip(canvas.subplots(len(judged), squeeze=False).flat, judged, strict=True):

@@ -26,12 +26,12 @@ from .wording import Json, Words
 
 
 def recording_report(path: Path, format: str, language: str = ENGLISH) -> bytes:
-    """`format` is `pdf` or `html`."""
+    """Make a recording's report. `format` is `pdf` or `html`."""
     return render(compose(path, language)[0], format)
 
 
 def compose(path: Path, language: str = ENGLISH, keys: Set[str] | None = None) -> tuple[Report, str | None]:
-    """The report, and what is wrong with the recording, if anything.
+    """Return the report, and what is wrong with the recording, if anything.
 
     `keys` are the public keys to trust. Without them, those of the data folder that holds the recording serve; for
     a recording that lies elsewhere the seal is checked against the key that it names, and the report says so.
@@ -67,7 +67,7 @@ def write_budget_report(document: Json, path: Path, language: str = ENGLISH) -> 
 
 
 def write_report(report: Report, path: Path) -> None:
-    """In the format that the file's name asks for."""
+    """Write a report in the format that the file's name asks for."""
     content = render(report, format_of(path))
     try:
         path.write_bytes(content)
@@ -77,13 +77,13 @@ def write_report(report: Report, path: Path) -> None:
 
 
 def _only_cut(path: Path) -> bool:
-    """Every line holds together, up to where the file ends without a seal."""
+    """Tell whether every line holds together, up to where the file ends without a seal."""
     chain = follow_chain(path)
     return chain.cut and chain.lines > 0
 
 
 def _replayed(recording: Recording) -> ResultJson:
-    """The cycles of a test that stored none."""
+    """Replay a test that stored no result, to get its cycles."""
     try:
         return replay(recording.path).result
     except InputError:

@@ -35,7 +35,7 @@ class Signals:
             values.append(math.nan if (value := measured(reading)) is None else value)
 
     def between(self, quantity: str, start_s: float, end_s: float) -> tuple[list[float], list[float]]:
-        """The times and the values; both are empty if no reading there was good."""
+        """Return the times and the values. Both are empty if no reading there was good."""
         pairs = [pair for pair in zip(*self._series[quantity], strict=True) if start_s <= pair[0] <= end_s]
         if all(math.isnan(value) for _, value in pairs):
             return [], []

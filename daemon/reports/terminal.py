@@ -44,7 +44,7 @@ def print_result(console: Console, document: ResultJson, language: str = ENGLISH
 
 
 def print_budget_document(console: Console, document: Json, language: str = ENGLISH) -> None:
-    """All that `sootline budget` found: each output's budget, or a table of points."""
+    """Print all that `sootline budget` found: each output's budget, or a table of points."""
     words, screen = Words(language), _Screen(console)
     if document["title"]:
         screen.line(words.term(document["title"]), "bold")

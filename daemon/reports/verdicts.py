@@ -47,7 +47,7 @@ def limit_source(limit: LimitJson, words: Words) -> str:
 
 
 def judged_table(document: ResultJson, words: Words) -> Table:
-    """Where a test measures several quantities: each beside its limit."""
+    """Set each quantity beside its limit, for a test that measures several."""
     limits = document.get("limits") or {}
     columns = [
         Column(words("column.quantity"), numeric=False),

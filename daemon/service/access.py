@@ -64,7 +64,7 @@ class Access:
 
     @property
     def cookie(self) -> str:
-        """Derived, so that a browser's profile never holds the token itself."""
+        """Derive the cookie from the token, so that a browser's profile never holds the token itself."""
         return hmac.new((self.token or "").encode(), b"sootline console", hashlib.sha256).hexdigest()
 
 
@@ -98,7 +98,7 @@ class Gate:
         await app(scope, receive_again, send_guarded)
 
     async def _admit(self, request: Request) -> tuple[ASGIApp, bytes]:
-        """Who answers the request, and its body."""
+        """Check a request, and return the application that answers it, with the request's body."""
         self._check_host(request)
         path = request.scope["path"]
         if request.method not in _READS:

@@ -23,7 +23,7 @@ _SHARED_FOR_S = 0.05
 
 
 class Streams:
-    """Used from the event loop only."""
+    """The open streams of all lanes. Only the event loop may use them."""
 
     def __init__(self, site: Site) -> None:
         self._site = site

@@ -75,7 +75,7 @@ class ServedLane:
         return sorted(fitting, key=lambda name: needs[name] is None)  # one that takes any instrument comes last
 
     def health(self) -> dict[str, tuple[Health, Notice | None]]:
-        """Of each instrument that has a port."""
+        """Tell the health of each instrument that has a port."""
         lane, instruments = self.lane, self.station.instruments
         now_s = lane.clock.now()
         return {
@@ -87,7 +87,7 @@ class ServedLane:
         }
 
     def obstacles(self, order: Order) -> list[Notice]:
-        """Why this test would come to nothing now."""
+        """List the reasons why this test would come to nothing now."""
         if order.values:
             return []
         definition, health = catalog.definition(order.procedure), self.health()
@@ -160,7 +160,7 @@ class ServedLane:
         self.lane.watch(self.station)
 
     def _prepare(self, order: Order) -> tuple[Mapping[str, Any], Operator | None]:
-        """The defaults of the test's options, and whoever answers its prompts."""
+        """Return the defaults of the test's options, and whoever answers its prompts."""
         return {}, None
 
     def _begin(

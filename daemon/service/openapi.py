@@ -43,7 +43,7 @@ _CHOICES = {
     "Rule": (Rule, "The decision rule, which says how the uncertainty counts against the limit."),
     "Origin": (Origin, "Where the values came from: instruments, another logger's table, or a person's typing."),
     "Evidence": (Evidence, "How well a driver's protocol is known. No level means that it has met a real unit."),
-    "State": (State, "What the verification of a recording found."),
+    "Integrity": (State, "What the verification of a recording found."),
     "Health": (Health, "How an instrument is doing. One that is `missing` has a port that will not open."),
     "Cause": (Cause, "Why a request was refused."),
 }

@@ -70,16 +70,16 @@ class Site:
         return self.lanes[name]
 
     def run(self, test_id: str) -> Run | None:
-        """A test that is running, or that ended a moment ago."""
+        """Find a test that is running, or that ended a moment ago."""
         return next((run for lane in self.lanes.values() for run in lane.runs if run.plan.id == test_id), None)
 
     def result(self, test_id: str) -> ResultJson | None:
-        """None for a test that is unknown, or still running. It may read the disk."""
+        """Fetch a result, perhaps from the disk. A test that is unknown, or still running, gives None."""
         run = self.run(test_id)
         return run.result if run else self.archive.result(test_id)
 
     async def start(self, lane: ServedLane, order: Order, key: str | None = None) -> tuple[str, bool]:
-        """The test's id, and whether it is new: a key that has started a test gives that one again."""
+        """Start a test, and return its id and whether it is new. A key that has started a test gives that one again."""
         async with self._turns[lane.name]:
             return await run_in_threadpool(self._start, lane, order, key)
 

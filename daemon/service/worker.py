@@ -34,7 +34,7 @@ class Worker:
             raise Refusal(Cause.OVERLOADED, "Too many reports and traces are being made. Try again in a moment.")
         if self._retirement:
             self._retirement.cancel()
-        pool = self._pool = self._pool or ProcessPoolExecutor(2, multiprocessing.get_context("spawn"), _settle_in)
+        pool = self._pool = self._pool or ProcessPoolExecutor(2, multiprocessing.get_context("spawn"), _prepare_process)
         loop = asyncio.get_running_loop()
         self._waiting += 1
         try:
@@ -66,7 +66,7 @@ def make_trace(path: Path) -> bytes:
     return json.dumps(trace(path), separators=(",", ":")).encode()
 
 
-def _settle_in() -> None:
+def _prepare_process() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # a terminal sends Ctrl-C to the whole group
     if sys.platform != "win32":
         os.nice(5)

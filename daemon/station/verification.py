@@ -40,7 +40,7 @@ class State(StrEnum):
     INTERRUPTED = "interrupted"  # by a crash; it has no seal yet, and so no verdict
 
 
-StateName = TypeAliasType("StateName", str)
+IntegrityName = TypeAliasType("IntegrityName", str)
 
 
 class SealJson(TypedDict):
@@ -61,7 +61,7 @@ class FindingJson(TypedDict):
 
     id: str
     recording: str | None
-    state: StateName
+    state: IntegrityName
     detail: str | None
     seal: SealJson | None
     rules: int | None
@@ -115,7 +115,7 @@ def _seal_json(seal: Seal) -> SealJson:
 
 
 def verify(path: Path, keys: Set[str]) -> Finding:
-    """The chain, the seal against the trusted public `keys`, and how today's rules judge the bytes."""
+    """Check the chain, check the seal against the trusted public `keys`, and see how today's rules judge the bytes."""
     try:
         if path.exists() and not path.is_file():
             return Finding(State.UNREADABLE, path.stem, path, "it is not a file. Name a data folder with --data")
@@ -147,7 +147,7 @@ def verify(path: Path, keys: Set[str]) -> Finding:
 
 
 def verification_document(path: Path, keys: Set[str]) -> bytes:
-    """The finding as JSON, for a caller in another process."""
+    """Verify a recording, and return the finding as JSON, for a caller in another process."""
     return json.dumps(verify(path, keys).as_json()).encode()
 
 
@@ -162,7 +162,7 @@ def verify_folder(archive: Archive, keys: Set[str]) -> Iterator[Finding]:
 
 
 def verify_archive(archive: Archive, keys: Set[str]) -> Iterator[Finding]:
-    """Every recording, then every test that should be there and is not. Tests may run meanwhile."""
+    """Verify every recording, then report each test that should be there and is not. Tests may run meanwhile."""
     # The ledger is read first, so each of its seals has a file by the time that the folder is listed.
     issued = {seal.fingerprint: seal for seal in archive.ledger if seal.key in keys and seal.genuine}
     issued_sha256 = {seal.id: seal.sha256 for seal in issued.values()}
@@ -187,7 +187,7 @@ def verify_archive(archive: Archive, keys: Set[str]) -> Iterator[Finding]:
 
 
 def _judged_again(sealed: Finding, recording: Recording) -> Finding:
-    """What a replay adds to the finding that a seal holds."""
+    """Replay a recording whose seal holds, and add what that shows to the finding."""
     found = replace(sealed, rules=recording.rules)
     # These two hold no verdict that the bytes would have to give.
     if found.seal and found.seal.recovered:
@@ -273,7 +273,7 @@ def _where_it_breaks(chain: Chain) -> str:
 
 
 def _was_a_recording(path: Path) -> bool:
-    """Also one whose first line was changed or dropped."""
+    """Tell a recording from another file, even if its first line was changed or dropped."""
     with path.open("rb") as file:
         start = file.read(_LOOK_BYTES)
     return CHAIN_KEY in start or seals.OPENING in start or (bool(start) and is_recording(path))

@@ -28,19 +28,19 @@ class Pages(ABC, Generic[OwnResult, OwnCycle]):
 
     @abstractmethod
     def cycles(self, cycles: Sequence[OwnCycle], words: Words) -> Table:
-        """Of a result, or of a test that is still running."""
+        """Make the table of the cycles of a result, or of a test that is still running."""
 
     def overview(self, document: OwnResult, words: Words) -> list[Block]:
-        """The measurements of a finished test, for the terminal and the report."""
+        """Lay out the measurements of a finished test, for the terminal and the report."""
         cycles = cast(Sequence[OwnCycle], document["cycles"])  # Python cannot say that one parameter holds the other
         return [self.cycles(cycles, words)] if cycles else []
 
     @abstractmethod
     def front(self, subject: Subject[OwnResult], words: Words) -> list[Block]:
-        """The plot for the first page."""
+        """Draw the plot for the first page."""
 
     def budget_notes(self, subject: Subject[OwnResult], words: Words) -> list[Block]:
-        """What follows the budgets."""
+        """Give the notes that follow the budgets."""
         return []
 
     def annexes(self, subject: Subject[OwnResult], words: Words) -> list[Section]:
@@ -56,7 +56,7 @@ class Field(Generic[OwnCycle]):
 
 
 def measured(words: Words, key: str, unit: str, spec: str, *, optional: bool = False, within: str = "") -> Field[Any]:
-    """A number that a cycle holds under `key`, or under `within` and then `key`. Its heading is `column.<key>`."""
+    """Make a column, headed `column.<key>`, of the number under a cycle's `key`, or under `within` and `key`."""
     column = Column(words.headed(words(f"column.{key}"), unit), optional=optional)
     keys = (within, key) if within else (key,)
     return Field(column, lambda cycle: words.number(number_at(cycle, *keys), spec))

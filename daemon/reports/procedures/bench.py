@@ -63,7 +63,7 @@ class BenchPages(Pages[BenchResultJson, BenchModeJson]):
 
 
 def _first_curves(document: BenchResultJson) -> int:
-    """As many as the first page has room for."""
+    """Count the curves that the first page has room for."""
     return _ACROSS if document.get("results") else 2 * _ACROSS
 
 
@@ -86,7 +86,7 @@ def _points_table(points: Sequence[PointJson], names: Sequence[str], words: Word
 
 
 def _smoke(points: Sequence[PointJson], words: Words) -> list[Block]:
-    """Beside the steady-state limit, which informs and decides nothing."""
+    """Set the smoke beside the steady-state limit, which informs and decides nothing."""
     if (table := _points_table(points, ("k", "soot_mg_m3"), words)) is None:
         return []
     limits = [point["limits"].get("k") for point in points]
@@ -104,7 +104,7 @@ def _smoke(points: Sequence[PointJson], words: Words) -> list[Block]:
 
 
 def _curves(document: BenchResultJson, part: slice, words: Words) -> list[Block]:
-    """Against speed for a speed sweep; else against torque, with a line for each speed."""
+    """Plot against speed for a speed sweep, and otherwise against torque, with a line for each speed."""
     points = [
         point["results"] for point in document.get("points") or [] if point["valid"] and "rpm" in point["results"]
     ]

@@ -86,7 +86,7 @@ def _in_time(
 
 
 def _absorption(subject: Subject[SmokeResultJson], start_s: float, end_s: float) -> tuple[list[float], list[float]]:
-    """K as the meter gave it, or from its N."""
+    """Return K as the meter gave it, or else work it out from the meter's N."""
     times, values = subject.signals.between("k", start_s, end_s)
     if times:
         return times, values
