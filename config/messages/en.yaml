@@ -661,6 +661,7 @@ console.field.vehicle: Plate
 console.field.vin: VIN
 console.field.engine: Engine
 console.field.class: Class
+console.field.limit: Limit
 console.field.limit.smoke: Limit on the plate, m⁻¹ or %
 console.field.limit.noise: Limit, dB
 console.field.rated_rpm: Rated speed, rpm
@@ -701,6 +702,7 @@ console.judge: Judge the values
 console.confirm: Confirm
 console.space: Space
 console.abort: Abort
+console.quantity.peak: Value
 console.quantity.k: K
 console.quantity.n: N
 console.quantity.rpm: Speed
@@ -708,6 +710,8 @@ console.quantity.oil_c: Oil
 console.quantity.level_db: Level
 console.quantity.co_percent: CO
 console.quantity.hc_ppm: HC
+console.quantity.co2_percent: CO₂
+console.quantity.o2_percent: O₂
 console.quantity.torque_nm: Torque
 console.quantity.fuel_kg_h: Fuel
 console.gauge.under: Higher ▶
@@ -716,6 +720,7 @@ console.gauge.within: In the band
 console.chart: The readings over time
 console.seconds: '{seconds} s'
 console.cycles: Measurements
+console.any_cycle: Reading {number}
 console.cycle.smoke: Cycle {number}
 console.cycle.noise: Run {number}
 console.cycle.idle-gas: Reading {number}
@@ -756,6 +761,9 @@ console.older: Older
 console.page: '{first}–{last} of {total}'
 console.field.idle_rpm: Maker's idle, rpm
 console.field.raised_rpm: Maker's raised idle, rpm
+console.field.intermediate_rpm: Intermediate speed, rpm
+console.field.max_torque_nm: Torque at that speed, N·m
+console.field.rated_torque_nm: Torque at rated speed, N·m
 console.field.displacement_l: Swept volume, l
 
 dof_paired: "Welch-Satterthwaite does not apply to {inputs}, which come from one set of readings. They were counted as one term, with that set's {dof:.4g} degrees of freedom."

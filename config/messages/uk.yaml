@@ -662,6 +662,7 @@ console.field.vehicle: Номерний знак
 console.field.vin: VIN
 console.field.engine: Двигун
 console.field.class: Клас
+console.field.limit: Норма
 console.field.limit.smoke: Норма, м⁻¹ або %
 console.field.limit.noise: Норма, дБ
 console.field.rated_rpm: Номінальні оберти, об/хв
@@ -702,6 +703,7 @@ console.judge: Оцінити значення
 console.confirm: Підтвердити
 console.space: Пробіл
 console.abort: Перервати
+console.quantity.peak: Значення
 console.quantity.k: K
 console.quantity.n: N
 console.quantity.rpm: Оберти
@@ -709,6 +711,8 @@ console.quantity.oil_c: Олива
 console.quantity.level_db: Рівень
 console.quantity.co_percent: CO
 console.quantity.hc_ppm: HC
+console.quantity.co2_percent: CO₂
+console.quantity.o2_percent: O₂
 console.quantity.torque_nm: Момент
 console.quantity.fuel_kg_h: Паливо
 console.gauge.under: Більше ▶
@@ -717,6 +721,7 @@ console.gauge.within: У межах
 console.chart: Покази в часі
 console.seconds: '{seconds} с'
 console.cycles: Вимірювання
+console.any_cycle: Показ {number}
 console.cycle.smoke: Цикл {number}
 console.cycle.noise: Замір {number}
 console.cycle.idle-gas: Показ {number}
@@ -757,6 +762,9 @@ console.older: Давніші
 console.page: '{first}–{last} із {total}'
 console.field.idle_rpm: Мінімальні оберти, об/хв
 console.field.raised_rpm: Підвищені оберти, об/хв
+console.field.intermediate_rpm: Проміжні оберти, об/хв
+console.field.max_torque_nm: Момент на проміжних, Н·м
+console.field.rated_torque_nm: Момент на номінальних, Н·м
 console.field.displacement_l: Робочий об’єм, л
 
 dof_paired: "Формула Велча-Саттертвейта незастосовна до {inputs}: їх отримано з однієї серії спостережень. Їх враховано як одну складову з числом ступенів свободи цієї серії: {dof:.4g}."

@@ -151,6 +151,7 @@ def _parameter(option: Option, takers: Sequence[str]) -> tuple[Any, bool | None]
         kind = choice
     if option.kind is OptionKind.CHOICES:
         kind = list[kind]
+    text = text.replace("[", r"\[")  # rich would take `[mm]` for markup
     declared = typer.Option(flag(option.key), help=text, rich_help_panel=panel, **parser)
     return (Annotated[bool, declared], False) if kind is bool else (Annotated[kind | None, declared], None)
 

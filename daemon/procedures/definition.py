@@ -7,7 +7,6 @@ may name a heavy part as `"package.module:name"`, which is imported when it is f
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from enum import StrEnum, auto
-from functools import partial
 from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar, cast
 
@@ -143,8 +142,9 @@ class Definition:
     rank: int = 100  # its place among the shipped procedures; the first is the default
 
     def __post_init__(self) -> None:
-        if not self.checks_instrument:
-            vars(self)["start"] = partial(self._start_by_origin, vars(self)["start"])
+        vars(self)["_live_start"] = vars(self)["start"]
+        if not self.checks_instrument:  # a check has only one way to be run, and says so itself
+            vars(self)["start"] = self._start_by_origin
 
     @property
     def live(self) -> bool:
@@ -155,7 +155,16 @@ class Definition:
     def every_prompt(self) -> dict[str, Prompt]:
         return COMMON_PROMPTS | dict(self.prompts)
 
-    def _start_by_origin(self, start: Start | str, setup: "Setup[Any]") -> "Procedure":
+    def import_machines(self) -> None:
+        """Import now what would else be imported as a test starts."""
+        for way in (None, self.typed, self.trace):
+            self._machine(way)
+
+    def _machine(self, way: object) -> Start:
+        machine: Start = imported(getattr(way, "start", None) or vars(self)["_live_start"])
+        return machine
+
+    def _start_by_origin(self, setup: "Setup[Any]") -> "Procedure":
         name = setup.profile.procedure
         ways = {  # by origin: whether it is declared, what it is called, and how it is asked for
             "live": (self.live, "live readings", f"run `sootline run {name}`"),
@@ -166,5 +175,4 @@ class Definition:
         if not way:
             remedies = ", or ".join(remedy for declared, _, remedy in ways.values() if declared)
             raise InputError(f"the {name} test takes no {noun}. Instead, {remedies}.")
-        machine: Start = imported(getattr(way, "start", None) or start)
-        return machine(setup)
+        return self._machine(way)(setup)

@@ -28,11 +28,13 @@ _OPACITY = re.compile(rf"\s*{NUMBER}\s*%\s*")
 
 
 class OptionKind(StrEnum):
+    """What an option takes. `choices` takes any number of its choices, and `choice` takes one."""
+
     FLAG = auto()
     INTEGER = auto()
     NUMBER = auto()
     CHOICE = auto()
-    CHOICES = auto()  # any number of them
+    CHOICES = auto()
     TEXT = auto()
 
 

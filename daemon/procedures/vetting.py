@@ -13,7 +13,7 @@ from .option_groups import CommonOptions, OptionGroup, OptionKind
 
 FIRST_FREE_PLC_CODE = 100
 # The arguments that commands, the HTTP API and the Python API take beside the options of a test.
-_ARGUMENTS = (
+ARGUMENTS = (
     "column columns data fault faults file files help json judging lang language name on_prompt on_view path procedure"
     " profile scenario seed set settings source speed station values web"
 )
@@ -53,7 +53,7 @@ def _arguments_of(role: Role) -> set[str]:
 
 def _of_roles(definition: Definition, others: Mapping[str, Definition]) -> Iterator[str]:
     known = _roles(others)
-    taken = {*_ARGUMENTS.split(), *(name for group in _groups(others) for name in group.model_fields)}
+    taken = {*ARGUMENTS.split(), *(name for group in _groups(others) for name in group.model_fields)}
     taken = taken.union(*map(_arguments_of, known.values()))
     for role in definition.roles:
         if known.get(role.name) == role:
@@ -72,7 +72,7 @@ def _of_roles(definition: Definition, others: Mapping[str, Definition]) -> Itera
 def _of_options(definition: Definition, others: Mapping[str, Definition]) -> Iterator[str]:
     definition.options.model_json_schema()  # a type that pydantic cannot handle would stop every command
     roles = (*_roles(others).values(), *definition.roles)
-    reserved = set(_ARGUMENTS.split()).union(*map(_arguments_of, roles))
+    reserved = set(ARGUMENTS.split()).union(*map(_arguments_of, roles))
     known = {
         name: each for group in _groups(others) for each in group.described() for name in (each.key, each.attribute)
     }

@@ -19,7 +19,7 @@ from .openapi import describe
 from .refusals import Cause, Refusal
 from .replies import RefusedJson
 from .responses import Json, refused
-from .routes import lanes, languages, operations, tests
+from .routes import lanes, languages, operations, procedures, tests, wordings
 from .routes.common import ANY_ROUTE, NEEDS_TOKEN
 from .site import Site
 from .worker import Worker
@@ -28,7 +28,10 @@ _ABOUT = (
     "Start vehicle tests on the lanes of this service, follow them, and fetch their results, recordings and reports."
     " A later release may add keys to any reply, so a client should ignore those that it does not know."
 )
-_ROUTERS = [*(("/api/v1", module.router) for module in (lanes, tests, languages)), ("", operations.router)]
+_ROUTERS = [
+    *(("/api/v1", module.router) for module in (procedures, lanes, tests, languages, wordings)),
+    ("", operations.router),
+]
 
 
 def build_api(site: Site, access: Access, worker: Worker) -> ASGIApp:

@@ -46,20 +46,37 @@ def read_order(document: Document) -> Order:
     return document.validate(with_every_option(Order))
 
 
-@cache
 def shipped_profiles() -> Mapping[str, Profile]:
-    """Load the profiles that came with Sootline, and those of other packages that are sound."""
-    for name, problem in catalog.problems().items():
-        structlog.get_logger().error("procedure left out", procedure=name, cause=problem)
-    profiles = {}
+    """Return the profiles that came with Sootline, and those of other packages that are sound."""
+    return _installed_profiles()[0]
+
+
+def prepare_procedures() -> None:
+    """Import every machine before a lane polls, and log what other packages brought that cannot be used."""
+    log = structlog.get_logger()
+    problems = dict(catalog.problems())
+    for name, definition in usable_procedures().items():
+        try:
+            definition.import_machines()
+        except InputError as error:
+            problems[name] = str(error)
+    for name, problem in problems.items():
+        log.error("procedure cannot be used", procedure=name, cause=problem)
+    for name, problem in _installed_profiles()[1].items():
+        log.error("profile cannot be used", profile=name, cause=problem)
+
+
+@cache
+def _installed_profiles() -> tuple[dict[str, Profile], dict[str, str]]:
+    profiles, problems = {}, {}
     for name, path in documents.installed("procedures").items():
         try:
             profiles[name] = load_profile(name, None)
         except Exception as error:
             if path.is_relative_to(documents.SHIPPED):
                 raise
-            structlog.get_logger().error("profile left out", profile=name, cause=str(error))
-    return profiles
+            problems[name] = str(error)
+    return profiles, problems
 
 
 def usable_procedures() -> dict[str, Definition]:

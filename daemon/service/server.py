@@ -25,6 +25,7 @@ from .access import Access
 from .api import build_api
 from .lanes import ServedLane
 from .logs import service_log
+from .orders import prepare_procedures
 from .site import Site
 from .worker import Worker
 
@@ -78,6 +79,7 @@ def serve(site: Site, listening: Listening, on_ready: Callable[[str], object] | 
             stack.callback(signal.signal, number, signal.signal(number, lambda number, _: caught.append(number)))
         stack.callback(site.close)
         import_module("scipy.special")  # now, and not at the first verdict, when other lanes are polling
+        prepare_procedures()
         asyncio.run(live())
         log.info("stopped")
 

@@ -15,7 +15,8 @@ from support.system import ROOT
 HOSTILE = '<script>x()</script> #panic("x") *b*'
 ADVICE = """async (state) => {
   const { gauges } = await import("/console/gauge.js");
-  return gauges({ gauge: { low_rpm: 2910, high_rpm: 3090 }, live: { rpm: 800 }, state })[0].className;
+  const gauge = { low_rpm: 2910, high_rpm: 3090 };
+  return gauges({ procedure: "noise", gauge, live: { rpm: 800 }, state })[0].className;
 }"""
 
 

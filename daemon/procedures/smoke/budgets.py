@@ -13,6 +13,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from statistics import fmean
 
+from ....config.quantities import QUANTITIES
 from ...metrology.budgets import Budget, propagate
 from ...metrology.inputs import Component, Input, rectangular
 from ...metrology.opacity import k_from_n, n_from_k
@@ -23,7 +24,7 @@ from .cycles import Peak
 from .profile import SmokeProfile
 from .signals import TOP_OPACITY
 
-_UNITS = {"k": "1/m", "n": "%"}
+_UNITS = {name: QUANTITIES[name].unit for name in ("k", "n")}
 
 # Name: the quantity measured, the quantity reported, and the model. The first K budget present is the result.
 _MODELS = {

@@ -16,7 +16,8 @@ export class Refusal extends Error {}
 export class Unreachable extends Error {}
 
 export function url(parts, query = {}) {
-  const given = Object.entries({ ...query, lang: document.documentElement.lang }).filter(([, value]) => value);
+  const pairs = Object.entries({ lang: document.documentElement.lang, ...query });
+  const given = pairs.flatMap(([name, values]) => [values].flat().map((value) => [name, value])).filter(([, value]) => value);
   return `${ROOT}/${parts.map(encodeURIComponent).join("/")}?${new URLSearchParams(given)}`;
 }
 

@@ -1,11 +1,10 @@
 // A test's readings over time, with its peaks and its band. It draws a live test and a playback alike.
 
 import { h, show, svg } from "./dom.js";
-import { figure, heading, plotted } from "./quantities.js";
+import { described, figure, heading, plotted } from "./quantities.js";
 import { number, say } from "./words.js";
 
 const GAP_S = 0.6; // the line breaks rather than bridge lost readings
-const LEAST_SPAN = { k: 0.5, n: 20, level_db: 30, co_percent: 0.5, torque_nm: 50, rpm: 1500 };
 
 /** Round steps, about `count` of them, that cover `low` to `high`. */
 export function ticks(low, high, count) {
@@ -21,8 +20,9 @@ export const scale = (from, to, start, end) => (value) => start + ((value - from
 function axis(quantity, points, also = []) {
   let [low, high] = [Infinity, Math.max(0, ...also)];
   for (const [, value] of points) if (value != null) [low, high] = [Math.min(low, value), Math.max(high, value)];
-  low = quantity === "level_db" && low < Infinity ? low : 0;
-  return ticks(low, Math.max(low + LEAST_SPAN[quantity], high + 0.14 * (high - low)), 5);
+  const { from_zero: fromZero, least_span: leastSpan } = described(quantity);
+  if (fromZero || low === Infinity) low = 0;
+  return ticks(low, Math.max(low + leastSpan, high + 0.14 * (high - low)), 5);
 }
 
 /** Each pixel's column keeps its lowest and highest point, so no peak is thinned away. */
@@ -72,7 +72,6 @@ export class Chart {
     const { clientWidth: width, clientHeight: height } = this.element;
     const em = parseFloat(getComputedStyle(this.element).fontSize);
     if (!this.element.isConnected || width < 10 * em || height < 5 * em) return;
-    const [left, right, top, bottom] = [3 * em, width - 3.4 * em, 2 * em, height - 1.6 * em];
     const within = (quantity, endS) => (series[quantity] ?? []).filter(([timeS]) => timeS >= fromS && timeS <= endS);
 
     const quantity = plotted(procedure, series);
@@ -82,6 +81,8 @@ export class Chart {
     const band = scene.band && quantity === "k" && bandOver(past, scene.band);
     const values = axis(quantity, within(quantity, toS), [...marked.map(peakOf), band?.high ?? 0]);
     const speeds = axis("rpm", within("rpm", toS), [gauge?.high_rpm ?? 0]);
+    const left = Math.max(3, 1 + 0.6 * number(values.at(-1)).length) * em;
+    const [right, top, bottom] = [width - 3.4 * em, 2 * em, height - 1.6 * em];
     const x = scale(fromS, toS, left, right);
     const y = scale(values[0], values.at(-1), bottom, top);
     const ySpeed = scale(0, speeds.at(-1), bottom, top);

@@ -1,10 +1,9 @@
 // The speed to hold, or the torque. The scale is five bands wide, since a foot must keep within ±3 %.
 
 import { h } from "./dom.js";
+import { promptOf } from "./procedures.js";
 import { figure, heading } from "./quantities.js";
 import { say } from "./words.js";
-
-const OFF_THE_PEDAL = ["start_engine", "rest", "release"]; // "higher" would contradict these prompts
 
 function gauge(quantity, value, low, high, advise) {
   const width = high - low;
@@ -20,8 +19,9 @@ function gauge(quantity, value, low, high, advise) {
       h("strong", { class: "live" }, side === "unknown" ? "–" : say(`gauge.${side}`))));
 }
 
-export function gauges({ gauge: target, live, state }) {
-  const advise = !OFF_THE_PEDAL.includes(state);
+export function gauges(view) {
+  const { gauge: target, live } = view;
+  const advise = !promptOf(view).off_pedal; // "higher" would contradict such a prompt
   return [
     target?.low_rpm != null && gauge("rpm", live.rpm, target.low_rpm, target.high_rpm, advise),
     target?.low_nm != null && gauge("torque_nm", live.torque_nm, target.low_nm, target.high_nm, advise),

@@ -3,6 +3,7 @@
 import { Refusal, Unreachable, connection, get } from "./api.js";
 import { beeping, setBeeping } from "./beep.js";
 import { card, h, show } from "./dom.js";
+import { loadProcedures } from "./procedures.js";
 import { history } from "./screens/history.js";
 import { lane } from "./screens/lane.js";
 import { overview } from "./screens/overview.js";
@@ -24,6 +25,8 @@ async function route() {
   const root = h("div", {});
   show(main, root);
   try {
+    await loadProcedures(signal);
+    if (signal.aborted) return;
     await (Object.hasOwn(SCREENS, name) ? SCREENS[name] : overview)(root, signal, ...parts.map(decodeURIComponent));
   } catch (error) {
     if (error instanceof Unreachable) setTimeout(() => signal.aborted || route(), RETRY_MS);

@@ -3,34 +3,41 @@
 import { get } from "./api.js";
 
 let catalogue = {};
-let codeOfEnglish = new Map();
+let units = new Map();
+let codeOfTerm = new Map();
 
 export async function speak(language) {
-  const [english, chosen] = await Promise.all([get(["messages", "en"]), get(["messages", language])]);
-  const terms = Object.entries(english).filter(([code]) => /^(term|unit|symbol)\./.test(code));
-  codeOfEnglish = new Map(terms.map(([code, text]) => [text, code]));
+  const asked = [get(["messages", "en"]), get(["messages", language]), get(["wordings"], { lang: language })];
+  const [english, chosen, wordings] = await Promise.all(asked);
+  codeOfTerm = new Map(Object.entries(english).filter(([code]) => code.startsWith("term.")).map(([code, text]) => [text, code]));
+  units = new Map(Object.entries(wordings.units));
   catalogue = chosen;
   document.documentElement.lang = language;
 }
 
-/** The catalogue's sentence, or `otherwise` for a name that a user made up. */
+/** Asks the service to write these tests' values, since it alone knows how a result is rounded. */
+export const wordingsOf = async (ids, signal) => (await get(["wordings"], { test: ids }, signal)).tests;
+
+export const has = (code) => code in catalogue;
+
+/** Gives the catalogue's sentence, or `otherwise` for a name that a user made up. */
 export const named = (code, otherwise) => catalogue[code] ?? otherwise;
 
-/** The catalogue's sentence, with its placeholders filled in. */
+/** Gives the catalogue's sentence, with its placeholders filled in. */
 export const fill = (code, params = {}) => catalogue[code].replace(/\{(\w+)\}/g, (_, name) => params[name]);
 
-/** One of the console's own sentences. */
+/** Gives one of the console's own sentences. */
 export const say = (code, params) => fill(`console.${code}`, params);
 
-/** English that a result holds as data, such as a limit's source. A user's own words stay as they are. */
-export const term = (english) => catalogue[codeOfEnglish.get(english)] ?? english;
-export const unit = (symbol) => term(symbol === "1/m" ? "m⁻¹" : symbol);
+/** Translates free text that a result holds, such as a limit's source. As in a report, the stored words are the key. */
+export const term = (stored) => catalogue[codeOfTerm.get(stored)] ?? stored;
+export const unit = (spelling) => units.get(spelling) ?? spelling;
 export const verdict = (code) => named(`verdict.${code}`, code);
 export const procedure = (name) => named(`console.procedure.${name}`, name);
 
 export const digits = (text) => text.replace(/(\d)\.(?=\d)/g, `$1${catalogue["language.decimal_mark"]}`);
 
-/** To `decimals` places, or else to four significant digits. */
+/** Writes a number to `decimals` places, or else to four significant digits. */
 export function number(value, decimals) {
   if (value == null) return "–";
   const text = decimals == null ? String(Number(value.toPrecision(4))) : value.toFixed(decimals);
@@ -38,10 +45,6 @@ export function number(value, decimals) {
 }
 
 export const amount = (value, symbol, decimals) => `${number(value, decimals)}\u00a0${unit(symbol)}`.trim();
-
-/** A result's `text`, as in `K = (0,415 ± 0,081) м⁻¹`; several may be joined by semicolons. */
-export const statement = (text) =>
-  digits(text).replace(/\) ([^;]+)/g, (_, symbol) => `) ${unit(symbol)}`).replace(/(?<=^|; )[^;=≥]+(?= [=≥] )/g, term);
 
 export function probability(value) {
   if (value > 0.999) return `>\u00a0${amount(99.9, "%")}`;

@@ -2,10 +2,10 @@
 
 import { scale, ticks } from "../chart.js";
 import { h, svg, table } from "../dom.js";
-import { amount, fill, named, number, probability, say, statement, term } from "../words.js";
+import { amount, fill, named, number, probability, say, term } from "../words.js";
 
-/** The value and its interval on a scale, with the limit. */
-export function interval(result, limit) {
+/** Draws the value and its interval on a scale, with the limit. */
+export function interval(result, limit, label) {
   const { value, expanded_uncertainty: reach } = result;
   const ends = [value - reach, value + reach, limit?.value ?? value];
   const margin = Math.max(0.25 * (Math.max(...ends) - Math.min(...ends)), limit ? 0 : 2 * reach) || 0.5;
@@ -15,7 +15,7 @@ export function interval(result, limit) {
   const at = (position) => `${x(position)}%`;
   const span = (kind, from, to, y, height) => svg("rect", { class: kind, x: at(from), width: `${x(to) - x(from)}%`, y, height, rx: 3 });
   const upright = (kind, position, y1, y2) => svg("line", { class: kind, x1: at(position), x2: at(position), y1, y2 });
-  return svg("svg", { class: "interval", role: "img", "aria-label": statement(result.text) },
+  return svg("svg", { class: "interval", role: "img", "aria-label": label },
     span(limit ? "allowed" : "unlimited", steps[0], limit?.value ?? steps.at(-1), "40%", "26%"),
     limit && span("forbidden", limit.value, steps.at(-1), "40%", "26%"),
     steps.map((step) => [upright("tick", step, "66%", "73%"), svg("text", { x: at(step), y: "94%" }, number(step))]),

@@ -3,7 +3,7 @@
 import { Refusal, Unreachable, get } from "../api.js";
 import { card, h, show, table } from "../dom.js";
 import { address, verdictBadge } from "../parts.js";
-import { moment, procedure, say, statement, verdict } from "../words.js";
+import { moment, procedure, say, verdict, wordingsOf } from "../words.js";
 import { labelled } from "./fields.js";
 
 const VERDICTS = ["pass", "fail", "conditional_pass", "conditional_fail", "measured", "invalid", "aborted"];
@@ -38,14 +38,15 @@ export async function history(root, signal) {
     filters = Object.fromEntries(new FormData(form));
     try {
       const page = await get(["tests"], { ...filters, limit: PAGE, offset }, signal);
-      if (asked === latest) show(list, page.total ? found(page, offset) : h("p", { class: "muted" }, say("nothing_found")));
+      const wordings = await wordingsOf(page.tests.map((test) => test.id), signal);
+      if (asked === latest) show(list, page.total ? found(page, offset, wordings) : h("p", { class: "muted" }, say("nothing_found")));
     } catch (error) {
       if (!(error instanceof Refusal || error instanceof Unreachable)) throw error;
       show(list, h("p", { class: "error", role: "alert" }, error.message || say("offline")));
     }
   }
 
-  function found({ tests, total }, offset) {
+  function found({ tests, total }, offset, wordings) {
     const row = (test) => ({
       onclick: () => location.assign(address("test", test.id)),
       cells: [
@@ -54,7 +55,7 @@ export async function history(root, signal) {
         test.lane ?? "–",
         [procedure(test.procedure) ?? "–", test.simulated && h("span", { class: "caution" }, ` · ${say("simulated")}`)],
         verdictBadge(test.verdict),
-        statement(test.text ?? "").split("; ").map((each) => h("div", {}, each)),
+        (wordings[test.id]?.statements ?? [test.text]).map((each) => h("div", {}, each)),
       ],
     });
     const turn = (text, to, possible) => h("button", { disabled: !possible, onclick: () => search(to) }, say(text));

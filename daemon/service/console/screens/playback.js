@@ -2,16 +2,17 @@
 
 import { Chart } from "../chart.js";
 import { h, show } from "../dom.js";
-import { SHOWN, summary } from "../quantities.js";
+import { shownBy } from "../procedures.js";
+import { summary } from "../quantities.js";
 import { number, say } from "../words.js";
 
 const SPEEDS = [1, 4, 16, 64];
 const FRESH_S = 1.5;
 
-/** Null for a test with no trace. */
+/** Returns null for a test with no trace. */
 export function playback(result, series, signal) {
   const endS = Math.max(0, ...Object.values(series).map((points) => points.at(-1)?.[0] ?? 0));
-  if (endS === 0 || !SHOWN[result.procedure]) return null;
+  if (endS === 0 || shownBy(result.procedure).length === 0) return null;
   const chart = new Chart(signal);
   const slider = h("input", { type: "range", min: 0, max: endS, step: "any", value: endS, "aria-label": say("time"), oninput: draw });
   const speed = h("select", { "aria-label": say("speed") }, SPEEDS.map((each) => h("option", { value: each, selected: each === 4 }, `×${each}`)));
@@ -24,7 +25,7 @@ export function playback(result, series, signal) {
     const nowS = slider.valueAsNumber;
     const { procedure, cycles, band, target: gauge } = result;
     chart.draw({ procedure, series, cycles, band, gauge, fromS: 0, toS: endS, nowS: nowS + 1e-6 });
-    const latest = SHOWN[procedure].map((each) => [each, series[each]?.findLast(([timeS]) => timeS <= nowS)]);
+    const latest = shownBy(procedure).map((each) => [each, series[each]?.findLast(([timeS]) => timeS <= nowS)]);
     const live = latest.filter(([, point]) => point?.[1] != null && nowS - point[0] < FRESH_S).map(([each, point]) => [each, point[1]]);
     show(values, `${say("seconds", { seconds: number(nowS, 1) })}  ·  ${summary(Object.fromEntries(live))}`);
   }

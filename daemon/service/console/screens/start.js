@@ -3,15 +3,17 @@
 import { Refusal, Unreachable, get, post } from "../api.js";
 import { card, h, show } from "../dom.js";
 import { instrumentList, laneBadge } from "../parts.js";
+import { definitionOf, ownOptions, procedures as described } from "../procedures.js";
 import { moment, procedure as procedureName, say } from "../words.js";
-import { CONDITIONS, VEHICLE, field, labelled, optionsOf, profileField, setField } from "./fields.js";
+import { CONDITIONS, field, labelled, optionsOf, profileField, setField } from "./fields.js";
 
-const TYPED = ["smoke", "noise", "idle-gas"];
 const KEPT = ["operator", "ambient_c", "pressure_kpa", "humidity_percent"]; // from one vehicle to the next
+const isGiven = (value) => (Array.isArray(value) ? value.length > 0 : Boolean(value));
 const samePlate = (a, b) => a.replace(/\s/g, "").length === b.replace(/\s/g, "").length; // given that a search matched
 
 export function startScreen(root, signal, lane, profiles, next) {
-  const procedures = Object.keys(VEHICLE).filter((each) => lane.procedures.includes(each) || TYPED.includes(each));
+  const procedures = described().filter((each) => each.typed || lane.procedures.includes(each.name)).map((each) => each.name);
+  const ownFields = () => ownOptions(procedure).map((each) => each.name);
   const remembered = sessionStorage.getItem(`procedure ${lane.name}`);
   let procedure = procedures.includes(remembered) ? remembered : (lane.procedures[0] ?? procedures[0]);
   let typed = !lane.procedures.includes(procedure);
@@ -41,12 +43,12 @@ export function startScreen(root, signal, lane, profiles, next) {
           procedures.map((each) => radio("procedure", each, each === procedure, procedureName(each)))),
         h("div", { class: "segments wide", role: "radiogroup", "aria-label": say("source") },
           radio("source", "live", !typed, say("source.live"), !lane.procedures.includes(procedure)),
-          radio("source", "typed", typed, say("source.typed"), !TYPED.includes(procedure))),
+          radio("source", "typed", typed, say("source.typed"), !definitionOf(procedure).typed)),
         profileField(offered, profile),
-        typed && labelled(say(`values.${procedure}`), h("textarea", { name: "values", rows: 2, required: true }, typedValues), true))),
+        typed && labelled(definitionOf(procedure).typed, h("textarea", { name: "values", rows: 2, required: true }, typedValues), true))),
       card(say("field.vehicle_group"), h("div", { class: "fields" },
-        ["vehicle", "vin", ...VEHICLE[procedure]].map((name) => field(name, profile)), note)),
-      card(say("conditions"), h("div", { class: "fields" }, CONDITIONS.map((name) => field(name, profile)))),
+        [...new Set(["vehicle", "vin", ...ownFields()])].map((name) => field(name, profile)), note)),
+      card(say("conditions"), h("div", { class: "fields" }, CONDITIONS.filter((name) => !ownFields().includes(name)).map((name) => field(name, profile)))),
       h("div", { class: "actions" }, h("button", { class: "primary" }, say(typed ? "judge" : "start")), error));
     for (const [name, value] of Object.entries(values)) if (name !== "profile") setField(form, name, value);
   }
@@ -56,7 +58,7 @@ export function startScreen(root, signal, lane, profiles, next) {
     if (!["procedure", "source", "profile"].includes(target.name)) return;
     const values = optionsOf(form);
     if (target.name === "procedure") {
-      for (const name of VEHICLE[procedure]) if (!name.endsWith("_rpm")) delete values[name]; // a smoke limit is no noise limit
+      for (const name of ownFields()) if (!name.endsWith("_rpm")) delete values[name]; // a smoke limit is no noise limit
       procedure = target.value;
       typed = !lane.procedures.includes(procedure);
       sessionStorage.setItem(`procedure ${lane.name}`, procedure);
@@ -70,10 +72,10 @@ export function startScreen(root, signal, lane, profiles, next) {
   async function recall() {
     const [vehicle, asked] = [form.elements.vehicle.value.trim(), procedure];
     const before = optionsOf(form);
-    for (const [name, value] of Object.entries(recalled)) if (before[name] === value) setField(form, name, name === "profile" ? displaced : null);
+    for (const [name, value] of Object.entries(recalled)) if (String(before[name]) === String(value)) setField(form, name, name === "profile" ? displaced : null);
     recalled = {};
     const left = optionsOf(form); // typed by hand: the plate may only have been corrected, so they stay
-    const inherits = plate && plate !== vehicle && VEHICLE[procedure].some((name) => left[name]);
+    const inherits = plate && plate !== vehicle && ownFields().some((name) => isGiven(left[name]));
     const caution = inherits && h("strong", {}, say("other_plate", { plate }), " ");
     plate = vehicle;
     show(note, caution);
@@ -85,8 +87,8 @@ export function startScreen(root, signal, lane, profiles, next) {
       choose((recalled.profile = last.profile));
     } else if (now.profile !== before.profile) choose(now.profile);
     if (!last) return;
-    const names = ["vin", "customer", ...VEHICLE[procedure]].filter((name) => !["odometer_km", "particulates"].includes(name));
-    for (const name of names.filter((each) => each in last.options && !now[each])) {
+    const names = ["vin", "customer", ...ownOptions(procedure).filter((each) => each.recalled).map((each) => each.name)];
+    for (const name of names.filter((each) => each in last.options && !isGiven(now[each]))) {
       setField(form, name, last.options[name]);
       recalled[name] = optionsOf(form)[name];
     }

@@ -6,15 +6,11 @@ import { Chart } from "../chart.js";
 import { h, onKey, show, showOnChange, svg } from "../dom.js";
 import { gauges } from "../gauge.js";
 import { cycleName, faultsOf, statusOf, valuesOf } from "../parts.js";
-import { SHOWN, figure, readouts } from "../quantities.js";
+import { peakQuantity, promptOf } from "../procedures.js";
+import { figure, readouts } from "../quantities.js";
 import { named, procedure as procedureName, say } from "../words.js";
 
 const WINDOW_S = 90; // shows the last four smoke cycles, and more
-const KINDS = {
-  go: ["press", "rev_up", "to_raised", "set_point"],
-  hold: ["hold", "precondition", "read_raised", "hold_point"],
-  stop: ["release", "to_idle"],
-};
 // A shape for each kind of prompt, so that none rests on colour alone.
 const SHAPES = {
   go: "M6 14h88L50 92z",
@@ -24,7 +20,7 @@ const SHAPES = {
   ask: "M50 2l48 48-48 48L2 50z",
 };
 
-const kindOf = (view) => (view.confirm ? "ask" : (Object.keys(KINDS).find((kind) => KINDS[kind].includes(view.state)) ?? "wait"));
+const kindOf = (view) => (view.confirm ? "ask" : promptOf(view).cue);
 
 function clock(seconds) {
   const whole = Math.max(1, Math.ceil(seconds));
@@ -80,7 +76,7 @@ export function testScreen(root, signal, id) {
   }
 
   function chip(cycle) {
-    const [quantity] = SHOWN[view.procedure];
+    const quantity = peakQuantity(view.procedure);
     const attributes = { class: `chip ${statusOf(cycle)}`, title: faultsOf(cycle) || cycleName(view.procedure, cycle) };
     return h("span", attributes, h("small", {}, cycle.number), figure(quantity, valuesOf(view.procedure, cycle)[quantity]));
   }
@@ -100,7 +96,7 @@ export function testScreen(root, signal, id) {
       points.push([view.time_s, value]);
       if (points[0][0] < view.time_s - 2 * WINDOW_S) series[quantity] = points.filter(([timeS]) => timeS >= view.time_s - WINDOW_S);
     }
-    show(values, readouts(SHOWN[view.procedure].filter((quantity, i) => i < 2 || seen.has(quantity)), view.live));
+    show(values, readouts(view.procedure, view.live, seen));
     show(dials, gauges(view));
     const toS = Math.max(WINDOW_S, view.time_s + 3);
     chart.draw({ ...view, series, fromS: toS - WINDOW_S, toS, nowS: view.time_s });
