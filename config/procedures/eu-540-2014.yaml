@@ -102,4 +102,12 @@ doubts:                           # ours; the checks are listed in the manual, u
   idle_step_db: 6                 # by more than this, it is no fan of the vehicle's own
   fan_adds_db: 1.5                # nor is a sound that adds more than this to the run
   quietest_run_db: 60             # a quieter run is doubted, and with no speed signal it is no run
+  no_exhaust_db: 50               # runs that are quieter than this cannot pass
+  typed_apart_db: 15              # typed levels this far under later ones may be background
+  plateau_db: 2                   # with no speed signal, the level of a hold stays within a range this wide
+  warm_up_part: 0.7               # runs that rise over the idle by less than this part of later ones may be a warm-up
+  negligible_db: 0.8              # a rev-up, or a machine that stops later, may add this much unremarked
+  burst_db: 5                     # a passing sound between runs stands this far over the level on both sides of it
+  burst_part: 0.25                # loud ones in this part of the seconds between runs are heard in the runs too
+  lag_db: 4                       # a level still this far up when the engine is back at idle may be on Slow
   u_may_lack_db: 1                # what U may lack where the station gives no certificate for the meter

@@ -13,6 +13,8 @@ from sootline.daemon.station.profiles import load_profile
 from sootline.daemon.station.session import Session
 from sootline.drivers.events import Event, Kind
 
+from support.traces import change
+
 IDLE_DB = 66.0
 
 
@@ -72,3 +74,18 @@ def judged(rows, *, profile=None, sound=None, station=None, **options):
         session.apply(Event(row["time_s"], Kind.ROW, data=cells))
     session.apply(Event(session.time_s, Kind.END))
     return session.result()
+
+
+def heard(rows, start_s, end_s, alter):
+    for row in rows:
+        if start_s <= row["time_s"] < end_s:
+            row["level_db"] = round(alter(row["level_db"]), 2)
+    return rows
+
+
+def beside(source_db):
+    return lambda level_db: 10 * math.log10(10 ** (level_db / 10) + 10 ** (source_db / 10))
+
+
+def without_speed(rows):
+    return change(rows, 0, math.inf, rpm=None)

@@ -79,6 +79,14 @@ wild_level_ignored: "A lone reading of {level_db} dB was left out, because a Fas
 wild_level_in_every_run: "Every run has a lone reading of up to {level_db} dB, which may be the exhaust's. Log the A-weighted, Fast level, and test again."
 runs_may_be_background: "The log goes on to runs of {level_db} dB, so the sounds that were accepted may be mere background. Cut the log to the test itself, or log the engine's speed too."
 runs_too_quiet: "A level of {level_db} dB is very quiet for an exhaust, and may be mere background. Check that the microphone was uncovered and 0.5 m from the outlet, and give only the runs."
+runs_never_steady: "The level was not steady for {least_s} s in any run that counts, so these may be blips of the pedal. Hold the target speed before each release, and cut the log to the test itself."
+runs_may_be_warm_up: "The log goes on to runs that agree at {level_db} dB, so those that were accepted may be a warm-up below the target speed. Cut the log to the test itself, or log the engine's speed too."
+outlet_may_be_missed: "Two positions sound alike, and later runs agree at {level_db} dB, so spare runs at one outlet may have been taken for the next. Judge each outlet's runs on their own."
+loudest_in_rev_up: "The highest level came before the level was steady. If the engine was still speeding up, the true level is up to {by_db} dB lower. Raise the speed more gently, or log the engine's speed too."
+bursts_between_runs: "Other sounds of up to {level_db} dB keep coming between the runs, so the true level may be lower. Stop the other work, shield the microphone from wind, and test again."
+sound_before_start: "A sound of {level_db} dB began before the engine did. If it went on, the true level is lower. Stop the other machine, and test again."
+sound_stopped_later: "After the runs that count, the idle became much quieter and the runs {by_db} dB quieter. If another machine stopped, the true level is lower by as much. Test again with other machines stopped."
+level_falls_as_slow: The level falls far behind the engine, as it does with the Slow weighting, which reads peaks low. Set the meter to Fast, and test again.
 later_runs_over_limit: "The test ended at run {run}, but a later run reached {level_db} dB, which is over the limit. Test the vehicle again."
 meter_class_not_checked: "The meter's class is not known; the method needs class {needed}. Give `meter_class` in a station file."
 background_not_measured: The background was not measured, since there are no levels with the engine stopped.

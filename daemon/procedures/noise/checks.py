@@ -3,12 +3,13 @@
 import math
 from collections import Counter, deque
 from collections.abc import Iterator
-from statistics import fmean
+from statistics import fmean, median
 
 from ....config.notices import Notice
 from ....drivers.readings import Reading, Status
 from ...metrology.decisions import at_most
 from ..levels import Levels, is_a_fast
+from ..series import Series
 from .documents import NoiseChecksJson
 from .profile import Calibrator, NoiseProfile
 
@@ -51,6 +52,8 @@ class BackgroundLevel:
         self._rpm, self._rpm_s = 0.0, -math.inf
         self._quiet_from_s = -math.inf
         self._last_s: float | None = None
+        self.at_start_db: float | None = None  # of a sound that lasted through the end of the first stop
+        self._lasting = Series()  # the last levels of that stop
         self.heard_s = 0.0  # how long it was listened to
 
     def speed(self, time_s: float, rpm: float, *, in_run: bool = False) -> None:
@@ -71,7 +74,11 @@ class BackgroundLevel:
             if self._rpm >= _STOPPED_UNDER_RPM and self.heard_s >= _LEAST_BACKGROUND_S:
                 self._running_db = level_db
                 self._take_back_running(time_s)
+                self._note_start()
             return
+        if self._running_db == math.inf and not on_trust:
+            self._lasting.add(time_s, level_db)
+            self._lasting.forget_before(time_s - self._late_s)
         if abs(level_db - self._running_db) >= _AUDIBLE_DB:
             self._counts[round(level_db, 2)] += 1
             if not on_trust:
@@ -89,6 +96,17 @@ class BackgroundLevel:
         heard = [level for level in levels_db if not self._calibrator.may_read(level)] or levels_db
         remaining = sum(self._counts[level] for level in heard) / 2
         return next(level for level in heard if (remaining := remaining - self._counts[level]) < 0)
+
+    def _note_start(self) -> None:
+        """A sound that began earlier than a speed signal can be late was not the engine's."""
+        lasting = self._lasting
+        if not lasting:
+            return
+        self._lasting = Series()
+        level_db = median(lasting.values)
+        lasted = lasting.times[-1] - lasting.times[0] >= self._late_s and min(lasting.values) > level_db - _AS_LOUD_DB
+        if lasted and level_db - self._running_db < _AS_LOUD_DB:  # a calibrator's tone has ended by now
+            self.at_start_db = level_db
 
     def _take_back_running(self, time_s: float) -> None:
         """Once the engine can be heard, the stop's last levels are taken back if they were nearly as loud."""

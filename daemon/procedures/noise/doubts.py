@@ -7,7 +7,7 @@ The thresholds are the profile's `doubts` and `void`.
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from itertools import product
+from itertools import pairwise, product
 from typing import NamedTuple
 
 from ....config.notices import Notice
@@ -17,12 +17,13 @@ from .idling import LeadIn, change_db
 from .measure import HOVER_DB, covered_by_held_maximum
 from .profile import NoiseProfile
 from .runs import OVERLOAD, Idle, Run, Sound, noted
-from .tally import Tally
+from .tally import Tally, objection
 
 _BEFORE_RELEASE_S = 0.5
 _BACK_AT_IDLE = 1.05  # of the idle speed
 _HIDDEN_IN_RUN_DOWN_DB = 8.0  # the most by which a microphone's loss can be offset by a level that is still falling
 _SHOWN_IN_RUN_DOWN = 0.25  # of the fall in the idle when a fan stops; the engine masks the rest
+_SEVERAL = 2
 
 
 class Evidence(NamedTuple):
@@ -47,11 +48,12 @@ def doubted(evidence: Evidence) -> Run:
     return Run(level_db, sound.span, voiding(doubts), loudest.time_s, held, loudest.gap_s, standing, sound)
 
 
-def doubts_of_result(tally: Tally, profile: NoiseProfile) -> list[Doubt]:
+def doubts_of_result(tally: Tally, profile: NoiseProfile, at_start_db: float | None) -> list[Doubt]:
     """Of each kind of doubt in the runs that count, the widest; and then the doubts of the runs taken together."""
     of_runs = sorted((doubt for runs in tally.used for run in runs for doubt in run.doubts), key=lambda each: each.by)
     together = (doubt for runs in tally.used for check in OF_THE_RESULT for doubt in check(runs, tally, profile))
-    return list({doubt.notice.code: doubt for doubt in (*of_runs, *together)}.values())
+    at_start = _sound_at_start(max(map(max, tally.levels_db)), at_start_db, profile)
+    return list({doubt.notice.code: doubt for doubt in (*of_runs, *together, *at_start)}.values())
 
 
 # Were the signals whole?
@@ -131,8 +133,19 @@ def _joint_changes_db(evidence: Evidence) -> Iterator[tuple[float, float]]:
             idle_db = change_db(earlier.before, idle)
             hold_db = sound.hold_db - earlier.hold_db
             alike = idle_db * hold_db > 0 and abs(idle_db) <= abs(hold_db) + evidence.profile.doubts.moved_db
-            if alike and (idle.steady or idle_db < 0):
-                yield min(abs(idle_db), abs(hold_db)), hold_db
+            both_db = min(abs(idle_db), abs(hold_db))
+            if alike and (idle.steady or idle_db < 0) and not _otherwise_explained(earlier, both_db, evidence):
+                yield both_db, hold_db
+
+
+def _otherwise_explained(earlier: Sound, both_db: float, evidence: Evidence) -> bool:
+    """A small change that left the peak as it was is a slow display's. Speech before the engine started was no run."""
+    sound, profile, rule = evidence.sound, evidence.profile, evidence.profile.doubts
+    assert sound.loudest and earlier.loudest and earlier.before
+    louder_db = sound.loudest.level_db - earlier.loudest.level_db
+    from_silence = earlier.span.hold is None and earlier.before.level_db < rule.quietest_run_db
+    is_slight = both_db <= rule.moved_db and abs(louder_db) <= rule.negligible_db
+    return is_slight or (from_silence and louder_db >= profile.background.below_db)
 
 
 def idle_fell(evidence: Evidence) -> Iterator[Doubt]:
@@ -166,6 +179,15 @@ def _vouches(earlier: Sound, evidence: Evidence, first: Idle, fall_db: float) ->
         return True
     # A level that was still falling stands over its idle, so it is compared with the end of this run instead.
     return earlier.after.level_db - sound.after.level_db >= _SHOWN_IN_RUN_DOWN * fall_db
+
+
+def idle_fell_without_speed(evidence: Evidence) -> Iterator[Doubt]:
+    """A cold engine's idle sinks unseen here, so only a large fall before the first run says anything."""
+    sound, lead_in, rule = evidence.sound, evidence.lead_in, evidence.profile.doubts
+    if sound.span.hold or evidence.earlier or lead_in.first_s > sound.span.press_s:
+        return
+    if lead_in.first and sound.before and (fall_db := -change_db(lead_in.first, sound.before)) > rule.idle_step_db:
+        yield higher(Notice("idle_fell", by_db=round(fall_db, 1)), fall_db + rule.nudged_db)
 
 
 def background_rose(evidence: Evidence) -> Iterator[Doubt]:
@@ -226,9 +248,13 @@ def same_wild_reading(runs: Sequence[Run], tally: Tally, profile: NoiseProfile) 
 
 def mere_background(runs: Sequence[Run], tally: Tally, profile: NoiseProfile) -> Iterator[Doubt]:
     """With no speed to vouch for them, these runs are as far under the later ones as a background must be."""
+    level_db = _highest_db(runs)
+    if any(run.span is None for run in runs):  # a person chose these, so the gap must be wider
+        typed = [run for run in tally.later if (run.level_db or 0.0) >= level_db + profile.doubts.typed_apart_db]
+        if len(typed) >= _SEVERAL:
+            yield higher(Notice("runs_may_be_background", level_db=_highest_db(typed)))
     if any(run.span is None or run.span.hold for run in runs):
         return
-    level_db = max(run.level_db or 0.0 for run in runs)
     least_db = level_db + profile.background.below_db
     louder = [run.sound for run in tally.later if run.sound and (run.sound.hold_db or 0.0) >= least_db]
     # One such sound may be a horn, unless it rose from an idle that was as loud as these runs.
@@ -241,7 +267,100 @@ def too_quiet(runs: Sequence[Run], tally: Tally, profile: NoiseProfile) -> Itera
     level_db = max(run.level_db or 0.0 for run in runs)
     if level_db < profile.doubts.quietest_run_db:
         later_db = max((run.level_db or 0.0 for run in tally.later), default=0.0)
-        yield higher(Notice("runs_too_quiet", level_db=level_db), max(0.0, later_db - level_db))
+        by_db = math.inf if level_db < profile.doubts.no_exhaust_db else max(0.0, later_db - level_db)
+        yield higher(Notice("runs_too_quiet", level_db=level_db), by_db)
+
+
+def never_held(runs: Sequence[Run], tally: Tally, profile: NoiseProfile) -> Iterator[Doubt]:
+    """With no speed signal, none of these runs had a steady level: they are blips of the pedal."""
+    if not any(run.sound is None or run.sound.steady_for(profile.hold.least_s) for run in runs):
+        yield higher(Notice("runs_never_steady", least_s=profile.hold.least_s))
+
+
+def warming_up(runs: Sequence[Run], tally: Tally, profile: NoiseProfile) -> Iterator[Doubt]:
+    """With no speed signal, later runs agree and rise much further over the idle: these were made at a lower speed."""
+    if any(run.span is None or run.span.hold for run in runs) or runs is not tally.used[-1]:
+        return
+    rise_db = _rise_db(runs)
+    for later in _later_agreeing(tally, profile):
+        by_db = _highest_db(later) - _highest_db(runs)
+        if by_db > profile.acceptance.band_db and rise_db < profile.doubts.warm_up_part * (rise_db + by_db):
+            yield higher(Notice("runs_may_be_warm_up", level_db=_highest_db(later)), by_db)
+
+
+def outlet_left_over(runs: Sequence[Run], tally: Tally, profile: NoiseProfile) -> Iterator[Doubt]:
+    """Two positions sound alike, and a louder one follows them: spare runs at one outlet may have filled the next."""
+    levels_db = sorted(map(max, tally.levels_db))
+    if any(at_most(louder - quieter, profile.acceptance.band_db) for quieter, louder in pairwise(levels_db)):
+        later_db = max(map(_highest_db, _later_agreeing(tally, profile)), default=0.0)
+        if later_db - levels_db[-1] > profile.doubts.nudged_db:
+            yield higher(Notice("outlet_may_be_missed", level_db=later_db), later_db - levels_db[-1])
+
+
+def loudest_in_the_rev_up(runs: Sequence[Run], tally: Tally, profile: NoiseProfile) -> Iterator[Doubt]:
+    """With no speed signal, the highest level came before the level was steady, when it may not count."""
+    from_plateau_db = max((run.sound and run.sound.from_plateau_db) or run.level_db or 0.0 for run in runs)
+    if (by_db := _highest_db(runs) - from_plateau_db) > profile.doubts.negligible_db:
+        yield lower(Notice("loudest_in_rev_up", by_db=round(by_db, 1)), by_db)
+
+
+def bursts_between(runs: Sequence[Run], tally: Tally, profile: NoiseProfile) -> Iterator[Doubt]:
+    """A loud sound keeps coming between the runs, and so came in them too. A door or two does not."""
+    level_db = _highest_db(runs)
+    rests = [run.sound.bursts_db for run in tally.all_runs if run.sound]
+    loud = [[each for each in rest if each and each > level_db - profile.background.below_db] for rest in rests]
+    recurs = sum(len(rest) >= _SEVERAL for rest in loud) >= _SEVERAL
+    if recurs and sum(map(len, loud)) >= profile.doubts.burst_part * sum(map(len, rests)):
+        burst_db = max(each for rest in loud for each in rest)
+        yield lower(Notice("bursts_between_runs", level_db=burst_db), _added_db(level_db, burst_db))
+
+
+def sound_stopped_later(runs: Sequence[Run], tally: Tally, profile: NoiseProfile) -> Iterator[Doubt]:
+    """Later runs are quieter, and their idle far more so: a machine ran throughout the runs that count."""
+    idles = [run.sound.before for run in runs if run.sound and run.sound.before and run.sound.before.steady]
+    if not idles or runs is not tally.used[-1]:
+        return
+    idle = max(idles, key=lambda each: each.level_db)
+    for later in _later_agreeing(tally, profile):
+        by_db = _highest_db(runs) - _highest_db(later)
+        fall_db = min((-change_db(idle, run.sound.after) for run in later if run.sound and run.sound.after), default=0)
+        if by_db > profile.doubts.negligible_db and fall_db > by_db + profile.doubts.idle_step_db:
+            yield lower(Notice("sound_stopped_later", by_db=round(by_db, 1)), by_db)
+
+
+def meter_on_slow(runs: Sequence[Run], tally: Tally, profile: NoiseProfile) -> Iterator[Doubt]:
+    """In most runs the level trailed the engine down as the Slow weighting does, which flattens a bark."""
+    if sum(bool(run.sound and run.sound.lags) for run in runs) > len(runs) / 2:
+        yield higher(Notice("level_falls_as_slow"))
+
+
+def _sound_at_start(level_db: float, at_start_db: float | None, profile: NoiseProfile) -> Iterator[Doubt]:
+    """A machine that starts late in the stop hardly moves the background's median, and is heard in every run."""
+    if at_start_db is not None and not at_most(profile.background.below_db, level_db - at_start_db):
+        yield lower(Notice("sound_before_start", level_db=round(at_start_db, 1)), _added_db(level_db, at_start_db))
+
+
+def _later_agreeing(tally: Tally, profile: NoiseProfile) -> Iterator[Sequence[Run]]:
+    """Each series of runs after the acceptance that would itself have been accepted."""
+    later, rule = [run for run in tally.later if not run.faults], profile.acceptance
+    for first in range(len(later)):
+        series = later[first : first + rule.runs]
+        if objection([run.level_db or 0.0 for run in series], rule) is None:
+            yield series
+
+
+def _highest_db(runs: Sequence[Run]) -> float:
+    return max(run.level_db or 0.0 for run in runs)
+
+
+def _rise_db(runs: Sequence[Run]) -> float:
+    """How far the runs' holds stood over the idle."""
+    return max((run.sound.answer_db for run in runs if run.sound and run.sound.answer_db), default=math.inf)
+
+
+def _added_db(level_db: float, source_db: float) -> float:
+    """The most that a source can have added to this level."""
+    return level_db - _without_db(level_db, source_db) if source_db < level_db else math.inf
 
 
 def _stops_at(top_db: float, sound: Sound, profile: NoiseProfile, *, lively: bool) -> bool:
@@ -289,6 +408,7 @@ OF_THE_SOUND: list[Callable[[Evidence], Iterator[Doubt]]] = [
     stuck,
     microphone_moved,
     idle_fell,
+    idle_fell_without_speed,
     background_rose,
 ]
 OF_THE_RESULT: list[Callable[[Sequence[Run], Tally, NoiseProfile], Iterator[Doubt]]] = [
@@ -298,4 +418,11 @@ OF_THE_RESULT: list[Callable[[Sequence[Run], Tally, NoiseProfile], Iterator[Doub
     same_wild_reading,
     mere_background,
     too_quiet,
+    never_held,
+    warming_up,
+    outlet_left_over,
+    loudest_in_the_rev_up,
+    bursts_between,
+    sound_stopped_later,
+    meter_on_slow,
 ]

@@ -69,6 +69,7 @@ class LeadIn:
     def __init__(self, profile: NoiseProfile, from_s: float = -math.inf) -> None:
         self._profile = profile
         self.first: Idle | None = None  # as soon as it was steady
+        self.first_s = math.inf
         self.quietest: Idle | None = None
         # When it wants to listen again. Once a run has been made, that is never.
         self.next_s = from_s + profile.doubts.speed_late_s + _LISTEN_S
@@ -109,4 +110,5 @@ class LeadIn:
             if self.first is None and max(heard_db) - min(heard_db) <= self._profile.doubts.idle_drift_db:
                 # It is measured as the idles around a run are, so that a rough one does not seem to have fallen.
                 self.first = lowest_idle(levels, time_s - _LISTEN_S, time_s, idle.rpm)
+                self.first_s = time_s
             recent.popleft()

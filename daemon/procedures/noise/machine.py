@@ -7,8 +7,10 @@ operator who ignores a prompt is judged by what the engine did. Each run passes 
 """
 
 import math
+from collections import deque
 from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import dropwhile
 
 from ....config.notices import InputError, Notice
 from ....drivers.readings import Reading, Status
@@ -18,15 +20,18 @@ from ..conformity import Certificates, undated_certificates
 from ..limits import vehicle_limit
 from ..startup import GuidedTest
 from ..transitions import Table
-from .checks import Checks, calibrator_db
+from .checks import BackgroundLevel, Checks, calibrator_db
 from .documents import NoiseKeysJson
 from .doubts import Evidence, doubted
 from .profile import NoiseProfile
 from .revs import Band, Revs
+from .runs import Sound
 from .states import QUESTIONS, RUNNING, State
 from .tally import Tally
 from .verdict import conclude
 from .watch import Watch
+
+_ZEROS_KEPT = 200
 
 
 class NoiseTest(GuidedTest[State]):
@@ -44,18 +49,18 @@ class NoiseTest(GuidedTest[State]):
         self._checks = Checks(setup.profile)
         self._watch = Watch(setup, partial(self.commands.ask, "sound"))
         self._tally = self._new_tally()
+        self._zeros: deque[Reading] = deque(maxlen=_ZEROS_KEPT)  # a trace's last speeds before the engine turned
         self._placed = 1  # the position at which the microphone stands
         if any("rpm" in meter.quantities for meter in setup.meters.values()):
             self._watch.restart(self._band)
 
     def reading(self, reading: Reading) -> None:
-        if reading.quantity == "rpm" and self._band is None:  # a trace has just shown that it holds speeds
-            self._band = self._target_band()
-            self._watch.restart(self._band)
-            self._tally = self._new_tally()
+        if reading.quantity == "rpm" and self._band is None:
+            self._await_speed(reading)
         self._watch.add(reading)
         if reading.quantity == "rpm" and reading.status is Status.OK:
-            self._checks.background.speed(reading.time_s, reading.value, in_run=self._pressed())
+            in_run = self._revs is not None and self._pressed()
+            self._checks.background.speed(reading.time_s, reading.value, in_run=in_run)
         if self._checks.add(reading) and (self._state is State.BACKGROUND or not self._attended):
             self._checks.background.level(reading.time_s, reading.value, on_trust=self._attended and not self._revs)
 
@@ -72,6 +77,8 @@ class NoiseTest(GuidedTest[State]):
     def end(self, time_s: float) -> None:
         self._watch.end()
         self._take_runs()
+        if self._band is None:  # speeds that are all zero do not show that the engine was stopped
+            self._checks.background = BackgroundLevel(self._profile)
         if not self._tally.accepted and (too_slow := self._watch.too_slow()):
             self.stop(Verdict.INVALID, too_slow)
         elif not (self._tally.runs and self._checks.latest):
@@ -98,6 +105,17 @@ class NoiseTest(GuidedTest[State]):
     def _revs(self) -> Revs | None:
         """The finder, if there is a speed signal."""
         return self._watch.revs
+
+    def _await_speed(self, reading: Reading) -> None:
+        """A trace has a speed signal from its first speed that is not zero. A column of zeros is a dead tachometer."""
+        if reading.value == 0:
+            self._zeros.append(reading)
+            return
+        self._band = self._target_band()
+        self._watch.restart(self._band)
+        self._tally = self._new_tally()
+        for zero in self._zeros:
+            self._watch.add(zero)
 
     def _new_tally(self) -> Tally:
         return Tally(self._profile.acceptance, self._setup.options.positions, vehicle_limit(self._setup))
@@ -152,11 +170,26 @@ class NoiseTest(GuidedTest[State]):
             sound = self._watch.sounds.popleft()
             if self._state in RUNNING and sound.span.press_s >= self._ready_s:
                 settled = len(self._tally.used)
-                earlier = [run.sound for run in self._tally.valid_here if run.sound]
-                self._tally.add(doubted(Evidence(sound, earlier, self._watch.lead_in, self._profile)))
+                self._tally.add(doubted(Evidence(sound, self._earlier(), self._watch.lead_in, self._profile)))
                 self._progress_s = self._now_s
                 if len(self._tally.used) > settled:
                     self._watch.forget_lead_in(math.inf)
+
+    def _earlier(self) -> list[Sound]:
+        """The runs here that the next is compared with. Speech, which is never steady, is not among them.
+
+        Where nobody confirms a move, the first runs may be spare ones at the last position, if they sound like it.
+        """
+        tally, profile = self._tally, self._profile
+        sounds = [run.sound for run in tally.valid_here if run.sound and run.sound.steady_for(profile.hold.least_s)]
+        if self._attended or not tally.used:
+            return sounds
+        there_db = [run.sound.hold_db for run in tally.used[-1] if run.sound and run.sound.hold_db]
+
+        def is_spare(sound: Sound) -> bool:
+            return any(abs((sound.hold_db or 0.0) - each) <= profile.doubts.nudged_db for each in there_db)
+
+        return list(dropwhile(is_spare, sounds))
 
     def _enter(self, state: State) -> None:
         if state in (State.INVALID, State.DONE):

@@ -13,15 +13,18 @@ from .idling import lowest_idle, started_s
 from .profile import NoiseProfile
 from .revs import SLOWEST_S, Revs
 from .runs import Flat, Gap, Idle, Sound, Span
+from .shapes import bursts_db, fastest_fall_db_per_s, plateau
 from .window import Window, db_per_decade, sustained_db, without_overshoot
 
 AFTER_S = 1.2  # how long after a run its idle level is listened for
-HOVER_DB = 0.2  # a meter at the end of its range may still flicker by this much
+REST_S = 10.0  # how long before a run other sounds are listened for
+HOVER_DB = 0.4  # a meter at the end of its range may still flicker by this much
 _BEFORE_S = 4.0
 _STARTING_S = 1.0  # after the engine has first turned
 _SLOW_GAP = 2.5  # of its usual spacing: the gap that a slow instrument is allowed
 _POLLED_SPEED_S = 0.15  # speeds this far apart are asked of a control unit, which now and then answers late
 _CORNER_S, _CORNER_DB = 0.2, 1.0  # the Fast level creeps up to a steady sound, by far less than this at the last
+_SLOW_FALL_DB_PER_S = (2.0, 4.6)  # the Slow weighting falls by 4.34 dB/s at most
 _FEWEST_TURNS = 3
 _TURNING = 0.25  # of the readings of a level that flickers
 _STEADY_DB = 0.3  # beyond the meter's own step: a change that it could not have failed to show
@@ -33,8 +36,14 @@ def covered_by_held_maximum(loudest: Loudest | None, profile: NoiseProfile) -> b
 
 
 def measure(
-    span: Span, levels: Levels, revs: Revs | None, troubles: Mapping[str, Series], profile: NoiseProfile
+    span: Span,
+    rested_from_s: float,
+    levels: Levels,
+    revs: Revs | None,
+    troubles: Mapping[str, Series],
+    profile: NoiseProfile,
 ) -> Sound:
+    """`rested_from_s` is when the run before this one ended."""
     polled = levels.polled
     before = _idle_before(span, polled, revs)
     hold_db = _hold_db(span, polled, profile)
@@ -52,7 +61,31 @@ def measure(
     gaps = list(_gaps(span, polled, revs, profile, held=covered_by_held_maximum(loudest, profile)))
     troubled = [code for code, series in troubles.items() if series.between(span.start_s, span.end_s)]
     sound = Sound(span, loudest, gaps, troubled, hold_db, before, after, heard_release=heard_release)
+    rest_s = max(rested_from_s, span.press_s - REST_S)
+    sound = replace(sound, bursts_db=bursts_db(polled, rest_s, span.press_s, profile.doubts.burst_db))
+    sound = _with_lag(sound, polled, profile) if revs else _with_plateau(sound, levels, profile)
     return _with_flats(sound, polled, revs, profile)
+
+
+def _with_plateau(sound: Sound, levels: Levels, profile: NoiseProfile) -> Sound:
+    span, rule = sound.span, profile.doubts
+    if sound.hold_db is None:
+        return sound
+    least_db = sound.hold_db - max(profile.detection.level_rise_db, sound.answer_db or 0.0) / 2
+    if (steady := plateau(levels.polled, span.press_s, span.end_s, least_db, rule.plateau_db)) is None:
+        return replace(sound, plateau_s=0.0)
+    loudest = levels.loudest(max(span.start_s, steady.start_s), span.end_s, wild_over_db=rule.wild_over_db)
+    is_hold = at_most(profile.hold.least_s, steady.lasted_s)
+    return replace(sound, plateau_s=steady.lasted_s, from_plateau_db=loudest.level_db if loudest and is_hold else None)
+
+
+def _with_lag(sound: Sound, levels: Series, profile: NoiseProfile) -> Sound:
+    span = sound.span
+    at_idle = levels.between(span.end_s, span.end_s + AFTER_S)
+    if not (span.hold and sound.before and at_idle) or at_idle[0] - sound.before.level_db < profile.doubts.lag_db:
+        return sound
+    fall_db_per_s = fastest_fall_db_per_s(levels, span.start_s, span.end_s + AFTER_S)
+    return replace(sound, lags=_SLOW_FALL_DB_PER_S[0] <= fall_db_per_s <= _SLOW_FALL_DB_PER_S[1])
 
 
 def _idle_before(span: Span, levels: Series, revs: Revs | None) -> Idle | None:

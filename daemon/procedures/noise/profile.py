@@ -110,6 +110,14 @@ class Doubts(Section):
     idle_step_db: PositiveFloat
     fan_adds_db: PositiveFloat
     quietest_run_db: PositiveFloat
+    no_exhaust_db: PositiveFloat
+    typed_apart_db: PositiveFloat
+    plateau_db: PositiveFloat
+    warm_up_part: float = Field(gt=0, lt=1)
+    negligible_db: PositiveFloat
+    burst_db: PositiveFloat
+    burst_part: float = Field(gt=0, le=1)
+    lag_db: PositiveFloat
     u_may_lack_db: PositiveFloat
 
 

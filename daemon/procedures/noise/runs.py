@@ -7,6 +7,7 @@ from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple
 
 from ....config.notices import Notice
+from ...metrology.decisions import at_most
 from ..doubts import Doubt
 from ..levels import Loudest
 from .documents import NoiseRunJson
@@ -53,6 +54,13 @@ class Flat(NamedTuple):
     cornered: bool  # the level ran into it while still rising fast
 
 
+class Plateau(NamedTuple):
+    """The longest stretch of a run in which the level was steady. With no speed signal, it stands for the hold."""
+
+    start_s: float
+    lasted_s: float
+
+
 class Gap(NamedTuple):
     """A stretch of the window with no reading. `code` is its notice."""
 
@@ -77,8 +85,16 @@ class Sound:
     top_flat: Flat | None = None  # the longest at the run's highest level
     steady_speed_s: float = math.inf  # for how long the speed was steady enough to explain a flat level
     heard_release: bool = True  # False: the speed sensor fell silent while the level stayed up
-    hovered: bool = False  # the level stayed within a digit or two of its highest while the speed still changed
+    hovered: bool = False  # the level stayed within a few digits of its highest while the speed still changed
     idle_flickers: bool = False  # before the run, the level kept turning back
+    plateau_s: float | None = None  # with no speed signal: for how long the level was steady
+    from_plateau_db: float | None = None  # the highest level from then on, which leaves out the rev-up
+    bursts_db: Sequence[float | None] = ()  # for each second of the rest before it: the peak of a passing sound
+    lags: bool = False  # the level fell no faster than Slow can, and was still well up when the speed was at idle
+
+    def steady_for(self, least_s: float) -> bool:
+        """Whether the level had so long a plateau. A hold that a speed signal showed needs none."""
+        return self.plateau_s is None or at_most(least_s, self.plateau_s)
 
     @property
     def answer_db(self) -> float | None:

@@ -22,6 +22,8 @@ _SMOOTHED_S = 1.0
 _EVERY_S = 0.1
 _RUN_DOWN_S = 1.0  # at least, after the level has fallen
 _FALLING_DB = 0.5
+_BACK_DB = 1.0  # over the level before the swell
+_STALLED_S = 1.5
 _BEFORE_S = 3.0
 _FLARE_S = 2.5
 _SWITCHED_ON_S = 0.15  # the Fast level comes within 3 dB of a tone in 0.09 s, and no engine is as quick
@@ -40,6 +42,7 @@ class Swells:
         self.press_s: float | None = None  # of the open run
         self.hold_since_s: float | None = None  # while the level stays near its top
         self._top_db = -math.inf
+        self._last_top_db = -math.inf  # of the last run
         self._trough_db = math.inf
         self._falling: Span | None = None
         self._floor_db = math.inf  # before the swell that is falling
@@ -93,9 +96,9 @@ class Swells:
             self._fell_s = time_s - _SMOOTHED_S / 2
         if time_s < span.end_s:
             return
-        if self._levels.values[-1] <= self._floor_db + _HALF_POWER_DB:
+        if self._levels.values[-1] <= self._floor_db + _BACK_DB:
             self._close(span, time_s)
-        elif time_s - self._fell_s > 1.5 * _SMOOTHED_S:
+        elif time_s - self._fell_s > self._patience_s(time_s):
             self._close(span, self._fell_s, is_start=self._is_start(span))
 
     def _is_start(self, span: Span) -> bool:
@@ -103,17 +106,25 @@ class Swells:
 
         Its flare is not far over that idle, or else it is brief and no such idle came before it.
         """
+        if abs(self._top_db - self._last_top_db) <= _HALF_POWER_DB:
+            return False  # the engine stopped itself at rest, and started again for this run
         risen_db = self._trough_db - self._floor_db
         before = self.history.between(span.start_s - _BEFORE_S, span.start_s)
         idled_s = _EVERY_S * sum(abs(level_db - self._trough_db) <= _HALF_POWER_DB for level_db in before)
         is_flare = span.end_s - _RUN_DOWN_S - span.start_s <= _FLARE_S and idled_s < _SMOOTHED_S / 2
         return risen_db >= self._rise_db and (is_flare or risen_db >= self._top_db - self._trough_db)
 
+    def _patience_s(self, time_s: float) -> float:
+        """For how long the level may fall no further. A bang holds it up while the engine still runs down."""
+        banged = max(self._levels.between(time_s - _STALLED_S, time_s)) >= self._trough_db + self._rise_db
+        return 2 * _STALLED_S if banged else _STALLED_S
+
     def _close(self, span: Span, end_s: float, *, is_start: bool = False) -> None:
         is_loud = self._top_db >= self._profile.doubts.quietest_run_db
         is_bang = self._at_top_s(span, _HALF_POWER_DB) < self._profile.hold.least_s / 2
         if is_loud and not (is_start or is_bang or self._is_calibrator(span)):
             self.ended.append(Span(span.press_s, span.start_s, max(span.end_s, end_s)))
+            self._last_top_db = self._top_db
         self.press_s = self._falling = None
 
     def _at_top_s(self, span: Span, within_db: float) -> float:

@@ -41,7 +41,7 @@ def conclude(
     loudest = max(tally.levels_db, key=lambda levels_db: (combine(levels_db), -min(levels_db)))
     budget = noise_budget(loudest, setup, background_db=checks.background.level_db, drift_db=checks.drift_db)
     limit = vehicle_limit(setup)
-    doubts = doubts_of_result(tally, profile)
+    doubts = doubts_of_result(tally, profile, checks.background.at_start_db)
     if any(run.overloaded for runs in tally.used for run in runs):
         doubts.insert(0, SATURATED)
     lacking_db = 0.0 if certified_level(setup) else profile.doubts.u_may_lack_db

@@ -34,6 +34,7 @@ class Watch:
         self.sounds: deque[Sound] = deque()  # measured, for the machine to take
         self._troubles: defaultdict[str, Series] = defaultdict(Series)
         self._forgotten_s = -math.inf
+        self._rested_from_s = -math.inf  # when the last run ended
         self._awaited_s = -math.inf  # the oldest run that has ended is measured then
 
     def restart(self, band: Band | None) -> None:
@@ -50,6 +51,8 @@ class Watch:
         quantity, time_s = reading.quantity, reading.time_s
         if quantity not in _WATCHED:
             return
+        if quantity == "level_db" and reading.status is Status.OUT_OF_RANGE and reading.value == 0:
+            return  # a logger writes 0 for a reading that it missed, and too many of those leave a gap
         if quantity == "rpm" and (reading.status not in TROUBLE or reading.status is Status.OUT_OF_RANGE):
             if self.revs:  # an impossible speed is one more glitch for the cleaner
                 self.revs.add(time_s, min(_HIGHEST_RPM, max(_LOWEST_RPM, reading.value)))
@@ -87,12 +90,13 @@ class Watch:
 
     def _measure(self, span: Span, time_s: float) -> None:
         """A run whose level has not yet come back down waits a moment, to hear whether it will."""
-        sound = measure(span, self.levels, self.revs, self._troubles, self._profile)
+        sound = measure(span, self._rested_from_s, self.levels, self.revs, self._troubles, self._profile)
         if time_s < span.end_s + AFTER_S and self._is_still_loud(sound):
             self._awaited_s = span.end_s + AFTER_S
             return
         self.finder.ended.popleft()
         self.sounds.append(sound)
+        self._rested_from_s = span.end_s
         if not span.faults:
             self.lead_in.next_s = math.inf
 

@@ -7,7 +7,7 @@ from random import Random
 
 import pytest
 
-from support.noise_traces import IDLE_DB, Rev, judged, rows_of
+from support.noise_traces import IDLE_DB, Rev, beside, heard, judged, rows_of, without_speed
 from support.rig import codes
 from support.traces import change, used, voids
 
@@ -15,21 +15,6 @@ UNTIDY = Path(__file__).parents[3] / "data" / "untidy"
 EXPECTED = json.loads((UNTIDY / "expected-noise.json").read_text())
 THREE = (84.1, 85.0, 84.6)
 FIVE = (84.1, 85.0, 84.6, 84.8, 84.4)
-
-
-def heard(rows, start_s, end_s, alter):
-    for row in rows:
-        if start_s <= row["time_s"] < end_s:
-            row["level_db"] = round(alter(row["level_db"]), 2)
-    return rows
-
-
-def beside(source_db):
-    return lambda level_db: 10 * math.log10(10 ** (level_db / 10) + 10 ** (source_db / 10))
-
-
-def without_speed(rows):
-    return change(rows, 0, math.inf, rpm=None)
 
 
 @pytest.mark.parametrize("name", EXPECTED)
