@@ -35,12 +35,18 @@ ONLY_FUNCTIONS = {
     "daemon/procedures/smoke/zeroing.py": ("clean_air_k", "has_cleared"),
 }
 _PROCEDURES = "tests/daemon/procedures"
+_SMOKE_OUTCOMES = tuple(f"{_PROCEDURES}/smoke/test_{name}.py" for name in ("entered", "doubts", "outcome", "zero"))
 NEAREST_TESTS = {
     "daemon/metrology/decisions.py": ("tests/daemon/metrology/test_decisions.py",),
     "daemon/procedures/conformity.py": (f"{_PROCEDURES}/test_conformity.py",),
     "daemon/procedures/doubts.py": (f"{_PROCEDURES}/test_conformity.py",),
     "daemon/procedures/limits.py": (f"{_PROCEDURES}/test_limits.py",),
     "daemon/procedures/verdicts.py": (f"{_PROCEDURES}/test_verdicts.py", f"{_PROCEDURES}/idle_gas/test_entered.py"),
+    **{f"daemon/procedures/smoke/{name}.py": (f"{_PROCEDURES}/smoke/test_zero.py",) for name in ("machine", "zeroing")},
+    **{
+        f"daemon/procedures/smoke/{name}.py": _SMOKE_OUTCOMES
+        for name in ("acceptance", "tally", "budgets", "limits", "verdict")
+    },
 }
 
 

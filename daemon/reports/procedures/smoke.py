@@ -22,7 +22,7 @@ _LIMIT_IN_VIEW = 2  # times the highest peak; a higher limit would flatten the p
 
 
 class SmokePages(Pages[SmokeResultJson, SmokeCycleJson]):
-    qualifying = ("saturated", "accelerations_not_verified")
+    qualifying = ("saturated", "flat_top", "no_smoke_seen", "later_cycles_fail", "accelerations_not_verified")
     plotted = ("k", "n", "rpm")
 
     def cycles(self, cycles: Sequence[SmokeCycleJson], words: Words) -> Table:

@@ -128,7 +128,12 @@ def test_a_hundred_later_cycles_are_looked_at_even_from_a_pass_at_the_limit():
 def test_a_warning_names_its_cycle():
     result = traced([2.0, Press(2.1, rise_s=2.6), *STEADY[2:]])
     assert [facts["cycles"] for facts in facts_of(result, "timing_rise")] == [[2]]
-    assert "accelerations_not_verified" in codes(traced(STEADY, columns=("k",))["warnings"])
+
+
+@pytest.mark.parametrize(("peaks", "warned"), [(STEADY, True), ([0.0], False)])
+def test_the_want_of_a_speed_signal_is_a_warning_once_there_are_cycles(peaks, warned):
+    warnings = codes(traced(peaks, columns=("k",))["warnings"])
+    assert ("accelerations_not_verified" in warnings, "full_speed_not_checked" in warnings) == (warned, False)
 
 
 @pytest.mark.parametrize(
