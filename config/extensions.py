@@ -28,6 +28,15 @@ def extensions() -> tuple[Extension, ...]:
     return tuple(Extension(name, target, _folder_of(target.partition(":")[0].strip())) for name, target in found)
 
 
+@cache
+def release_of(procedure: str) -> str | None:
+    """Return the name and the version of the package that adds a procedure, or None if no package does."""
+    from importlib.metadata import entry_points
+
+    distributions = (each.dist for each in entry_points(group=ENTRY_POINTS, name=procedure))
+    return next((f"{each.name} {each.version}" for each in distributions if each), None)
+
+
 def added_files(pattern: str) -> Iterator[Path]:
     """Yield the files of every such package that match a pattern, such as `procedures/*.yaml`."""
     for folder in dict.fromkeys(each.folder for each in extensions() if each.folder):

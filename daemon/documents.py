@@ -312,6 +312,8 @@ class HeaderJson(TypedDict):
 
     software: str
     """The release that made the recording."""
+    package: NotRequired[str]
+    """The name and the version of the package that added the procedure, if it is not one of Sootline's own."""
     rules: NotRequired[int]
     """The version of the rules that judged the test. A header that lacks it means version 1."""
     id: str

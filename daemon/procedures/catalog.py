@@ -11,7 +11,7 @@ from importlib import import_module
 from pathlib import Path
 
 from ...config.documents import suggest
-from ...config.extensions import extensions
+from ...config.extensions import extensions, release_of
 from ...config.notices import InputError
 from .definition import TACHOMETER, Definition, Role
 
@@ -42,6 +42,11 @@ def names() -> tuple[str, ...]:
 
 def default_name() -> str:
     return names()[0]
+
+
+def package_of(name: str) -> str | None:
+    """Return the name and the version of the package that judges a test, or None if Sootline itself does."""
+    return None if name in _shipped_names() else release_of(name)
 
 
 def roles() -> dict[str, Role]:
@@ -83,6 +88,6 @@ def _loaded() -> tuple[dict[str, Definition], dict[str, str]]:
             cause = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
             refused[extension.procedure] = (
                 f"procedure `{extension.procedure}` cannot be loaded from `{extension.target}`: {cause.rstrip('.')}."
-                " Mend or remove its package."
+                " Every other procedure still works."
             )
     return usable, refused

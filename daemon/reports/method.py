@@ -1,6 +1,6 @@
 """How a test was made: the method with each departure from it, and the instruments."""
 
-from ...config.documents import shipped_names
+from ...config.documents import installed
 from ..documents import InstrumentJson, ResultJson, number_at, value_at
 from ..metrology.opacity import STANDARD_PATH_M
 from ..procedures import catalog
@@ -34,7 +34,9 @@ def method_blocks(subject: Subject, words: Words) -> list[Block]:
     document, method = subject.document, subject.document["method"]
     departed = departures(subject, words)
     profile = subject.header["profile"]["name"]
-    shipped = profile in shipped_names("procedures")
+    shipped = profile in installed("procedures")
+    if shipped and (package := subject.header.get("package")):
+        profile = f"{profile} ({package})"
     facts = [
         Fact(words("report.method"), words.term(method["title"])),
         Fact(words("report.method_source"), words.term(method["source"])),

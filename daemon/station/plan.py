@@ -54,7 +54,7 @@ class Plan:
         return cast(OptionsJson, self.options.model_dump(mode="json", by_alias=True, exclude_defaults=True))
 
     def header(self) -> HeaderJson:
-        return {
+        header: HeaderJson = {
             "software": software_version(),
             "rules": RULES_VERSION,
             "id": self.id,
@@ -64,6 +64,9 @@ class Plan:
             "profile": cast(ProfileJson, self.profile.model_dump(mode="json", by_alias=True)),
             "options": self.options_json(),
         }
+        if package := catalog.package_of(self.profile.procedure):
+            header["package"] = package
+        return header
 
     @classmethod
     def from_header(cls, header: HeaderJson, place: str) -> "Plan":

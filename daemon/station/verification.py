@@ -17,6 +17,7 @@ from ...config.notices import InputError
 from ..documents import ResultJson, VerdictName
 from ..metrology.decisions import Verdict
 from ..metrology.errors import MetrologyError
+from ..procedures import catalog
 from ..records import disk, seals
 from ..records.archive import Archive
 from ..records.chain import Chain, follow_chain
@@ -206,6 +207,8 @@ def _judged_again(sealed: Finding, recording: Recording) -> Finding:
         return found
     if again.stored and again.rules != RULES_VERSION:
         return replace(found, detail=_under_other_rules(again))
+    if again.stored and (by_package := _under_another_package(again, recording)):
+        return replace(found, detail=by_package)
     shown = "; ".join(again.differences[:_DIFFERENCES_SHOWN]) or "none is stored"
     detail = f"the seal holds, but the bytes do not give the stored result: {shown}"
     return replace(found, state=State.ALTERED, detail=detail)
@@ -230,6 +233,18 @@ def _under_other_rules(again: Replay) -> str:
         return f"{opening} would give `{today}`" + (f" ({reasons})" if reasons else "")
     parts = dict.fromkeys(re.split(r"[.:\[]", each, maxsplit=1)[0] for each in again.differences)
     return f"{opening} give the same verdict, and differ in: {', '.join(parts)}"
+
+
+def _under_another_package(again: Replay, recording: Recording) -> str | None:
+    """The rules of a procedure that another package adds change with that package's version."""
+    assert again.stored is not None and recording.header is not None
+    then, today = recording.header.get("package"), catalog.package_of(recording.header["profile"]["procedure"])
+    if then == today:
+        return None
+    verdict = again.stored.get("verdict")
+    return (
+        f"{then} judged it `{verdict}`, and that stands; {today or 'Sootline'} would give `{again.result['verdict']}`"
+    )
 
 
 def _unfinished(archive: Archive, path: Path, issued_sha256: dict[str, str]) -> Finding | None:
