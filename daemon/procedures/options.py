@@ -39,12 +39,12 @@ class Options(CommonOptions, IdleGasOptions, BenchOptions, NoiseOptions, SmokeOp
 M = TypeVar("M", bound=Options)
 
 
-def read_options(document: Document, recorded: Iterable[str] = ()) -> Options:
-    """Validate a test's options. Those that a recording holds are kept, even if their procedure is gone since."""
+def read_options(document: Document, unused: Iterable[str] = ()) -> Options:
+    """Validate a test's options. Those named as `unused` are kept, even if no installed procedure declares them."""
     model = with_every_option(Options)
     known = {each.key for each in model.described()}
     gone: dict[str, Any] = {
-        f"gone_{index}": (Any, Field(None, alias=key)) for index, key in enumerate(recorded) if key not in known
+        f"gone_{index}": (Any, Field(None, alias=key)) for index, key in enumerate(unused) if key not in known
     }
     return document.validate(create_model("Options", __base__=model, **gone) if gone else model)
 

@@ -79,8 +79,7 @@ class Plan:
             raise document.error((), "the recording's header is damaged. Restore it from a backup.") from None
         station = _recorded_station(document)
         profile = restore_profile(document.part("profile"))
-        options = document.part("options")
-        return cls(station, profile, read_options(options, recorded=options.data), origin, test_id, started)
+        return cls(station, profile, read_options(document.part("options")), origin, test_id, started)
 
 
 def recorded_instruments(header: HeaderJson, place: str) -> dict[str, Instrument]:

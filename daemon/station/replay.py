@@ -5,7 +5,7 @@ refuse what was accepted then. None of that is a fault of the file, so each give
 """
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -18,9 +18,10 @@ from ...config.documents import Document
 from ...config.notices import InputError, Notice
 from ...drivers.events import Event, Kind
 from ...drivers.readings import MEASURED, Reading
-from ..documents import HeaderJson, ResultJson
+from ..documents import HeaderJson, ResultJson, value_at
 from ..metrology.decisions import Verdict
 from ..metrology.errors import MetrologyError
+from ..procedures.option_groups import flag
 from ..procedures.options import read_options
 from ..records.chain import follow_chain
 from ..records.recording import Recording
@@ -76,7 +77,7 @@ def replay(
     software = header.get("software")
     try:
         with _blaming_edits(path):
-            plan, rejudged = _plan(header, str(path), profile, options or {}, station)
+            plan, rejudged = _plan(header, str(path), profile, options or {}, station, _unused_flags(stored))
             result = _judge(recording, Session(plan, on_reading), stored)
     except (InputError, MetrologyError) as error:
         if profile or options or station or recording.rules == RULES_VERSION or not follow_chain(path).as_written:
@@ -125,20 +126,35 @@ def measured(reading: Reading) -> float | None:
 
 
 def _plan(
-    header: HeaderJson, place: str, profile: str | None, options: Mapping[str, object], station: Station | None
+    header: HeaderJson,
+    place: str,
+    profile: str | None,
+    options: Mapping[str, object],
+    station: Station | None,
+    unused_flags: Collection[str],
 ) -> tuple[Plan, bool]:
     """Return the plan to judge by, and whether it departs from the recorded one."""
     recorded = Plan.from_header({**header, "options": {}}, place)  # a given option may replace one that is refused now
-    places: dict[Any, str] = {(key,): f"--{key.replace('_', '-')}" for key in options}
+    places: dict[Any, str] = {(key,): flag(key) for key in options}
     given = Document({**header["options"], **options}, {(): f"{place}, line 1"} | places)
     plan = replace(
         recorded,
         profile=load_profile(profile, recorded.profile.procedure) if profile else recorded.profile,
-        options=read_options(given, recorded=header["options"]),
+        options=read_options(given, unused=[key for key in header["options"] if flag(key) in unused_flags]),
         station=_with_certificates(recorded.station, station) if station else recorded.station,
     )
     other_options = bool(options) and plan.options_json() != header["options"]
     return plan, other_options or plan.profile != recorded.profile or station is not None
+
+
+def _unused_flags(stored: ResultJson | None) -> list[str]:
+    """List the options that a test warned it did not use. It replays even if their procedure has been removed since."""
+    warnings = value_at(stored, "warnings")
+    for warning in warnings if isinstance(warnings, list) else ():
+        match warning:
+            case {"code": "options_not_used", "params": {"options": list(flags)}}:
+                return flags
+    return []
 
 
 def _judge(recording: Recording, session: Session, stored: ResultJson | None) -> ResultJson:
