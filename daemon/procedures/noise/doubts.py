@@ -238,6 +238,15 @@ def answered_by_chance(runs: Sequence[Run], tally: Tally, profile: NoiseProfile)
         yield higher(flat[-1])
 
 
+def never_put_back(runs: Sequence[Run], tally: Tally, profile: NoiseProfile) -> Iterator[Doubt]:
+    """A run that was dropped for its quiet idle read as these do: a fan, and not the microphone, restored the idle."""
+    if runs is not tally.used[0]:
+        return
+    for run in tally.runs[: tally.runs.index(runs[0])]:
+        if abs((run.level_db or 0.0) - _highest_db(runs)) <= profile.acceptance.band_db:
+            yield from (higher(fault) for fault in run.faults if fault.code == "run_idle_fell")
+
+
 def same_wild_reading(runs: Sequence[Run], tally: Tally, profile: NoiseProfile) -> Iterator[Doubt]:
     """A lone reading that comes again in every run-down is the exhaust's, in a log that is not on Fast."""
     wild_db = [max(_wild_in_run_down_db(run), default=-math.inf) for run in runs]
@@ -415,6 +424,7 @@ OF_THE_RESULT: list[Callable[[Sequence[Run], Tally, NoiseProfile], Iterator[Doub
     same_top,
     overload_among_them,
     answered_by_chance,
+    never_put_back,
     same_wild_reading,
     mere_background,
     too_quiet,

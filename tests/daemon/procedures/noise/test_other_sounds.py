@@ -133,3 +133,14 @@ def test_an_engine_that_restarts_for_each_run_makes_runs():
     for rev in revs[1:]:
         change(rows, rev.press_s - 5, rev.press_s - 0.5, level_db=IDLE_DB - 25)
     assert used(judged(without_speed(rows))) == list(THREE)
+
+
+@pytest.mark.parametrize(("put_back", "verdict"), [(True, "pass"), (False, "invalid")])
+def test_a_fan_does_not_stand_for_a_microphone_that_is_put_back(put_back, verdict):
+    rows, revs = rows_of([Rev(85.0, rest_s=8), *THREE], idle_s=10, rate_hz=10)
+    mended_s = revs[1].press_s - 6
+    heard(rows, 9, mended_s if put_back else math.inf, lambda level_db: level_db - 7)
+    if not put_back:
+        heard(rows, mended_s, math.inf, beside(IDLE_DB - 4))
+    result = judged(rows, limit=90)
+    assert (result["verdict"], voids(result)) == (verdict, {1: ["run_idle_fell"]})
