@@ -47,7 +47,7 @@ class Plan:
         return catalog.definition(self.profile.procedure)
 
     def instruments(self) -> dict[str, Instrument]:
-        """Those that take part. In a live test each has a port, and is polled."""
+        """Return the instruments that take part. In a live test each has a port, and is polled."""
         return _taking_part(self.definition, self.station, self.origin)
 
     def options_json(self) -> OptionsJson:
@@ -83,7 +83,7 @@ class Plan:
 
 
 def recorded_instruments(header: HeaderJson, place: str) -> dict[str, Instrument]:
-    """Those that took part in a recorded test, even if today's rules refuse its profile or its options."""
+    """Return the instruments of a recorded test, even if today's rules refuse its profile or its options."""
     station = _recorded_station(Document(dict(header), {(): f"{place}, line 1"}))
     return _taking_part(catalog.definition(header["profile"]["procedure"]), station, Origin(header["origin"]))
 

@@ -30,6 +30,7 @@ async def _language(lang: Annotated[str, Query(max_length=20, description="The l
 TheSite = Annotated[Site, Depends(_site)]
 TheWorker = Annotated[Worker, Depends(_worker)]
 Language = Annotated[str, Depends(_language)]
+Refused = RefusedJson  # its name in 0.1.1
 
 
 Responses = dict[int | str, dict[str, Any]]
