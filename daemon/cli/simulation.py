@@ -29,6 +29,15 @@ FaultOption = Annotated[
 ]
 
 
+# These four serve programs written for 0.1.1. Today's commands use `casts_drivers`.
+SmokeMeterOption = TachometerOption = SoundMeterOption = Annotated[str | None, typer.Option(metavar="DRIVER")]
+
+
+def casting(smoke: str | None, tachometer: str | None, sound: str | None) -> dict[str, str]:
+    given = {"smoke": smoke, "tachometer": tachometer, "sound": sound}
+    return {role: name.lower() for role, name in given.items() if name}
+
+
 def casts_drivers(command: Callable[..., None]) -> Callable[..., None]:
     """Give a command an option for each kind of instrument, and hand them to it as its parameter `drivers`."""
     roles = catalog.roles().values()

@@ -46,7 +46,14 @@ class Judgement(NamedTuple):
     warnings: list[Notice]  # the doubts that do not bar the verdict
 
 
-def judge(
+def judge(budget: Budget, limit: Limit | None, rule: Rule) -> tuple[Verdict, LimitJson | None]:
+    """Give the verdict on a value that nothing casts doubt on, and the `limit` object of the result document."""
+    if limit is None:
+        return Verdict.MEASURED, None
+    return decide(budget, limit.value, rule), limit.as_json(rule, conformance_probability(budget, limit.value))
+
+
+def judge_doubted(
     budget: Budget, doubts: Sequence[Doubt], limit: Limit | None, setup: Setup[Any], *, u_may_lack: float
 ) -> Judgement:
     """Judge one value, for any procedure. The verdict is `invalid` unless it holds wherever the truth may lie.
@@ -61,13 +68,13 @@ def judge(
     if limit is None:
         return Judgement(Verdict.MEASURED, None, [], warnings)
     rule = setup.options.rule or setup.profile.rule
-    verdict = decide(budget, limit.value, rule)
+    verdict, judged = judge(budget, limit, rule)
     if barring := _barring(doubts, verdict, budget, limit.value, rule):
         others = [doubt.notice for doubt in doubts if doubt not in barring]
         return Judgement(Verdict.INVALID, None, [doubt.refusal or doubt.notice for doubt in barring], others)
     if rule is not Rule.SIMPLE and not _guard_band_is_known(budget, u_may_lack, limit.value, rule):
         return Judgement(Verdict.INVALID, None, [Notice("rule_needs_uncertainty", rule=rule.value)], warnings)
-    return Judgement(verdict, limit.as_json(rule, conformance_probability(budget, limit.value)), [], warnings)
+    return Judgement(verdict, judged, [], warnings)
 
 
 def _barring(doubts: Sequence[Doubt], verdict: Verdict, budget: Budget, limit: float, rule: Rule) -> list[Doubt]:

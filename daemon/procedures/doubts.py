@@ -1,7 +1,7 @@
 """A doubt: a reason not to believe a value, with the side on which the truth may lie.
 
 Each attempt (a smoke cycle, a noise run, a gas reading) is found, measured, doubted and then accepted. A procedure
-lists its doubts as small named checks. `conformity.judge` is the one place where they bear on a verdict.
+lists its doubts as small named checks. `conformity.judge_doubted` is the one place where they bear on a verdict.
 """
 
 import math

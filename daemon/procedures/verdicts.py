@@ -9,7 +9,7 @@ from ..metrology.budgets import Budget
 from ..metrology.decisions import Verdict
 from .base import Setup
 from .conformity import FAILING as FAILING  # 0.1.1 had it here
-from .conformity import Limit, judge
+from .conformity import Limit, judge_doubted
 from .doubts import Doubt
 
 # One quantity that surely fails settles the test. Short of that, one in doubt leaves it open, since it might fail.
@@ -47,13 +47,13 @@ def judge_together(
     setup: Setup[Any],
     u_may_lack: Mapping[str, float],
 ) -> Overall:
-    """Judge each quantity as `conformity.judge` does, and take the worst verdict. Every mapping is by quantity."""
+    """Judge each quantity as `judge_doubted` does, and take the worst verdict. Every mapping is by quantity."""
     judged: Judged = {}
     reasons: list[Notice] = []
     warnings: list[Notice] = []
     for name, budget in budgets.items():
         limit = limits.get(name)
-        judgement = judge(budget, doubts.get(name, ()), limit, setup, u_may_lack=u_may_lack.get(name, 0.0))
+        judgement = judge_doubted(budget, doubts.get(name, ()), limit, setup, u_may_lack=u_may_lack.get(name, 0.0))
         reasons += judgement.reasons
         warnings += judgement.warnings
         if limit is not None:

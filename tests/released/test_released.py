@@ -10,7 +10,6 @@ import pytest
 
 from released import doors, names
 from released.draw import PROCEDURES
-from sootline.daemon.station.profiles import load_profile
 
 RELEASES = [json.loads(path.read_text(encoding="utf-8")) for path in sorted(Path(__file__).parent.glob("*.json"))]
 
@@ -50,9 +49,7 @@ def test_a_live_test_has_the_same_keys(procedure):
 
 
 def test_every_route_takes_and_answers_the_same():
-    """A profile's `content` states today's rules, so it lacks the keys that they have retired. Files may keep them."""
-    retired = [f"content.{key}" for name in PROCEDURES for key in load_profile(None, name).RETIRED]
-    assert [line for line in lost("served", doors.served()) if not any(key in line for key in retired)] == []
+    assert lost("served", doors.served()) == []
 
 
 def test_every_register_and_code_keeps_its_number():

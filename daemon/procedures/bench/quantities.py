@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from ....config.quantities import QUANTITIES, Quantity
+from ....drivers.readings import Reading, Status, plausibility
 
 
 class Channel(NamedTuple):
@@ -44,3 +45,9 @@ def impossibility(quantity: str, value: float) -> str | None:
     if quantity not in CHANNELS or lowest <= value <= highest:
         return None
     return f"{quantity} = {value:g} is outside {lowest:g} to {highest:g} {unit}. Check the value and its unit."
+
+
+def screened(reading: Reading) -> Reading:
+    """Mark a reading that cannot be true. `Session` does so itself; this serves programs written for 0.1.1."""
+    status = plausibility(reading.quantity, reading.value)
+    return reading if status is Status.OK else reading._replace(status=status)

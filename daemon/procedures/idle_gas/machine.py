@@ -226,7 +226,7 @@ class IdleGasTest(SteadyTest[State]):
         assert self._hold.phase is not None
         if not self._hold.was_steady():
             return Notice("speed_not_held")
-        return take_sample(self._channels, self._hold.phase, self._hold.since_s, self._now_s, self._setup.profile)
+        return take_sample(self._channels, self._hold.phase, self._now_s, self._setup.profile, self._hold.since_s)
 
     def _evidence(self, sample: Sample) -> Evidence:
         setup = self._setup

@@ -1,5 +1,6 @@
 """Measure: a reading is the midpoint of the highest and the lowest value in an interval that was stable."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import combinations
@@ -62,7 +63,7 @@ def result_name(gas: str, phase: Phase) -> str:
 
 
 def take_sample(
-    channels: Channels, phase: Phase, held_since_s: float, end_s: float, profile: IdleGasProfile
+    channels: Channels, phase: Phase, end_s: float, profile: IdleGasProfile, held_since_s: float = math.inf
 ) -> Sample | Notice:
     """The reading over the interval that ends at `end_s`, or why there is none."""
     start_s = end_s - profile.timing.interval_s

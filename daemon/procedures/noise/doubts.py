@@ -1,7 +1,7 @@
 """Can a run be believed, and can the runs that count?
 
 The three lists at the foot of this file are all of the checks. Each check yields a doubt for what it finds, and says
-on which side the truth may lie. `unknown` drops the run; `conformity.judge` weighs the others against the limit.
+on which side the truth may lie. `unknown` drops the run; `judge_doubted` weighs the others against the limit.
 The thresholds are the profile's `doubts` and `void`.
 """
 

@@ -7,7 +7,7 @@ from statistics import fmean
 from ....config.notices import Notice
 from ...metrology.decisions import Verdict, at_most
 from ..base import Origin, Outcome, Setup
-from ..conformity import FAILING, Limit, judge
+from ..conformity import FAILING, Limit, judge_doubted
 from ..doubts import SATURATED
 from ..limits import vehicle_limit
 from .budgets import certified_level, noise_budget
@@ -45,7 +45,7 @@ def conclude(
     if any(run.overloaded for runs in tally.used for run in runs):
         doubts.insert(0, SATURATED)
     lacking_db = 0.0 if certified_level(setup) else profile.doubts.u_may_lack_db
-    verdict, judged, reasons, doubted = judge(budget, doubts, limit, setup, u_may_lack=lacking_db)
+    verdict, judged, reasons, doubted = judge_doubted(budget, doubts, limit, setup, u_may_lack=lacking_db)
     warnings = [*doubted, *_remarks(tally, verdict, limit), *warnings]
     if reasons:
         return conclude(setup, tally, checks, warnings, (verdict, reasons), extra)

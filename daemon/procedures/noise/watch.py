@@ -75,10 +75,10 @@ class Watch:
             for past in (self.levels, finder, *self._troubles.values()):
                 past.forget_before(self._forgotten_s)
 
-    def end(self) -> None:
+    def end(self, time_s: float = math.inf) -> None:
         self.finder.end()
         while self.finder.ended:
-            self._measure(self.finder.ended[0], math.inf)
+            self._measure(self.finder.ended[0], time_s)
 
     def too_slow(self) -> Notice | None:
         """Why runs could not be found or measured, if that is the rate of the readings."""

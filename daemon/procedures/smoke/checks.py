@@ -51,7 +51,7 @@ class Checks:
     def cold_oil(self) -> list[Notice]:
         return [Notice("oil_cold", oil_c=self._cold_oil_c, least_c=self._limits.oil_min_c), *self._scale_hint()]
 
-    def cold_engine(self) -> Notice | None:
+    def bar_to_failing(self) -> Notice | None:
         """Why the vehicle cannot fail, under rules that let a cold engine be tested, and pass."""
         if not self._is_cold(self._oil_at_start_c) or self.oil_overridden:
             return None

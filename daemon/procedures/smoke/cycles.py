@@ -1,12 +1,14 @@
 """A cycle: when it happened, how the pedal moved, and what the meter showed. Nothing here judges it."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from ....config.notices import Notice
 from ...documents import number_at
+from ..options import Options
 from .documents import SmokeCycleJson, SoundJson, TimingsJson
-from .profile import Timing
+from .profile import SmokeProfile, Timing
 
 
 @dataclass(frozen=True)
@@ -99,6 +101,18 @@ class Cycle:
     @property
     def found_in_smoke(self) -> bool:
         return self.span is not None and self.span.top_rpm is None
+
+
+def faults_of(cycles: Sequence[Cycle], profile: SmokeProfile, options: Options) -> list[list[Notice]]:
+    """Each cycle's void reasons, where no limit applies. This and `void_reasons` serve programs written for 0.1.1."""
+    from .doubts import doubts_of_cycles  # it imports this module
+
+    return [[doubt.notice for doubt in doubts] for doubts in doubts_of_cycles(cycles, profile, options, math.inf)]
+
+
+def void_reasons(cycle: Cycle, needed_rpm: float | None, profile: SmokeProfile) -> Iterator[Notice]:
+    governed_rpm = needed_rpm and needed_rpm / profile.void.speed_under
+    yield from faults_of([cycle], profile, Options.model_construct(governed_rpm=governed_rpm))[0]
 
 
 def timing_warnings(valid: Sequence[tuple[int, Cycle]], timing: Timing) -> Iterator[Notice]:

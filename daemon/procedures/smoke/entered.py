@@ -15,7 +15,7 @@ from .cycles import Cycle, Peak
 from .profile import SmokeProfile
 from .signals import TOP_OPACITY, peak_of
 from .tally import Tally
-from .verdict import Around, conclude
+from .verdict import conclude
 
 _TIMES_TOP = 4 / 3  # of the K at 99.9 % opacity; a display with one more digit reaches this
 _VALUE = re.compile(rf"{NUMBER}\s*%|{NUMBER}(?:\s*/\s*{NUMBER}\s*%?)?")
@@ -68,4 +68,4 @@ class EnteredSmoke(Procedure):
         return View("done", Notice("prompt.done"), cycles=self._tally.rows)
 
     def outcome(self) -> Outcome:
-        return conclude(self._setup, self._tally, self._warnings, self.stopped, Around())
+        return conclude(self._setup, self._tally, self._warnings, self.stopped)

@@ -22,7 +22,7 @@ from .doubts import whole
 from .profile import SmokeProfile
 from .states import CYCLING, QUESTIONS, State
 from .tally import Tally
-from .verdict import Around, conclude
+from .verdict import conclude
 from .watch import Watch
 from .zeroing import Zeroing, clean_air_k, has_cleared
 
@@ -82,7 +82,9 @@ class SmokeTest(GuidedTest[State]):
         if self._state in CYCLING:
             self._watch.end(time_s)
             self._take_cycles()
-        self._tally.end(waive_count=self._profile.acceptance.min_cycles_only_to_fail and not self._live)
+        self._tally.end()
+        if self._profile.acceptance.min_cycles_only_to_fail and not self._live:
+            self._tally.waive_count()
         # A recording made under rules that did not wait for a steady zero ends while these rules still wait.
         zero_held = self._state is State.ZERO_AFTER and self._zero_after_is_within()
         if self._tally.accepted and (zero_held or not self._checks_zero_after()):
@@ -112,8 +114,16 @@ class SmokeTest(GuidedTest[State]):
         checks, tally = self._checks, self._tally
         warnings = checks.warnings() if tally.cycles else []
         step_per_m = self._zeroing.step_per_m if self._live else None
-        around = Around(step_per_m, checks.zero_drift_per_m, checks.cold_engine(), self._watch.lead_in)
-        outcome = conclude(self._setup, tally, warnings, self.stopped, around)
+        outcome = conclude(
+            self._setup,
+            tally,
+            warnings,
+            self.stopped,
+            checks.zero_drift_per_m,
+            checks.bar_to_failing(),
+            zero_step_per_m=step_per_m,
+            lead_in=self._watch.lead_in,
+        )
         return replace(outcome, extra=SmokeKeysJson(checks=checks.as_json(), band=tally.band))
 
     def _take_cycles(self) -> None:

@@ -26,6 +26,7 @@ class Checks(Section):
     expired_calibration: Literal["block", "warn"]
     warm_up_s: PositiveFloat
     zero_unattended_under_per_m: PositiveFloat
+    zero_unattended_at_rest: Literal[True] = True  # it is always so; see `RETIRED`
     zero_within_per_m: PositiveFloat
     zero_drift_within_per_m: PositiveFloat
     zero_settle_s: PositiveFloat

@@ -14,7 +14,6 @@ from ...metrology.opacity import k_from_n, n_from_k
 from ..meters import TROUBLE, Facts
 from ..series import Series
 from .cycles import LeadIn, Peak, Shape, Span
-from .profile import Void
 from .shapes import dropout_times, lead_in_of, lowest_lasting, noise_of, shape_of, wild_times
 
 TOP_OPACITY = 99.9  # %; meters show no more, and K is infinite at 100
@@ -56,11 +55,14 @@ def peak_warnings(peak: Peak, facts: Facts) -> Iterator[Notice]:
         yield Notice("refreshed_slowly", interval_s=round(peak.refresh_s, 1))
 
 
+doubts = peak_warnings  # its name in 0.1.1
+
+
 class Signals:
-    def __init__(self, facts: Facts, void: Void) -> None:
+    def __init__(self, facts: Facts, gap_over_s: float, speed_gap_over_s: float = 0.0) -> None:
         self._facts = facts
-        self._gap_over_s = void.gap_over_s
-        self._most_speed_gap_s = max(void.gap_over_s, void.speed_gap_over_s)
+        self._gap_over_s = gap_over_s
+        self._most_speed_gap_s = max(gap_over_s, speed_gap_over_s)
         self._wild_speeds = Series()
         self.lowest_per_m = math.inf  # that the meter has shown for a second, since the test began
         self._lowest_noted_s = -math.inf
@@ -214,8 +216,9 @@ class Signals:
         )
         return (first * falling + last * rising + rising * falling * (to_s - from_s)) / (rising + falling)
 
-    def faults(self, span: Span, from_s: float) -> Iterator[Notice]:
-        """What was lost or faulty, from `from_s` to the end of the window."""
+    def faults(self, span: Span, from_s: float | None = None) -> Iterator[Notice]:
+        """What was lost or faulty, from `from_s` or the press to the end of the window."""
+        from_s = span.press_s if from_s is None else from_s
         gap_s = self.smoke.longest_gap_s(from_s, span.end_s)
         if not at_most(gap_s, self._gap_over_s) or not self.smoke.indices(from_s, span.end_s):
             yield Notice("smoke_gap", gap_s=round(gap_s, 2), most_s=self._gap_over_s)

@@ -77,15 +77,17 @@ class Tally:
         if self.exhausted:
             self._fail_on_lower_bounds()
 
-    def end(self, *, waive_count: bool = False) -> None:
-        """No more cycles will come. With `waive_count`, the last ones are judged however few came before them."""
+    def end(self) -> None:
+        """No more cycles will come."""
         if not self.accepted:
             self._fail_on_lower_bounds()
-        if waive_count:
-            before = self.objection
-            self._rule = self._rule.model_copy(update={"min_cycles": self._rule.last})
-            self._accept(self._faults)
-            self._waived = before if self.accepted else None
+
+    def waive_count(self) -> None:
+        """Judge the last cycles, however few came before them."""
+        before = self.objection
+        self._rule = self._rule.model_copy(update={"min_cycles": self._rule.last})
+        self._accept(self._faults)
+        self._waived = before if self.accepted else None
 
     def objections(self) -> list[Notice]:
         """Why there is no acceptance, with what voided the latest void cycle among the last."""

@@ -2,12 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import NamedTuple
 
 from ....config.notices import Notice
 from ...metrology.decisions import Verdict
 from ..base import Outcome, Setup
-from ..conformity import judge
+from ..conformity import judge_doubted
 from ..doubts import lower
 from ..limits import above_class, as_given
 from .baselines import zeroed_in_smoke
@@ -33,39 +32,35 @@ _LOWER_BOUNDS = {
 }
 
 
-class Around(NamedTuple):
-    """What the checks around the cycles found. Typed-in peaks have none."""
-
-    zero_step_per_m: float | None = None
-    zero_drift_per_m: float | None = None
-    cold_engine: Notice | None = None
-    lead_in: LeadIn = LeadIn()
-
-
 def conclude(
     setup: Setup[SmokeProfile],
     tally: Tally,
     warnings: Sequence[Notice],
     stopped: tuple[Verdict, Sequence[Notice]] | None,
-    around: Around,
+    zero_drift_per_m: float | None = None,
+    bar_to_failing: Notice | None = None,
+    *,
+    zero_step_per_m: float | None = None,
+    lead_in: LeadIn = LeadIn(),  # noqa: B008  # it is frozen
 ) -> Outcome:
+    """The last four arguments are what the checks around the cycles found. Typed-in peaks have none."""
     warnings = [*warnings, *tally.warnings()]
     unused = [row | {"used": False} for row in tally.rows]
     if stopped is not None:
-        of_zero = zeroed_in_smoke(Accepted([], [], setup, around.zero_step_per_m))
+        of_zero = zeroed_in_smoke(Accepted([], [], setup, zero_step_per_m))
         return Outcome(*stopped, [*warnings, *([of_zero.notice] if of_zero else [])], cycles=unused)
 
     whole = without_strays(tally.cycles, setup.profile) or tally.used
-    accepted = Accepted(tally.used, whole, setup, around.zero_step_per_m, around.lead_in)
+    accepted = Accepted(tally.used, whole, setup, zero_step_per_m, lead_in)
     doubts = [*tally.doubts(), *doubts_of_result(accepted)]
-    if around.cold_engine:
-        doubts.append(lower(Notice("cold_may_smoke_more"), refusal=around.cold_engine))
+    if bar_to_failing:
+        doubts.append(lower(Notice("cold_may_smoke_more"), refusal=bar_to_failing))
     peaks = [cycle.peak for cycle in tally.used if cycle.peak]
-    budgets, certified = smoke_budgets(peaks, setup, around.zero_drift_per_m)
+    budgets, certified = smoke_budgets(peaks, setup, zero_drift_per_m)
     main = "k_direct" if "k_direct" in budgets else "k_from_n"
     limit = limit_for(setup)
     u_may_lack = 0.0 if certified else setup.profile.doubts.uncertified_per_m
-    judgement = judge(budgets[main], doubts, limit, setup, u_may_lack=u_may_lack)
+    judgement = judge_doubted(budgets[main], doubts, limit, setup, u_may_lack=u_may_lack)
     warnings += [*no_smoke_seen(accepted, [*tally.earlier, *tally.cycles]), *judgement.warnings]
     if judgement.reasons:
         return Outcome(judgement.verdict, judgement.reasons, warnings, cycles=unused)

@@ -49,7 +49,7 @@ class Watch:
         self._filters = {name: Filtering(meter.facts) for name in ("k", "n") if meter.facts.filter}
         repeatable = setup.origin is Origin.LIVE  # a trace cannot make up for a void cycle, and gets a warning
         self._most_hidden_per_m = setup.profile.void.hidden_over_per_m if repeatable else math.inf
-        self.signals = Signals(meter.facts, setup.profile.void)
+        self.signals = Signals(meter.facts, setup.profile.void.gap_over_s, setup.profile.void.speed_gap_over_s)
         self.accelerations = Accelerations(setup.profile)
         self.finder: Accelerations | Puffs = (
             self.accelerations if setup.meter("tachometer").polled else Puffs(setup.profile)

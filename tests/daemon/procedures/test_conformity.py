@@ -6,8 +6,9 @@ from datetime import date, datetime, timedelta
 import pytest
 
 from sootline.config.notices import Notice
+from sootline.daemon.metrology.decisions import Rule
 from sootline.daemon.procedures.base import Origin, Setup
-from sootline.daemon.procedures.conformity import given_limit, judge, undated_certificates
+from sootline.daemon.procedures.conformity import given_limit, judge, judge_doubted, undated_certificates
 from sootline.daemon.procedures.doubts import SATURATED, higher, lower, unknown
 from sootline.daemon.procedures.meters import Meter
 from sootline.daemon.procedures.options import Options
@@ -56,7 +57,7 @@ def judged(value, *doubts, rule="simple", u_may_lack=0.0, **changes):
     """Against a limit of 2.5, with a U of 0.2."""
     measured = replace(budget(f"x: {{value: {value}, components: [{{standard: 0.1}}]}}"), coverage_factor=2, **changes)
     setup = Setup(load_profile(None, "smoke"), Options(rule=rule), Origin.ENTERED, date(2027, 1, 1))
-    return judge(measured, doubts, given_limit(2.5), setup, u_may_lack=u_may_lack)
+    return judge_doubted(measured, doubts, given_limit(2.5), setup, u_may_lack=u_may_lack)
 
 
 @pytest.mark.parametrize(
@@ -130,3 +131,7 @@ def test_a_certificate_is_valid_through_its_last_day(write, days_left, policy, o
 def test_only_a_polled_instrument_is_asked_for_its_date():
     meters = [Meter("gas", quantities=frozenset({"co_ppm"})), Meter("scales")]
     assert undated_certificates(meters) == [Notice("calibration_not_checked", instrument="gas")]
+
+
+def test_a_value_with_no_limit_is_only_measured():
+    assert judge(budget("x: {value: 1}"), None, Rule.SIMPLE) == ("measured", None)
