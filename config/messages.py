@@ -15,10 +15,11 @@ from typing import Any
 import yaml
 
 from .documents import SHIPPED
-from .extensions import added_files
+from .extensions import added_files, extensions
 from .notices import InputError, Notice, NoticeJson
 
 ENGLISH = "en"
+_LEAST_WITH_EXPONENT = 1e9  # a limit of 1000000 is not to be read as 1e+06
 _FOLDER = SHIPPED / "messages"
 _Loader: Any = getattr(yaml, "CBaseLoader", yaml.BaseLoader)  # every value is text, even `no`
 
@@ -75,7 +76,15 @@ def say(notice: Notice, language: str = ENGLISH) -> str:
 
 def as_json(notice: Notice, language: str = ENGLISH) -> NoticeJson:
     """The notice as results carry it. `params` lets a report say it again in another language."""
-    return {"code": notice.code, "message": say(notice, language), "params": notice.params}
+    try:
+        message = say(notice, language)
+    except LookupError:
+        if not extensions():
+            raise
+        # Another package may lack a sentence for a rare notice, and that must not cost the test its result.
+        facts = ", ".join(f"{key} = {value}" for key, value in notice.params.items())
+        message = f"{notice.code} ({facts})" if facts else notice.code
+    return {"code": notice.code, "message": message, "params": notice.params}
 
 
 def retell(stored: NoticeJson, language: str) -> str:
@@ -88,6 +97,8 @@ def retell(stored: NoticeJson, language: str) -> str:
 
 def write_number(value: float, spec: str, language: str) -> str:
     """`spec` is as for `format`. The decimal mark is the language's."""
+    if spec.endswith("g") and "e+" in format(value, spec) and abs(value) < _LEAST_WITH_EXPONENT:
+        spec = ".0f"
     return format(value, spec).replace(".", _template("language.decimal_mark", language))
 
 

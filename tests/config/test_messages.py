@@ -141,3 +141,11 @@ def test_a_new_language_is_one_file_and_english_fills_its_gaps(tmp_path, monkeyp
 def test_an_unknown_language_lists_the_known_ones():
     with pytest.raises(InputError, match="en, uk"):
         known_language("xx")
+
+
+@pytest.mark.parametrize(
+    ("value", "spec", "written"),
+    [(1e6, "g", "1000000"), (1234567.0, "g", "1234567"), (17149.7, ".4g", "17150"), (6e11, "g", "6e+11")],
+)
+def test_a_large_number_is_written_out(value, spec, written):
+    assert messages.write_number(value, spec, "en") == written
