@@ -144,8 +144,8 @@ def verify(
 ) -> Verification:
     """Check that recordings are as they were sealed. Without `files`, check all of `data`, and that none was deleted.
 
-    The seals must be by the key of the folder `data`, or by the public key in the file `key`. `on_finding` is called
-    with each entry of `tests` as soon as it is known.
+    The seals must be by the key of the folder `data`, or by the public key in the file `key`. A data folder may stand
+    for `files`, and it or a `Result` needs no `data`. `on_finding` gets each entry of `tests` once it is known.
 
     >>> result = enter("noise", [84.1, 85.0, 84.6], data="lane-2")
     >>> verify(data="lane-2").intact
@@ -158,18 +158,18 @@ def verify(
 
     arguments.refuse_keywords(verify, unknown)
     arguments.callbacks(on_finding=on_finding)
-    archive = arguments.archive(data)
-    keys = archive.public_keys() if key is None else public_keys(arguments.path(key, "key"))
-    if files is None:
-        findings = verification.verify_folder(archive, keys)
-    else:
-        findings = (verification.verify(each, keys) for each in arguments.recordings(files, archive))
+    archive, paths = arguments.to_verify(files, data)
+    trusted = archive if data is None else arguments.archive(data)
+    keys = trusted.public_keys() if key is None else public_keys(arguments.path(key, "key"))
+    findings = (
+        (verification.verify(each, keys) for each in paths) if paths else verification.verify_folder(archive, keys)
+    )
     tests = []
     for finding in findings:
         tests.append(finding.as_json())
         if on_finding:
             on_finding(Record(tests[-1]))
-    unguarded = files is None and not archive.ledger.path.exists()
+    unguarded = not paths and not archive.ledger.path.exists()
     warning = f"{archive.ledger.path} is missing, so a deletion of the newest tests would not show."
     return Verification(tests, archive.folder, [warning] if unguarded else [])
 

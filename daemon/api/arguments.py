@@ -172,6 +172,16 @@ def recordings(given: Recorded | Iterable[Recorded], folder: Archive) -> list[Pa
     return found
 
 
+def to_verify(given: Recorded | Iterable[Recorded] | None, data: AnyPath | None) -> tuple[Archive, list[Path]]:
+    """Return the data folder, and the recordings to check. With none, the whole folder is meant."""
+    folder = archive(data)
+    if isinstance(given, str | os.PathLike) and os.path.isdir(given):  # noqa: PTH112 (it never raises)
+        return archive(given), []
+    if isinstance(given, Result) and data is None:
+        folder = Archive.holding(Path(given.recording)) or folder
+    return folder, [] if given is None else recordings(given, folder)
+
+
 def recording(given: object, folder: Archive, name: str) -> Path:
     """Find the file that is meant by a path, the id of a finished test, or a result."""
     return folder.locate(path(given.recording if isinstance(given, Result) else given, name))

@@ -235,3 +235,14 @@ sys.exit(" ".join(name for name in {heavy} if name in sys.modules) or 0)
 """
     ran = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
     assert (ran.returncode, ran.stdout, ran.stderr) == (0, "", "")
+
+
+def test_a_result_or_a_data_folder_is_verified_with_no_other_argument(tmp_path):
+    first, second = (api.enter("noise", [84.1, 85.0, 84.6], data=tmp_path / "lane") for _ in range(2))
+    assert api.verify(first).intact
+    assert api.verify(str(tmp_path / "lane")).intact
+    api.enter("noise", [84.1, 85.0, 84.6], data=tmp_path / "other")
+    assert not api.verify(first, data=tmp_path / "other").intact
+    assert not api.verify(tmp_path / "lane", data=tmp_path / "other").intact
+    Path(second.recording).unlink()
+    assert [test.state for test in api.verify(tmp_path / "lane").tests] == ["intact", "missing"]
