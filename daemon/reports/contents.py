@@ -211,6 +211,8 @@ def _rules(subject: Subject, words: Words) -> list[Fact]:
     sentences = [words(code, then=finding.rules, today=RULES_VERSION)]
     if finding.crashed:
         sentences.append(words("report.not_replayed"))
+    elif finding.verdict_today is None and (package := subject.header.get("package")):
+        sentences.append(words("report.not_judged_again", package=package))
     elif finding.differences:
         verdict = words.name("verdict", str(finding.verdict_today))
         same = finding.verdict_today == subject.document["verdict"]

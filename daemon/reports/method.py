@@ -34,7 +34,8 @@ def method_blocks(subject: Subject, words: Words) -> list[Block]:
     document, method = subject.document, subject.document["method"]
     departed = departures(subject, words)
     profile = subject.header["profile"]["name"]
-    shipped = profile in installed("procedures")
+    # The profiles of a package that has been removed are not known, so its test is not said to have used another.
+    shipped = profile in installed("procedures") or subject.procedure not in catalog.definitions()
     if shipped and (package := subject.header.get("package")):
         profile = f"{profile} ({package})"
     facts = [

@@ -7,6 +7,7 @@ from rich.text import Text
 
 from ...config.messages import ENGLISH
 from ..documents import BudgetJson, HistogramJson, ResultJson
+from ..procedures import catalog
 from . import budgets
 from .console import as_shown, folded
 from .method import changed_settings, line_errors
@@ -39,8 +40,13 @@ def print_result(console: Console, document: ResultJson, language: str = ENGLISH
     console.print(Text.assemble(badge, *(Text(as_shown(f"  {each}", console), "bold") for each in panel.results)))
     for line in panel.lines:
         screen.line(line.text, STYLES[line.tone])
-    if document["verdict"] == "measured" and document["result"]:
+    if document["verdict"] == "measured" and document["result"] and _takes_a_limit(document["procedure"]):
         screen.line(words("terminal.give_limit"))
+
+
+def _takes_a_limit(procedure: str | None) -> bool:
+    definition = catalog.definitions().get(procedure or "")
+    return definition is not None and "limit" in definition.options.model_fields
 
 
 def print_budget_document(console: Console, document: Json, language: str = ENGLISH) -> None:

@@ -84,8 +84,11 @@ class Plan:
 
 def recorded_instruments(header: HeaderJson, place: str) -> dict[str, Instrument]:
     """Return the instruments of a recorded test, even if today's rules refuse its profile or its options."""
+    procedure = header["profile"]["procedure"]
+    if (package := header.get("package")) and procedure not in catalog.definitions():
+        raise InputError(f"{place}: its readings can be read only with the package {package}. Install that.")
     station = _recorded_station(Document(dict(header), {(): f"{place}, line 1"}))
-    return _taking_part(catalog.definition(header["profile"]["procedure"]), station, Origin(header["origin"]))
+    return _taking_part(catalog.definition(procedure), station, Origin(header["origin"]))
 
 
 def _recorded_station(header: Document) -> Station:

@@ -198,6 +198,8 @@ def _judged_again(sealed: Finding, recording: Recording) -> Finding:
     try:
         again = replay(recording.path)
     except (InputError, MetrologyError):
+        if absent := _package_is_absent(recording):
+            return replace(found, detail=absent)
         raise
     except Exception as error:
         detail = f"the seal holds, but a fault in the program stopped its replay ({type(error).__name__})"
@@ -245,6 +247,17 @@ def _under_another_package(again: Replay, recording: Recording) -> str | None:
     return (
         f"{then} judged it `{verdict}`, and that stands; {today or 'Sootline'} would give `{again.result['verdict']}`"
     )
+
+
+def _package_is_absent(recording: Recording) -> str | None:
+    """A test cannot be judged again if its package was removed, or is now a version that refuses it. Its seal holds."""
+    if recording.header is None or not (package := recording.header.get("package")):
+        return None
+    procedure = recording.header["profile"]["procedure"]
+    if procedure in catalog.definitions() and catalog.package_of(procedure) == package:
+        return None
+    verdict = recording.outcome()["verdict"]
+    return f"{package} judged it `{verdict}`, and that stands; it cannot be judged again until that is installed"
 
 
 def _unfinished(archive: Archive, path: Path, issued_sha256: dict[str, str]) -> Finding | None:

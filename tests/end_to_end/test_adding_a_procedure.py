@@ -6,12 +6,15 @@ import shlex
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
 from pymodbus.client import ModbusTcpClient
 
+from sootline.daemon import api
 from sootline.daemon.service.registers import Register
+from sootline.daemon.station.replay import trace
 
 from support.browser import chromium, confirm_until, new_page
 from support.packages import FILES, PAGE, environment, install, run_with, write_files
@@ -84,6 +87,35 @@ def test_a_new_version_of_the_package_leaves_its_older_records_intact(site, tmp_
     [found] = json.loads(run_with(newer, "verify", "--data", tmp_path, "--json").stdout)["tests"]
     assert (found["state"], found["verdict_today"]) == ("intact", "invalid")
     assert "sootline-crankcase 1.0 judged it `pass`" in found["detail"]
+
+
+def test_a_record_outlives_its_package(site, sootline, tmp_path):
+    ran = run_with(site, "enter", "crankcase", 610, 620, 630, "--json", "--data", tmp_path)
+    recording = json.loads(ran.stdout)["recording"]
+    [found] = api.verify(data=tmp_path).tests
+    assert (found.state, found.verdict_today) == ("intact", None)
+    assert "sootline-crankcase 1.0 judged it `fail`" in sootline("verify", "--data", tmp_path).out
+    page = api.report(recording, tmp_path / "report.html").path.read_text(encoding="utf-8")
+    assert all(words in page for words in ("FAIL", "(620 ±", "not judged again", "(sootline-crankcase 1.0)"))
+    with pytest.raises(api.InputError, match="only with the package sootline-crankcase"):
+        trace(Path(recording))
+    Path(recording).write_bytes(Path(recording).read_bytes().replace(b"610", b"110"))
+    assert api.verify(data=tmp_path).tests[0].state == "altered"
+
+
+def test_a_notice_with_no_sentence_is_shown_as_its_code(site, tmp_path):
+    mute = edited(site, tmp_path / "mute", "sootline_crankcase/messages/en.yaml", "crankcase.too_few", "crankcase.few")
+    ran = run_with(mute, "enter", "crankcase", 210, "--data", tmp_path)
+    assert "INVALID" in ran.stdout
+    assert "crankcase.too_few (valid = 1, needed = 3)" in ran.stdout
+
+
+def test_a_limit_is_suggested_only_to_a_procedure_that_takes_one(site, tmp_path):
+    limitless = edited(site, tmp_path / "a", "sootline_crankcase/verdict.py", "doubts, limit, s", "doubts, None, s")
+    optionless = edited(limitless, tmp_path / "b", DEFINITION, "    limit: GivenLimit = None\n", "")
+    for each, suggested in ((limitless, True), (optionless, False)):
+        shown = run_with(each, "enter", "crankcase", 210, 220, 230, "--data", tmp_path).stdout
+        assert ("MEASURED" in shown, "--limit" in shown) == (True, suggested)
 
 
 def test_its_option_on_another_test_warns_and_that_record_outlives_the_package(site, sootline, tmp_path):

@@ -17,4 +17,5 @@ report.seal_held: When this report was written the seal held. The result is the 
 report.today_details: "Version {today} gives the same verdict, and differs in details that “sootline replay” shows."
 report.today_verdict: "Version {today} would give another verdict: {verdict}."
 report.today_otherwise: "This is the result as it was issued, under version {then} of the rules. Version {today} would give the same data another verdict: {verdict}."
+report.not_judged_again: The package {package} judged this test. The recorded data were not judged again for this report.
 report.not_replayed: A fault in the software kept the recorded data from being judged again.

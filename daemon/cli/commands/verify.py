@@ -35,7 +35,7 @@ def command(
     console = open_console()
 
     def show(test: api.Record) -> None:
-        if files or test.state != State.INTACT or test.differences or test.replay_crashed:
+        if files or test.state != State.INTACT or (test.detail and not test.seal.recovered):
             console.print(_line(test), soft_wrap=True)
 
     found = api.verify(files or None, data=data, key=key, on_finding=None if json else show)
