@@ -96,7 +96,8 @@ def _barring(doubts: Sequence[Doubt], verdict: Verdict, budget: Budget, limit: f
 def _guard_band_is_known(budget: Budget, lacking: float, limit: float, rule: Rule) -> bool:
     """Tell whether U was evaluated, and the verdict would be the same if U were larger by what it may lack."""
     wider = replace(budget, standard_uncertainty=budget.standard_uncertainty + lacking / budget.coverage_factor)
-    return bool(budget.rows) and decide(wider, limit, rule) is decide(budget, limit, rule)
+    is_evaluated = bool(budget.rows) and budget.standard_uncertainty > 0
+    return is_evaluated and decide(wider, limit, rule) is decide(budget, limit, rule)
 
 
 def expired_certificates(meters: Iterable[Meter], today: date) -> list[Notice]:

@@ -135,3 +135,8 @@ def test_only_a_polled_instrument_is_asked_for_its_date():
 
 def test_a_value_with_no_limit_is_only_measured():
     assert judge(budget("x: {value: 1}"), None, Rule.SIMPLE) == ("measured", None)
+
+
+def test_equal_peaks_with_no_certificate_give_no_guard_band_however_far_the_limit(sootline):
+    result = sootline("enter", "smoke", *["0.5"] * 6, "--limit", 2, "--rule", "guarded", "--json").json
+    assert (result["verdict"], codes(result["reasons"])) == ("invalid", ["rule_needs_uncertainty"])
