@@ -234,10 +234,6 @@ class ComparisonJson(TypedDict, total=False):
     stored_rules: int
 
 
-class ReplayedJson(ResultJson, ComparisonJson):
-    """The result that `sootline replay` gives for a recording."""
-
-
 class GaugeJson(TypedDict, total=False):
     """The speed, the torque or both that the operator should hold, each with its bounds."""
 
