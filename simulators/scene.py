@@ -31,6 +31,7 @@ class Casting:
     profile: str | None = None
     options: Mapping[str, Any] = field(default_factory=dict)  # the test's, as the user gave them
     faults: Sequence[str] = ()  # each `KIND`, for every line, or `KIND:INSTRUMENT`
+    left_running: bool = False  # tests connect to it whenever they like
 
 
 @dataclass

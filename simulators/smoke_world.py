@@ -18,6 +18,7 @@ from .sound import AudibleWorld, exhaust_db
 from .tachometer import SpeedSensor, Tachometer
 from .world import STEP_S
 
+_UNREAD_S = 1.5  # longer than any test leaves between two polls
 _READING_S = 0.5  # the operator's time over a question
 _SETTLING_S = 7.0  # for which the operator lets a restarted engine idle
 _BACKGROUND_DB, _LOUDEST_DB = 48.0, 92.0
@@ -96,6 +97,8 @@ class SmokeWorld(AudibleWorld):
         self._wild_per_m: float | None = None
         self._wild_was_read = False
         self._zeroings = 0
+        self.waits_for_a_reader = False  # a pause in the polling means that one test is over, and not a fault
+        self._read_s = 0.0
         self._asked: tuple[str, float] = ("", 0.0)
         self._agenda: list[tuple[float, Callable[[], None]]] = []  # the soonest last
         self.operator.begin(0.0)
@@ -127,6 +130,8 @@ class SmokeWorld(AudibleWorld):
 
     def value(self, quantity: str) -> float:
         cell = self.cell
+        if self.waits_for_a_reader:
+            self._follow_polling()
         match quantity:
             case "rpm":
                 return self.tachometer.rpm if self.tachometer else self._sensed_engine.rpm + self._sensor.gauss(0, 6)
@@ -178,6 +183,16 @@ class SmokeWorld(AudibleWorld):
         soot_per_m = self.vehicle.soot_per_m(self.operator.presses)
         self.engine.soot_per_m = soot_per_m * self._random.gauss(1, self.vehicle.scatter)
         self._plan_mishaps()
+
+    def _follow_polling(self) -> None:
+        """A test that connects after a pause must not find the probe in the smoke of a press that nobody asked for."""
+        if self.time_s - self._read_s > _UNREAD_S:
+            self.true_peaks = []
+            if not self.vehicle.mishaps.probe_in_at_zero:
+                self.cell.fill(0.0)
+                self.cell.step(0.0, STEP_S)
+            self.operator.begin(self.time_s)
+        self._read_s = self.time_s
 
     def _follow_zeroing(self, now_s: float) -> None:
         """With no prompts to see, a zero means that the next vehicle has come, with the probe still in clean air."""

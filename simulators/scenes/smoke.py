@@ -117,6 +117,7 @@ _CERTIFICATES: dict[str, dict[str, Any]] = {
 
 def build(vehicle: Vehicle, cast: Casting) -> Scene:
     world = SmokeWorld(vehicle, cast.seed, prompted=cast.prompted)
+    world.waits_for_a_reader = cast.left_running and not (cast.faults or vehicle.silent_in_cycle)
 
     def dropped_out() -> bool:
         return len(world.true_peaks) == vehicle.silent_in_cycle and 1.0 < world.time_s - world.pressed_s < 3.0

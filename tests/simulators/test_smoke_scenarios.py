@@ -5,7 +5,8 @@ from statistics import fmean
 
 import pytest
 
-from sootline.simulators.scenes.smoke import SCENARIOS
+from sootline.simulators.scene import Casting
+from sootline.simulators.scenes.smoke import SCENARIOS, build
 from sootline.simulators.smoke_world import SmokeWorld
 
 
@@ -86,3 +87,15 @@ def test_the_world_is_the_same_however_often_it_is_polled(scenario):
 def test_the_manual_names_every_scenario():
     manual = (Path(__file__).parents[2] / "docs" / "trials.md").read_text(encoding="utf-8")
     assert [name for name in SCENARIOS if f"`{name}`" not in manual] == []
+
+
+@pytest.mark.parametrize("connects_s", range(5, 20))
+def test_a_test_that_connects_at_any_moment_finds_clean_air(connects_s):
+    world = build(SCENARIOS["smoky"], Casting(left_running=True)).world
+    for tenth in range(30):
+        world.advance(connects_s + tenth / 10)
+        assert world.value("k") < 0.05
+    for second in range(3, 12):
+        world.advance(connects_s + second)
+        world.value("k")
+    assert world.operator.presses == 1

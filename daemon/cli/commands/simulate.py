@@ -34,7 +34,7 @@ def command(
     faults: FaultOption = None,
 ) -> None:
     """Keep simulators running, and write a station file that points at them."""
-    cast = Casting(scenario, seed, drivers, faults=faults or ())
+    cast = Casting(scenario, seed, drivers, faults=faults or (), left_running=True)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with simulation(procedure, cast, Clock()) as (scene, content), suppress(KeyboardInterrupt):
         _write(station, _HEADING + yaml.safe_dump(content, sort_keys=False, allow_unicode=True))
