@@ -69,6 +69,8 @@ doubts:                           # ours; a puff is a peak less the baseline bef
   flat_over_per_m: 0.1            # with no answer, a baseline above this is no particle filter's
   exhaust_over_c: 40              # with no answer, colder gas in the meter is air
   cooled_over_c: 15               #   and so is gas that has cooled by this much
+  cooled_with_step_c: 3           # with a step down from a failing puff, this much shows air in the sample
+  filter_puff_under_per_m: 1      # the most loose soot that one press blows from behind a particle filter
   lone_peak_over: 1.6             # times the settled peaks: it needs the next press to bear it out
   vanished_under: 0.1             # of the previous puff
   settled_within: 0.25            # two puffs in a row that differ by less have settled,

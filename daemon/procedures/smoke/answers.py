@@ -80,9 +80,12 @@ def smoke_vanished(evidence: Evidence) -> Doubt | None:
     at_one_stroke = last.puff_per_m >= rule.puff_over_per_m and (
         flat or cycle.puff_per_m < rule.vanished_under * last.puff_per_m
     )
-    # One press may blow all the loose soot out from behind a particle filter. Where that press was within the limit,
-    # and the meter still flickers, the vehicle has shown enough.
-    may_be_filter = last.k <= evidence.limit_per_m < float("inf") and cycle.span is not None and not cycle.shape.still
+    # One press may blow all the loose soot out from behind a particle filter. Where that puff was slight and within
+    # the limit, and the meter still flickers, the vehicle has shown enough.
+    is_slight = last.k <= min(evidence.limit_per_m, rule.filter_puff_under_per_m) and evidence.limit_per_m < float(
+        "inf"
+    )
+    may_be_filter = is_slight and cycle.span is not None and not cycle.shape.still
     if (flat and (had_settled or idle_smoke_gone)) or (at_one_stroke and (had_settled or not may_be_filter)):
         before = max(other.k for other in believed[-2:])
         return unknown(Notice("smoke_vanished", k=round(cycle.k, 2), before=round(before, 2)))
@@ -131,11 +134,20 @@ def exhaust_diluted(evidence: Evidence) -> Doubt | None:
         part = rule.less_smoke_under if other in failing else rule.dropped_under
         if other.puff_per_m < rule.puff_over_per_m or cycle.puff_per_m >= part * other.puff_per_m:
             continue
-        before, now = other.shape, cycle.shape
-        colder = before.gas_c is not None and now.gas_c is not None and now.gas_c < rule.less_smoke_under * before.gas_c
-        if colder or _idle_thinned(cycle, failing if other in failing else [other], evidence):
+        if _gas_cooled(cycle, other, evidence) or _idle_thinned(
+            cycle, failing if other in failing else [other], evidence
+        ):
             return higher(Notice("exhaust_diluted", k=round(cycle.k, 2), before=round(other.k, 2)))
     return None
+
+
+def _gas_cooled(cycle: Cycle, earlier: Cycle, evidence: Evidence) -> bool:
+    """Every press heats the exhaust, so even a small fall tells where a failing puff fell by a step."""
+    before_c, now_c, rule = earlier.shape.gas_c, cycle.shape.gas_c, evidence.rule
+    if before_c is None or now_c is None:
+        return False
+    stepped = earlier.k > evidence.limit_per_m and cycle.puff_per_m < rule.dropped_under * earlier.puff_per_m
+    return now_c < rule.less_smoke_under * before_c or (stepped and before_c - now_c >= rule.cooled_with_step_c)
 
 
 def _idle_thinned(cycle: Cycle, earlier: Sequence[Cycle], evidence: Evidence) -> bool:

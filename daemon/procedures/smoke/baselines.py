@@ -34,7 +34,8 @@ def zeroed_in_smoke(accepted: Accepted) -> Doubt | None:
 def baseline_fell(accepted: Accepted) -> Doubt | None:
     """Idle smoke that was there now reads as nothing: the meter was zeroed in it, its zero sank, or the probe left."""
     rule, step = accepted.profile.doubts, accepted.lead_in.stepped_from_per_m
-    before = max(step, *(cycle.shape.baseline_per_m for cycle in accepted.whole))
+    from_idle = [cycle for cycle in accepted.whole if cycle.span is None or cycle.span.start_seen]
+    before = max([step, *(cycle.shape.baseline_per_m for cycle in from_idle)])
     if before <= rule.flat_over_per_m or accepted.used[-1].shape.baseline_per_m > _READS_NOTHING_PER_M:
         return None
     smokes = any(answered(cycle, rule) for cycle in accepted.used)

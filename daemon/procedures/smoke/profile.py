@@ -71,6 +71,8 @@ class Doubts(Section):
     flat_over_per_m: PositiveFloat
     exhaust_over_c: float
     cooled_over_c: PositiveFloat
+    cooled_with_step_c: PositiveFloat
+    filter_puff_under_per_m: PositiveFloat
     lone_peak_over: float = Field(gt=1)
     vanished_under: Part
     settled_within: Part

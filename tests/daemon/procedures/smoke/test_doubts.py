@@ -214,6 +214,24 @@ def test_a_logger_that_repeats_its_last_value_over_the_top_gives_no_narrow_pass(
     assert told(judged(rows, columns=WITH_SPEED, limit=limit)) == outcome
 
 
+@pytest.mark.parametrize(("later_c", "outcome"), [(61.0, ("invalid", "exhaust_diluted")), (68.0, ("pass",))])
+def test_so_does_gas_that_is_no_warmer_after_the_puff_halved(later_c, outcome):
+    rows, starts = rows_of([3.4, *[1.6, 1.7] * 4])
+    rows = change(change(rows, 0, math.inf, gas_c=66.0), starts[1] - 5, math.inf, gas_c=later_c)
+    assert told(judged(rows, columns=(*WITH_SPEED, "gas_c"), limit=2.5)) == outcome
+
+
+@pytest.mark.parametrize(("first", "outcome"), [(0.8, ("pass",)), (1.5, ("invalid", "smoke_vanished"))])
+def test_only_a_slight_puff_can_be_the_loose_soot_behind_a_filter(first, outcome):
+    rows, _ = rounded_puffs([first] + [0.0] * 6, 10, noise=0.004)
+    assert told(judged(rows, columns=WITH_SPEED, limit=2.5)) == outcome
+
+
+def test_a_log_that_opens_in_a_puff_shows_no_fall_of_the_idle_smoke():
+    rows, starts = rows_of([2.0, *STEADY])
+    assert told(judged([row for row in rows if row["time_s"] > starts[0] + 1], limit=2.5)) == ("pass",)
+
+
 def test_gas_that_cools_through_the_test_is_no_exhaust():
     rows = [row | {"gas_c": 20 + 70 * math.exp(-row["time_s"] / 90)} for row in rows_of([0.0] * 8)[0]]
     assert told(judged(rows, columns=(*WITH_SPEED, "gas_c"), limit=0.7)) == ("invalid", "gas_cooling")
