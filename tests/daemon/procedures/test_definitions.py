@@ -25,6 +25,7 @@ NAMES = {spelling for name in catalog.definitions() for spelling in (name, name.
 # In these files `smoke` is the smoke meter's key in a station file, which several procedures use.
 SMOKE_METER = {
     "daemon/cli/commands/check.py",
+    "daemon/cli/simulation.py",
     "daemon/procedures/channels.py",
     "daemon/procedures/limits.py",
     "daemon/reports/method.py",
