@@ -460,6 +460,7 @@ _AWKWARD_SPEEDS = [
     smoke_kind("obd-own-rows", given(speed_in_own_rows=True), over_obd((2, 3), (0.1, 0.8))),
     smoke_kind("obd-late", fault=LATE_OBD),
     smoke_kind("obd-on-a-quick-car", quick_car, over_obd((2, 4), (0.2, 1.3))),
+    smoke_kind("obd-on-sooty-first-presses", sooty_at_first, over_obd((2, 5), (0.2, 1.3))),
     smoke_kind("obd-on-a-particle-filter", sooty_particle_filter, over_obd((2, 5), (0.2, 1.3))),
 ]
 _AWKWARD_OPERATORS = [

@@ -1,6 +1,8 @@
 """Was it a free acceleration? Checks on the press, by the engine's speed. `doubts.py` lists them."""
 
+import math
 from itertools import pairwise
+from statistics import fmean
 
 from ....config.notices import Notice
 from ...metrology.decisions import at_most
@@ -10,6 +12,7 @@ from .evidence import Evidence
 
 _SAME_SPEED = 0.95
 _CLIMB_SLACK_S = 0.05
+_SURELY = 2.0  # times what a climb may be out by: among many presses, one is out by more
 _SHELF_PART = 0.25  # of the climb; a slow and even one spends a tenth of its time near any speed
 _SURELY_IDLE_RPM = 1100.0
 _IDLE_PART = 0.52  # of the top speed: a slow engine idles slowly too
@@ -117,12 +120,37 @@ def gentle_press(evidence: Evidence) -> Doubt | None:
         return one.climb_s - one.climb_within_s > times * best_s + _CLIMB_SLACK_S
 
     brisk = [other for other, its in full if not is_slower(its, rule.slower_over)]
-    if not is_slower(pedal, rule.slower_over) or not all(_smoked_less(cycle, other, evidence) for other in brisk):
-        return None
-    if is_slower(pedal, rule.much_slower_over) or min(other.k for other in brisk) > evidence.limit_per_m:
+    surely_gentle = (
+        is_slower(pedal, rule.slower_over)
+        and all(_smoked_less(cycle, other, evidence) for other in brisk)
+        and (is_slower(pedal, rule.much_slower_over) or min(other.k for other in brisk) > evidence.limit_per_m)
+    )
+    if surely_gentle or _slower_on_average(full, evidence):
         quickest_s = min(its.climb_s for _, its in full)
         return higher(Notice("gentle_press", climb_s=round(pedal.climb_s, 1), best_s=round(quickest_s, 1)))
     return None
+
+
+def _slower_on_average(full: list[tuple[Cycle, Pedal]], evidence: Evidence) -> bool:
+    """Whether the presses that smoked like this one were, taken together, slower than those that would fail.
+
+    A speed that is seldom refreshed, as OBD's is, times one climb too roughly to tell. The mean of several is surer.
+    """
+    cycle = evidence.cycle
+    failing = [its for other, its in full if other.k > evidence.limit_per_m and _smoked_less(cycle, other, evidence)]
+    alike = [its for other, its in full if not _smoked_less(cycle, other, evidence)]
+    if not failing or not alike:
+        return False
+    (brisk_s, brisk_within_s), (alike_s, alike_within_s) = _mean_climb_s(failing), _mean_climb_s(alike)
+    slow_s = evidence.rule.slower_over * brisk_s + _CLIMB_SLACK_S
+    one_was_surely_brisk = any(its.climb_s + _SURELY * its.climb_within_s <= slow_s for its in alike)
+    differ = alike_s - brisk_s > math.hypot(brisk_within_s, alike_within_s)
+    return differ and alike_s > slow_s and not one_was_surely_brisk
+
+
+def _mean_climb_s(pedals: list[Pedal]) -> tuple[float, float]:
+    """The mean time of several climbs, and how far it may be out."""
+    return fmean(each.climb_s for each in pedals), math.hypot(*(each.climb_within_s for each in pedals)) / len(pedals)
 
 
 def _smoked_less(cycle: Cycle, other: Cycle, evidence: Evidence) -> bool:

@@ -379,6 +379,16 @@ def test_presses_that_hide_smoke_give_no_pass_before_or_after_the_full_ones(poor
         assert (result["verdict"], fault in codes(result["reasons"])) == ("invalid", True)
 
 
+@pytest.mark.parametrize(("rise_s", "verdict"), [(1.4, "pass"), (2.1, "invalid")])
+def test_climbs_that_a_slow_speed_signal_times_roughly_are_taken_together(rise_s, verdict):
+    """After a first press over the limit, less smoke is soot blown out only if the later presses were as brisk."""
+    rows, _ = rows_of([Press(3.4, rise_s=1.4), *[Press(2.0 + i % 2 / 10, rise_s=rise_s) for i in range(8)]])
+    for index, row in enumerate(rows):
+        row["rpm"] = rows[index - index % 10]["rpm"]  # refreshed twice a second
+    result = judged(rows, limit=2.5)
+    assert (result["verdict"], "gentle_press" in codes(result["reasons"])) == (verdict, verdict == "invalid")
+
+
 def test_a_pedal_that_goes_down_in_two_steps_gives_no_pass():
     rows, starts = rows_of([Press(k, rise_s=2.4) for k in STEADY])
     for start_s in starts:
