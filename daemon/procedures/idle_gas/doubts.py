@@ -9,6 +9,7 @@ from collections.abc import Callable
 from ....config.notices import Notice
 from ..doubts import Doubt, higher, lower, unknown
 from ..screening import is_all_nines, is_round
+from . import movement
 from .evidence import Evidence, is_nothing, lacks_a_gas
 from .history import GASES
 from .holds import Phase
@@ -46,10 +47,10 @@ def channel_dead(seen: Evidence, gas: str) -> Doubt | None:
     """One gas reads nothing in exhaust: it dropped there at once, or there is no catalyst to burn it."""
     if not is_nothing(seen.values, gas, seen.settings) or (seen.looks_like_air() and not seen.measures_air):
         return None
-    if seen.looks_like_air() and seen.noise_died():  # the whole analyser has stopped, which `frozen` tells
+    if seen.looks_like_air() and movement.noise_died(seen):  # the whole analyser has stopped, which `frozen` tells
         return None
     unburnt = not seen.has_catalyst and lacks_a_gas(seen.values, gas, seen.settings)
-    return dead(gas) if unburnt or seen.dropped_at_once(gas) else None
+    return dead(gas) if unburnt or movement.dropped_at_once(seen, gas) else None
 
 
 def dead(gas: str) -> Doubt:
@@ -95,15 +96,20 @@ def like_air(*, has_catalyst: bool) -> Doubt:
 def frozen(seen: Evidence, gas: str) -> Doubt | None:
     """The analyser lost its noise, or not one digit answered the change of speed."""
     if _at_a_top(seen, gas) or seen.looks_like_air():
-        stuck = seen.looks_like_air() and seen.measures_air and seen.noise_died()
+        stuck = seen.looks_like_air() and seen.measures_air and movement.noise_died(seen)
     else:
-        stuck = seen.went_still(gas) or seen.all_went_still() or seen.ignored_the_speed() or seen.stopped_wandering(gas)
+        stuck = (
+            movement.went_still(seen, gas)
+            or movement.all_went_still(seen)
+            or movement.ignored_the_speed(seen)
+            or movement.stopped_wandering(seen, gas)
+        )
     return unknown(Notice("gas_frozen")) if stuck else None
 
 
 def pump_stopped(seen: Evidence, gas: str) -> Doubt | None:
     """The gases keep their noise, but none answered the change of speed: the cell holds the last speed's sample."""
-    if any(_at_a_top(seen, each) or frozen(seen, each) for each in GASES) or not seen.same_at_both_speeds():
+    if any(_at_a_top(seen, each) or frozen(seen, each) for each in GASES) or not movement.same_at_both_speeds(seen):
         return None
     return unknown(Notice("gas_not_flowing"))
 
@@ -123,10 +129,14 @@ def _at_a_top(seen: Evidence, gas: str) -> bool:
     value = seen.values[gas]
     if seen.sample.extremes[gas].overloaded:
         return True
-    if value < seen.settings.flat_top_from[gas] or not seen.is_still(gas) or not seen.is_highest_yet(gas):
+    if (
+        value < seen.settings.flat_top_from[gas]
+        or not movement.is_still(seen, gas)
+        or not movement.is_highest_yet(seen, gas)
+    ):
         return False
-    ran_into_it = (is_round(value) or seen.went_still(gas)) and not seen.crept_to_rest(gas)
-    return is_all_nines(value) or (ran_into_it and seen.others_moved_since(gas))
+    ran_into_it = (is_round(value) or movement.went_still(seen, gas)) and not movement.crept_to_rest(seen, gas)
+    return is_all_nines(value) or (ran_into_it and movement.others_moved_since(seen, gas))
 
 
 def zero_too_low(seen: Evidence, gas: str) -> Doubt | None:
@@ -157,7 +167,7 @@ def still_changing(seen: Evidence, gas: str) -> Doubt | None:
     """The reading is stable by the method, yet creeps one way: a slow analyser, or HC that is clearing."""
     if gas not in seen.profile.stable.drift:
         return None
-    to_go = seen.still_to_go(gas)
+    to_go = movement.still_to_go(seen, gas)
     if abs(to_go) <= seen.profile.stable.drift[gas].width_at(seen.values[gas]):
         return None
     if to_go > 0:

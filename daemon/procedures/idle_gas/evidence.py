@@ -1,4 +1,5 @@
-"""What a reading can be compared with: the rest of its own test. `doubts.py` draws the conclusions.
+"""What a reading can be compared with: the rest of its own test. `doubts.py` draws the conclusions,
+and `movement.py` tells whether the analyser is alive.
 
 Where CO2 or O2 is measured, it shows how much of the sample is air. Where neither is, only a change can: air thins CO
 and HC at once, within seconds, and in the same proportion. An engine that warms up and a catalyst that lights off are
@@ -8,14 +9,13 @@ preconditioning, and with those before any sudden fall.
 
 import math
 from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import groupby, pairwise, product
-from statistics import fmean, linear_regression, median
+from itertools import pairwise, product
+from statistics import median
 
 from ...metrology.decisions import at_most
-from .history import ANALYSED, GASES, History, Level, Values
+from .history import GASES, History, Level, Values
 from .holds import Phase
 from .profile import Doubts, IdleGasProfile
 from .samples import Sample
@@ -24,22 +24,16 @@ AIR_O2_PERCENT = 20.9
 AIR_LEAST_O2_PERCENT = 19.5
 KEPT_S = 360.0  # the single readings of this long are kept, which is the whole of an ordinary test
 
-_LOOKED_BACK_S = 90.0  # for the analyser's noise
-_CREEPS_S = 2.0
 _LEVELS_SLACK_S = 0.5  # levels come about once a second
 _AIR_CARBON_PERCENT = 1.0  # CO and CO2 together
 _LEFT_IN_AIR = {"co_percent": 0.04, "hc_ppm": 0.25}  # of the level before; HC clings to the hose
 _LEFT_OF_FAINT = 0.15
 _LEFT_SOON_AFTER = 0.3  # of the level before, `sudden_s` after the probe fell out
 _LAST_SECONDS_S = 3.0  # of preconditioning, whose levels stand for the warm engine at raised idle
-_STEADY_RATIO = 1.15
+STEADY_RATIO = 1.15
 _NOISE = {"co_percent": 0.01, "hc_ppm": 1.5}  # of a level: about a display's last digit
 _LIKE_RATIO = 1.2  # between the proportions in which CO and HC fell
-_FEWEST_FLICKERS = 5
-_FEWEST_TURNS = 3
 _RICH_GAIN = 0.3  # a rich mixture adds this part of its CO to the sum of CO and CO2
-_BEFORE_CHANGE_S = 4.0  # the last seconds at the other speed
-_SIGNIFICANT_SLOPE = 2.0  # in its standard errors
 
 
 @dataclass(frozen=True)
@@ -220,7 +214,7 @@ class Evidence:
             earlier = levels[bisect_left(times, level.time_s - self.settings.sudden_s)]
             later = levels[min(len(levels) - 1, bisect_left(times, level.time_s + self.settings.sudden_s))]
             gas = self._leading_gas(level.least)
-            if later.least[gas] < kept * level.least[gas] and earlier.least[gas] <= _STEADY_RATIO * level.least[gas]:
+            if later.least[gas] < kept * level.least[gas] and earlier.least[gas] <= STEADY_RATIO * level.least[gas]:
                 found.append((level, later))
         return found
 
@@ -243,8 +237,8 @@ class Evidence:
     def _common_factor(self, before: Level, after: Values) -> float:
         """By how much CO and HC both fell from a steady level, or 1 if they did not fall alike."""
         for gas in GASES:
-            steady = before.most[gas] <= _STEADY_RATIO * before.least[gas] + _NOISE[gas]
-            fell = _STEADY_RATIO * after[gas] + _NOISE[gas] < before.least[gas]
+            steady = before.most[gas] <= STEADY_RATIO * before.least[gas] + _NOISE[gas]
+            fell = STEADY_RATIO * after[gas] + _NOISE[gas] < before.least[gas]
             if not (steady and fell):
                 return 1.0
         # A gas that has sunk into its noise shows only that it fell far, so the other must give the factor.
@@ -255,147 +249,6 @@ class Evidence:
         at_most = min(before.most[gas] / (after[gas] - _NOISE[gas]) for gas in clear)
         alike = at_least <= _LIKE_RATIO * at_most
         return max(before.most[gas] / after[gas] for gas in clear) if alike else 1.0
-
-    # Whether the analyser is alive.
-
-    def still_since_s(self, quantity: str) -> float:
-        """When the quantity came to its present value. A lone wild row does not count as a move."""
-        series = self.history.channels.series[quantity]
-        values = series.values
-        present = self.values[quantity] if self.is_still(quantity) else values[-1]
-        drift = self.profile.stable.drift.get(quantity)
-        first = len(values) - 1
-        for index in reversed(range(len(values))):
-            if values[index] == present:
-                first = index
-            elif not (drift and index and values[index - 1] == present and not drift.holds([values[index], present])):
-                break
-        return series.times[first]
-
-    def is_still(self, quantity: str) -> bool:
-        """Whether not even its last digit moved during the reading, but for a wild row."""
-        lowest, highest, _ = self.sample.extremes[quantity]
-        return lowest == highest
-
-    def went_still(self, quantity: str) -> bool:
-        """Whether it stands still at a level where, until then, its noise was more than a digit."""
-        if not self.is_still(quantity) or self.values[quantity] <= self.settings.air.get(quantity, 0.0):
-            return False
-        since_s = self.still_since_s(quantity)
-        before = self.history.channels.series[quantity].between(since_s - _LOOKED_BACK_S, since_s)
-        return _flickers(before) >= _FEWEST_FLICKERS and self.values[quantity] >= median(before) / 2
-
-    def all_went_still(self) -> bool:
-        """Whether every gas stands still, and one of them, which may be CO2 or O2, has lost its noise to do so."""
-        return all(map(self.is_still, self._analysed)) and any(map(self.went_still, self._analysed))
-
-    def crept_to_rest(self, quantity: str) -> bool:
-        """Whether it slowed down before it stood still. At the end of a range, a gas stops while it is rising fast."""
-        series = self.history.channels.series[quantity]
-        earlier = series.between(-math.inf, self.still_since_s(quantity) - _CREEPS_S)
-        drift = self.profile.stable.drift.get(quantity)
-        return bool(earlier and drift and drift.holds([earlier[-1], self.values[quantity]]))
-
-    def dropped_at_once(self, quantity: str) -> bool:
-        """Whether it fell from exhaust to nothing between two readings, which no gas in a cell can do.
-
-        Behind a catalyst, a sparse log shows an honest fall at a change of speed just so. There it counts only if the
-        speed was steady, or if the gas was present when this speed was last held.
-        """
-        series = self.history.channels.series[quantity]
-        present = 2 * self.settings.air[quantity]
-        rows = reversed(series.indices(-math.inf, self.sample.start_s or 0.0))
-        last = next((i for i in rows if i and min(series.values[i - 1], series.values[i]) >= present), None)
-        if last is None or last + 1 == len(series.values):
-            return False
-        since_s = series.times[last + 1]
-        if since_s - series.times[last] > _CREEPS_S or series.values[last + 1] > self.settings.nothing[quantity]:
-            return False
-        then = next((level for level in self.history.levels(math.inf) if level.time_s >= since_s), None)
-        held = [each for each in self.levels if each.settled_at is self.sample.phase and each.time_s < since_s]
-        was_present = bool(held) and held[-1].least[quantity] >= present
-        return not self.has_catalyst or was_present or (then is not None and then.settled_at is not None)
-
-    def noise_died(self) -> bool:
-        """Whether every gas stands still, though one was noisy before."""
-        series = self.history.channels.series
-        noisy = (_flickers(series[gas].between(self._looked_back_s, math.inf)) for gas in self._analysed)
-        return all(map(self.is_still, self._analysed)) and max(noisy) >= _FEWEST_FLICKERS
-
-    def ignored_the_speed(self) -> bool:
-        """Whether no gas has moved a digit since the engine came to this speed."""
-        return all(self.is_still(gas) and self.still_since_s(gas) < self.held_since_s for gas in self._analysed)
-
-    def stopped_wandering(self, gas: str) -> bool:
-        """Whether it moved over several digits, and then not one of them answered the change of speed.
-
-        A small value must have gone up and down. For a large one, it is enough that it had come down.
-        """
-        if not self.is_still(gas) or self.values[gas] < self.settings.exhaust[gas] or self._left_other_speed_s is None:
-            return False
-        since_s = self.still_since_s(gas)
-        if since_s > self._left_other_speed_s:
-            return False
-        before = self.history.channels.series[gas].between(since_s - 2 * self.profile.timing.interval_s, since_s)
-        near = [value for value in before if value / _STEADY_RATIO <= self.values[gas] <= value * _STEADY_RATIO]
-        turns = sum(one * other < 0 for one, other in pairwise(_steps(near)))
-        if len(set(near)) < 3:  # two values are a flicker of the last digit
-            return False
-        large = self.values[gas] >= self.settings.answers_speed_from[gas]
-        return turns >= _FEWEST_TURNS or (large and max(near) > self.values[gas])
-
-    def same_at_both_speeds(self) -> bool:
-        """Whether every gas is, within its noise, what it was at the other speed, and has been so ever since.
-
-        Behind a good catalyst that is honest, so there must be enough CO and HC for a change to show.
-        """
-        left_s = self._left_other_speed_s
-        enough = all(self.values[gas] > self.settings.air[gas] for gas in GASES) and self.shows_exhaust(self.values)
-        if left_s is None or not enough:
-            return False
-        ends_s = (left_s - _BEFORE_CHANGE_S, left_s, self.sample.start_s or 0.0, self.sample.end_s or 0.0)
-        for quantity in self._analysed:
-            parts = [self.history.channels.series[quantity].between(*span) for span in pairwise(ends_s)]
-            if not all(parts):
-                return False
-            levels = [median(part) for part in parts]
-            if not at_most(max(levels) - min(levels), self.settings.unmoved.get(quantity, math.inf)):
-                return False
-        return True
-
-    @cached_property
-    def _left_other_speed_s(self) -> float | None:
-        other = (each for each in reversed(self.levels) if each.settled_at not in (None, self.sample.phase))
-        return next((level.time_s for level in other), None)
-
-    def others_moved_since(self, quantity: str) -> bool:
-        since_s = self.still_since_s(quantity)
-        return any(self.still_since_s(gas) > since_s + 1.0 for gas in self._analysed if gas != quantity)
-
-    def is_highest_yet(self, quantity: str) -> bool:
-        return all(level.most[quantity] <= self.values[quantity] for level in self.levels)
-
-    @property
-    def _analysed(self) -> list[str]:
-        return [quantity for quantity in ANALYSED if quantity in self.values]
-
-    @property
-    def _looked_back_s(self) -> float:
-        return (self.sample.end_s or 0.0) - _LOOKED_BACK_S
-
-    # Whether it has arrived.
-
-    def still_to_go(self, quantity: str) -> float:
-        """How far the slowest analyser would go on from a reading with this slope; 0 if the slope may be noise."""
-        end_s = self.sample.end_s or 0.0
-        timing = self.profile.timing
-        start_s = max(self.held_since_s + timing.settle_s, end_s - 2 * timing.interval_s)
-        series = self.history.channels.series[quantity]
-        lowest, highest, _ = self.sample.extremes[quantity]
-        reach = highest - lowest + self.profile.stable.drift[quantity].width_at(highest)  # a wild row lies beyond it
-        kept = [i for i in series.indices(start_s, end_s) if lowest - reach <= series.values[i] <= highest + reach]
-        slope = _significant_slope([series.times[i] for i in kept], [series.values[i] for i in kept])
-        return slope * self.settings.slowest_response_s
 
 
 def is_air(values: Values, settings: Doubts) -> bool:
@@ -411,24 +264,3 @@ def lacks_a_gas(values: Values, gas: str, settings: Doubts) -> bool:
     """Whether this gas reads nothing while the other shows exhaust. Only a catalyst can do that."""
     others = any(values[other] >= settings.exhaust[other] for other in GASES)
     return others and is_nothing(values, gas, settings)
-
-
-def _steps(values: Sequence[float]) -> list[float]:
-    return [later - earlier for earlier, later in pairwise(value for value, _ in groupby(values))]
-
-
-def _flickers(values: Sequence[float]) -> int:
-    """How often the values turned back by more than their smallest step."""
-    steps = _steps(values)
-    digit = min(map(abs, steps), default=0.0)
-    return sum(one * other < 0 and max(abs(one), abs(other)) > 1.5 * digit for one, other in pairwise(steps))
-
-
-def _significant_slope(times: Sequence[float], values: Sequence[float]) -> float:
-    if len(set(times)) < 3 or len(set(values)) < 3:  # two values are a flicker of the last digit
-        return 0.0
-    slope, intercept = linear_regression(times, values)
-    middle_s = fmean(times)
-    squares = sum((value - intercept - slope * time_s) ** 2 for time_s, value in zip(times, values, strict=True))
-    error = math.sqrt(squares / (len(times) - 2) / sum((time_s - middle_s) ** 2 for time_s in times))
-    return slope if abs(slope) > _SIGNIFICANT_SLOPE * error else 0.0

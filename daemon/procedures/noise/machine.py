@@ -3,7 +3,8 @@
 The states prompt the operator; they do not measure. Runs are found in the readings alone, by `Watch`, so an
 operator who ignores a prompt is judged by what the engine did. Each run passes four steps:
 
-    find: revs.py, swells.py    measure: measure.py, window.py    doubt: doubts.py    accept: tally.py, verdict.py
+    find: revs.py, swells.py    measure: measure.py, window.py    doubt: doubts.py, result_doubts.py
+    accept: tally.py, verdict.py
 """
 
 import math

@@ -13,8 +13,8 @@ from ..limits import vehicle_limit
 from .budgets import certified_level, noise_budget
 from .checks import Checks
 from .documents import NoiseKeysJson, PositionJson
-from .doubts import doubts_of_result
 from .profile import NoiseProfile
+from .result_doubts import doubts_of_result
 from .tally import Tally
 
 _AT_THE_TOP = ("saturated", "level_flat_top")  # the doubts that make the result a lower bound

@@ -82,9 +82,8 @@ def smoke_vanished(evidence: Evidence) -> Doubt | None:
     )
     # One press may blow all the loose soot out from behind a particle filter. Where that puff was slight and within
     # the limit, and the meter still flickers, the vehicle has shown enough.
-    is_slight = last.k <= min(evidence.limit_per_m, rule.filter_puff_under_per_m) and evidence.limit_per_m < float(
-        "inf"
-    )
+    has_limit = evidence.limit_per_m < float("inf")
+    is_slight = has_limit and last.k <= min(evidence.limit_per_m, rule.filter_puff_under_per_m)
     may_be_filter = is_slight and cycle.span is not None and not cycle.shape.still
     if (flat and (had_settled or idle_smoke_gone)) or (at_one_stroke and (had_settled or not may_be_filter)):
         before = max(other.k for other in believed[-2:])

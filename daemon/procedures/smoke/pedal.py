@@ -132,7 +132,7 @@ def gentle_press(evidence: Evidence) -> Doubt | None:
 
 
 def _slower_on_average(full: list[tuple[Cycle, Pedal]], evidence: Evidence) -> bool:
-    """Whether the presses that smoked like this one were, taken together, slower than those that would fail.
+    """Whether the presses with no more smoke than this one were, taken together, slower than those that would fail.
 
     A speed that is seldom refreshed, as OBD's is, times one climb too roughly to tell. The mean of several is surer.
     """
