@@ -12,6 +12,7 @@ from ...station.config import Station, build_station
 from ...station.lane import Lane
 from ..attend import attend
 from ..judging import DEFAULT_PROCEDURE, Judging, ProcedureArgument, judges
+from ..signatures import in_order
 from ..simulation import FaultOption, ScenarioOption, SeedOption, casts_drivers, simulation
 
 
@@ -43,3 +44,6 @@ def command(
         clock.speed = speed or scene.demo_speed
         result = attend(lane, plan, json=judging.json, operator=scene.see, language=judging.language)
     judging.conclude(result)
+
+
+command = in_order(command, "procedure scenario speed seed smoke_meter tachometer sound_meter faults web")

@@ -15,7 +15,7 @@ from ...station.commissioning.drafting import driver_from, interview, station_te
 from ...station.commissioning.instruments import parse_settings
 from ...station.commissioning.probing import find_ports
 from ..judging import command_line
-from ..signatures import add_options
+from ..signatures import add_options, in_order
 
 
 def command(
@@ -76,3 +76,9 @@ def _ask(question: str, default: str) -> str:
             "nobody answers the questions, so nothing was written. Give options instead, as in "
             "`sootline init --smoke-meter nanhua-nht6 --smoke-port /dev/ttyUSB0`."
         ) from None
+
+
+command = in_order(
+    command,
+    "file name smoke_meter smoke_port tachometer tachometer_port sound_meter sound_port gas_analyser gas_port settings",
+)

@@ -16,6 +16,7 @@ from ....drivers.clock import Clock
 from ....simulators.scene import Casting
 from ...procedures.option_groups import flag
 from ..judging import DEFAULT_PROCEDURE, ProcedureArgument, command_line
+from ..signatures import in_order
 from ..simulation import FaultOption, ScenarioOption, SeedOption, casts_drivers, simulation
 
 _STATION = Path("simulated-station.yaml")
@@ -73,3 +74,6 @@ def _write(path: Path, text: str) -> None:
         path.write_text(text, encoding="utf-8")
     except OSError as error:
         raise InputError(f"{path}: cannot be written ({error.strerror}). Name another file with --station.") from None
+
+
+command = in_order(command, "procedure station scenario seed smoke_meter tachometer sound_meter faults")

@@ -9,6 +9,7 @@ import math
 from collections.abc import Callable
 from statistics import fmean, median
 
+from ....config.notices import Notice
 from ....drivers.protocol import Job
 from ..base import Setup
 from ..series import Series
@@ -88,6 +89,11 @@ class Zeroing:
             self._ended_s, self.done = None, not self._accelerated(speeds, self._begun_s - _AVERAGED_S)
             if not self.done:
                 self._failures, self._spoiled_s = self._failures + 1, time_s
+
+    def warnings(self) -> list[Notice]:
+        """For programs written for 0.1.1. A test now raises this as a doubt, in `baselines.zeroed_in_smoke`."""
+        large = self.step_per_m > self._profile.checks.zero_drift_within_per_m
+        return [Notice("zero_moved_far", k=round(self.step_per_m, 2))] if large and self._needs_rest else []
 
     def _accelerated(self, speeds: Series, since_s: float) -> bool:
         """Its speed has moved as only the pedal moves it. Starting the engine does not count."""

@@ -8,6 +8,7 @@ from typing import Any, Generic, cast
 from typing_extensions import TypeVar
 
 from ...documents import CycleJson, ResultJson, number_at
+from ...procedures import catalog
 from ..model import Block, Column, Row, Section, Table, Tone
 from ..plots import cycle_status
 from ..subject import Subject
@@ -25,6 +26,13 @@ class Pages(ABC, Generic[OwnResult, OwnCycle]):
 
     plotted: Sequence[str] = ()  # the quantities whose readings `front` draws
     qualifying: Sequence[str] = ()  # the warnings that narrow the verdict's meaning, and so stand beside it
+
+    @property
+    def live(self) -> Sequence[str]:
+        """The definition's `shown`, for programs written for 0.1.1."""
+        module = type(self).__module__
+        named = (each for each in catalog.definitions().values() if (each.pages or "").startswith(f"{module}:"))
+        return next((tuple(each.shown) for each in named), ())
 
     @abstractmethod
     def cycles(self, cycles: Sequence[OwnCycle], words: Words) -> Table:

@@ -30,7 +30,14 @@ async def _language(lang: Annotated[str, Query(max_length=20, description="The l
 TheSite = Annotated[Site, Depends(_site)]
 TheWorker = Annotated[Worker, Depends(_worker)]
 Language = Annotated[str, Depends(_language)]
-Refused = RefusedJson  # its name in 0.1.1
+
+
+class Refused(BaseModel):
+    """For programs written for 0.1.1. Today's routes declare `RefusedJson`."""
+
+    code: str
+    detail: str
+    reasons: list[dict[str, Any]]
 
 
 Responses = dict[int | str, dict[str, Any]]
