@@ -17,6 +17,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from ...config.decoding import decode
 from ...config.notices import InputError, unreadable
+from ..people.roles import Caller, Proof
 from ..station.outlets import is_loopback
 from .pages import GUARDS, sign_in_page
 from .refusals import Cause, Refusal
@@ -109,6 +110,7 @@ class Gate:
             if path in ("/", "/sign-in", "/docs"):
                 return sign_in_page(), b""
             raise Refusal(Cause.TOKEN_NEEDED, "Send the service's token as `Authorization: Bearer TOKEN`.")
+        request.scope["caller"] = Caller(proof=Proof.SERVICE_TOKEN if self._token else Proof.NONE)
         return self._app, await _body(request)
 
     def _check_host(self, request: Request) -> None:

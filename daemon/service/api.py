@@ -16,6 +16,7 @@ from ..station.plan import software_version
 from .access import Access, Gate
 from .events import Streams
 from .openapi import describe
+from .permissions import declared_permissions
 from .refusals import Cause, Refusal
 from .replies import RefusedJson
 from .responses import Json, refused
@@ -40,6 +41,7 @@ def build_api(site: Site, access: Access, worker: Worker) -> ASGIApp:
     app.state.site = site
     app.state.worker = worker
     app.state.streams = Streams(site)
+    app.state.permissions = list(declared_permissions(_ROUTERS))
     for prefix, router in _ROUTERS:
         app.include_router(router, prefix=prefix, responses=ANY_ROUTE | (NEEDS_TOKEN if prefix else {}))
     for kind in (Refusal, InputError, MetrologyError, RequestValidationError, HTTPException):

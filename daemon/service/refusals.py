@@ -21,6 +21,7 @@ class Cause(StrEnum):
     STOPPING = auto()
     OVERLOADED = auto()
     DISK_FULL = auto()
+    FORBIDDEN = auto()
 
 
 class Refusal(Exception):

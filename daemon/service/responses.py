@@ -17,6 +17,7 @@ STATUS = {
     Cause.BAD_HOST: 400,
     Cause.TOKEN_NEEDED: 401,
     Cause.BAD_ORIGIN: 403,
+    Cause.FORBIDDEN: 403,
     Cause.NOT_FOUND: 404,
     Cause.LANE_BUSY: 409,
     Cause.LANE_NOT_READY: 409,

@@ -24,6 +24,7 @@ from ..metrology.specs import ComponentSpec
 from ..procedures import catalog
 from ..procedures.meters import Facts
 from .outlets import Mqtt, Plc
+from .policy import Policy
 
 _SMOKE_QUANTITIES = ("k", "n", "rpm", "oil_c")
 _SOUND_QUANTITIES = {
@@ -60,6 +61,7 @@ class _File(Section):
     profiles: list[str] = []  # files that `serve` offers by name
     plc: Plc | None = None
     mqtt: Mqtt | None = None
+    policy: Policy = Policy()
 
 
 @dataclass(frozen=True)
@@ -97,6 +99,7 @@ class Station:
     profiles: tuple[Path, ...] = ()
     plc: Plc | None = None
     mqtt: Mqtt | None = None
+    policy: Policy = field(default_factory=Policy)  # for new tests, so a station from a recording has none
 
 
 def load_station(path: Path) -> Station:
@@ -124,6 +127,7 @@ def build_station(document: Document, beside: Path = Path()) -> Station:
         profiles=tuple(beside / name for name in file.profiles),
         plc=file.plc,
         mqtt=file.mqtt and file.mqtt.beside(beside),
+        policy=file.policy,
     )
 
 

@@ -13,6 +13,7 @@ from ...procedures.options import with_every_option
 from ..events import MOST_STREAMS
 from ..openapi import reference
 from ..orders import Order, read_order
+from ..permissions import OPERATORS, READERS
 from ..replies import FinishedJson, LaneJson, OfferedProfileJson, StartedJson
 from ..responses import Json, decode
 from ..status import lane_status
@@ -51,14 +52,14 @@ _NOT_STARTED = refusals(
 )
 
 
-@router.get("", response_description="The lanes.")
-@router.get("/", include_in_schema=False)
+@router.get("", dependencies=[READERS], response_description="The lanes.")
+@router.get("/", dependencies=[READERS], include_in_schema=False)
 async def list_lanes(site: TheSite, language: Language) -> Json[list[LaneJson]]:
     """List every lane, with its readiness, its instruments and its running test."""
     return Json([lane_status(site, lane, language) for lane in site.lanes.values()])
 
 
-@router.get("/{name:path}/profiles", responses=_NO_LANE, response_description="The profiles.")
+@router.get("/{name:path}/profiles", dependencies=[READERS], responses=_NO_LANE, response_description="The profiles.")
 async def list_profiles(name: _Name, site: TheSite) -> Json[list[OfferedProfileJson]]:
     """List the profiles that a test on this lane may name: the shipped ones, and those in its station file."""
     profiles: list[OfferedProfileJson] = []
@@ -77,7 +78,12 @@ async def list_profiles(name: _Name, site: TheSite) -> Json[list[OfferedProfileJ
     return Json(profiles)
 
 
-@router.get("/{name:path}/events", response_class=StreamingResponse, responses=_STREAM | _NO_LANE | _TOO_MANY_STREAMS)
+@router.get(
+    "/{name:path}/events",
+    dependencies=[READERS],
+    response_class=StreamingResponse,
+    responses=_STREAM | _NO_LANE | _TOO_MANY_STREAMS,
+)
 async def stream_events(name: _Name, request: Request, site: TheSite, language: Language) -> Response:
     """Follow a lane: `lane` comes twice a second, `view` ten times a second in a test, and `finished` at its end."""
     events = request.app.state.streams.open(site.lane(name), language)
@@ -86,6 +92,7 @@ async def stream_events(name: _Name, request: Request, site: TheSite, language: 
 
 @router.post(
     "/{name:path}/tests",
+    dependencies=[OPERATORS],
     status_code=201,
     responses=_STARTED | _NOT_STARTED | _NO_LANE | SAME_ORIGIN,
     openapi_extra=takes(with_every_option(Order)),
@@ -103,7 +110,7 @@ async def start_test(name: _Name, request: Request, site: TheSite, idempotency_k
 
 
 # This route comes last, since a name may hold a slash.
-@router.get("/{name:path}", responses=_NO_LANE, response_description="The lane.")
+@router.get("/{name:path}", dependencies=[READERS], responses=_NO_LANE, response_description="The lane.")
 async def get_lane(name: _Name, site: TheSite, language: Language) -> Json[LaneJson]:
     """Get one lane, as it is in the list."""
     return Json(lane_status(site, site.lane(name), language))

@@ -4,6 +4,7 @@ from fastapi import APIRouter
 
 from ....config import messages
 from ....config.notices import InputError
+from ..permissions import READERS
 from ..refusals import Cause, Refusal
 from ..responses import Json
 from .common import refusals
@@ -11,7 +12,7 @@ from .common import refusals
 router = APIRouter(prefix="/messages", tags=["messages"])
 
 
-@router.get("", response_description="The codes of the languages.")
+@router.get("", dependencies=[READERS], response_description="The codes of the languages.")
 async def list_languages() -> Json[tuple[str, ...]]:
     """List the languages that `lang` may name."""
     return Json(messages.languages())
@@ -19,6 +20,7 @@ async def list_languages() -> Json[tuple[str, ...]]:
 
 @router.get(
     "/{lang}",
+    dependencies=[READERS],
     responses=refusals({404: "There is no such language (`not_found`)."}),
     response_description="The sentences, by code.",
 )

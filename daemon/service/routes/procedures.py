@@ -11,6 +11,7 @@ from ...documents import OriginName
 from ...procedures.definition import Cue, Definition
 from ...procedures.option_groups import CommonOptions, InForm, Option, OptionKind
 from ..orders import usable_procedures
+from ..permissions import READERS
 from ..responses import Json
 from .common import Language
 
@@ -95,7 +96,7 @@ class ProcedureJson(TypedDict):
     """The first is the one to plot."""
 
 
-@router.get("", response_description="The procedures, with the default first.")
+@router.get("", dependencies=[READERS], response_description="The procedures, with the default first.")
 async def list_procedures(language: Language) -> Json[list[ProcedureJson]]:
     """Describe each test that can be started, those of other installed packages included."""
     return Json([_procedure(name, each, language) for name, each in usable_procedures().items()])

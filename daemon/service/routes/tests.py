@@ -24,6 +24,7 @@ from ...station.lane import LiveTest
 from ...station.verification import FindingJson, verification_document
 from ..openapi import reference
 from ..pages import REPORT_POLICY
+from ..permissions import OPERATORS, READERS
 from ..refusals import Cause, Refusal
 from ..replies import AnsweredJson, PageJson, RefusedJson, TestJson, TraceJson
 from ..responses import Json, decode
@@ -63,7 +64,7 @@ class Answer(Section):
     value: str | None = Field(None, max_length=100, description="The typed value, for a view with `asks_value`.")
 
 
-@router.get("", response_description="One page of the tests.")
+@router.get("", dependencies=[READERS], response_description="One page of the tests.")
 def list_tests(
     request: Request,
     site: TheSite,
@@ -92,7 +93,7 @@ def list_tests(
     return Json({"tests": [entry.as_json() for entry in page.tests], "total": page.total, "next": following})
 
 
-@router.get("/{test_id}", responses=_NO_TEST, response_description="The test.")
+@router.get("/{test_id}", dependencies=[READERS], responses=_NO_TEST, response_description="The test.")
 async def get_test(test_id: _TestId, site: TheSite, language: Language) -> Json[TestJson]:
     """Get a test: the operator's `view` while it runs, and its `result` once it has finished."""
     return Json(await _describe(site, test_id, language))
@@ -100,6 +101,7 @@ async def get_test(test_id: _TestId, site: TheSite, language: Language) -> Json[
 
 @router.post(
     "/{test_id}/confirm",
+    dependencies=[OPERATORS],
     responses=_OVER,
     response_description="Whether the answer was taken.",
     openapi_extra=takes(Answer, required=False),
@@ -112,7 +114,7 @@ async def confirm_test(test_id: _TestId, request: Request, site: TheSite) -> Jso
     return Json({"id": test_id, "accepted": accepted})
 
 
-@router.post("/{test_id}/abort", responses=_OVER, response_description="The aborted test.")
+@router.post("/{test_id}/abort", dependencies=[OPERATORS], responses=_OVER, response_description="The aborted test.")
 async def abort_test(test_id: _TestId, site: TheSite, language: Language) -> Json[TestJson]:
     """Abort the test. The answer comes when it is sealed and the lane is free."""
     accepted = (await _live(site, test_id)).abort()
@@ -124,7 +126,12 @@ async def abort_test(test_id: _TestId, site: TheSite, language: Language) -> Jso
     return Json(await _describe(site, test_id, language))
 
 
-@router.get("/{test_id}/trace", responses=_NOT_OVER | _OVERLOADED, response_description="The readings, by quantity.")
+@router.get(
+    "/{test_id}/trace",
+    dependencies=[READERS],
+    responses=_NOT_OVER | _OVERLOADED,
+    response_description="The readings, by quantity.",
+)
 async def get_trace(test_id: _TestId, site: TheSite, worker: TheWorker) -> Json[TraceJson]:
     """Get each quantity's `[time_s, value]` pairs; of a running test, those so far. A null value is a gap."""
     run = site.run(test_id)
@@ -132,14 +139,21 @@ async def get_trace(test_id: _TestId, site: TheSite, worker: TheWorker) -> Json[
     return Json(await worker.run(make_trace, path))
 
 
-@router.get("/{test_id}/recording", response_class=FileResponse, responses=_RECORDING | _NOT_OVER)
+@router.get(
+    "/{test_id}/recording", dependencies=[READERS], response_class=FileResponse, responses=_RECORDING | _NOT_OVER
+)
 async def get_recording(test_id: _TestId, site: TheSite) -> Response:
     """Get the sealed file, byte for byte, for `sootline verify` and `sootline replay`."""
     path = await _recording(site, test_id)
     return FileResponse(path, media_type="application/x-ndjson", filename=path.name)
 
 
-@router.get("/{test_id}/verification", responses=_NOT_OVER | _OVERLOADED, response_description="The finding.")
+@router.get(
+    "/{test_id}/verification",
+    dependencies=[READERS],
+    responses=_NOT_OVER | _OVERLOADED,
+    response_description="The finding.",
+)
 async def get_verification(test_id: _TestId, site: TheSite, worker: TheWorker) -> Json[FindingJson]:
     """Verify the recording, as `sootline verify` does. Read `state`: an altered recording is answered with 200 too."""
     path = await _recording(site, test_id)
@@ -147,7 +161,9 @@ async def get_verification(test_id: _TestId, site: TheSite, worker: TheWorker) -
     return Json(await worker.run(verification_document, path, keys))
 
 
-@router.get("/{test_id}/report", response_class=Response, responses=_REPORT | _NOT_OVER | _OVERLOADED)
+@router.get(
+    "/{test_id}/report", dependencies=[READERS], response_class=Response, responses=_REPORT | _NOT_OVER | _OVERLOADED
+)
 async def get_report(
     test_id: _TestId, site: TheSite, worker: TheWorker, language: Language, format: Literal["pdf", "html"] = "pdf"
 ) -> Response:

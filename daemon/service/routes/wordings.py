@@ -10,6 +10,7 @@ from ....config import messages
 from ....config.quantities import QUANTITIES
 from ...documents import ResultJson
 from ...reports.wording import Words
+from ..permissions import READERS
 from ..responses import Json
 from .common import Language, TheSite
 
@@ -34,7 +35,7 @@ class WordingsJson(TypedDict):
     """By id. A test that is unknown, running or unreadable is left out."""
 
 
-@router.get("", response_description="The units, and the values of the tests that were named.")
+@router.get("", dependencies=[READERS], response_description="The units, and the values of the tests that were named.")
 def get_wordings(
     site: TheSite,
     language: Language,
