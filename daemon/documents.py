@@ -94,6 +94,12 @@ class LimitJson(TypedDict):
     conformance_probability: float | None
     """The probability that the true value is within the limit. It is null for a value that is in doubt."""
     given: NotRequired[GivenLimitJson]
+    strict: NotRequired[bool]
+    """It is present, and true, where a result that equals the limit fails."""
+    chosen_by: NotRequired[dict[str, object]]
+    """The vehicle's facts that chose the limit, under the names of their options."""
+    allowance: NotRequired[float]
+    """What the profile added to the `registered_value`, where that gave the limit."""
 
 
 class JudgedLimitJson(LimitJson):
@@ -252,6 +258,15 @@ class BandJson(TypedDict):
     last: int
 
 
+class ProgressJson(TypedDict):
+    """How far a test has come, as in "cycle 3 of 6"."""
+
+    attempt: int
+    """The place of the present attempt among the valid ones."""
+    needed: int
+    """How many valid attempts the rule needs if all goes well. A fast pass may end the test sooner."""
+
+
 class ViewJson(TypedDict):
     """What the operator of a running test should see now."""
 
@@ -273,6 +288,9 @@ class ViewJson(TypedDict):
     cycles: Sequence[CycleJson]
     gauge: GaugeJson | None
     band: BandJson | None
+    waiting: NoticeJson | None
+    """What the acceptance rule is waiting for."""
+    progress: ProgressJson | None
 
 
 class LaboratoryJson(TypedDict, total=False):

@@ -662,7 +662,7 @@ console.field.vin: VIN
 console.field.engine: Engine
 console.field.class: Class
 console.field.limit: Limit
-console.field.limit.smoke: Limit on the plate, m⁻¹ or %
+console.field.limit.smoke: Final limit, m⁻¹ or %
 console.field.limit.noise: Limit, dB
 console.field.rated_rpm: Rated speed, rpm
 console.field.governed_rpm: Governed speed, rpm

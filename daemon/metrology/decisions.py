@@ -37,10 +37,13 @@ def at_most(value: float, bound: float) -> bool:
     return round(value - bound, 9) <= 0
 
 
-def decide(budget: Budget, limit: float, rule: Rule) -> Verdict:
+def decide(budget: Budget, limit: float, rule: Rule, *, strict: bool = False) -> Verdict:
+    """A value on a zone's boundary belongs to the zone below it, or to the one above if the limit is `strict`."""
     guard = budget.expanded_uncertainty
     scale = min(1.0, max(abs(budget.value), abs(limit), guard)) or 1.0  # nine decimals would hide a tiny quantity
-    zone = sum(not at_most(budget.value / scale, bound / scale) for bound in (limit - guard, limit, limit + guard))
+    value = budget.value / scale
+    bounds = [bound / scale for bound in (limit - guard, limit, limit + guard)]
+    zone = sum(at_most(bound, value) if strict else not at_most(value, bound) for bound in bounds)
     return _ZONES[rule][zone]
 
 

@@ -14,7 +14,7 @@ from ...config.notices import Notice
 from ...config.schema import Section
 from ...drivers.protocol import Job
 from ...drivers.readings import Reading
-from ..documents import BandJson, CycleJson, GaugeJson, LimitJson
+from ..documents import BandJson, CycleJson, GaugeJson, LimitJson, ProgressJson
 from ..metrology.budgets import Budget
 from ..metrology.coverage import COVERAGE_PROBABILITY
 from ..metrology.decisions import Rule, Verdict
@@ -78,6 +78,8 @@ class View:
     gauge: GaugeJson | None = None
     asks_value: bool = False  # the answer that `confirm` waits for is a typed value
     band: BandJson | None = None
+    waiting: Notice | None = None  # what the acceptance rule is waiting for
+    progress: ProgressJson | None = None
 
 
 @dataclass(frozen=True)

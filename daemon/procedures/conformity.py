@@ -1,8 +1,8 @@
 """From a value, its doubts and a limit to a verdict, and the checks of certificates that every procedure makes."""
 
 import math
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Any, Literal, NamedTuple
 
@@ -23,16 +23,30 @@ class Limit:
     value: float
     source: str
     verified: bool = True  # against the text that sets it
+    strict: bool = False  # a result that equals it fails
+    chosen_by: Mapping[str, object] = field(default_factory=dict, hash=False)  # the vehicle's facts, by option
+    allowance: float | None = None  # what was added to the registered value
+    unit: str = ""  # given where it is not that of the first quantity that the procedure shows
+
+    def verdict_on(self, budget: Budget, rule: Rule) -> Verdict:
+        return decide(budget, self.value, rule, strict=self.strict)
 
     def as_json(self, rule: Rule, probability: float | None) -> LimitJson:
         """Describe the limit for a result. A quantity that is in doubt has no probability of conforming."""
-        return {
+        described: LimitJson = {
             "value": self.value,
             "source": self.source,
             "verified": self.verified,
             "rule": rule.value,
             "conformance_probability": probability,
         }
+        if self.strict:
+            described["strict"] = True
+        if self.chosen_by:
+            described["chosen_by"] = dict(self.chosen_by)
+        if self.allowance is not None:
+            described["allowance"] = self.allowance
+        return described
 
 
 def given_limit(value: float) -> Limit:
@@ -50,7 +64,8 @@ def judge(budget: Budget, limit: Limit | None, rule: Rule) -> tuple[Verdict, Lim
     """Give the verdict on a value that nothing casts doubt on, and the `limit` object of the result document."""
     if limit is None:
         return Verdict.MEASURED, None
-    return decide(budget, limit.value, rule), limit.as_json(rule, conformance_probability(budget, limit.value))
+    probability = conformance_probability(budget, limit.value)
+    return limit.verdict_on(budget, rule), limit.as_json(rule, probability)
 
 
 def judge_doubted(
@@ -69,15 +84,15 @@ def judge_doubted(
         return Judgement(Verdict.MEASURED, None, [], warnings)
     rule = setup.options.rule or setup.profile.rule
     verdict, judged = judge(budget, limit, rule)
-    if barring := _barring(doubts, verdict, budget, limit.value, rule):
+    if barring := _barring(doubts, verdict, budget, limit, rule):
         others = [doubt.notice for doubt in doubts if doubt not in barring]
         return Judgement(Verdict.INVALID, None, [doubt.refusal or doubt.notice for doubt in barring], others)
-    if rule is not Rule.SIMPLE and not _guard_band_is_known(budget, u_may_lack, limit.value, rule):
+    if rule is not Rule.SIMPLE and not _guard_band_is_known(budget, u_may_lack, limit, rule):
         return Judgement(Verdict.INVALID, None, [Notice("rule_needs_uncertainty", rule=rule.value)], warnings)
     return Judgement(verdict, judged, [], warnings)
 
 
-def _barring(doubts: Sequence[Doubt], verdict: Verdict, budget: Budget, limit: float, rule: Rule) -> list[Doubt]:
+def _barring(doubts: Sequence[Doubt], verdict: Verdict, budget: Budget, limit: Limit, rule: Rule) -> list[Doubt]:
     """Return the doubts under which, taken together, the true value could earn another verdict."""
     sides = {Direction.HIGHER: (1, Verdict.FAIL)}
     if verdict in FAILING:
@@ -87,17 +102,17 @@ def _barring(doubts: Sequence[Doubt], verdict: Verdict, budget: Budget, limit: f
         pointing = [doubt for doubt in doubts if doubt.direction is direction]
         reach = sum(doubt.by for doubt in pointing)
         if math.isfinite(reach):
-            furthest_verdict = decide(replace(budget, value=budget.value + sign * reach), limit, rule)
+            furthest_verdict = limit.verdict_on(replace(budget, value=budget.value + sign * reach), rule)
         if furthest_verdict is not verdict:
             barring += pointing
     return barring
 
 
-def _guard_band_is_known(budget: Budget, lacking: float, limit: float, rule: Rule) -> bool:
+def _guard_band_is_known(budget: Budget, lacking: float, limit: Limit, rule: Rule) -> bool:
     """Tell whether U was evaluated, and the verdict would be the same if U were larger by what it may lack."""
     wider = replace(budget, standard_uncertainty=budget.standard_uncertainty + lacking / budget.coverage_factor)
     is_evaluated = bool(budget.rows) and budget.standard_uncertainty > 0
-    return is_evaluated and decide(wider, limit, rule) is decide(budget, limit, rule)
+    return is_evaluated and limit.verdict_on(wider, rule) is limit.verdict_on(budget, rule)
 
 
 def expired_certificates(meters: Iterable[Meter], today: date) -> list[Notice]:

@@ -17,6 +17,7 @@ from .option_groups import OptionGroup
 if TYPE_CHECKING:
     from ..documents import ResultJson
     from .base import Procedure, Profile, Setup
+    from .conformity import Limit
 
 T = TypeVar("T")
 Start = Callable[["Setup[Any]"], "Procedure"]  # usually the class of a state machine
@@ -129,6 +130,8 @@ class Definition:
     _: KW_ONLY
     options: type[OptionGroup] = OptionGroup
     result: _Importable[type["ResultJson"] | None] = _Importable(None)  # the type of its result, for OpenAPI
+    # It finds the limit before a test starts. None: only `--limit` gives one.
+    limit: _Importable[Callable[["Setup[Any]"], "Limit | None"] | None] = _Importable(None)
     roles: Sequence[Role] = ()  # the kinds of instrument that it brings in
     typed: Typed | None = None  # None: its values cannot be typed in
     trace: Trace | None = None  # None: it judges no trace

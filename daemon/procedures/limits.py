@@ -5,12 +5,12 @@ A limit that is far too high passes every vehicle, so a new test is refused if i
 """
 
 from collections.abc import Iterable, Iterator
+from datetime import date
 from typing import Any, Protocol, Self
 
 from pydantic import NonNegativeFloat, PositiveFloat, model_validator
 
-from ...config import messages
-from ...config.notices import InputError, Notice
+from ...config.notices import Notice
 from ...config.schema import Section
 from ..documents import LimitJson
 from ..metrology.decisions import at_most
@@ -18,7 +18,8 @@ from ..metrology.opacity import k_from_n
 from .base import Profile, Setup
 from .conformity import Limit, given_limit
 from .definition import Definition
-from .options import opacity_percent
+from .options import Options, opacity_percent
+from .vehicle import VehicleError, facts_of, refuse_future
 
 
 class LimitRange(Section):
@@ -42,12 +43,8 @@ class _HasLimitRange(Protocol):
     def given_limit(self) -> LimitRange: ...
 
 
-class LimitError(InputError):
-    """`notice` is the same refusal in a form that can be translated."""
-
-    def __init__(self, notice: Notice) -> None:
-        super().__init__(messages.say(notice))
-        self.notice = notice
+class LimitError(VehicleError):
+    """The limit that was given is refused."""
 
 
 def refuse_unlikely_limit(definition: Definition, profile: Profile, limit: float | str | None) -> None:
@@ -56,6 +53,16 @@ def refuse_unlikely_limit(definition: Definition, profile: Profile, limit: float
             raise LimitError(Notice("limit_not_opacity", percent=opacity_percent(limit), procedure=profile.procedure))
     elif limit is not None and (slip := (definition.limit_slip or _any_slip)(profile, limit)):
         raise LimitError(slip)
+
+
+def refuse_unlikely_facts(definition: Definition, profile: Profile, options: Options, today: date) -> None:
+    """Refuse a date in the future, and a registered value that would be a slip as a limit."""
+    refuse_future(facts_of(options), today)
+    value = options.registered_value
+    likely = getattr(profile, "given_limit", None)
+    is_used = "registered_value" in definition.options.model_fields and getattr(profile, "registered_value", None)
+    if is_used and value is not None and isinstance(likely, LimitRange) and value not in likely:
+        raise VehicleError(Notice("registered_value_slip", value=value, least=likely.least, most=likely.most))
 
 
 def _any_slip(profile: Profile, limit: float) -> Notice | None:

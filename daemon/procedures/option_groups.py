@@ -10,14 +10,16 @@ A procedure declares its options as the fields of one class, in the order in whi
 import math
 import re
 from dataclasses import dataclass
+from datetime import date
 from enum import Enum, StrEnum, auto
 from functools import cache
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, NamedTuple, Self, Union, get_args, get_origin
 
-from pydantic import Field, PlainValidator, TypeAdapter, WithJsonSchema
+from pydantic import BeforeValidator, Field, PlainValidator, TypeAdapter, WithJsonSchema
 from pydantic.fields import FieldInfo
 
+from ...config.dates import possible_dates
 from ...config.documents import Document
 from ...config.numerals import NUMBER, may_be_thousands, typed_number
 from ...config.schema import Section
@@ -25,6 +27,7 @@ from ..metrology.decisions import Rule
 from ..metrology.trials import MAX_TRIALS, MIN_TRIALS
 
 _OPACITY = re.compile(rf"\s*{NUMBER}\s*%\s*")
+_FIRST_YEAR = 1900
 
 
 class OptionKind(StrEnum):
@@ -80,6 +83,22 @@ class Engine(StrEnum):
     SPARK = "spark"
 
 
+class VehicleCategory(StrEnum):
+    """The categories of UN and EU type approval: M carries people, N carries goods, and L is a motorcycle."""
+
+    M1 = "M1"
+    M2 = "M2"
+    M3 = "M3"
+    N1 = "N1"
+    N2 = "N2"
+    N3 = "N3"
+    L = "L"
+
+    @classmethod
+    def _missing_(cls, value: object) -> "VehicleCategory | None":
+        return cls.__members__.get(str(value).strip().upper())
+
+
 class Override(StrEnum):
     OIL = "oil"
     CALIBRATION = "calibration"
@@ -113,7 +132,7 @@ def given_options(options: Section) -> dict[str, Any]:
 
 def refuse_thousands(option: str, text: str) -> None:
     """Refuse a number that may be in thousands: 120,000 km taken for 120 would earn a new engine's wider limit."""
-    if option.endswith(("_rpm", "_km", "_nm")) and may_be_thousands(text, most=math.inf):
+    if option.endswith(("_rpm", "_km", "_nm", "altitude_m")) and may_be_thousands(text, most=math.inf):
         raise ValueError(f"`{text}` may be in thousands. Write it with no mark between them, as in 4000.")
 
 
@@ -138,6 +157,18 @@ def _number_or_opacity(value: Any) -> float | str:
     return _bare_limit().validate_python(value)
 
 
+def _day_of_registration(value: Any) -> Any:
+    """Read a date as a registration prints it. A limit changes on a certain day, so a doubtful one is refused."""
+    if value is None or isinstance(value, date):
+        return value
+    text = str(value).strip()
+    days = {day for order, day in possible_dates(text).items() if order == "ymd" or not text[:4].isdigit()}
+    if len(days) != 1 or not re.search(r"\d{4}", text) or min(days).year < _FIRST_YEAR:
+        cause = "may be either of two days" if len(days) > 1 else "is not a whole date, with its year in four digits"
+        raise ValueError(f"`{text:.40}` {cause}. Write it as year-month-day: 2008-06-30.")
+    return days.pop()
+
+
 _LIMIT_SCHEMA = {"anyOf": [{"type": "number", "minimum": 0}, {"type": "string", "pattern": f"^{_OPACITY.pattern}$"}]}
 _NumberOrOpacity = Annotated[float | str, PlainValidator(_number_or_opacity), WithJsonSchema(_LIMIT_SCHEMA)]
 
@@ -152,6 +183,25 @@ RatedRpm = Annotated[float | None, Field(gt=0, description="The engine's rated s
 GovernedRpm = Annotated[float | None, Field(gt=0, description="The highest speed that the engine reaches unloaded.")]
 IdleRpm = Annotated[float | None, Field(gt=0, description="The maker's idle speed.")]
 OdometerKm = Annotated[float | None, Field(ge=0, description="The odometer's reading."), InForm(recalled=False)]
+TargetRpm = Annotated[
+    float | None, Field(gt=0, description="The speed that the registration or the maker sets for it.")
+]
+
+# The facts by which a profile chooses a limit or a rule; see `vehicle.py`.
+FirstRegistered = Annotated[
+    date | None,
+    BeforeValidator(_day_of_registration),
+    Field(description="The day of the vehicle's first registration, as 2008-06-30."),
+]
+ModelYear = Annotated[int | None, Field(ge=_FIRST_YEAR, description="The engine's model year.")]
+PowerKw = Annotated[float | None, Field(ge=2, le=5000, description="The engine's rated power, in kW.")]
+Category = Annotated[VehicleCategory | None, Field(description="The vehicle's category. M2, M3, N2 and N3 are heavy.")]
+Automatic = Annotated[bool, Field(description="The vehicle has an automatic gearbox.")]
+AltitudeM = Annotated[float | None, Field(ge=-500, le=6000, description="The lane's height above the sea.")]
+RegisteredValue = Annotated[
+    float | None,
+    Field(gt=0, description="The figure on the plate or the registration, to which the profile adds its allowance."),
+]
 
 
 def _text(description: str) -> str | None:

@@ -14,6 +14,7 @@ from .model import Block, Bullets, Fact, Facts, Letterhead, Panel, Paragraph, Re
 from .plots import against_limits
 from .procedures import pages_for
 from .subject import Subject
+from .vehicle_facts import vehicle_facts
 from .verdicts import WITHOUT_RESULT, judged_table, verdict_panel
 from .wording import Json, Words
 
@@ -21,7 +22,6 @@ _LOGO = re.compile(r"data:image/(png|jpeg|svg\+xml);base64,[A-Za-z0-9+/]+=*")
 _MOST_ROWS = 24  # of one budget; a weighted cycle has a row for each input of each mode
 _QUALIFYING = ("calibration_expired", "driver_unconfirmed", "limit_above_class")
 _AMBIENT = {"ambient_c": "°C", "pressure_kpa": "kPa"}
-_VEHICLE_NUMBERS = {"rated_rpm": "rpm", "governed_rpm": "rpm", "odometer_km": "km", "cylinders": ""}
 
 
 def report_of_test(subject: Subject, words: Words, issued: datetime) -> Report:
@@ -137,13 +137,6 @@ def _particulars(subject: Subject, laboratory: LaboratoryJson, words: Words, iss
     def fact(label: str, value: str | None, tone: Tone = "plain", span: int = 1) -> Fact:
         return Fact(words(f"report.{label}"), value or words("report.not_given"), tone if value else "muted", span=span)
 
-    engine = [words.name("engine", str(options.get(key))) for key in ("engine", "class") if key in options]
-    engine += [words("engine.carburettor")] if options.get("carburettor") else []
-    engine += [
-        words(f"engine.{key}", value=words.amount(number_at(options, key), unit, ".0f"))
-        for key, unit in _VEHICLE_NUMBERS.items()
-        if key in options
-    ]
     ambient = [words.amount(number_at(options, key), unit) for key, unit in _AMBIENT.items() if key in options]
     if "humidity_percent" in options:
         ambient.append(words("report.humidity", value=words.amount(number_at(options, "humidity_percent"), "%")))
@@ -153,7 +146,7 @@ def _particulars(subject: Subject, laboratory: LaboratoryJson, words: Words, iss
         fact("vehicle", options.get("vehicle"), "strong", span=2),
         fact("vin", options.get("vin") or next(filter(None, read_vin), None)),
         fact("customer", options.get("customer"), span=2),
-        fact("engine", "; ".join(dict.fromkeys(engine))),
+        fact("engine", vehicle_facts(options, words)),
         fact("judged" if document["origin"] == "trace" else "tested", started),
         fact("issued", words.moment(issued)),
         fact("ambient", "; ".join(ambient)),

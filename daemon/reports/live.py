@@ -47,6 +47,8 @@ def screen(view: ViewJson, console: Console, words: Words) -> list[Text]:
     large = banner(words(f"state.{view['state']}") + countdown, console.width)
     top = [Text(), *lines(large, colour), Text(), *lines(_prompt(view, words), "bold")]
     top += [*lines(_values(view, words)), Text()]
+    if waiting := view.get("waiting"):
+        top += [*lines(words.notice(waiting)), Text()]
     if view["gauge"]:
         advise = not shown_as.off_pedal
         top += [*gauge_lines(view["gauge"], view["live"], console, words, advise=advise), Text()]
@@ -87,6 +89,8 @@ class _PlainLines:
     def show(self, view: ViewJson) -> None:
         words = self._words
         lines = [self._cycle(view["procedure"], cycle) for cycle in view["cycles"][self._cycles :]]
+        if lines and (waiting := view.get("waiting")):
+            lines.append(words.notice(waiting))
         if (prompt := (view["state"], view["prompt"])) != self._prompt:
             lines.append(f"{words('state.' + view['state'])}: {_prompt(view, words)}")
         self._prompt, self._cycles = prompt, len(view["cycles"])

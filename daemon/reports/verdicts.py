@@ -1,8 +1,11 @@
 """The verdict with its results and limits, as the terminal and the first page both say it."""
 
+from collections.abc import Iterator
+
 from ..documents import JudgedLimitJson, LimitJson, ResultJson
 from ..metrology.documents import SummaryJson
 from .model import Column, Panel, Paragraph, Row, Table, Tone
+from .vehicle_facts import vehicle_facts
 from .wording import ABSENT, Words
 
 _LOOKS: dict[str, tuple[str, Tone]] = {
@@ -25,7 +28,8 @@ def verdict_panel(document: ResultJson, words: Words) -> Panel:
     if result and limit:
         shown = round(limit["value"], 3) if "given" in limit else limit["value"]  # a converted one has endless digits
         stated = words("report.limit_is", limit=words.limit(shown, result["unit"]), source=limit_source(limit, words))
-        lines += [Paragraph(stated), Paragraph(words("report.rule_is", rule=_rule(limit, words)))]
+        lines.append(Paragraph(" ".join([stated, *_how_it_applies(limit, words)])))
+        lines.append(Paragraph(words("report.rule_is", rule=_rule(limit, words))))
         if (chance := _chance(result, limit, words)) != ABSENT:
             lines.append(Paragraph(words("report.probability", probability=chance)))
     elif limits := document.get("limits"):
@@ -43,7 +47,16 @@ def limit_source(limit: LimitJson, words: Words) -> str:
         opacity = words.amount(given["value"], given["unit"])
         path = words.amount(given["path_length_m"], "m")
         stated = words("report.limit_given_as", source=stated, opacity=opacity, path=path)
+    if allowance := limit.get("allowance"):
+        stated = words("report.allowance", source=stated, allowance=allowance)
     return stated if limit.get("verified", True) else words("report.limit_unverified", source=stated)
+
+
+def _how_it_applies(limit: LimitJson, words: Words) -> Iterator[str]:
+    if facts := vehicle_facts(limit.get("chosen_by", {}), words):
+        yield words("report.chosen_by", facts=facts)
+    if limit.get("strict"):
+        yield words("report.limit_strict")
 
 
 def judged_table(document: ResultJson, words: Words) -> Table:

@@ -11,7 +11,7 @@ from starlette.types import ASGIApp
 from ...config import messages
 from ...config.notices import InputError
 from ..metrology.errors import MetrologyError
-from ..procedures.limits import LimitError
+from ..procedures.vehicle import VehicleError
 from ..station.plan import software_version
 from .access import Access, Gate
 from .events import Streams
@@ -59,6 +59,6 @@ async def _explain(request: Request, error: Exception) -> Response:
     if isinstance(error, RequestValidationError):
         error = InputError(" ".join(f"`{each['loc'][-1]}`: {each['msg']}." for each in error.errors()))
     language = request.query_params.get("lang", "")
-    reasons = [error.notice] if isinstance(error, LimitError) else []
+    reasons = [error.notice] if isinstance(error, VehicleError) else []
     refusal = error if isinstance(error, Refusal) else Refusal(Cause.BAD_REQUEST, str(error), reasons)
     return refused(refusal, language if language in messages.languages() else messages.ENGLISH)

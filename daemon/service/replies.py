@@ -84,7 +84,9 @@ class OfferedProfileJson(TypedDict):
     title: str
     default: bool
     classes: list[str]
-    """The keys of the profile's `limits`."""
+    """What the option `class` may name."""
+    facts: list[str]
+    """The options that describe the vehicle, and on which the profile's limit or rules depend."""
     content: ProfileJson
 
 

@@ -1,18 +1,21 @@
 """All that is fixed before a test begins. A recording's header is a full copy of it."""
 
 import secrets
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from functools import cache
-from typing import cast
+from typing import Any, cast
 
 from ...config.documents import Document
 from ...config.notices import InputError
 from ..documents import HeaderJson, OptionsJson, ProfileJson
 from ..procedures import catalog
-from ..procedures.base import Origin, Profile
+from ..procedures.base import Origin, Profile, Setup
+from ..procedures.conformity import Limit
 from ..procedures.definition import Definition
-from ..procedures.limits import refuse_unlikely_limit
+from ..procedures.limits import refuse_unlikely_facts, refuse_unlikely_limit, vehicle_limit
+from ..procedures.meters import Meter
 from ..procedures.options import Options, read_options
 from .config import Instrument, Station, restore_station
 from .profiles import restore_profile
@@ -41,6 +44,7 @@ class Plan:
 
     def __post_init__(self) -> None:
         refuse_unlikely_limit(self.definition, self.profile, self.options.limit)
+        refuse_unlikely_facts(self.definition, self.profile, self.options, self.started.date())
 
     @property
     def definition(self) -> Definition:
@@ -49,6 +53,20 @@ class Plan:
     def instruments(self) -> dict[str, Instrument]:
         """Return the instruments that take part. In a live test each has a port, and is polled."""
         return _taking_part(self.definition, self.station, self.origin)
+
+    def setup(self, meters: Mapping[str, Meter]) -> Setup[Any]:
+        rows = self.station.budget_rows.get(self.profile.procedure, ())
+        return Setup(self.profile, self.options, self.origin, self.started.date(), meters, rows)
+
+    def limit(self) -> Limit | None:
+        """Return the limit that the test will be judged against; of several, the first.
+
+        Raises `InputError` if the profile needs a fact of the vehicle that was not given.
+        """
+        meters = {name: Meter(name, each.facts) for name, each in self.station.instruments.items()}
+        takes_a_limit = "limit" in self.definition.options.model_fields
+        find = self.definition.limit or (vehicle_limit if takes_a_limit else None)
+        return find(self.setup(meters)) if find else None
 
     def options_json(self) -> OptionsJson:
         return cast(OptionsJson, self.options.model_dump(mode="json", by_alias=True, exclude_defaults=True))

@@ -8,7 +8,7 @@ from ...drivers.protocol import Job
 from ...drivers.readings import CONDITION, FINITE, MEASURED, Reading, Status
 from ..documents import ResultJson, ViewJson
 from ..metrology.decisions import Verdict
-from ..procedures.base import Origin, Setup
+from ..procedures.base import Origin
 from ..procedures.meters import Meter
 from ..procedures.screening import Screening
 from .attendance import Attendance
@@ -29,9 +29,7 @@ class Session:
         meters = {name: Meter(name, each.facts) for name, each in instruments.items()}
         for name, protocol in self.protocols.items():
             meters[name] = Meter(name, instruments[name].facts, protocol.quantities, protocol.jobs)
-        rows = plan.station.budget_rows.get(plan.profile.procedure, ())
-        setup = Setup(plan.profile, plan.options, plan.origin, plan.started.date(), meters, rows)
-        self.procedure = plan.definition.start(setup)
+        self.procedure = plan.definition.start(plan.setup(meters))
         self.time_s = 0.0
         self.on_reading = on_reading
         self._attendance = Attendance(self.protocols, plan.definition.extras)
@@ -81,6 +79,8 @@ class Session:
             "cycles": spell_out(view.cycles, language),
             "gauge": view.gauge,
             "band": view.band,
+            "waiting": spell_out(view.waiting, language) if view.waiting else None,
+            "progress": view.progress,
         }
 
     def result(self) -> ResultJson:

@@ -25,6 +25,7 @@ DEFINITION = Definition(
     uses=["tachometer"],
     options=IdleGasOptions,
     result=f"{__name__}.documents:IdleGasResultJson",
+    limit=f"{__name__}.limits:first_limit",
     roles=[Role("gas", reads=["co_percent", "co_ppm"], certified=["co_percent", "hc_ppm"], option="gas_analyser")],
     typed=Typed("CO/HC", f"{__name__}.entered:EnteredGas"),
     trace=Trace(needs=[["co_percent"], ["hc_ppm"]], judged=_READ),

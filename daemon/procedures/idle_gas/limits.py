@@ -42,3 +42,8 @@ def limits_for(setup: Setup[IdleGasProfile], cylinders: int) -> dict[str, Limit]
             limits[f"co_{phase}"] = Limit(co, row.source, row.verified)
             limits[f"hc_{phase}"] = Limit(hc * hc_percent / 100, row.source, row.verified)
     return limits
+
+
+def first_limit(setup: Setup[IdleGasProfile]) -> Limit | None:
+    """Return the limit of CO at idle, which does not depend on the number of cylinders."""
+    return limits_for(setup, cylinders=1).get("co_idle")

@@ -3,16 +3,41 @@
 from typing import Annotated
 
 from ..definition import Cue, Definition, Prompt, Role, Trace, Typed
-from ..option_groups import EngineKind, GivenLimit, GovernedRpm, IdleRpm, InForm, LimitClass, OptionGroup, RatedRpm
+from ..option_groups import (
+    AltitudeM,
+    Automatic,
+    Category,
+    EngineKind,
+    FirstRegistered,
+    GivenLimit,
+    GovernedRpm,
+    IdleRpm,
+    InForm,
+    LimitClass,
+    ModelYear,
+    OptionGroup,
+    PowerKw,
+    RatedRpm,
+    RegisteredValue,
+    TargetRpm,
+)
 
 
 class SmokeOptions(OptionGroup):
     engine: Annotated[EngineKind, InForm(choices=("aspirated", "turbocharged"))] = None
     limit_class: LimitClass = None
     limit: GivenLimit = None
+    registered_value: RegisteredValue = None
+    first_registered: FirstRegistered = None
+    model_year: ModelYear = None
+    power_kw: PowerKw = None
+    category: Category = None
+    automatic: Automatic = False
+    altitude_m: AltitudeM = None
     rated_rpm: RatedRpm = None
     governed_rpm: GovernedRpm = None
     idle_rpm: IdleRpm = None
+    target_rpm: TargetRpm = None
 
 
 DEFINITION = Definition(
@@ -26,6 +51,7 @@ DEFINITION = Definition(
     limit_may_be_opacity=True,
     options=SmokeOptions,
     result=f"{__name__}.documents:SmokeResultJson",
+    limit=f"{__name__}.limits:limit_for",
     roles=[Role("smoke", reads=["k", "n"], certified=["k", "n"], option="smoke_meter")],
     typed=Typed("K (0.43), N (16.88%) or both (0.43/16.88)", f"{__name__}.entered:EnteredSmoke"),
     trace=Trace(needs=[["k", "n"]], judged=["k", "n", "rpm", "oil_c", "coolant_c", "gas_c"], brief=True),

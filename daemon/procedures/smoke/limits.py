@@ -3,22 +3,27 @@
 from ....config.documents import suggest
 from ....config.notices import InputError
 from ..base import Setup
+from ..chosen_limits import chosen_limit, classes_of
 from ..conformity import Limit
-from ..limits import class_named, vehicle_limit
+from ..limits import class_named
 from .profile import SmokeProfile
 
 
 def limit_for(setup: Setup[SmokeProfile]) -> Limit | None:
-    """The maker's plate comes first, then the class, then the kind of engine."""
-    of_class = class_limit(setup)
-    return vehicle_limit(setup) or of_class
+    """The given limit comes first, then the registered value, the class, the vehicle's facts and its engine."""
+    return chosen_limit(setup, class_limit(setup))
 
 
 def class_limit(setup: Setup[SmokeProfile]) -> Limit | None:
-    options, limits = setup.options, setup.profile.limits or {}
-    name = class_named(options.limit_class or options.engine or "", limits)
+    options = setup.options
+    classes = classes_of(setup.profile)
+    name = class_named(options.limit_class or options.engine or "", classes)
     if options.limit_class is not None and name is None:
-        remedy = suggest(options.limit_class, limits) if limits else "Give the limit with --limit."
+        remedy = suggest(options.limit_class, classes) if classes else "Give the limit with --limit."
         raise InputError(f"profile {setup.profile.name} has no class `{options.limit_class}`. {remedy}")
-    limit = limits.get(name or "")
-    return None if limit is None or limit.value is None else Limit(limit.value, limit.source, limit.verified)
+    limit = (setup.profile.limits or {}).get(name or "")
+    if limit is None or limit.value is None:
+        return None
+    return Limit(
+        limit.value, limit.source, limit.verified, chosen_by={"class" if options.limit_class else "engine": name}
+    )

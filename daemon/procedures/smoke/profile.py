@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, Field, NonNegativeFloat, PositiveFloat, PositiveInt, model_validator
 
 from ....config.schema import Section
-from ..base import Profile
+from ..chosen_limits import ChoosingProfile
 from ..limits import LimitRange
 from ..pooling import PooledRepeatability
 
@@ -123,7 +123,7 @@ class ProfileLimit(Section):
     verified: bool = True
 
 
-class SmokeProfile(Profile):
+class SmokeProfile(ChoosingProfile):
     GUARDS = (
         "timing.peak_before_press_s",
         "detection.lost_over_intervals",

@@ -6,6 +6,7 @@ from dataclasses import replace
 from ....config.notices import Notice
 from ...metrology.decisions import Verdict
 from ..base import Outcome, Setup
+from ..chosen_limits import limit_warnings
 from ..conformity import judge_doubted
 from ..doubts import lower
 from ..limits import above_class, as_given
@@ -74,5 +75,6 @@ def conclude(
     if limit is None and setup.options.limit_class:
         warnings.append(Notice("class_exempt", name=setup.options.limit_class))
     warnings += above_class(setup, class_limit(setup))
+    warnings += limit_warnings(setup)
     judged = judgement.limit and as_given(judgement.limit, setup)
     return Outcome(judgement.verdict, [], warnings, budgets[main], judged, tally.rows, budgets)

@@ -9,6 +9,7 @@ from starlette.responses import Response, StreamingResponse
 
 from ...documents import ProfileJson, ViewJson
 from ...procedures import catalog
+from ...procedures.chosen_limits import classes_of, facts_used_by
 from ...procedures.options import with_every_option
 from ..events import MOST_STREAMS
 from ..openapi import reference
@@ -71,7 +72,8 @@ async def list_profiles(name: _Name, site: TheSite) -> Json[list[OfferedProfileJ
                 "procedure": profile.procedure,
                 "title": profile.title,
                 "default": key == catalog.definition(profile.procedure).default_profile,
-                "classes": list(content.get("limits") or ()),
+                "classes": classes_of(profile),
+                "facts": facts_used_by(profile),
                 "content": cast(ProfileJson, content),
             }
         )

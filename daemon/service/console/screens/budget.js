@@ -2,7 +2,9 @@
 
 import { scale, ticks } from "../chart.js";
 import { h, svg, table } from "../dom.js";
-import { amount, fill, named, number, probability, say, term } from "../words.js";
+import { amount, digits, fill, named, number, probability, say, term, unit } from "../words.js";
+
+const FACT_UNITS = { power_kw: "kW", altitude_m: "m" };
 
 /** Draws the value and its interval on a scale, with the limit. */
 export function interval(result, limit, label) {
@@ -31,10 +33,22 @@ export function interval(result, limit, label) {
 export function limitLine(result, limit) {
   const rule = named(`rule.${limit.rule}`, limit.rule);
   const chance = result.standard_uncertainty ? probability(limit.conformance_probability) : "–";
-  return h("p", { class: "muted" }, say("decision", { source: limitSource(limit), rule, probability: chance }));
+  return h("p", { class: "muted" }, say("decision", { source: limitSource(limit), rule, probability: chance }), howItApplies(limit));
 }
 
-function limitSource({ source, given }) {
+/** Says which of the vehicle's facts chose the limit, and whether it is strict. */
+export function howItApplies({ chosen_by: chosenBy = {}, strict }) {
+  const fact = ([key, value]) => {
+    if (key === "engine" || key === "class") return named(`engine.${value}`, value);
+    const shown = typeof value === "number" ? `${digits(String(value))} ${unit(FACT_UNITS[key] ?? "")}`.trim() : value;
+    return fill(`engine.${key}`, { value: shown });
+  };
+  const facts = Object.entries(chosenBy).filter(([, value]) => value !== false).map(fact).join("; ");
+  return [facts && ` ${fill("report.chosen_by", { facts })}`, strict && ` ${fill("report.limit_strict")}`].filter(Boolean).join("");
+}
+
+function limitSource({ source, given, allowance }) {
+  if (allowance) return fill("report.allowance", { source: term(source), allowance: number(allowance) });
   if (!given) return term(source);
   return fill("report.limit_given_as", { source: term(source), opacity: amount(given.value, given.unit), path: amount(given.path_length_m, "m") });
 }

@@ -31,6 +31,7 @@ export function testScreen(root, signal, id) {
   const part = (name, attributes) => h("div", { class: name, ...attributes });
   const [prompt, values, dials, cycles] = [part("prompt"), part("readouts"), part("gauges"), part("cycles")];
   const [advice, title, error] = [part("advice", { role: "status" }), part("muted"), part("error", { role: "alert" })];
+  const waiting = part("waiting", { role: "status" });
   const countdown = h("span", { class: "countdown", "aria-hidden": "true" });
   const chart = new Chart(signal);
   const series = {};
@@ -44,7 +45,7 @@ export function testScreen(root, signal, id) {
   onKey(" ", () => confirm(), signal);
   onKey("Escape", abort, signal);
   show(root, h("div", { class: "running" },
-    h("div", { class: "top" }, prompt, values), dials, advice, chart.element,
+    h("div", { class: "top" }, prompt, values), dials, advice, waiting, chart.element,
     h("div", { class: "bottom" }, cycles, error, title, h("button", { onclick: abort }, say("abort"), h("kbd", {}, "Esc")))));
 
   /** Views only sample the readings, and miss those from before this screen opened. The recording has them all. */
@@ -105,6 +106,7 @@ export function testScreen(root, signal, id) {
     const lastVoid = view.cycles.slice(-2).findLast((cycle) => !cycle.valid);
     showOnChange(advice, lastVoid ?? null, () =>
       lastVoid && [h("strong", {}, say("void", { cycle: cycleName(view.procedure, lastVoid) })), " ", faultsOf(lastVoid)]);
+    showOnChange(waiting, view.waiting, () => view.waiting?.message);
     showOnChange(title, view.vehicle, () => [procedureName(view.procedure), view.vehicle].filter(Boolean).join(" · "));
   }
 
