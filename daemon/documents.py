@@ -186,12 +186,38 @@ class InstrumentJson(TypedDict):
     """The number of errors on its line, by kind."""
 
 
+class CheckJson(TypedDict):
+    """One routine check of a meter against a reference, such as a smoke meter's with a filter."""
+
+    id: str
+    """The id of the check's own record."""
+    check: str
+    """Its name under `policy.checks`, such as `filter`."""
+    instrument: str
+    started: str
+    verdict: VerdictName
+    """It is `pass` or `fail`."""
+    origin: OriginName
+    reference: float
+    """The value that the meter should have shown."""
+    deviation: float
+    """What it showed, less that value."""
+    within: float
+    """The largest deviation that passes."""
+    unit: str
+
+
+class CheckedMetersJson(TypedDict, total=False):
+    latest_checks: list[CheckJson]
+    """The latest check of each meter that the test rests on, as it began. It is absent if there was none."""
+
+
 class ResultsJson(TypedDict, total=False):
     results: dict[str, BudgetJson]
     """The values by name, where a test measures several quantities."""
 
 
-class ResultJson(ResultsJson, FurtherKeysJson):
+class ResultJson(ResultsJson, CheckedMetersJson, FurtherKeysJson):
     """The result of one test. A procedure may add keys of its own."""
 
     format: int
@@ -321,7 +347,7 @@ class ProfileJson(MethodJson):
     coverage_probability: float
 
 
-class HeaderJson(TypedDict):
+class HeaderJson(CheckedMetersJson):
     """All that was fixed before a test began. A recording's first line adds `recording`, `format` and `chain`."""
 
     software: str

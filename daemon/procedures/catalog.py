@@ -13,7 +13,7 @@ from pathlib import Path
 from ...config.documents import suggest
 from ...config.extensions import extensions, release_of
 from ...config.notices import InputError
-from .definition import TACHOMETER, Definition, Role
+from .definition import TACHOMETER, Check, Definition, Role
 
 
 def definition(name: str) -> Definition:
@@ -38,6 +38,11 @@ def problems() -> Mapping[str, str]:
 def names() -> tuple[str, ...]:
     """Return the names of the tests of a vehicle. The first is the default."""
     return tuple(name for name, each in definitions().items() if not each.checks_instrument)
+
+
+def checks() -> dict[str, Check]:
+    """Return the routine checks of instruments, by the names of their procedures."""
+    return {name: each.check for name, each in definitions().items() if each.check}
 
 
 def default_name() -> str:

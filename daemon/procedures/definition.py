@@ -75,6 +75,15 @@ class Trace(NamedTuple):
     start: Start | str | None = None  # the machine that takes its rows, if it is not the live one
 
 
+class Check(NamedTuple):
+    """A routine check of an instrument against a reference, which a station's policy may ask for."""
+
+    name: str  # its key under `policy.checks`, and the key of its facts in its result
+    role: str  # the instrument that it checks
+    reference: str  # the key of its profile that takes the reference's value
+    quantity: str  # what is read. The facts hold the reference's value under this name, `deviation` and `within`
+
+
 class _Importable(Generic[T]):
     """A field of a dataclass that takes an object or its name, and always gives the object."""
 
@@ -142,11 +151,12 @@ class Definition:
     plc_unit: float = 1.0  # how many of the result's unit count as one in the PLC's limit and result
     purge_cycles: int | None = None  # `repeatability` pools the peaks after so many valid cycles; None: it pools none
     checks_instrument: bool = False  # it tests no vehicle, and so is offered in no list
+    check: Check | None = None  # where it checks an instrument, how the station keeps track of that
     rank: int = 100  # its place among the shipped procedures; the first is the default
 
     def __post_init__(self) -> None:
         vars(self)["_live_start"] = vars(self)["start"]
-        if not self.checks_instrument:  # a check has only one way to be run, and says so itself
+        if self.check or not self.checks_instrument:  # any other check says itself how it is run
             vars(self)["start"] = self._start_by_origin
 
     @property
@@ -176,6 +186,8 @@ class Definition:
         }
         way, noun, _ = ways[setup.origin]
         if not way:
+            if self.check:
+                raise InputError(f"this check takes no {noun}. Run `sootline check STATION --{self.check.name} K`.")
             remedies = ", or ".join(remedy for declared, _, remedy in ways.values() if declared)
             raise InputError(f"the {name} test takes no {noun}. Instead, {remedies}.")
         return self._machine(way)(setup)

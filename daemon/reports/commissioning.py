@@ -113,11 +113,20 @@ def _calibration_facts(report: Json) -> Iterator[tuple[str, str, Tone]]:
 
 
 def print_check(console: Console, document: Json) -> None:
+    """For programs written for 0.1.1. `check` prints the routine checks between these two."""
+    print_instruments(console, document)
+    print_readiness(console, document)
+
+
+def print_instruments(console: Console, document: Json) -> None:
     for name, report in document["instruments"].items():
         print_instrument(console, name, report)
         if name != "tachometer" and not report["calibrated"]:
             say_fact(console, "Uncertainty", "none is given under `calibration`, so budgets are incomplete", "caution")
         say(console)
+
+
+def print_readiness(console: Console, document: Json) -> None:
     if not document["instruments"]:
         say(console, f"The file is valid, but station {document['station']} has no instruments.", "caution")
     elif document["ready"] and not any(each["port"] for each in document["instruments"].values()):

@@ -20,7 +20,7 @@ from .wording import Json, Words
 
 _LOGO = re.compile(r"data:image/(png|jpeg|svg\+xml);base64,[A-Za-z0-9+/]+=*")
 _MOST_ROWS = 24  # of one budget; a weighted cycle has a row for each input of each mode
-_QUALIFYING = ("calibration_expired", "driver_unconfirmed", "limit_above_class")
+_QUALIFYING = ("calibration_expired", "check_failed", "driver_unconfirmed", "limit_above_class")
 _AMBIENT = {"ambient_c": "°C", "pressure_kpa": "kPa"}
 
 

@@ -1,7 +1,9 @@
 """How a test was made: the method with each departure from it, and the instruments."""
 
+from datetime import datetime
+
 from ...config.documents import installed
-from ..documents import InstrumentJson, ResultJson, number_at, value_at
+from ..documents import CheckJson, InstrumentJson, ResultJson, number_at, value_at
 from ..metrology.opacity import STANDARD_PATH_M
 from ..procedures import catalog
 from ..procedures.options import Options
@@ -63,9 +65,21 @@ def method_blocks(subject: Subject, words: Words) -> list[Block]:
     return blocks
 
 
+def latest_check(check: CheckJson, words: Words) -> Fact:
+    text = words(
+        "report.latest_check_is",
+        verdict=words.name("verdict", check["verdict"]),
+        moment=words.moment(datetime.fromisoformat(check["started"])),
+        deviation=words.amount(check["deviation"], check["unit"], ".3f"),
+        id=check["id"],
+    )
+    return Fact(words("report.latest_check"), text, "plain" if check["verdict"] == "pass" else "bad")
+
+
 def instrument_blocks(subject: Subject, words: Words) -> list[Block]:
     blocks: list[Block] = []
     roles = catalog.roles()
+    checks = subject.document.get("latest_checks", ())
     for name, each in subject.document["instruments"].items():
         until = words.day(each["valid_until"]) if each["valid_until"] else None
         expired = each["valid_until"] and each["valid_until"] < subject.header["started"][:10]
@@ -73,6 +87,7 @@ def instrument_blocks(subject: Subject, words: Words) -> list[Block]:
         facts = [
             Fact(words("report.serial_number"), each["serial_number"] or not_given),
             Fact(words("report.certificate"), each["certificate"] or not_given),
+            *(latest_check(check, words) for check in checks if check["instrument"] == name),
             Fact(words("report.valid_until"), words("report.expired", date=until), "bad")
             if expired
             else Fact(words("report.valid_until"), until or not_given),

@@ -10,7 +10,7 @@ from ..documents import BudgetJson, HistogramJson, ResultJson
 from ..procedures import catalog
 from . import budgets
 from .console import as_shown, folded
-from .method import changed_settings, line_errors
+from .method import changed_settings, latest_check, line_errors
 from .model import Block, Facts, Paragraph, Table
 from .procedures import pages_for
 from .tables import STYLES, table_lines
@@ -99,6 +99,8 @@ def _print_method(screen: _Screen, document: ResultJson, words: Words) -> None:
             screen.line(
                 words("terminal.instrument", name=name, driver=each["driver"], port=each["port"], **facts), "dim"
             )
+    for fact in (latest_check(each, words) for each in document.get("latest_checks", ())):
+        screen.line(f"{fact.label}: {fact.value}", "dim")
     for kind in ("ours", "unverified"):
         if method[kind]:
             screen.line(words(f"terminal.{kind}", keys=method[kind]), "dim")

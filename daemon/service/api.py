@@ -20,7 +20,7 @@ from .permissions import declared_permissions
 from .refusals import Cause, Refusal
 from .replies import RefusedJson
 from .responses import Json, refused
-from .routes import lanes, languages, operations, procedures, tests, wordings
+from .routes import checks, lanes, languages, operations, procedures, tests, wordings
 from .routes.common import ANY_ROUTE, NEEDS_TOKEN
 from .site import Site
 from .worker import Worker
@@ -30,7 +30,7 @@ _ABOUT = (
     " A later release may add keys to any reply, so a client should ignore those that it does not know."
 )
 _ROUTERS = [
-    *(("/api/v1", module.router) for module in (procedures, lanes, tests, languages, wordings)),
+    *(("/api/v1", module.router) for module in (procedures, checks, lanes, tests, languages, wordings)),
     ("", operations.router),
 ]
 

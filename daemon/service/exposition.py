@@ -12,8 +12,8 @@ from ..metrology.decisions import Verdict
 from ..station.vitals import Health
 from .lanes import ServedLane
 from .metrics import LATENESS_BOUNDS_S
+from .readiness import reasons_not_ready
 from .site import Site
-from .status import reasons_not_ready
 
 _BOUNDS = [*map(str, LATENESS_BOUNDS_S), "+Inf"]
 _INSTRUMENT = ["lane", "instrument"]

@@ -2,7 +2,7 @@
 
 import sys
 import threading
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -10,7 +10,7 @@ import structlog
 
 from ...config import messages
 from ...config.documents import Document
-from ...config.notices import Notice
+from ...config.notices import InputError, Notice
 from ...drivers.clock import Clock
 from ...drivers.switchboard import Switchboard
 from ..documents import ResultJson
@@ -19,13 +19,15 @@ from ..procedures.base import Origin
 from ..procedures.options import read_options
 from ..records.archive import Archive, DiskFull
 from ..records.listing import EntryJson
+from ..station.checks.plans import refuse_typed_check, with_reference
+from ..station.checks.standing import CheckNeeded, Standing, standings
 from ..station.config import Station
 from ..station.lane import Lane, LiveTest, Operator
 from ..station.offline import judge_entered
 from ..station.plan import Plan
 from ..station.vitals import Health
 from .metrics import LaneMetrics
-from .orders import Order, choose_profile, offered_profiles, usable_procedures
+from .orders import CheckOrder, Order, choose_profile, offered_profiles, usable_procedures
 from .outbox import Outbox
 from .refusals import Cause, Refusal
 
@@ -57,8 +59,10 @@ class ServedLane:
         self.runs: tuple[Run, ...] = ()  # the newest last
         self.count = 0  # of its tests, those in the archive included
         self.last: ResultJson | EntryJson | None = None  # the newest finished test
+        self.checks: list[Standing] = []  # for its status; a test that begins looks in the archive itself
         self.log = structlog.get_logger(lane=self.name)
         self._lock = threading.RLock()
+        self._looking_up = threading.Lock()  # so that an older answer never replaces a newer one
         self._stopping = False
         self._said: list[str] | None = None
 
@@ -103,9 +107,11 @@ class ServedLane:
                 busy = Notice("lane_busy", lane=self.name, test=running.plan.id)
                 raise Refusal(Cause.LANE_BUSY, messages.say(busy), [busy])
             profile = choose_profile(self.profiles, order.procedure, order.profile)
+            if isinstance(order, CheckOrder):
+                profile = with_reference(profile, order.reference, "`reference`")
+                refuse_typed_check(self.station, order.procedure, Origin.ENTERED if order.values else Origin.LIVE)
             if obstacles := self.obstacles(order):
-                sentences = " ".join(map(messages.say, obstacles))
-                raise Refusal(Cause.LANE_NOT_READY, f"Lane {self.name} is not ready. {sentences}", obstacles)
+                raise self._not_ready(obstacles)
             defaults, operator = self._prepare(order)
             options = read_options(Document({**defaults, **order.options}))
             plan = Plan(self.station, profile, options, Origin.ENTERED if order.values else Origin.LIVE)
@@ -143,6 +149,14 @@ class ServedLane:
             else:
                 self.log.info("lane ready")
 
+    def look_up_checks(self) -> None:
+        """Bring `checks` into step with the archive. If that cannot be read, what was known stays."""
+        with self._looking_up:
+            try:
+                self.checks = standings(self.station, self.lane.archive)
+            except (OSError, InputError) as error:
+                self.log.error("checks could not be looked up", error=str(error))
+
     def stop(self) -> None:
         """Take no more orders, and abort the test that runs."""
         with self._lock:
@@ -155,6 +169,10 @@ class ServedLane:
         if run := self.running:
             run.over.wait(timeout_s)
         self.lane.close()
+
+    def _not_ready(self, reasons: Sequence[Notice]) -> Refusal:
+        sentences = " ".join(map(messages.say, reasons))
+        return Refusal(Cause.LANE_NOT_READY, f"Lane {self.name} is not ready. {sentences}", reasons)
 
     def _watch(self) -> None:
         self.lane.watch(self.station)
@@ -177,6 +195,9 @@ class ServedLane:
             if order.values:
                 return judge_entered(run.plan, order.values, archive)
             run.live = self.lane.start(run.plan, operator)
+        except CheckNeeded as error:
+            self.look_up_checks()
+            raise self._not_ready(error.reasons) from None
         except (DiskFull, OSError) as error:
             self.log.error("test refused", error=str(error))
             full = Notice("disk_full", folder=str(archive.folder))
@@ -193,6 +214,8 @@ class ServedLane:
 
     def _finish(self, run: Run, result: ResultJson) -> None:
         self.metrics.finished(result)
+        if run.plan.definition.check:
+            self.look_up_checks()
         self.last = result
         run.result, run.live = result, None
         run.over.set()

@@ -41,6 +41,12 @@ class Order(Options):
         return self.model_dump(mode="json", by_alias=True, exclude_unset=True, exclude_none=True, include=names)
 
 
+class CheckOrder(Order):
+    """An order for a routine check of a meter."""
+
+    reference: float
+
+
 def read_order(document: Document) -> Order:
     """Validate an order, which may hold the options of any installed procedure."""
     return document.validate(with_every_option(Order))

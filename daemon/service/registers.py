@@ -16,14 +16,17 @@ from typing import Any
 
 from ...config.documents import Document
 from ...config.notices import InputError
+from ..documents import value_at
 from ..metrology.errors import MetrologyError
 from ..procedures import catalog
 from ..procedures.limits import LimitError
+from ..procedures.options import Override
 from .lanes import Run, ServedLane
 from .orders import choose_profile, read_order
+from .readiness import certificates_expired, checks_needed, out_of_order
 from .refusals import Cause, Refusal
 from .site import Site
-from .status import live_values, reasons_not_ready
+from .status import live_values
 
 
 class Register(IntEnum):
@@ -44,6 +47,7 @@ class Register(IntEnum):
     VERDICT = 16
     REFUSAL = 17
     VALID_CYCLES = 18
+    NOT_READY_REASON = 19
     # Thousandths, in two registers each: signed, the high word first.
     RESULT = 20
     EXPANDED_UNCERTAINTY = 22
@@ -77,6 +81,8 @@ VERDICTS = {
     "aborted": 7,
 }
 REFUSALS = {Cause.LANE_BUSY: 1, Cause.LANE_NOT_READY: 2, Cause.DISK_FULL: 3, Cause.BAD_REQUEST: 4, Cause.STOPPING: 5}
+NOT_READY_REASONS = {"disk_full": 2, "check_due": 3, "check_failed": 4, "calibration_expired": 5}
+_INSTRUMENT_NOT_READY = 1  # for any other reason
 PROMPTS = {
     state: prompt.plc_code for each in catalog.definitions().values() for state, prompt in each.every_prompt.items()
 }
@@ -94,6 +100,7 @@ class Block:
     def __init__(self, site: Site, lane: ServedLane) -> None:
         self._site, self._lane = site, lane
         self._order = _standing_order(lane)
+        self._certificates_block = _certificates_block(lane, self._order)
         self._written: dict[Register, int] = {}  # the settings
         self._written_after = 0  # the number of the last test that began before they were written
         self._hidden = 0  # the number of the last test that began before the last start was written
@@ -107,7 +114,8 @@ class Block:
         live = run and run.live
         view = live.view() if live else None
         result = run.result if run else None
-        idle = State.NOT_READY if reasons_not_ready(site, lane) else State.READY
+        not_ready = self._not_ready_reason()
+        idle = State.NOT_READY if not_ready else State.READY
         own = run is not None and run.number > self._hidden
         outcome = result if own else None
         cycles = shown["cycles"] if (shown := outcome or view) else ()
@@ -121,6 +129,7 @@ class Block:
             Register.TICKET: self._ticket(run) if own else 0,
             Register.VERDICT: VERDICTS[outcome["verdict"]] if outcome else 0,
             Register.REFUSAL: self._refusal,
+            Register.NOT_READY_REASON: not_ready,
             Register.VALID_CYCLES: sum(bool(each.get("valid")) for each in cycles),
         }
         values = live_values(lane)
@@ -160,6 +169,15 @@ class Block:
             if given.get(Register.ABORT) and run is None:
                 self._use_up_settings()
             return None
+
+    def _not_ready_reason(self) -> int:
+        """Only what bars the PLC's own test counts, so a smoke meter's check does not hold up a line's noise test."""
+        lane = self._lane
+        procedure = self._order["procedure"]
+        reasons = [*checks_needed(lane, procedure), *out_of_order(self._site, lane)]
+        if self._certificates_block:
+            reasons += certificates_expired(lane, procedure)
+        return NOT_READY_REASONS.get(reasons[0].code, _INSTRUMENT_NOT_READY) if reasons else 0
 
     def _settings(self) -> dict[Register, int]:
         """Those that wait for a start. Once another test has begun, they were that vehicle's."""
@@ -221,6 +239,13 @@ def _standing_order(lane: ServedLane) -> dict[str, Any]:
         raise InputError(f"lane {lane.name}, under `plc`: {error}") from None
     options = plc.options.model_dump(mode="json", by_alias=True, exclude_unset=True)
     return options | {"procedure": procedure, "profile": plc.profile}
+
+
+def _certificates_block(lane: ServedLane, order: Mapping[str, Any]) -> bool:
+    """Tell whether an expired certificate would stop the PLC's test, or only be a warning on its result."""
+    profile = choose_profile(lane.profiles, order["procedure"], order["profile"])
+    only_warns = value_at(profile.model_dump(), "checks", "expired_calibration") == "warn"
+    return not only_warns and Override.CALIBRATION not in order.get("override", ())
 
 
 def _thousandths(number: float | None) -> tuple[int, ...]:

@@ -7,6 +7,7 @@ from typing_extensions import TypeAliasType, TypedDict
 from ...config.notices import NoticeJson
 from ..documents import EvidenceName, ProfileJson, ResultJson, VerdictName, ViewJson
 from ..records.listing import EntryJson
+from ..station.checks.standing import StandingJson
 
 CauseName = TypeAliasType("CauseName", str)
 HealthName = TypeAliasType("HealthName", str)
@@ -57,10 +58,14 @@ class LaneJson(TypedDict):
     name: str
     state: Literal["ready", "busy", "not_ready"]
     ready: bool
-    """Whether its instruments and the disk are in order. A busy lane can be ready too."""
+    """Whether its instruments, checks, certificates and disk are in order. A busy lane can be ready too."""
     busy: bool
     reasons: list[NoticeJson]
     """Why it is not ready."""
+    reasons_by_procedure: dict[str, list[NoticeJson]]
+    """Those reasons that bear only on some tests: a check that is due or has failed, and an expired certificate."""
+    checks: list[StandingJson]
+    """The routine checks of its meters."""
     simulated: bool
     procedures: list[str]
     """The procedures for which it has the instruments."""

@@ -20,7 +20,7 @@ from ..station.config import Station, build_station
 from ..station.lane import Lane, Operator
 from ..station.scenes import scene_of
 from .lanes import ServedLane
-from .orders import Order, usable_procedures
+from .orders import CheckOrder, Order, usable_procedures
 
 _LEFT_OPEN_S = 4.0  # of real time: a question is left this long to whoever watches the console
 
@@ -28,9 +28,18 @@ _LEFT_OPEN_S = 4.0  # of real time: a question is left this long to whoever watc
 class SimulatedLane(ServedLane):
     """`cast` applies to tests of `procedure`, for which the lane is fitted at first."""
 
-    def __init__(self, name: str, archive: Archive, procedure: str, cast: Casting, speed: float | None) -> None:
+    def __init__(
+        self,
+        name: str,
+        archive: Archive,
+        procedure: str,
+        cast: Casting,
+        speed: float | None,
+        policy: Mapping[str, Any] | None = None,
+    ) -> None:
         super().__init__(Station(name, simulated=True), archive)
         self._procedure, self._cast, self._speed = procedure, cast, speed
+        self._policy = {"policy": policy} if policy else {}  # as a station file would give it
         self._fittings = ExitStack()
         self._fit(procedure, cast)
 
@@ -49,6 +58,8 @@ class SimulatedLane(ServedLane):
         if order.values and order.procedure not in self.procedures:
             return {}, None
         cast = self._cast if order.procedure == self._procedure else Casting()
+        if isinstance(order, CheckOrder):
+            cast = Casting(drivers=self._cast.drivers)  # it is the lane's own meter that is checked
         options = {**cast.options, **order.options}
         cast = replace(cast, seed=cast.seed + self.count, profile=order.profile, options=options)
         scene = self._fit(order.procedure, cast)
@@ -71,7 +82,10 @@ class SimulatedLane(ServedLane):
         lane = Lane(self.lane.archive, ScaledClock(1.0))
         ports = self._fittings.enter_context(serve(scene, lane.clock))
         lane.on_poll = self.metrics.polled
-        self.lane, self.station = lane, build_station(Document(scene.station(ports) | {"name": self.name}))
+        self.lane, self.station = (
+            lane,
+            build_station(Document(scene.station(ports) | {"name": self.name} | self._policy)),
+        )
         return scene
 
 

@@ -2,6 +2,7 @@
 
 import asyncio
 import errno
+import math
 import threading
 import time
 from collections.abc import Sequence
@@ -21,6 +22,7 @@ from .refusals import Cause, Refusal
 from .starts import Starts
 
 _TEND_EVERY_S = 0.5
+_CHECKS_EVERY_S = 5.0
 _TIDY_EVERY_S = 3600.0
 _CLOSE_WITHIN_S = 10.0
 
@@ -34,6 +36,7 @@ class Site:
         self.disk_full = False
         self.tended_at = time.monotonic()
         self.closed = threading.Event()
+        self._checks_seen = (-1, -math.inf)  # the size of the ledger when the checks were looked up, and the time
         self._starts = Starts(archive.folder)
         self._turns = {name: asyncio.Lock() for name in self.lanes}
         self._tender = threading.Thread(target=self._tend, name="lanes", daemon=True)
@@ -50,6 +53,7 @@ class Site:
             page = self.archive.search(Query(lane=lane.name), limit=1)
             lane.count, lane.last = page.total, next((entry.as_json() for entry in page.tests), None)
             lane.tend()
+        self._look_up_checks()
         self._check_disk()
         self._tender.start()
 
@@ -101,6 +105,7 @@ class Site:
                     lane.tend()
                 except Exception:
                     lane.log.exception("lane could not be watched")
+            self._look_up_checks()
             memory.give_back()
             was_full = self.disk_full
             self._check_disk()
@@ -109,6 +114,18 @@ class Site:
                 self._recover()  # a test that a full disk cut short can be sealed only now
                 self._starts.forget_old()
             self.tended_at = time.monotonic() - (SWITCHBOARD.stalled_s if SWITCHBOARD else 0.0)
+
+    def _look_up_checks(self) -> None:
+        """Notice a check that another process has sealed or annulled in this data folder."""
+        try:
+            size = self.archive.ledger.path.stat().st_size
+        except OSError:
+            size = 0
+        seen_size, seen_at = self._checks_seen
+        if size != seen_size and time.monotonic() - seen_at >= _CHECKS_EVERY_S:
+            self._checks_seen = (size, time.monotonic())
+            for lane in self.lanes.values():
+                lane.look_up_checks()
 
     def _check_disk(self) -> None:
         try:

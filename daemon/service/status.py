@@ -10,13 +10,10 @@ from ..station.config import Instrument
 from ..station.result import spell_out
 from ..station.vitals import Health
 from .lanes import ServedLane
+from .readiness import certificates_expired, checks_needed
+from .readiness import reasons_not_ready as reasons_not_ready  # its home in the first release
 from .replies import LaneInstrumentJson, LaneJson, LastTestJson
 from .site import Site
-
-
-def reasons_not_ready(site: Site, lane: ServedLane) -> list[Notice]:
-    full = [Notice("disk_full", folder=str(site.archive.folder))] if site.disk_full else []
-    return full + [why for _, why in lane.health().values() if why]
 
 
 def live_values(lane: ServedLane) -> dict[str, float]:
@@ -38,6 +35,12 @@ def lane_status(site: Site, lane: ServedLane, language: str) -> LaneJson:
         "ready": not reasons,
         "busy": running is not None,
         "reasons": spell_out(reasons, language),
+        "reasons_by_procedure": {
+            name: spell_out(own, language)
+            for name in catalog.names()
+            if (own := [*checks_needed(lane, name), *certificates_expired(lane, name)])
+        },
+        "checks": [each.as_json(datetime.now(UTC), language) for each in lane.checks],
         "simulated": lane.station.simulated,
         "procedures": lane.procedures,
         "profiles": {name: _profile_names(lane, name) for name in catalog.names()},

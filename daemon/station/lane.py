@@ -49,6 +49,7 @@ from ..documents import ResultJson, ViewJson
 from ..metrology.decisions import Verdict
 from ..procedures.base import Outcome
 from ..records.archive import Archive
+from .checks.standing import with_checks
 from .config import Station
 from .plan import Plan
 from .ports import Ports, Turn
@@ -131,7 +132,7 @@ class LiveTest:
     """A live test runs by itself once it is made, and always ends with a result. Any thread may call it."""
 
     def __init__(self, lane: Lane, plan: Plan, operator: Operator | None) -> None:
-        self.plan = plan
+        self.plan = plan = with_checks(plan, lane.archive)
         self._clock, self._vitals, self._operator = lane.clock, lane.vitals, operator
         self._log = lane.log.bind(lane=plan.station.name, test=plan.id)
         self._session = Session(plan, self._note_reading)

@@ -6,6 +6,7 @@ from pathlib import Path
 from ...drivers.events import Event, Kind
 from ..documents import ResultJson
 from ..records.archive import Archive
+from .checks.standing import with_checks
 from .plan import Plan
 from .session import Session
 
@@ -22,6 +23,7 @@ def judge_trace(plan: Plan, path: Path, archive: Archive, columns: Mapping[str, 
 
 
 def _judge(plan: Plan, events: Iterator[Event], archive: Archive) -> ResultJson:
+    plan = with_checks(plan, archive)
     session = Session(plan)
     recorder = archive.record(plan.header())
     try:

@@ -9,7 +9,7 @@ from typing import Any, cast
 
 from ...config.documents import Document
 from ...config.notices import InputError
-from ..documents import HeaderJson, OptionsJson, ProfileJson
+from ..documents import CheckJson, HeaderJson, OptionsJson, ProfileJson
 from ..procedures import catalog
 from ..procedures.base import Origin, Profile, Setup
 from ..procedures.conformity import Limit
@@ -41,6 +41,7 @@ class Plan:
     origin: Origin = Origin.LIVE
     id: str = field(default_factory=_new_id)
     started: datetime = field(default_factory=lambda: datetime.now(UTC))
+    checks: tuple[CheckJson, ...] = field(default=(), kw_only=True)  # the latest of each meter; see `with_checks`
 
     def __post_init__(self) -> None:
         refuse_unlikely_limit(self.definition, self.profile, self.options.limit)
@@ -82,6 +83,8 @@ class Plan:
             "profile": cast(ProfileJson, self.profile.model_dump(mode="json", by_alias=True)),
             "options": self.options_json(),
         }
+        if self.checks:
+            header["latest_checks"] = list(self.checks)
         if package := catalog.package_of(self.profile.procedure):
             header["package"] = package
         return header
@@ -97,7 +100,8 @@ class Plan:
             raise document.error((), "the recording's header is damaged. Restore it from a backup.") from None
         station = _recorded_station(document)
         profile = restore_profile(document.part("profile"))
-        return cls(station, profile, read_options(document.part("options")), origin, test_id, started)
+        options = read_options(document.part("options"))
+        return cls(station, profile, options, origin, test_id, started, checks=tuple(header.get("latest_checks", ())))
 
 
 def recorded_instruments(header: HeaderJson, place: str) -> dict[str, Instrument]:

@@ -10,6 +10,7 @@ from ...drivers.settings import Evidence
 from ..documents import (
     BudgetJson,
     CheckedJson,
+    CheckedMetersJson,
     CycleJson,
     FurtherKeysJson,
     InstrumentJson,
@@ -23,6 +24,7 @@ from ..procedures.base import Outcome
 from ..procedures.options import Options, unused_options
 from ..records.recording import Recording
 from .certificates import percents_of_percent
+from .checks.notices import failed_notice
 from .config import Instrument
 from .plan import Plan
 from .rules import RULES_VERSION
@@ -45,6 +47,7 @@ def result_document(
     all_warnings = [
         *([Notice("simulated")] if plan.station.simulated else []),
         *unused_options(profile.procedure, plan.options),
+        *(failed_notice(each) for each in plan.checks if each["verdict"] != "pass"),
         *outcome.warnings,
         *percents_of_percent(plan, outcome),
         *warnings,
@@ -52,6 +55,7 @@ def result_document(
         *(Notice("driver_unconfirmed", instrument=name, driver=instruments[name].driver) for name in unconfirmed),
     ]
     several: ResultsJson = {"results": in_full(outcome.results)} if outcome.results else {}
+    checked: CheckedMetersJson = {"latest_checks": list(plan.checks)} if plan.checks else {}
     further: FurtherKeysJson = spell_out(outcome.extra)
     return {
         "format": FORMAT,
@@ -82,6 +86,7 @@ def result_document(
             "departures": list(profile.departures),
         },
         "instruments": {name: _describe(each, protocols.get(name)) for name, each in instruments.items()},
+        **checked,
         "recording": None,
     }
 

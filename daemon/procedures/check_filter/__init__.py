@@ -1,12 +1,13 @@
 """The check of a smoke meter with a filter of known absorption."""
 
-from ..definition import Definition, Prompt
+from ..definition import Check, Definition, Prompt, Typed
 
 DEFINITION = Definition(
     "check-filter",
-    f"{__name__}.machine:FilterProfile",
+    f"{__name__}.profile:FilterProfile",
     f"{__name__}.machine:FilterCheck",
     needs=["smoke"],
+    typed=Typed("K (1.68) or N (51.4%)", f"{__name__}.entered:EnteredFilterCheck"),
     prompts={
         "clean_air": Prompt(5),
         "zeroing": Prompt(6),
@@ -18,5 +19,6 @@ DEFINITION = Definition(
     pages="sootline.daemon.reports.procedures.check_filter:PAGES",
     scene="sootline.simulators.scenes.check_filter",
     checks_instrument=True,
+    check=Check("filter", role="smoke", reference="filter_per_m", quantity="k"),
     result=f"{__name__}.documents:FilterResultJson",
 )

@@ -1,40 +1,24 @@
 """Zero in clean air, put the filter in, and compare a steady reading with the filter's value.
 
-The meter is judged by what it shows, so its certificate's correction is not applied. A meter that already shows the
-filter is never zeroed: that would make the filter its zero.
+A meter that already shows the filter is never zeroed: that would make the filter its zero.
 """
 
 from collections.abc import Callable
 from enum import StrEnum, auto
 from statistics import fmean
 
-from pydantic import Field, PositiveFloat
-
-from ....config.notices import InputError, Notice
+from ....config.notices import Notice
 from ....drivers.protocol import Job
 from ....drivers.readings import CONDITION, Reading, Status
-from ...metrology.budgets import propagate
 from ...metrology.decisions import Verdict, at_most
-from ...metrology.inputs import Input, rectangular
-from ..base import Origin, Outcome, Procedure, Profile, Setup, View
+from ..base import Outcome, Procedure, Setup, View
 from ..series import Series
 from ..smoke.signals import peak_of
 from ..transitions import Table
-from .documents import FilterJson
+from .profile import FilterProfile as FilterProfile  # its home in the first release
+from .verdict import conclude, filter_value
 
 _MOVED_S = 2.0  # from a filter's going in, or from a zero, until a meter's display has followed
-
-
-class FilterProfile(Profile):
-    filter_per_m: PositiveFloat | None = None
-    usual_filter_per_m: tuple[float, float]
-    within_per_m: PositiveFloat
-    zero_within_per_m: PositiveFloat
-    averaged_s: int = Field(ge=2, le=20)
-    steady_within_per_m: PositiveFloat
-    settle_s: PositiveFloat
-    warm_up_s: PositiveFloat
-    give_up_after_s: PositiveFloat
 
 
 class State(StrEnum):
@@ -52,11 +36,9 @@ class State(StrEnum):
 class FilterCheck(Procedure):
     def __init__(self, setup: Setup[FilterProfile]) -> None:
         super().__init__()
-        if setup.profile.filter_per_m is None or setup.origin is not Origin.LIVE:
-            raise InputError(
-                "this check needs the meter and the filter's value. Run `sootline check STATION --filter K`."
-            )
-        self._profile, self._filter_per_m = setup.profile, setup.profile.filter_per_m
+        self._setup = setup
+        self._profile = setup.profile
+        self._filter_per_m = filter_value(setup.profile)
         self._meter, self._unattended = setup.meter("smoke"), setup.options.unattended
         self._quantity = "k" if "k" in self._meter.quantities else "n"
         self._k = Series()  # good readings since the last bad one
@@ -101,38 +83,8 @@ class FilterCheck(Procedure):
         return View(state.value, prompt, confirm=state in (State.CLEAN_AIR, State.FILTER_IN) and not self._unattended)
 
     def outcome(self) -> Outcome:
-        profile = self._profile
-        low, high = profile.usual_filter_per_m
-        warnings = [] if low <= self._filter_per_m <= high else [Notice("filter_unusual", low=low, high=high)]
-        facts: FilterJson = {
-            "k": self._filter_per_m,
-            "within": profile.within_per_m,
-            "zero": self._zero_per_m,
-            "deviation": None,
-        }
-        if self.stopped:
-            return Outcome(*self.stopped, warnings, extra={"filter": facts})
-        warnings.append(Notice("filter_budget"))
-        if self._zero_per_m is None:
-            warnings.append(Notice("filter_was_in"))
-        step = self._meter.facts.resolution.get("k")
-        inputs = [
-            Input.from_readings("K", self._means, "1/m"),
-            Input("δK", 0.0, "1/m", (rectangular("resolution", step / 2),) if step else ()),
-        ]
-        budget = propagate(
-            "K + δK", inputs, quantity="k", symbol="K", unit="1/m", coverage_probability=profile.coverage_probability
-        )
-        deviation = budget.value - self._filter_per_m
-        passed = at_most(abs(deviation), profile.within_per_m)
-        return Outcome(
-            Verdict.PASS if passed else Verdict.FAIL,
-            [] if passed else [Notice("filter_misread", within=profile.within_per_m)],
-            warnings,
-            budget,
-            budgets={"k": budget},
-            extra={"filter": facts | {"deviation": deviation}},
-        )
+        remarks = [Notice("filter_was_in")] if self._zero_per_m is None else []
+        return conclude(self._setup, self._means, self._zero_per_m, remarks, self.stopped)
 
     def _enter(self, state: State) -> None:
         if state is State.INVALID:

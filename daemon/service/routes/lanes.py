@@ -12,20 +12,24 @@ from ...procedures import catalog
 from ...procedures.chosen_limits import classes_of, facts_used_by
 from ...procedures.options import with_every_option
 from ..events import MOST_STREAMS
+from ..lanes import ServedLane
 from ..openapi import reference
 from ..orders import Order, read_order
 from ..permissions import OPERATORS, READERS
 from ..replies import FinishedJson, LaneJson, OfferedProfileJson, StartedJson
 from ..responses import Json, decode
+from ..site import Site
 from ..status import lane_status
 from .common import SAME_ORIGIN, TEXT, Language, Responses, TheSite, gives, refusals, takes
 
 router = APIRouter(prefix="/lanes", tags=["lanes"])
 
 _GRACE_S = 1.0  # an instrument that has only just come back is found in this time
-_Name = Annotated[str, Path(description="The name of the lane, from its station file.")]
-_Key = Annotated[str | None, Header(max_length=255, description="A retry with the same key starts no second test.")]
-_NO_LANE = refusals({404: "There is no such lane (`not_found`)."})
+LaneName = Annotated[str, Path(description="The name of the lane, from its station file.")]
+IdempotencyKey = Annotated[
+    str | None, Header(max_length=255, description="A retry with the same key starts no second test.")
+]
+NO_LANE = refusals({404: "There is no such lane (`not_found`)."})
 _EVENTS = {"`lane`": reference(LaneJson), "`view`": reference(ViewJson), "`finished`": reference(FinishedJson)}
 _STREAM = gives(
     "The events, each with one line of JSON as its data.", {"text/event-stream": TEXT | {"x-parts": _EVENTS}}
@@ -45,12 +49,13 @@ _STARTED: Responses = {
 }
 _NOT_STARTED = refusals(
     {
-        409: "The lane is busy (`lane_busy`), or an instrument is missing or silent (`lane_not_ready`).",
+        409: "The lane is busy (`lane_busy`), or an instrument is silent or needs its check (`lane_not_ready`).",
         422: "The request is at fault (`bad_request`), or its key came before with another body (`key_reused`).",
         503: "The service is stopping (`stopping`).",
         507: "The disk is full (`disk_full`).",
     }
 )
+START_RESPONSES = _STARTED | _NOT_STARTED | NO_LANE | SAME_ORIGIN
 
 
 @router.get("", dependencies=[READERS], response_description="The lanes.")
@@ -60,8 +65,8 @@ async def list_lanes(site: TheSite, language: Language) -> Json[list[LaneJson]]:
     return Json([lane_status(site, lane, language) for lane in site.lanes.values()])
 
 
-@router.get("/{name:path}/profiles", dependencies=[READERS], responses=_NO_LANE, response_description="The profiles.")
-async def list_profiles(name: _Name, site: TheSite) -> Json[list[OfferedProfileJson]]:
+@router.get("/{name:path}/profiles", dependencies=[READERS], responses=NO_LANE, response_description="The profiles.")
+async def list_profiles(name: LaneName, site: TheSite) -> Json[list[OfferedProfileJson]]:
     """List the profiles that a test on this lane may name: the shipped ones, and those in its station file."""
     profiles: list[OfferedProfileJson] = []
     for key, profile in site.lane(name).profiles.items():
@@ -84,9 +89,9 @@ async def list_profiles(name: _Name, site: TheSite) -> Json[list[OfferedProfileJ
     "/{name:path}/events",
     dependencies=[READERS],
     response_class=StreamingResponse,
-    responses=_STREAM | _NO_LANE | _TOO_MANY_STREAMS,
+    responses=_STREAM | NO_LANE | _TOO_MANY_STREAMS,
 )
-async def stream_events(name: _Name, request: Request, site: TheSite, language: Language) -> Response:
+async def stream_events(name: LaneName, request: Request, site: TheSite, language: Language) -> Response:
     """Follow a lane: `lane` comes twice a second, `view` ten times a second in a test, and `finished` at its end."""
     events = request.app.state.streams.open(site.lane(name), language)
     return StreamingResponse(events, media_type="text/event-stream", headers={"X-Accel-Buffering": "no"})
@@ -96,13 +101,19 @@ async def stream_events(name: _Name, request: Request, site: TheSite, language: 
     "/{name:path}/tests",
     dependencies=[OPERATORS],
     status_code=201,
-    responses=_STARTED | _NOT_STARTED | _NO_LANE | SAME_ORIGIN,
+    responses=START_RESPONSES,
     openapi_extra=takes(with_every_option(Order)),
 )
-async def start_test(name: _Name, request: Request, site: TheSite, idempotency_key: _Key = None) -> Json[StartedJson]:
+async def start_test(
+    name: LaneName, request: Request, site: TheSite, idempotency_key: IdempotencyKey = None
+) -> Json[StartedJson]:
     """Start a test, and get its `id`. With `values` it has finished by the time of the answer."""
     lane = site.lane(name)
     order = read_order(decode(await request.body()))
+    return await started(site, lane, order, idempotency_key)
+
+
+async def started(site: Site, lane: ServedLane, order: Order, idempotency_key: str | None) -> Json[StartedJson]:
     deadline = time.monotonic() + _GRACE_S
     while not lane.running and lane.obstacles(order) and time.monotonic() < deadline:
         await asyncio.sleep(0.05)
@@ -112,7 +123,7 @@ async def start_test(name: _Name, request: Request, site: TheSite, idempotency_k
 
 
 # This route comes last, since a name may hold a slash.
-@router.get("/{name:path}", dependencies=[READERS], responses=_NO_LANE, response_description="The lane.")
-async def get_lane(name: _Name, site: TheSite, language: Language) -> Json[LaneJson]:
+@router.get("/{name:path}", dependencies=[READERS], responses=NO_LANE, response_description="The lane.")
+async def get_lane(name: LaneName, site: TheSite, language: Language) -> Json[LaneJson]:
     """Get one lane, as it is in the list."""
     return Json(lane_status(site, site.lane(name), language))

@@ -1,13 +1,15 @@
 """`/api/v1/procedures`. The docstrings of these types and of their keys are published in the OpenAPI document."""
 
 from collections.abc import Sequence
+from typing import Annotated
 
-from fastapi import APIRouter
+from fastapi import APIRouter, Query
 from typing_extensions import TypedDict
 
 from ....config import messages
 from ....config.quantities import quantity
 from ...documents import OriginName
+from ...procedures import catalog
 from ...procedures.definition import Cue, Definition
 from ...procedures.option_groups import CommonOptions, InForm, Option, OptionKind
 from ..orders import usable_procedures
@@ -81,6 +83,8 @@ class ProcedureJson(TypedDict):
 
     name: str
     title: str
+    check: str | None
+    """Its name under `policy.checks`, if it checks an instrument and tests no vehicle."""
     default_profile: str
     origins: list[OriginName]
     """Where its values may come from."""
@@ -97,9 +101,13 @@ class ProcedureJson(TypedDict):
 
 
 @router.get("", dependencies=[READERS], response_description="The procedures, with the default first.")
-async def list_procedures(language: Language) -> Json[list[ProcedureJson]]:
+async def list_procedures(
+    language: Language,
+    checks: Annotated[bool, Query(description="Also describe the routine checks of instruments.")] = False,
+) -> Json[list[ProcedureJson]]:
     """Describe each test that can be started, those of other installed packages included."""
-    return Json([_procedure(name, each, language) for name, each in usable_procedures().items()])
+    described = usable_procedures() | {name: catalog.definition(name) for name in catalog.checks() if checks}
+    return Json([_procedure(name, each, language) for name, each in described.items()])
 
 
 def _procedure(name: str, definition: Definition, language: str) -> ProcedureJson:
@@ -110,6 +118,7 @@ def _procedure(name: str, definition: Definition, language: str) -> ProcedureJso
     return {
         "name": name,
         "title": words.get(f"console.procedure.{name}", name),
+        "check": definition.check.name if definition.check else None,
         "default_profile": definition.default_profile,
         "origins": [origin for origin, way in (("live", definition.live), ("trace", trace), ("entered", typed)) if way],
         "options": [_option(each, common=each in common) for each in (*own, *common)],

@@ -5,10 +5,11 @@ from typing import Any
 
 from ....config.documents import Document
 from ...procedures.base import Origin
-from ...procedures.options import Options
+from ...procedures.options import read_options
+from ..checks.plans import check_procedure, refuse_typed_check, with_reference
 from ..config import Instrument, Station
 from ..plan import Plan
-from ..profiles import load_profile, restore_profile
+from ..profiles import load_profile
 from .hearing import hear
 from .instruments import check_role
 
@@ -31,10 +32,18 @@ def check_station(station: Station, seconds: float, today: date) -> dict[str, An
     return {"format": 1, "station": station.name, "ready": ready, "instruments": instruments, "filter": None}
 
 
-def filter_plan(station: Station, filter_per_m: float, *, unattended: bool) -> Plan:
-    content = load_profile(None, "check-filter").model_dump() | {"filter_per_m": filter_per_m}
-    profile = restore_profile(Document(content, {(): "--filter"}))
-    plan = Plan(station, profile, Options(unattended=unattended), Origin.LIVE)
+def filter_plan(
+    station: Station,
+    filter_per_m: float,
+    *,
+    unattended: bool,
+    origin: Origin = Origin.LIVE,
+    operator: str | None = None,
+) -> Plan:
+    profile = with_reference(load_profile(None, check_procedure("filter")), filter_per_m, "--filter")
+    refuse_typed_check(station, profile.procedure, origin)
+    options = read_options(Document({"unattended": unattended, "operator": operator}, {(): "--operator"}))
+    plan = Plan(station, profile, options, origin)
     plan.instruments()  # a station with no smoke meter is refused before anything is tried
     return plan
 

@@ -284,7 +284,8 @@ def test_the_page_shows_every_route_and_loads_nothing_from_outside(service):
         page.set_extra_http_headers(BEARER)
         reply = page.goto(f"{service.api.url}/docs")
         assert reply.headers["content-security-policy"].startswith("default-src 'none'")
-        assert page.locator("h3 code").all_inner_texts() == list(service.document["paths"])
+        paths = [path for path, methods in service.document["paths"].items() for _ in methods]
+        assert page.locator("h3 code").all_inner_texts() == paths
         assert "needs its token" in page.locator("#access").inner_text()
         links = page.locator("a[href^='#']").evaluate_all("links => links.map(link => link.hash.slice(1))")
         assert set(links) == set(page.locator("section").evaluate_all("sections => sections.map(each => each.id)"))
