@@ -29,6 +29,7 @@ _BARK_S = 0.04
 _QUIET_YARD_DB = 48.0
 _BAND = 0.03  # of the target speed
 _FLUTTER_S = 0.1
+_HIGHEST_IDLE = 0.6  # of the target speed
 
 
 class Effect(Enum):
@@ -74,6 +75,16 @@ class Driver:
 
 
 @dataclass(frozen=True)
+class Make:
+    """What a vehicle's papers say, and how its engine idles. The default is a diesel car."""
+
+    rated_rpm: float = 4000.0
+    idle_rpm: tuple[float, float] = (620.0, 820.0)  # each vehicle's lies between these
+    engine: str = "turbocharged"
+    category: str = "M1"
+
+
+@dataclass(frozen=True)
 class Vehicle:
     level_db: Callable[[int], float]  # at the target speed, by the run's number
     scatter_db: float = 0.3
@@ -93,6 +104,7 @@ class Vehicle:
     driver: Driver = field(default_factory=Driver)
     sensor: SpeedSensor = field(default_factory=SpeedSensor)
     mishaps: tuple[Mishap, ...] = (DOOR,)
+    make: Make = field(default_factory=Make)
 
 
 @dataclass
@@ -111,7 +123,7 @@ class NoiseWorld(AudibleWorld):
         self.target_rpm = target_rpm
         self._prompted = prompted
         self._random = Random(seed)
-        self._idle_rpm = min(self._random.uniform(620, 820), target_rpm / 2)
+        self._idle_rpm = min(self._random.uniform(*vehicle.make.idle_rpm), _HIGHEST_IDLE * target_rpm)
         self.engine = Engine(self._idle_rpm, governed_rpm, vehicle.spin_up_s, running=False)
         self.tachometer = Tachometer(vehicle.sensor, seed, self._idle_rpm * vehicle.fast_idle)
         self.microphone.top_db = vehicle.top_db

@@ -38,12 +38,13 @@ hold:
 
 given_limit: {least: 40, most: 130}  # ours; in dB. A --limit outside this is refused as a slip
 
-round_to_db: 0.1
+round_to_db: 0.1                  # each run, half up
 acceptance:
   runs: 3                         # consecutive valid runs at each position
   band_db: 2                      # inclusive
   max_runs: 15                    # ours; at one position
 result: max                       # or mean, as other editions have it
+round_result_to_db: null          # or 1, for a result to the whole dB
 
 # The runs that count agree by selection. A laboratory's scatter over many tests stands in for theirs wherever it is
 # the larger; `sootline repeatability noise` finds it in the archive.
@@ -56,6 +57,7 @@ instrument:                       # short of these, the result is indicative
 
 calibrator:
   drift_within_db: 0.5            # from before the test to after it
+  error_within_db: null           # or how far each of the two readings may be from the calibrator's own level
   levels_db: [94, 114, 124]       # ours; what calibrators give
   reads_within_db: 1.5            # ours; of one of those
   steady_within_db: 0.2           # ours

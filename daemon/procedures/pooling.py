@@ -36,7 +36,10 @@ def repeated_values(procedure: str, cycles: Sequence[CycleJson]) -> list[list[fl
     valid = [cycle for cycle in cycles if cycle["valid"]][catalog.definition(procedure).purge_cycles :]
     groups: dict[object, list[float]] = {}
     for cycle in valid:
-        if (peak := number_at(cycle, "peak")) is not None:
+        peak = number_at(
+            cycle, "peak_as_read" if "peak_as_read" in cycle else "peak"
+        )  # rounding would hide the scatter
+        if peak is not None:
             groups.setdefault(cycle.get("position"), []).append(peak)
     return [] if any(cycle.get("saturated") for cycle in valid) else list(groups.values())
 

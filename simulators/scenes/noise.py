@@ -3,11 +3,13 @@
 from typing import Any
 
 from ..device import Wire
-from ..noise_world import Cue, Driver, Effect, Mishap, NoiseWorld, Vehicle, wild_reading
+from ..noise_world import Cue, Driver, Effect, Make, Mishap, NoiseWorld, Vehicle, wild_reading
 from ..scene import Casting, Scene, certified, device_for
 from ..tachometer import Glitch, Phase, Slip, SpeedSensor, obd
 
 _CLIP_ON = (Glitch(Slip.ZERO, Phase.TOP), Glitch(Slip.DOUBLE, Phase.IDLE), Glitch(Slip.HALF, Phase.FALL, chance=0.5))
+_MOTORCYCLE = Make(rated_rpm=9500.0, idle_rpm=(1300.0, 1800.0), engine="spark", category="L")
+_TRUCK = Make(rated_rpm=1900.0, idle_rpm=(550.0, 750.0), category="N3")
 
 SCENARIOS = {
     "normal": Vehicle(lambda _: 83.0),
@@ -34,9 +36,16 @@ SCENARIOS = {
     "clipping-meter": Vehicle(lambda _: 103.0, clips_at_db=96.0),
     "overloaded-throughout": Vehicle(lambda _: 104.0, top_db=100.0),
     "another-vehicles-speed": Vehicle(lambda _: 94.0, is_heard=False),
+    "motorcycle": Vehicle(lambda _: 86.0, spin_up_s=0.8, make=_MOTORCYCLE),
+    "loud-motorcycle": Vehicle(lambda _: 101.0, spin_up_s=0.8, make=_MOTORCYCLE),
+    "truck": Vehicle(lambda _: 85.0, spin_up_s=1.8, idle_under_db=8.0, make=_TRUCK),
+    "loud-truck": Vehicle(lambda _: 95.0, spin_up_s=1.8, idle_under_db=8.0, make=_TRUCK),
 }
 
-_RATED_RPM, _LIMIT_DB = 4000.0, 90.0
+_LIMIT_DB = 90.0
+_DUTCH_PROFILE = "nl-apk-noise"
+_DUTCH_ALLOWANCE_DB = 2.0
+_HEAVY = ("M2", "M3", "N2", "N3")
 _DRIVERS = {"sound": "nti-xl2", "tachometer": "modbus"}
 _CERTIFICATES: dict[str, dict[str, Any]] = {
     "sound": {"level": {"half_width": 0.7}, "calibrator": {"expanded": 0.2, "coverage_factor": 2}},
@@ -44,12 +53,40 @@ _CERTIFICATES: dict[str, dict[str, Any]] = {
 
 
 def build(vehicle: Vehicle, cast: Casting) -> Scene:
-    rated_rpm = max(cast.options.get("rated_rpm") or _RATED_RPM, 1.0)
-    governed_rpm = cast.options.get("governed_rpm") or 1.1 * rated_rpm
-    world = NoiseWorld(vehicle, cast.seed, 0.75 * rated_rpm, governed_rpm, prompted=cast.prompted)
-    scene = Scene(world, {}, {}, {"rated_rpm": rated_rpm, "limit": _LIMIT_DB}, demo_speed=3.0)
+    papers = _papers(vehicle.make, cast)
+    facts = papers | {key: value for key, value in cast.options.items() if value is not None}
+    target_rpm = max(facts.get("target_rpm") or _usual_target_rpm(cast.profile, facts), 1.0)
+    governed_rpm = facts.get("governed_rpm") or 1.1 * max(facts["rated_rpm"], target_rpm)
+    world = NoiseWorld(vehicle, cast.seed, target_rpm, governed_rpm, prompted=cast.prompted)
+    scene = Scene(world, {}, {}, papers, demo_speed=3.0)
     for role, default in _DRIVERS.items():
         if (driver := cast.drivers.get(role, default)) != "none":
             scene.wires[role] = Wire(device_for(role, driver, world))
             scene.instruments[role] = {"driver": driver, **certified(_CERTIFICATES.get(role, {}))}
     return scene
+
+
+def _papers(make: Make, cast: Casting) -> dict[str, Any]:
+    """Give the options of a test of this vehicle. A limit is left out where it would hide a registered value."""
+    papers: dict[str, Any] = {"rated_rpm": max(cast.options.get("rated_rpm") or make.rated_rpm, 1.0)}
+    if cast.profile is not None:  # it may choose the speed by these
+        papers |= {"engine": make.engine, "category": make.category}
+    if cast.profile == _DUTCH_PROFILE:
+        papers["registered_value"] = _LIMIT_DB - _DUTCH_ALLOWANCE_DB
+    elif cast.options.get("registered_value") is None:
+        papers["limit"] = _LIMIT_DB
+    return papers
+
+
+def _usual_target_rpm(profile: str | None, facts: dict[str, Any]) -> float:
+    """Give the speed that an operator who knows the regulation holds, with no prompt to follow."""
+    rated_rpm: float = facts["rated_rpm"]
+    if profile == _DUTCH_PROFILE:
+        if str(facts["category"]).upper() in _HEAVY:
+            return 1500.0
+        return 3500.0 if facts["engine"] == "spark" else 2000.0
+    if rated_rpm > 5000 and profile == "eu-134-2014":
+        return 0.5 * rated_rpm
+    if rated_rpm > 5000 and profile == "eu-540-2014":
+        return max(3750.0, 0.5 * rated_rpm)
+    return 0.75 * rated_rpm

@@ -9,7 +9,7 @@ from pathlib import Path
 from sootline.daemon.cli.main import main
 from sootline.daemon.records.archive import Archive
 
-from support import bench
+from support import bench, noise_traces
 from support.rig import simulated_test
 from support.system import DATA
 
@@ -36,6 +36,11 @@ COMMANDS = {
     "typed/smoke-eu": "enter smoke 0.9 0.8 0.85 --profile eu-2014-45 --limit 1.5",
     "typed/noise": "enter noise 88.0 84.1 85.0 84.6 --limit 85",
     "typed/noise-eu": "enter noise 91.2 91.9 90.8 --profile eu-540-2014 --limit 90",
+    "typed/noise-nl": "enter noise 91.6 91.2 91.9 --profile nl-apk-noise --registered-value 90",
+    "typed/noise-nl-corrected": "enter noise 92.3 91 92 --profile nl-apk-noise --limit 92 --station sound.yaml",
+    "typed/noise-nl-no-limit": "enter noise 84.6 86.9 85.0 --profile nl-apk-noise",
+    "typed/noise-motorcycle": "enter noise 94.5 95.5 95.4 --profile eu-134-2014 --limit 95",
+    "trace/noise-nl": "replay truck.csv --procedure noise --profile nl-apk-noise --category N3 --registered-value 83",
     "typed/gas": "enter idle-gas 0.4/90 0.2/60 --class three-way --station station.yaml",
     "typed/gas-saturated": "enter idle-gas 1.0/2000 --class petrol --cylinders 6 --station station.yaml",
     "trace/gas": "replay gas.csv --procedure idle-gas --class three-way --station station.yaml",
@@ -75,6 +80,10 @@ def _trace_commands():
 
 def _write_inputs():
     Path("station.yaml").write_text(_STATION)
+    Path("sound.yaml").write_text("instruments: {sound: {calibration: {level: {correction: 0.2, half_width: 0.7}}}}")
+    truck, _ = noise_traces.rows_of([84.6, 85.4, 83.4], target_rpm=1500, idle_rpm=650, rate_hz=10)
+    lines = [f"{row['time_s']},{row['rpm']:.0f},{row['level_db']}" for row in truck]
+    Path("truck.csv").write_text("\n".join(["time_s,rpm,level_db", *lines]))
     Path("modes.csv").write_text(bench.as_csv(bench.modes()))
     Path("off-speed.csv").write_text(bench.as_csv(bench.modes(mode_3={"rpm": 1600})))
     levels = [level for seconds, *level in _GAS_PHASES for _ in range(2 * seconds)]

@@ -28,6 +28,7 @@ MUTATED = (
     *(f"daemon/procedures/{name}.py" for name in ("conformity", "verdicts", "doubts", "limits")),
     *(f"daemon/procedures/*/{name}.py" for name in ("acceptance", "tally", "budgets", "limits", "verdict")),
     *(f"daemon/procedures/smoke/{name}.py" for name in ("machine", "zeroing")),
+    "daemon/procedures/noise/rounding.py",
 )
 # Most of these modules runs before any value is accepted. Only their reading of the meter's zero is mutated.
 ONLY_FUNCTIONS = {

@@ -57,11 +57,12 @@ runs_scattered: "The last {runs} valid runs spread over {spread_db} dB, more tha
 position_unsettled: "Microphone position {position} of {positions} has no result."
 runs_not_settled: "No acceptance after {runs} runs. Check the microphone and the speed signal, then test again."
 runs_ended_early: The data ended before the test did.
-no_runs: No run was found. Check --rated-rpm, and that the speed signal is the engine's, in rpm.
+no_runs: No run was found. Check the target speed, and that the speed signal is the engine's, in rpm.
 no_runs_in_level: The data has no engine speed, and its level never rises and falls as a run does. Log the speed too, or check that the microphone was at the outlet.
 no_levels: There is no sound level in the data. A noise trace needs a column `level_db`.
 background_too_loud: "The background is {background_db} dB, less than {least_db} dB under a run of {level_db} dB. Test in a quieter place."
 calibrator_unread: "The meter did not settle within {within_db} dB of a calibrator's level ({levels_db} dB). Check that the calibrator is on and seated, and the meter's range and adjustment."
+calibrator_misread: "The meter read {read_db} dB on a calibrator of {nominal_db} dB, which is more than {most_db} dB out. Adjust the meter or have it checked, then test again."
 calibrator_drifted: "The calibrator read {before_db} dB before the test and {after_db} dB after it, more than {most_db} dB apart. Check the microphone, then test again."
 
 # Warnings of a noise test
@@ -88,6 +89,7 @@ sound_before_start: "A sound of {level_db} dB began before the engine did. If it
 sound_stopped_later: "After the runs that count, the idle became much quieter and the runs {by_db} dB quieter. If another machine stopped, the true level is lower by as much. Test again with other machines stopped."
 level_falls_as_slow: The level falls far behind the engine, as it does with the Slow weighting, which reads peaks low. Set the meter to Fast, and test again.
 later_runs_over_limit: "The test ended at run {run}, but a later run reached {level_db} dB, which is over the limit. Test the vehicle again."
+registered_speed_not_given: "The test was made at {target_rpm} rpm, but a registered level holds at its registered speed. If the registration gives another speed, test again with --target-rpm."
 meter_class_not_checked: "The meter's class is not known; the method needs class {needed}. Give `meter_class` in a station file."
 background_not_measured: The background was not measured, since there are no levels with the engine stopped.
 calibrator_not_checked: The meter was not checked with a calibrator before and after the test.
@@ -96,3 +98,22 @@ weighting_not_checked: The meter does not say that its levels are A-weighted and
 overload_not_checked: Overload was not checked, since the meter does not report it. Watch its display.
 levels_taken_as_read: The levels were typed in, so the engine speed, the background and the calibrator were not checked.
 later_runs_ignored: "The test ended at run {run}. The later values were ignored."
+
+# The target speed, and what the acceptance waits for
+target_speed_lacks_facts: "Profile {profile} cannot choose the engine's speed. Give {options}, or the speed itself as --target-rpm."
+target_speed_not_set: "Profile {profile} sets no engine speed for this vehicle. Give --target-rpm."
+waiting.more_runs: "Valid runs: {valid} of {needed}. They must agree within {band_db} dB."
+waiting.runs_to_agree: "The last {runs} valid runs spread over {spread_db} dB. Go on until they agree within {band_db} dB."
+
+# The result and its report
+column.peak_as_read: As read
+noise.target_chosen_by: Speed chosen by
+noise.rounded.run_db: Each run rounded to
+noise.rounded.result_db: Result rounded to
+report.noise_rounding: The profile rounds half up, after the certificates' corrections are added. L and its scatter are those of the levels as read, and δround takes their sum to the rounded result.
+term.rounding: rounding
+term.nl_apk_noise: Noise of a stationary vehicle, the Netherlands
+term.nl_apk_noise_source: Regeling voertuigen, annex VIII, articles 30-35; the legal text, read in a public mirror
+term.nl_apk_noise_limit: Regeling voertuigen, the registered level
+term.eu_134_2014: Noise of a stationary motorcycle, Regulation (EU) 134/2014
+term.eu_134_2014_source: Regulation (EU) No 134/2014, annex IX, appendix 2; the legal text, read in a public mirror

@@ -3,12 +3,25 @@
 from pydantic import Field
 
 from ..definition import Cue, Definition, Prompt, Role, Trace, Typed
-from ..option_groups import GivenLimit, GovernedRpm, OptionGroup, RatedRpm
+from ..option_groups import (
+    Category,
+    EngineKind,
+    GivenLimit,
+    GovernedRpm,
+    OptionGroup,
+    RatedRpm,
+    RegisteredValue,
+    TargetRpm,
+)
 
 
 class NoiseOptions(OptionGroup):
     rated_rpm: RatedRpm = None
     limit: GivenLimit = None
+    registered_value: RegisteredValue = None
+    target_rpm: TargetRpm = None
+    engine: EngineKind = None
+    category: Category = None
     governed_rpm: GovernedRpm = None
     positions: int = Field(1, ge=1, le=8, description="The number of microphone positions.")
 
@@ -23,6 +36,7 @@ DEFINITION = Definition(
     limit_slip="sootline.daemon.procedures.limits:noise_slip",
     options=NoiseOptions,
     result=f"{__name__}.documents:NoiseResultJson",
+    limit="sootline.daemon.procedures.chosen_limits:chosen_limit",
     roles=[Role("sound", reads=["level_db"], certified=["level"], option="sound_meter")],
     typed=Typed("dB", f"{__name__}.entered:EnteredNoise"),
     trace=Trace(needs=[["level_db"]], judged=["level_db", "rpm"], brief=True),

@@ -10,6 +10,7 @@ from ..base import Setup
 from ..meters import Certified
 from ..pooling import POOLED_ROW
 from .profile import NoiseProfile
+from .rounding import Rounding, reading_step_db
 
 _UNIT = "dB"
 _LEVEL_KEYS = ("level", "level_db")  # a station file may use either
@@ -20,12 +21,23 @@ def certified_level(setup: Setup[NoiseProfile]) -> Certified | None:
     return next((lines[key] for key in _LEVEL_KEYS if key in lines), None)
 
 
+def rounding_of(setup: Setup[NoiseProfile]) -> Rounding:
+    lines = (certified_level(setup), _certified_calibrator(setup))
+    return Rounding.of(setup.profile, sum(line.correction for line in lines if line))
+
+
 def noise_budget(
     levels_db: Sequence[float], setup: Setup[NoiseProfile], *, background_db: float | None, drift_db: float | None
 ) -> Budget:
+    """Make the budget of the levels as they were read. Its last input takes it to the rounded result, if any."""
     level = _level(levels_db, setup.profile)
     inputs = [level, *_terms(level.value, setup, background_db, drift_db)]
-    return propagate(
+    rounding = rounding_of(setup)
+    result_db = rounding.result_db(levels_db)
+    if rounding.steps_db:
+        components = tuple(rectangular("rounding", step_db / 2) for step_db in rounding.steps_db)
+        inputs.append(Input("δround", round(result_db - level.value - rounding.correction_db, 9), _UNIT, components))
+    budget = propagate(
         " + ".join(each.name for each in inputs),
         inputs,
         quantity="level",
@@ -33,6 +45,11 @@ def noise_budget(
         unit=_UNIT,
         coverage_probability=setup.profile.coverage_probability,
     )
+    return replace(budget, value=result_db) if rounding.steps_db else budget  # the sum is not exact in binary
+
+
+def _certified_calibrator(setup: Setup[NoiseProfile]) -> Certified | None:
+    return setup.meter("sound").facts.calibration.quantities.get("calibrator")
 
 
 def _level(levels_db: Sequence[float], profile: NoiseProfile) -> Input:
@@ -51,7 +68,7 @@ def _terms(
     facts = setup.meter("sound").facts
     if line := certified_level(setup):
         yield Input("ΔL", line.correction, _UNIT, line.components_at(level_db, "calibration"))
-    if line := facts.calibration.quantities.get("calibrator"):
+    if line := _certified_calibrator(setup):
         yield Input("δcal", line.correction, _UNIT, line.components_at(level_db, "calibrator"))
     if drift_db is not None:
         yield Input("δdrift", 0.0, _UNIT, (rectangular("calibrator drift", abs(drift_db)),))
@@ -60,6 +77,7 @@ def _terms(
         added_db = -10 * math.log10(1 - 10 ** ((background_db - level_db) / 10))
         yield Input("δbg", 0.0, _UNIT, (rectangular("background", added_db),))
     if step_db := next((facts.resolution[key] for key in _LEVEL_KEYS if key in facts.resolution), None):
-        yield Input("δres", 0.0, _UNIT, (rectangular("resolution", max(step_db, setup.profile.round_to_db or 0) / 2),))
+        step_db = max(step_db, reading_step_db(setup.profile) or 0)
+        yield Input("δres", 0.0, _UNIT, (rectangular("resolution", step_db / 2),))
     if setup.budget_rows:
         yield Input("δlab", 0.0, _UNIT, tuple(row.component(level_db, "laboratory") for row in setup.budget_rows))

@@ -159,7 +159,14 @@ class Checks:
         background_db, least_db = self.background.level_db, self._profile.background.below_db
         if background_db is not None and not at_most(least_db, quietest_db - background_db):
             return Notice("background_too_loud", background_db=background_db, level_db=quietest_db, least_db=least_db)
-        drift_db, most_db = self.drift_db, self._profile.calibrator.drift_within_db
+        rule = self._profile.calibrator
+        for read_db in filter(None, (self.calibrator_before_db, self.calibrator_after_db)):
+            nominal_db = rule.nearest_db(read_db)
+            if rule.error_within_db is not None and not at_most(abs(read_db - nominal_db), rule.error_within_db):
+                return Notice(
+                    "calibrator_misread", read_db=read_db, nominal_db=nominal_db, most_db=rule.error_within_db
+                )
+        drift_db, most_db = self.drift_db, rule.drift_within_db
         if drift_db is not None and not at_most(abs(drift_db), most_db):
             before, after = self.calibrator_before_db, self.calibrator_after_db
             return Notice("calibrator_drifted", before_db=before, after_db=after, most_db=most_db)

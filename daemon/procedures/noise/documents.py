@@ -13,6 +13,8 @@ class NoiseRunJson(PeakCycleJson[HeldNotice]):
 
     position: int
     """The number of the microphone's position."""
+    peak_as_read: NotRequired[float]
+    """What the meter showed, if the profile rounds a run by over 0.1 dB. `peak` is then corrected and rounded."""
     press_s: NotRequired[float]
     start_s: NotRequired[float]
     peak_s: NotRequired[float | None]
@@ -39,8 +41,18 @@ class PositionJson(TypedDict):
     runs: list[float]
 
 
+class RoundingJson(TypedDict):
+    """The steps to which each run and the result were rounded, half up, after the corrections. Null is no rounding."""
+
+    run_db: float | None
+    result_db: float | None
+
+
 class NoiseKeysJson(TypedDict, total=False):
     target: GaugeJson | None
+    target_chosen_by: dict[str, object]
+    """The vehicle's facts that chose the target speed, under the names of their options."""
+    rounding: RoundingJson
     checks: NoiseChecksJson
     positions: list[PositionJson]
     loudest_position: int

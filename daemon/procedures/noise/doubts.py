@@ -16,7 +16,8 @@ from ..doubts import Direction, Doubt, higher, lower, unknown, voiding
 from .idling import LeadIn, change_db
 from .measure import covered_by_held_maximum
 from .profile import NoiseProfile
-from .runs import OVERLOAD, Idle, Run, Sound, noted
+from .rounding import as_read
+from .runs import OVERLOAD, Idle, Run, Sound
 
 _BACK_AT_IDLE = 1.05  # of the idle speed
 _HIDDEN_IN_RUN_DOWN_DB = 8.0  # the most by which a microphone's loss can be offset by a level that is still falling
@@ -39,7 +40,7 @@ def doubted(evidence: Evidence) -> Run:
     for check in OF_THE_SOUND:
         if all(fault == OVERLOAD for fault in voiding(doubts)):  # the first cause is the one to tell
             doubts += check(evidence)
-    level_db = noted(loudest.level_db, evidence.profile.round_to_db)
+    level_db = as_read(loudest.level_db, evidence.profile)
     held = covered_by_held_maximum(loudest, evidence.profile)
     standing = [doubt for doubt in doubts if doubt.direction is not Direction.UNKNOWN]
     return Run(level_db, sound.span, voiding(doubts), loudest.time_s, held, loudest.gap_s, standing, sound)

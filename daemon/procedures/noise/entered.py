@@ -7,12 +7,14 @@ from ....config.numerals import NUMBER, typed_number
 from ....drivers.readings import POSSIBLE, Status
 from ...metrology.decisions import Verdict
 from ..base import Outcome, Procedure, Setup, View
+from ..chosen_limits import chosen_limit
 from ..conformity import expired_certificates
-from ..limits import vehicle_limit
 from ..screening import screen_typed
+from .budgets import rounding_of
 from .checks import Checks
 from .profile import NoiseProfile
-from .runs import OVERLOAD, Run, noted
+from .rounding import as_read
+from .runs import OVERLOAD, Run
 from .tally import Tally
 from .verdict import conclude
 
@@ -33,12 +35,12 @@ class EnteredNoise(Procedure):
     def __init__(self, setup: Setup[NoiseProfile]) -> None:
         super().__init__()
         self._setup = setup
-        self._tally = Tally(setup.profile.acceptance, setup.options.positions, vehicle_limit(setup))
+        self._tally = Tally(setup.profile.acceptance, setup.options.positions, chosen_limit(setup), rounding_of(setup))
 
     def entry(self, time_s: float, text: str) -> None:
         level_db = parse_level(text)
         faults = [OVERLOAD] if screen_typed("level_db", level_db, self._setup.meter("sound")) is Status.OVERLOAD else []
-        self._tally.add(Run(noted(level_db, self._setup.profile.round_to_db), faults=faults))
+        self._tally.add(Run(as_read(level_db, self._setup.profile), faults=faults))
 
     def end(self, time_s: float) -> None:
         if not self._tally.accepted:

@@ -4,23 +4,25 @@ The states prompt the operator; they do not measure. Runs are found in the readi
 operator who ignores a prompt is judged by what the engine did. Each run passes four steps:
 
     find: revs.py, swells.py    measure: measure.py, window.py    doubt: doubts.py, result_doubts.py
-    accept: tally.py, verdict.py
+    accept: rounding.py, tally.py, verdict.py
 """
 
 import math
 from collections import deque
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 from itertools import dropwhile
 
-from ....config.notices import InputError, Notice
+from ....config.notices import Notice
 from ....drivers.readings import Reading, Status
 from ...metrology.decisions import Verdict
 from ..base import Origin, Outcome, Setup, View
+from ..chosen_limits import chosen_limit
 from ..conformity import Certificates, undated_certificates
-from ..limits import vehicle_limit
 from ..startup import GuidedTest
 from ..transitions import Table
+from .budgets import rounding_of
 from .checks import BackgroundLevel, Checks, calibrator_db
 from .documents import NoiseKeysJson
 from .doubts import Evidence, doubted
@@ -29,6 +31,7 @@ from .revs import Band, Revs
 from .runs import Sound
 from .states import QUESTIONS, RUNNING, State
 from .tally import Tally
+from .target import speed_warnings, target_speed
 from .verdict import conclude
 from .watch import Watch
 
@@ -95,11 +98,16 @@ class NoiseTest(GuidedTest[State]):
         due_s = self._due_s()
         countdown_s = None if due_s is None else max(0.0, due_s - self._now_s)
         gauge = self._band.as_json() if self._band and self._revs and self._state in RUNNING else None
-        return View(self._state.value, self._prompt(), countdown_s, self._asks(), self._tally.rows, gauge)
+        view = View(self._state.value, self._prompt(), countdown_s, self._asks(), self._tally.rows, gauge)
+        if self._state not in RUNNING or self._tally.accepted:
+            return view
+        return replace(view, waiting=self._tally.waiting(), progress=self._tally.progress())
 
     def outcome(self) -> Outcome:
         warnings = list(self._warnings()) if self._tally.runs else []
         extra: NoiseKeysJson = {"target": self._band.as_json() if self._band else None}
+        if self._band:
+            extra["target_chosen_by"] = target_speed(self._setup).chosen_by
         return conclude(self._setup, self._tally, self._checks, warnings, self.stopped, extra)
 
     @property
@@ -119,18 +127,11 @@ class NoiseTest(GuidedTest[State]):
             self._watch.add(zero)
 
     def _new_tally(self) -> Tally:
-        return Tally(self._profile.acceptance, self._setup.options.positions, vehicle_limit(self._setup))
+        setup = self._setup
+        return Tally(setup.profile.acceptance, setup.options.positions, chosen_limit(setup), rounding_of(setup))
 
     def _target_band(self) -> Band:
-        options = self._setup.options
-        if options.rated_rpm is None:
-            raise InputError("the noise test takes its target speed from the engine's rated speed. Give --rated-rpm.")
-        target_rpm = self._profile.target.rpm(options.rated_rpm, options.governed_rpm)
-        if target_rpm < 2 * self._profile.detection.lowest_idle_rpm:
-            raise InputError(
-                f"a target of {target_rpm:g} rpm is no more than idle. Check --rated-rpm and --governed-rpm."
-            )
-        return Band.around(target_rpm, self._profile.hold.within)
+        return Band.around(target_speed(self._setup).rpm, self._profile.hold.within)
 
     def _asks(self) -> bool:
         if self._state is State.START_ENGINE:  # a smoke meter that stands in for a tachometer may have no sensor
@@ -156,6 +157,8 @@ class NoiseTest(GuidedTest[State]):
 
     def _warnings(self) -> Iterator[Notice]:
         yield from self._certificates.warnings()
+        if self._band:
+            yield from speed_warnings(self._setup, self._band.target_rpm)
         if self._checks.background.level_db is None:
             yield Notice("background_not_measured")
         if not self._attended:
@@ -218,7 +221,7 @@ class NoiseTest(GuidedTest[State]):
         return [Notice("gave_up", minutes=self._profile.timing.give_up_after_s / 60)]
 
     def _check_objection(self) -> Notice | None:
-        return self._checks.objection(min(map(min, self._tally.levels_db))) if self._tally.used else None
+        return self._checks.objection(min(map(min, self._tally.levels_db), default=math.inf))
 
     def _due_s(self) -> float | None:
         """When the present prompt ends, if it is timed."""
@@ -254,7 +257,7 @@ class NoiseTest(GuidedTest[State]):
             self._checks.calibrator_after_db = level_db
         return level_db is not None
 
-    def _calibrator_drifted(self) -> bool:
+    def _calibrator_read_wrongly(self) -> bool:
         return self._calibrator_read() and self._check_failed()
 
     def _calibrator_overdue(self) -> bool:
@@ -326,6 +329,7 @@ TRANSITIONS = Table(
         (State.CALIBRATION, NoiseTest._in_date_or_overridden, State.START_ENGINE),
         (State.CALIBRATION, NoiseTest._unattended, State.INVALID),
         (State.CALIBRATOR_ON, NoiseTest._confirmed, State.CALIBRATOR_BEFORE),
+        (State.CALIBRATOR_BEFORE, NoiseTest._calibrator_read_wrongly, State.INVALID),
         (State.CALIBRATOR_BEFORE, NoiseTest._calibrator_read, State.MICROPHONE),
         (State.CALIBRATOR_BEFORE, NoiseTest._calibrator_overdue, State.INVALID),
         (State.MICROPHONE, NoiseTest._confirmed, State.BACKGROUND),
@@ -342,7 +346,7 @@ TRANSITIONS = Table(
         (State.RELEASE, NoiseTest._back_at_idle, State.REST),
         (State.NEXT_POSITION, NoiseTest._confirmed, State.REST),
         (State.CALIBRATOR_AGAIN, NoiseTest._confirmed, State.CALIBRATOR_AFTER),
-        (State.CALIBRATOR_AFTER, NoiseTest._calibrator_drifted, State.INVALID),
+        (State.CALIBRATOR_AFTER, NoiseTest._calibrator_read_wrongly, State.INVALID),
         (State.CALIBRATOR_AFTER, NoiseTest._calibrator_read, State.DONE),
         (State.CALIBRATOR_AFTER, NoiseTest._calibrator_overdue, State.INVALID),
     ]

@@ -7,9 +7,10 @@ from pydantic import Field, NonNegativeFloat, PositiveFloat, model_validator
 
 from ....config.schema import Section
 from ...metrology.decisions import at_most
-from ..base import Profile
+from ..chosen_limits import ChoosingProfile
 from ..limits import LimitRange
 from ..pooling import PooledRepeatability
+from ..vehicle import VehicleRow
 
 
 class TargetRule(Section):
@@ -24,19 +25,28 @@ class TargetRule(Section):
         return self
 
 
+class VehicleSpeed(VehicleRow):
+    rpm: PositiveFloat
+
+
 class Target(Section):
-    by_rated_speed: list[TargetRule] = Field(min_length=1)  # the first that applies
+    """The first row that fits gives the speed, and `by_vehicle` comes first. With none, `--target-rpm` is needed."""
+
+    by_vehicle: list[VehicleSpeed] = []
+    by_rated_speed: list[TargetRule]
     under_highest: float = Field(ge=0, lt=1)
 
     @model_validator(mode="after")
     def _covers_every_engine(self) -> Self:
-        if self.by_rated_speed[-1].rated_up_to_rpm is not None:
+        if self.by_rated_speed and self.by_rated_speed[-1].rated_up_to_rpm is not None:
             raise ValueError("the last rule must apply to any engine. Remove its `rated_up_to_rpm`.")
         return self
 
     def rpm(self, rated_rpm: float, highest_rpm: float | None) -> float:
         rule = next(each for each in self.by_rated_speed if rated_rpm <= (each.rated_up_to_rpm or math.inf))
-        target_rpm = rule.rpm or rated_rpm * (rule.part or 1.0)
+        return self.within_reach(rule.rpm or rated_rpm * (rule.part or 1.0), highest_rpm)
+
+    def within_reach(self, target_rpm: float, highest_rpm: float | None) -> float:
         return highest_rpm * (1 - self.under_highest) if highest_rpm and highest_rpm < target_rpm else target_rpm
 
 
@@ -54,6 +64,7 @@ class Instrument(Section):
 
 class Calibrator(Section):
     drift_within_db: PositiveFloat
+    error_within_db: PositiveFloat | None = None  # of the calibrator's own level, before the test and after it
     levels_db: list[PositiveFloat] = Field(min_length=1)
     reads_within_db: PositiveFloat
     steady_within_db: PositiveFloat
@@ -62,7 +73,11 @@ class Calibrator(Section):
 
     def may_read(self, level_db: float) -> bool:
         """Whether a meter with a calibrator on it could show this level."""
-        return any(at_most(abs(level_db - nominal_db), self.reads_within_db) for nominal_db in self.levels_db)
+        return at_most(abs(level_db - self.nearest_db(level_db)), self.reads_within_db)
+
+    def nearest_db(self, level_db: float) -> float:
+        """Return the level of the calibrator that most likely gave this reading."""
+        return min(self.levels_db, key=lambda nominal_db: abs(level_db - nominal_db))
 
 
 class Background(Section):
@@ -133,12 +148,13 @@ class Acceptance(Section):
         return self
 
 
-class NoiseProfile(Profile):
+class NoiseProfile(ChoosingProfile):
     GUARDS = ("given_limit", "doubts")
 
     target: Target
     hold: Hold
-    round_to_db: PositiveFloat | None
+    round_to_db: PositiveFloat | None  # each run
+    round_result_to_db: PositiveFloat | None = None
     acceptance: Acceptance
     result: Literal["max", "mean"]
     pooled_repeatability: PooledRepeatability | None = None

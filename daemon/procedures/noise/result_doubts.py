@@ -15,7 +15,7 @@ from .idling import change_db
 from .measure import HOVER_DB
 from .profile import NoiseProfile
 from .runs import Run, Sound
-from .tally import Tally, objection
+from .tally import Tally
 
 _BEFORE_RELEASE_S = 0.5
 _SEVERAL = 2
@@ -39,10 +39,11 @@ def same_top(runs: Sequence[Run], tally: Tally, profile: NoiseProfile) -> Iterat
 
 def overload_among_them(runs: Sequence[Run], tally: Tally, profile: NoiseProfile) -> Iterator[Doubt]:
     """A run that was dropped for its overload may have agreed with these, and would then have given the result."""
-    levels_db = [run.level_db or 0.0 for run in runs]
+    run_db = tally.rounding.run_db
+    levels_db = [run_db(run.level_db or 0.0) for run in runs]
     most_db = min(levels_db) + profile.acceptance.band_db
     dropped = (run for run in tally.runs if run.overloaded and run not in runs)
-    if any(max(levels_db) <= (run.level_db or 0.0) < most_db for run in dropped):
+    if any(max(levels_db) <= run_db(run.level_db or 0.0) < most_db for run in dropped):
         yield higher(Notice("overload_among_runs"), most_db - max(levels_db))
 
 
@@ -170,7 +171,7 @@ def _later_agreeing(tally: Tally, profile: NoiseProfile) -> Iterator[Sequence[Ru
     later, rule = [run for run in tally.later if not run.faults], profile.acceptance
     for first in range(len(later)):
         series = later[first : first + rule.runs]
-        if objection([run.level_db or 0.0 for run in series], rule) is None:
+        if tally.objection_to([run.level_db or 0.0 for run in series]) is None:
             yield series
 
 

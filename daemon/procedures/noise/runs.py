@@ -105,7 +105,7 @@ class Sound:
 
 @dataclass(frozen=True)
 class Run:
-    level_db: float | None
+    level_db: float | None  # as it was read; `rounding.py` gives the figure that counts
     span: Span | None = None  # None for a typed-in level
     faults: Sequence[Notice] = ()  # why it is dropped
     peak_s: float | None = None
@@ -138,8 +138,8 @@ OVERLOAD = Notice("run_overload")
 
 
 def noted(level_db: float, step_db: float | None) -> float:
-    """Rounded as a person would: 84.25 is 84.3, whatever its binary form."""
+    """Round half up, as a person would: 84.25 is 84.3, whatever its binary form or that of a sum which gave it."""
     if step_db is None:
         return level_db
     step = Decimal(str(step_db))
-    return float((Decimal(str(level_db)) / step).to_integral_value(ROUND_HALF_UP) * step)
+    return float((Decimal(str(round(level_db, 9))) / step).to_integral_value(ROUND_HALF_UP) * step)

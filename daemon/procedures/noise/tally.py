@@ -1,14 +1,15 @@
 """The runs of a test so far, position by position, and whether they settle it."""
 
-import math
 from collections import Counter
 from collections.abc import Sequence
 
 from ....config.notices import Notice
+from ...documents import ProgressJson
 from ...metrology.decisions import at_most
 from ..conformity import Limit
 from .documents import NoiseRunJson
 from .profile import Acceptance
+from .rounding import Rounding
 from .runs import Run
 
 
@@ -25,10 +26,13 @@ def objection(valid_db: Sequence[float], rule: Acceptance) -> Notice | None:
 class Tally:
     """Overloaded runs are dropped, unless they agree at a level over the limit: more of them would prove no more."""
 
-    def __init__(self, rule: Acceptance, positions: int, limit: Limit | None = None) -> None:
+    def __init__(
+        self, rule: Acceptance, positions: int, limit: Limit | None = None, rounding: Rounding | None = None
+    ) -> None:
+        self.rounding = rounding or Rounding()
         self._rule = rule
         self._positions = positions
-        self._limit_db = math.inf if limit is None else limit.value
+        self._limit = limit
         self.runs: list[Run] = []
         self.later: list[Run] = []  # after the acceptance, which ends the test
         self.rows: list[NoiseRunJson[Notice]] = []  # as the result lists them
@@ -59,7 +63,7 @@ class Tally:
 
     @property
     def levels_db(self) -> list[list[float]]:
-        """Of the runs that count, by position."""
+        """List the levels of the runs that count, as they were read, by position."""
         return [[run.level_db or 0.0 for run in runs] for runs in self.used]
 
     def add(self, run: Run) -> None:
@@ -69,15 +73,39 @@ class Tally:
         if self.accepted or self.exhausted:
             return
         self.runs.append(run)
-        self.rows = [*self.rows, run.as_json(len(self.runs), self.position)]
+        self.rows = [*self.rows, self._row(run)]
         here = range(self._first, len(self.runs))
         valid = [i for i in here if not self.runs[i].faults]
         bounds = [i for i in here if not self.runs[i].faults or self.runs[i].overloaded][-self._rule.runs :]
-        self.objection = objection(self._levels_db(valid), self._rule)
+        self.objection = self.objection_to(self._levels_db(valid))
         if self.objection is None:
             self._settle(valid[-self._rule.runs :])
-        elif objection(self._levels_db(bounds), self._rule) is None and max(self._levels_db(bounds)) > self._limit_db:
+        elif self.objection_to(self._levels_db(bounds)) is None and self.is_over_limit(self._levels_db(bounds)):
             self._settle(bounds)
+
+    def objection_to(self, levels_db: Sequence[float]) -> Notice | None:
+        """Say why runs that were read so do not count. They are compared after the profile has rounded them."""
+        return objection([self.rounding.run_db(level_db) for level_db in levels_db], self._rule)
+
+    def is_over_limit(self, levels_db: Sequence[float]) -> bool:
+        """Tell whether runs that were read so would give a result that the limit does not allow."""
+        if (limit := self._limit) is None:
+            return False
+        result_db = self.rounding.result_db(levels_db)
+        return at_most(limit.value, result_db) if limit.strict else not at_most(result_db, limit.value)
+
+    def waiting(self) -> Notice | None:
+        """Say what the present position needs for its acceptance."""
+        if self.objection is None:
+            return None
+        if self.objection.code == "runs_scattered":
+            return Notice("waiting.runs_to_agree", **self.objection.params)
+        return Notice("waiting.more_runs", **self.objection.params, band_db=self._rule.band_db)
+
+    def progress(self) -> ProgressJson:
+        """Runs that do not agree each add one to those that are needed."""
+        attempt = len(self.valid_here) + 1
+        return {"attempt": attempt, "needed": max(attempt, self._rule.runs)}
 
     def objections(self) -> list[Notice]:
         """Why the test is not settled. A fault that dropped enough runs to have settled it is named too."""
@@ -86,6 +114,12 @@ class Tally:
         counts = Counter(fault.code for fault in faults)
         causes = {fault.code: fault for fault in faults if counts[fault.code] >= self._rule.runs}
         return [*([where] if self._positions > 1 else []), *filter(None, [self.objection]), *causes.values()]
+
+    def _row(self, run: Run) -> NoiseRunJson[Notice]:
+        row = run.as_json(len(self.runs), self.position)
+        if run.level_db is None or self.rounding.run_step_db is None:
+            return row
+        return row | {"peak": self.rounding.run_db(run.level_db), "peak_as_read": run.level_db}
 
     def _levels_db(self, indices: Sequence[int]) -> list[float]:
         return [self.runs[i].level_db or 0.0 for i in indices]

@@ -11,6 +11,7 @@ from ...procedures.pooling import POOLED_ROW
 from ..model import COLOURS, Block, Column, Fact, Facts, Paragraph, Section, Table
 from ..plots import TRACE, draw_band, draw_limit, mark_cycles, peaks_of, plot, trace_axes
 from ..subject import Subject
+from ..vehicle_facts import vehicle_facts
 from ..wording import Words
 from .base import Field, Pages, cycles_table, measured
 
@@ -25,11 +26,13 @@ _LEAD_S = 4
 
 class NoisePages(Pages[NoiseResultJson, NoiseRunJson]):
     plotted = ("level_db", "rpm")
+    qualifying = ("registered_speed_not_given",)
 
     def cycles(self, cycles: Sequence[NoiseRunJson], words: Words) -> Table:
         fields: list[Field[NoiseRunJson]] = [
             measured(words, "position", "", ".0f"),
-            Field(Column(words.headed(words("column.level_db"), _UNIT)), lambda run: words.number(run["peak"], ".1f")),
+            measured(words, "peak_as_read", _UNIT, ".1f"),
+            Field(Column(words.headed(words("column.level_db"), _UNIT)), lambda run: _level(run, words)),
             measured(words, "hold_rpm", "rpm", ".0f"),
             measured(words, "hold_s", "s", ".1f", optional=True),
         ]
@@ -47,6 +50,13 @@ class NoisePages(Pages[NoiseResultJson, NoiseRunJson]):
             facts.append(
                 Fact(words("noise.target"), f"{words.amount(target['target_rpm'], 'rpm', '.0f')} ({low}–{high})")
             )
+        if chosen_by := vehicle_facts(document.get("target_chosen_by", {}), words):
+            facts.append(Fact(words("noise.target_chosen_by"), chosen_by))
+        facts += [
+            Fact(words(f"noise.rounded.{key}"), words.amount(step_db, _UNIT))
+            for key, step_db in (document.get("rounding") or {}).items()
+            if isinstance(step_db, int | float)
+        ]
         facts += [
             Fact(words.name("check", key), words.amount(value, _UNIT, ".1f"))
             for key, value in (document.get("checks") or {}).items()
@@ -62,16 +72,18 @@ class NoisePages(Pages[NoiseResultJson, NoiseRunJson]):
 
     def budget_notes(self, subject: Subject[NoiseResultJson], words: Words) -> list[Block]:
         document = subject.document
-        levels = document["positions"][document["loudest_position"] - 1]["runs"]
+        notes: list[Block] = [Paragraph(words("report.noise_rounding"))] if "rounding" in document else []
+        used = [run for run in document["cycles"] if run["used"] and run["position"] == document["loudest_position"]]
+        levels = [run.get("peak_as_read") or run["peak"] or 0.0 for run in used]
         if document["combined"] != "max" or len(set(levels)) < 2:
-            return []
-        note = Paragraph(words("report.noise_type_a"))
+            return notes
+        notes.append(Paragraph(words("report.noise_type_a")))
         if any(row["source"] == POOLED_ROW for row in document["budgets"]["level"]["rows"]):
-            return [note]  # the histogram would show the runs' own scatter, which the budget does not use
+            return notes  # the histogram would show the runs' own scatter, which the budget does not use
         maxima = simulate_maxima(levels)
         caption = words("plot.noise_maxima", runs=len(levels), draws=maxima.trials)
         figure = plot(words, caption, 46, lambda canvas: _maxima(canvas, maxima, words))
-        return [note, figure]
+        return [*notes, figure]
 
     def annexes(self, subject: Subject[NoiseResultJson], words: Words) -> list[Section]:
         runs = [run for run in subject.document["cycles"] if "press_s" in run]
@@ -79,6 +91,10 @@ class NoisePages(Pages[NoiseResultJson, NoiseRunJson]):
             return []
         figure = plot(words, words("plot.noise_trace"), 70, lambda canvas: _in_time(canvas, subject, words, runs))
         return [Section(words("section.trace"), [figure])]
+
+
+def _level(run: NoiseRunJson, words: Words) -> str:
+    return words.number(run["peak"], "g" if "peak_as_read" in run else ".1f")
 
 
 def _runs(canvas: "Canvas", subject: Subject[NoiseResultJson], words: Words, runs: Sequence[NoiseRunJson]) -> None:
