@@ -217,7 +217,52 @@ class ResultsJson(TypedDict, total=False):
     """The values by name, where a test measures several quantities."""
 
 
-class ResultJson(ResultsJson, CheckedMetersJson, FurtherKeysJson):
+class AttemptJson(TypedDict):
+    """An earlier test of the same vehicle, by the same procedure."""
+
+    id: str
+    verdict: VerdictName
+    started: str
+    annulled: NotRequired[bool]
+    """It is present, and true, if that test had been annulled."""
+    simulated: NotRequired[bool]
+    """It is present, and true, if that test ran on simulators."""
+
+
+class ChangeJson(TypedDict):
+    """A value before and after an amendment. Null means that it is not given."""
+
+    old: str | float | None
+    new: str | float | None
+
+
+class CorrectionJson(TypedDict):
+    """A record that was sealed about a test after its end."""
+
+    kind: str
+    """It is `amendment`, `annulment` or `approval`."""
+    made: str
+    """When it was made, in UTC, in ISO 8601."""
+    by: str
+    reason: str | None
+    changes: dict[str, ChangeJson]
+    """What an amendment changed, by option. If the test was judged again, `verdict` is here too."""
+    seal: str
+    """The fingerprint of its seal."""
+
+
+class CorrectedJson(TypedDict, total=False):
+    """The keys that a result gains with its first correction. Its other keys then hold the corrected values."""
+
+    corrections: list[CorrectionJson]
+    """Its amendments, approvals and annulment, oldest first."""
+    annulled: bool
+    """Whether the test was withdrawn. Its `verdict` then says only what had been issued."""
+    approved_by: str | None
+    """Who approved it. It is null if nobody has, or if it was amended or annulled since."""
+
+
+class ResultJson(ResultsJson, CheckedMetersJson, FurtherKeysJson, CorrectedJson):
     """The result of one test. A procedure may add keys of its own."""
 
     format: int
@@ -250,6 +295,8 @@ class ResultJson(ResultsJson, CheckedMetersJson, FurtherKeysJson):
     """Whether the instruments were simulators."""
     vehicle: str | None
     options: OptionsJson
+    earlier_attempts: NotRequired[list[AttemptJson]]
+    """The tests of this plate or VIN by this procedure in the 30 days before, oldest first."""
     method: NotRequired[MethodJson]
     """A test that a crash cut short may lack it, and `instruments` too."""
     instruments: NotRequired[dict[str, InstrumentJson]]
@@ -362,6 +409,8 @@ class HeaderJson(CheckedMetersJson):
     station: StationJson
     profile: ProfileJson
     options: OptionsJson
+    earlier_attempts: NotRequired[list[AttemptJson]]
+    """What the archive held of this vehicle as the test began. It is absent if that was nothing."""
 
 
 def value_at(document: object, *keys: str) -> object:
@@ -369,6 +418,13 @@ def value_at(document: object, *keys: str) -> object:
     for key in keys:
         document = document.get(key) if isinstance(document, Mapping) else None
     return document
+
+
+def vin_of(document: object) -> str | None:
+    """Return the VIN that was given for a test, or else the one that an instrument read from the vehicle."""
+    instruments = value_at(document, "instruments")
+    read = [value_at(each, "identity", "vin") for each in instruments.values()] if isinstance(instruments, dict) else []
+    return next((str(each) for each in (value_at(document, "options", "vin"), *read) if each), None)
 
 
 def number_at(document: object, *keys: str) -> float | None:

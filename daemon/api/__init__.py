@@ -20,12 +20,13 @@ from ..station.config import Station
 from ..station.offline import judge_entered, judge_trace
 from . import arguments
 from .arguments import AnyPath, ArgumentError, Recorded, Value
+from .corrections import amend, annul, approve
 from .prompts import Abort, Callback, follow, quiet_log
 from .results import Record, Replayed, Result, Verification, View, WrittenReport
 
 __all__ = [
     "Abort", "ArgumentError", "InputError", "MetrologyError", "Record", "Replayed", "Result", "Verification", "View",
-    "WrittenReport", "enter", "replay", "report", "run", "verify",
+    "WrittenReport", "amend", "annul", "approve", "enter", "replay", "report", "run", "verify",
 ]  # fmt: skip
 
 
@@ -175,18 +176,20 @@ def verify(
 
 
 def report(
-    recording: Recorded,
+    recording: Recorded | Iterable[Recorded],
     output: AnyPath,
     *,
     lang: str = ENGLISH,
     data: AnyPath | None = None,
     key: AnyPath | None = None,
+    certificate: bool = False,
     **unknown: Any,
 ) -> WrittenReport:
     """Write a test's report to `output`, whose name ends in .pdf or .html.
 
     With `data` or `key`, the test must have been sealed by that station. A recording that is cut or altered still gets
-    a report, which says so and states no result, so look at `intact`.
+    a report, which says so and states no result, so look at `intact`. With `certificate`, it is the customer's one
+    page instead, and `recording` may be several tests of one vehicle.
 
     >>> result = enter("noise", [84.1, 85.0, 84.6], data="tests")
     >>> written = report(result, "noise.html", lang="uk")
@@ -195,7 +198,7 @@ def report(
     """
     from ..records.keys import PUBLIC_NAME, public_keys
     from ..reports.formats import format_of
-    from ..reports.publish import compose, write_report
+    from ..reports.publish import compose, compose_certificate, write_report
 
     arguments.refuse_keywords(report, unknown)
     target = arguments.path(output, "output")
@@ -206,7 +209,13 @@ def report(
         keys = public_keys(arguments.path(key, "key"))
     elif data is not None and not (keys := archive.public_keys()):
         raise InputError(f"{data}: holds no {PUBLIC_NAME}. Give the data folder of the station that ran the test.")
-    source = arguments.recording(recording, archive, "recording")
-    content, fault = compose(source, arguments.language(lang), keys)
+    sources = [arguments.recording(each, archive, "recording") for each in arguments.one_or_more(recording)]
+    if certificate:
+        content, source, fault = compose_certificate(sources, arguments.language(lang), keys)
+    elif len(sources) == 1:
+        source = sources[0]
+        content, fault = compose(source, arguments.language(lang), keys)
+    else:
+        raise InputError(f"a report is of one test, not {len(sources)}. For several on one page, add --certificate.")
     write_report(content, target)
     return WrittenReport(target, source, fault)

@@ -164,9 +164,12 @@ def columns(given: Mapping[str, str] | Iterable[str] | str | None) -> dict[str, 
     return found
 
 
+def one_or_more(given: Any) -> list[object]:
+    return list(given) if _is_collection(given) and not isinstance(given, Result) else [given]
+
+
 def recordings(given: Recorded | Iterable[Recorded], folder: Archive) -> list[Path]:
-    several = isinstance(given, Iterable) and _is_collection(given) and not isinstance(given, Result)
-    found = [recording(each, folder, "files") for each in (given if several else [given])]  # type: ignore[union-attr]
+    found = [recording(each, folder, "files") for each in one_or_more(given)]
     if not found:  # a search that found no file must not pass for an intact archive
         raise InputError("`files` is empty. Name a recording, or leave `files` out to check the whole data folder.")
     return found

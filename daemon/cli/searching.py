@@ -23,6 +23,12 @@ SinceFilter = Annotated[
 UntilFilter = Annotated[
     str | None, typer.Option(metavar="DATE", help="Up to this one, inclusive.", rich_help_panel=_PANEL)
 ]
+VinFilter = Annotated[str | None, typer.Option(metavar="TEXT", help="Any part of the VIN.", rich_help_panel=_PANEL)]
+NameFilter = Annotated[str | None, typer.Option(metavar="TEXT", help="Any part of the name.", rich_help_panel=_PANEL)]
+AnnulledFilter = Annotated[
+    bool | None,
+    typer.Option("--annulled/--not-annulled", help="Only annulled tests, or only the others.", rich_help_panel=_PANEL),
+]
 
 
 def build_query(
@@ -32,6 +38,10 @@ def build_query(
     procedure: str | None,
     since: str | None,
     until: str | None,
+    vin: str | None = None,
+    operator: str | None = None,
+    customer: str | None = None,
+    annulled: bool | None = None,
 ) -> Query:
     if procedure:
         catalog.definition(procedure)  # refuses a misspelt name
@@ -42,4 +52,8 @@ def build_query(
         procedure,
         parse_moment(since, "--since") if since else None,
         parse_moment(until, "--until") if until else None,
+        vin,
+        operator,
+        customer,
+        annulled,
     )

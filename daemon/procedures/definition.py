@@ -152,6 +152,7 @@ class Definition:
     purge_cycles: int | None = None  # `repeatability` pools the peaks after so many valid cycles; None: it pools none
     checks_instrument: bool = False  # it tests no vehicle, and so is offered in no list
     check: Check | None = None  # where it checks an instrument, how the station keeps track of that
+    added_later: Sequence[str] = ("limit",)  # those of its options that `amend` may add to a test that lacked them
     rank: int = 100  # its place among the shipped procedures; the first is the default
 
     def __post_init__(self) -> None:

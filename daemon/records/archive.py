@@ -1,27 +1,32 @@
 """The data folder, where every test's recording is kept. Any number of threads and processes may share one.
 
 recordings/<day>/<id>.jsonl    locked while its test runs
+recordings/<day>/<id>.corrections
+correction.new                 a test's corrections with one more, until its seal is in the ledger
 unfinished/<day>_<id>          a mark, from a test's start until its seal: it tells a crash from a seal cut off later
 """
 
+import hashlib
 import os
 import shutil
+import time
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, suppress
 from pathlib import Path
 
 from ...config.notices import InputError
 from ..documents import HeaderJson, ResultJson
-from . import disk, keys
+from . import corrections, disk, keys
 from .chain import follow_chain
 from .index import Index
 from .ledger import Ledger
 from .listing import Entry, Page, Query
 from .recorder import Recorder
-from .recording import RESULT, Recording
+from .recording import RESULT
 from .seals import LONGEST_BYTES, Seal, make_seal, parse_seal
 
 RESERVE_BYTES = 50_000_000  # lets the tests that are running finish
+_READERS_LEAVE_WITHIN_S = 2.0
 
 
 class DiskFull(InputError):
@@ -38,6 +43,7 @@ class Archive:
         self.ledger = Ledger(self.folder / "seals.log")
         self._recordings, self._unfinished = self.folder / "recordings", self.folder / "unfinished"
         self.index = Index(self.folder / "index.sqlite", self._recordings)
+        self.draft = self.folder / "correction.new"
         self._key: keys.SigningKey | None = None
 
     @classmethod
@@ -104,8 +110,9 @@ class Archive:
         return name
 
     def result(self, test_id: str) -> ResultJson | None:
+        """Return a finished test's result, with its corrections applied."""
         entry = self.find(test_id)
-        return Recording(entry.recording).outcome() if entry else None
+        return corrections.standing_result(entry.recording) if entry else None
 
     def paths(self) -> list[Path]:
         """List every recording, without the help of the index."""
@@ -158,12 +165,70 @@ class Archive:
             previous = self.ledger.newest(self._seals_on_recordings)
             self.ledger.issue(make_seal(self._key, path.stem, sha256, previous, recovered=recovered), path)
 
+    def correct(self, path: Path, record: corrections.RecordJson, number: int) -> bool:
+        """Seal a test's correction of this number. Return False if another has taken that number meanwhile.
+
+        The draft is on the disk before the ledger has the seal, and takes the file's place only after. So a crash
+        leaves either no correction, or one that `finish_correction` completes.
+        """
+        file = corrections.corrections_path(path)
+        line = corrections.encode(record)
+        try:
+            with self.locked():
+                self._finish_correction()
+                if len(corrections.read_corrections(path)) != number - 1:
+                    return False
+                key = keys.station_key(self.folder)
+                previous = self.ledger.newest(self._seals_on_recordings)
+                name = corrections.seal_id(record["test"], number)
+                seal = make_seal(key, name, hashlib.sha256(line).hexdigest(), previous, recovered=False)
+                disk.replace(self.draft, (file.read_bytes() if number > 1 else b"") + line + seal)
+                size = self.ledger.path.stat().st_size
+                try:
+                    disk.append(self.ledger.path, seal)
+                    self._put_draft(file)
+                except OSError:
+                    if self.draft.exists():
+                        os.truncate(self.ledger.path, size)
+                        self.draft.unlink()
+                    raise
+        except OSError as error:
+            remedy = "Check that the disk has room, and that this user may write to the folder."
+            raise DiskFull(f"{self.folder}: the correction cannot be written ({error.strerror}). {remedy}") from None
+        self.index.note(path)
+        return True
+
+    def finish_correction(self) -> None:
+        """Complete a correction that a crash cut short after it was sealed, or drop one that never was."""
+        if self.draft.exists():
+            with self.locked():
+                self._finish_correction()
+
     def release(self, path: Path) -> None:
         """The recording is sealed, or gone. Nothing that fails from here on may undo that."""
         with suppress(OSError):
             self._mark(path).unlink()
         if path.exists():
             self.index.note(path)
+
+    def _finish_correction(self) -> None:
+        match list(corrections.read_file(self.draft)):
+            case [*_, corrections.Correction(record, _, seal)] if self.ledger.find(seal.id) == seal:
+                if entry := self.find(record["test"]):
+                    self._put_draft(corrections.corrections_path(entry.recording))
+        self.draft.unlink(missing_ok=True)
+
+    def _put_draft(self, file: Path) -> None:
+        deadline_s = time.monotonic() + _READERS_LEAVE_WITHIN_S
+        while True:
+            try:
+                self.draft.replace(file)
+                break
+            except PermissionError:  # Windows replaces no file that is being read
+                if time.monotonic() > deadline_s:
+                    raise
+                time.sleep(0.01)
+        disk.sync_folder(file.parent)
 
     def _trim(self, path: Path) -> bool:
         """Cut a recording back to its last whole event. False if it is not to get a new result."""
@@ -187,6 +252,7 @@ class Archive:
     def _seals_on_recordings(self) -> Iterator[Seal]:
         own = self.public_keys()
         for path in self.paths():
-            with suppress(OSError):
-                seals = map(parse_seal, disk.last_lines(path, 1, LONGEST_BYTES))
+            with suppress(OSError, InputError):
+                seals = [*map(parse_seal, disk.last_lines(path, 1, LONGEST_BYTES))]
+                seals += [each.seal for each in corrections.read_corrections(path)]
                 yield from (seal for seal in seals if seal and seal.key in own)

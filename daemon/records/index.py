@@ -1,6 +1,6 @@
 """The SQLite index. The files are the truth: every question first brings the index into step with them.
 
-That costs one `stat` for each day's folder, and one for each test that is shown. A connection lasts for one question,
+That costs one `stat` for each day's folder, and two for each test that is shown. A connection lasts for one question,
 so the index may be deleted or replaced at any time.
 """
 
@@ -9,42 +9,35 @@ import sqlite3
 import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing, contextmanager, suppress
-from datetime import UTC, datetime
 from datetime import time as time_of_day
 from pathlib import Path
 from typing import Any, TypeVar
 
-from ...config.notices import InputError, unreadable
-from ..documents import value_at
-from . import disk
+from ...config.notices import unreadable
+from .corrections import SUFFIX
+from .index_rows import COARSE_TICK_NS, LARGEST_INTEGER, Row, as_text, read_row, stamp_of, stamps_of
 from .listing import Entry, Page, Query, search_key, utc_text
-from .recording import Recording
 
 T = TypeVar("T")
 
-_VERSION = 1
-# `verdict` is null for a file that is not to be listed: its test is running, or it is no recording.
+_VERSION = 2  # an index of another version is made again from the files
+_COMMONLY_ASKED = "started, verdict, lane, procedure, vehicle_key, annulled"
 _SCHEMA = f"""
 BEGIN IMMEDIATE;
 CREATE TABLE IF NOT EXISTS folders (name TEXT PRIMARY KEY, modified_ns INTEGER) WITHOUT ROWID;
-CREATE TABLE IF NOT EXISTS tests (
-    folder TEXT NOT NULL, file TEXT NOT NULL, stamp TEXT, vehicle_key TEXT,
-    id TEXT, started TEXT, lane TEXT, procedure TEXT, profile TEXT, vehicle TEXT, verdict TEXT,
-    text TEXT, value REAL, expanded_uncertainty REAL, unit TEXT, limit_value REAL, simulated INTEGER, sealed INTEGER,
-    UNIQUE (folder, file));
+CREATE TABLE IF NOT EXISTS tests ({", ".join(Row._fields)}, UNIQUE (folder, file));
 CREATE INDEX IF NOT EXISTS by_id ON tests (id);
-CREATE INDEX IF NOT EXISTS by_time ON tests (started, verdict, lane, procedure, vehicle_key) WHERE verdict IS NOT NULL;
-CREATE INDEX IF NOT EXISTS unsealed ON tests (folder, file, stamp) WHERE NOT sealed;
+CREATE INDEX IF NOT EXISTS by_time ON tests ({_COMMONLY_ASKED}) WHERE verdict IS NOT NULL;
+CREATE INDEX IF NOT EXISTS by_names ON tests ({_COMMONLY_ASKED}, vin_key, operator_key, customer_key)
+    WHERE verdict IS NOT NULL;
+CREATE INDEX IF NOT EXISTS unsealed ON tests (folder, file, stamp, corrections_stamp) WHERE NOT sealed;
 PRAGMA user_version = {_VERSION};
 COMMIT;
 """
-_PUT = f"INSERT OR REPLACE INTO tests VALUES ({', '.join('?' * 18)})"
+_PUT = f"INSERT OR REPLACE INTO tests VALUES ({', '.join('?' * len(Row._fields))})"
 _PUT_IF_NEW = _PUT.replace("REPLACE", "IGNORE")
-_UNLISTED = (*[None] * 14, False)
-# A folder can change twice within one tick of its clock. That is some milliseconds, but on FAT it is 2 s.
-_TICK_NS, _COARSE_TICK_NS = 50_000_000, 2_500_000_000
+_TICK_NS = 50_000_000  # a folder can change twice within one tick of its clock
 _NOT_ITS_FAULT = (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_FULL, sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_IOERR)
-_LARGEST_INTEGER = 2**63 - 1
 
 
 class Index:
@@ -62,12 +55,13 @@ class Index:
         with suppress(sqlite3.Error, OSError), _connect(self.path, patience_s=0.1) as database, database:
             moved = "UPDATE folders SET modified_ns = ? WHERE name = ? AND modified_ns = ?"
             if database.execute(moved, [after_ns, folder, before_ns]).rowcount:
-                database.execute(_PUT_IF_NEW, (folder, recording.name, None, *_UNLISTED))
+                database.execute(_PUT_IF_NEW, Row(folder, recording.name))
 
     def search(self, query: Query, limit: int | None, offset: int) -> Page:
-        where, values = _conditions(query)
-        source = f"FROM tests INDEXED BY by_time WHERE {where}"
-        bounds = [-1 if limit is None else min(limit, _LARGEST_INTEGER), min(offset, _LARGEST_INTEGER)]
+        where, values = conditions(query)
+        covering = "by_names" if query.vin or query.operator or query.customer else "by_time"
+        source = f"FROM tests INDEXED BY {covering} WHERE {where}"
+        bounds = [-1 if limit is None else min(limit, LARGEST_INTEGER), min(offset, LARGEST_INTEGER)]
 
         def page(database: sqlite3.Connection) -> Page:
             chosen = f"SELECT rowid {source} ORDER BY started DESC LIMIT ? OFFSET ?"
@@ -77,19 +71,32 @@ class Index:
                 return Page(tests, offset + len(tests))
             return Page(tests, database.execute(f"SELECT count(*) {source}", values).fetchone()[0])
 
-        return self._ask(page)
+        return self.ask(page)
 
     def find(self, test_id: str) -> Entry | None:
         sql = "SELECT * FROM tests INDEXED BY by_id WHERE id = ? AND verdict IS NOT NULL ORDER BY sealed DESC LIMIT 1"
-        return next(iter(self._ask(lambda database: self._entries(database, sql, [_text(test_id)]))), None)
+        return next(iter(self.ask(lambda database: self._entries(database, sql, [as_text(test_id)]))), None)
+
+    def of_vehicle(self, plate: str | None, vin: str | None, query: Query, most: int) -> list[Entry]:
+        """List the newest tests that fit the query, and have this whole plate or this whole VIN."""
+        where, values = conditions(query)
+        keys = [as_text(search_key(each or "")) or None for each in (plate, vin)]
+        sql = (
+            f"SELECT * FROM tests INDEXED BY by_names WHERE {where} AND (vehicle_key = ? OR vin_key = ?)"
+            " ORDER BY started DESC LIMIT ?"
+        )
+        return self.ask(lambda database: self._entries(database, sql, [*values, *keys, most]))
 
     def forget(self) -> None:
         for path in (self.path, self.path.with_name(f"{self.path.name}-journal")):
             with suppress(OSError):
                 path.unlink()
 
-    def _ask(self, question: Callable[[sqlite3.Connection], T]) -> T:
-        """A damaged index is made again. Where none can be written, as on a read-only copy, one in memory serves."""
+    def ask(self, question: Callable[[sqlite3.Connection], T]) -> T:
+        """Put a question to an index that is up to date.
+
+        A damaged index is made again. Where none can be written, as on a read-only copy, one in memory serves.
+        """
         for _ in range(2):
             try:
                 with _connect(self.path) as database:
@@ -110,15 +117,20 @@ class Index:
         for folder in known.keys() | present.keys():
             if known.get(folder) != present.get(folder):
                 self._refresh_folder(database, folder, present.get(folder))
-        unsealed = database.execute("SELECT folder, file, stamp FROM tests WHERE NOT sealed").fetchall()
+        unsealed = database.execute("SELECT folder, file, stamp, corrections_stamp FROM tests WHERE NOT sealed").fetchall()
         self._read(database, self._changed(unsealed))
 
     def _refresh_folder(self, database: sqlite3.Connection, folder: str, modified_ns: int | None) -> None:
         settled = modified_ns is not None and _is_settled(modified_ns)
-        known = {file for (file,) in database.execute("SELECT file FROM tests WHERE folder = ?", [folder])}
-        files = _scan(self._recordings / folder)
-        present = {each.name for each in files if each.name.endswith(".jsonl") and each.is_file()}
-        self._read(database, [(folder, file) for file in sorted(known ^ present)])
+        known = dict(database.execute("SELECT file, corrections_stamp FROM tests WHERE folder = ?", [folder]))
+        files = {each.name: each.path for each in _scan(self._recordings / folder) if each.is_file()}
+        present = {}  # the stamp of each recording's corrections
+        for name in files:
+            if name.endswith(".jsonl"):
+                corrections = files.get(name.removesuffix(".jsonl") + SUFFIX)
+                present[name] = stamp_of(corrections) if corrections else ""
+        changed = {file for file, _ in known.items() ^ present.items()}
+        self._read(database, [(folder, file) for file in sorted(changed)])
         with database:
             if modified_ns is None:
                 database.execute("DELETE FROM folders WHERE name = ?", [folder])
@@ -134,24 +146,23 @@ class Index:
         if changed := self._changed(rows):
             self._read(database, changed)
             rows = database.execute(sql, values).fetchall()
-        return [
-            Entry._make([*row[4:-2], bool(row[-2]), bool(row[-1]), self._recordings.joinpath(*row[:2])]) for row in rows
-        ]
+        return [Row._make(row).entry(self._recordings) for row in rows]
 
     def _changed(self, rows: Iterable[Any]) -> list[tuple[str, str]]:
-        return [(row[0], row[1]) for row in rows if row[2] != _stamp(f"{self._recordings}/{row[0]}/{row[1]}")]
+        """Each row begins with the folder, the file and the two stamps."""
+        return [row[:2] for row in rows if row[2:4] != stamps_of(f"{self._recordings}/{row[0]}/{row[1]}")]
 
     def _read(self, database: sqlite3.Connection, files: Iterable[tuple[str, str]]) -> None:
         """The files are read first, so that the database is locked only briefly."""
-        rows = {place: _row(self._recordings.joinpath(*place)) for place in files}
+        rows = {place: read_row(self._recordings, *place) for place in files}
         with database:
             for place, row in rows.items():
                 if row is None:
                     database.execute("DELETE FROM tests WHERE folder = ? AND file = ?", place)
-                elif row[0] is not None:
-                    database.execute(_PUT, (*place, *row))
+                elif row.stamp is not None:
+                    database.execute(_PUT, row)
                 else:  # a running test: no need to write that at every question
-                    database.execute(_PUT_IF_NEW, (*place, *row))
+                    database.execute(_PUT_IF_NEW, row)
 
 
 @contextmanager
@@ -166,78 +177,27 @@ def _connect(path: Path | str, patience_s: float = 3.0) -> Iterator[sqlite3.Conn
         yield database
 
 
-def _conditions(query: Query) -> tuple[str, list[str | None]]:
+def conditions(query: Query) -> tuple[str, list[str | None]]:
+    """Write a query as the condition of an SQL statement, and the values for its placeholders."""
     asked = {
         "started >= ?": query.since and utc_text(query.since),
         "started <= ?": query.until and utc_text(query.until, time_of_day.max),
         "verdict = ?": query.verdict,
         "lane = ?": query.lane,
         "procedure = ?": query.procedure,
-        "instr(vehicle_key, ?)": query.vehicle and search_key(query.vehicle),
     }
-    given = {condition: _text(value) for condition, value in asked.items() if value}
-    return " AND ".join(["verdict IS NOT NULL", *given]), list(given.values())
-
-
-def _row(path: Path) -> tuple[Any, ...] | None:
-    """Read the columns from `stamp` on, or None if the file is gone. A row with no stamp is read again each time."""
-    try:
-        running = disk.is_locked(path)
-        stamp, status = _stamp(str(path)), path.stat()  # before the content, so that a later change shows
-        just_made = not status.st_size and time.time_ns() - status.st_mtime_ns < _COARSE_TICK_NS  # and not yet locked
-        if running or just_made:
-            return (None, *_UNLISTED)
-        recording = Recording(path)
-    except FileNotFoundError:
-        return None
-    except OSError:
-        return (None, *_UNLISTED)
-    except InputError:
-        return (stamp, *_UNLISTED)
-    document = recording.outcome()  # it may have been edited into any shape, and must not stop the listing
-    vehicle = _text(document.get("vehicle"))
-    several = document.get("results")
-    texts = [value_at(each, "text") for each in several.values()] if isinstance(several, dict) else []
-    try:
-        started = datetime.fromisoformat(document["started"] or "")
-    except (KeyError, TypeError, ValueError):
-        started = datetime.fromtimestamp(status.st_mtime, UTC)
-    return (
-        stamp,
-        vehicle and search_key(vehicle),
-        _text(document.get("id")) or path.stem,
-        utc_text(started),
-        *(_text(document.get(key)) for key in ("station", "procedure", "profile")),
-        vehicle,
-        _text(document.get("verdict")) or "aborted",
-        _text(value_at(document, "result", "text") or "; ".join(map(str, texts)) or None),
-        _number(value_at(document, "result", "value")),
-        _number(value_at(document, "result", "expanded_uncertainty")),
-        _text(value_at(document, "result", "unit")),
-        _number(value_at(document, "limit", "value")),
-        bool(document.get("simulated")),
-        recording.seal is not None,
-    )
-
-
-def _text(value: object) -> str | None:
-    return None if value is None else str(value).encode(errors="replace").decode()
-
-
-def _number(value: object) -> float | None:
-    return value if isinstance(value, int | float) and abs(value) < _LARGEST_INTEGER else None
-
-
-def _stamp(path: str) -> str:
-    try:
-        status = os.stat(path)  # noqa: PTH116 (making a Path costs more than the call)
-    except OSError:
-        return ""
-    return f"{status.st_size} {status.st_mtime_ns}"
+    for name in ("vehicle", "vin", "operator", "customer"):
+        part = getattr(query, name) or ""
+        asked[f"instr({name}_key, ?)"] = search_key(part) or part.strip()  # a mere dash must not find every test
+    given = {condition: as_text(value) for condition, value in asked.items() if value}
+    standing = []
+    if query.annulled is not None or query.verdict:
+        standing = ["annulled" if query.annulled else "NOT annulled"]
+    return " AND ".join(["verdict IS NOT NULL", *standing, *given]), list(given.values())
 
 
 def _is_settled(modified_ns: int) -> bool:
-    return abs(time.time_ns() - modified_ns) > (_TICK_NS if modified_ns % 10_000_000 else _COARSE_TICK_NS)
+    return abs(time.time_ns() - modified_ns) > (_TICK_NS if modified_ns % 10_000_000 else COARSE_TICK_NS)
 
 
 def _modified_ns(folder: Path | os.DirEntry[str]) -> int:

@@ -26,6 +26,11 @@ class Ledger:
         seals = (parse_seal(line) for line in self._lines() if mention in line)
         return next((seal for seal in seals if seal and seal.id == test_id), None)
 
+    def naming(self, opening: str) -> list[Seal]:
+        """List the seals whose ids begin so."""
+        mention = b'{"seal":{"id":' + json.dumps(opening).encode()[:-1]
+        return [seal for line in self._lines() if line.startswith(mention) and (seal := parse_seal(line))]
+
     def newest(self, on_recordings: Callable[[], Iterable[Seal]]) -> Seal | None:
         """A ledger that is lost, or whose end is damaged, is first made again with the recordings' own seals."""
         lines = disk.last_lines(self.path, 1, LONGEST_BYTES) if self.path.exists() else []

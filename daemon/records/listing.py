@@ -9,10 +9,10 @@ from typing import NamedTuple, cast
 from typing_extensions import TypedDict
 
 from ...config.notices import InputError
-from ..documents import VerdictName
+from ..documents import OriginName, VerdictName
 
 # A Ukrainian plate has only letters that both alphabets share, and people type it in either.
-_PLATE_LETTERS = str.maketrans("авеікмнорстх", "abeikmhopctx")
+_PLATE_LETTERS = str.maketrans("авеікмнорстх", "abeikmhopctx", "-‐–—")
 
 
 @dataclass(frozen=True)
@@ -23,6 +23,10 @@ class Query:
     procedure: str | None = None
     since: date | None = None  # a date or a datetime; in local time unless it has a zone
     until: date | None = None  # inclusive: a date means to the end of that day
+    vin: str | None = None  # any part of it, as of `operator` and `customer`
+    operator: str | None = None
+    customer: str | None = None
+    annulled: bool | None = None  # None: either, but a search by verdict finds no annulled test
 
 
 class EntryJson(TypedDict):
@@ -44,6 +48,17 @@ class EntryJson(TypedDict):
     simulated: bool
     sealed: bool
     recording: str
+    origin: OriginName | None
+    """Where the values came from. `entered` means that a person typed them in."""
+    vin: str | None
+    operator: str | None
+    customer: str | None
+    annulled: bool
+    """Whether the test was withdrawn. Its `verdict` then says only what had been issued."""
+    amended: bool
+    approved_by: str | None
+    retest: bool
+    """Whether its result lists earlier attempts."""
 
 
 class Entry(NamedTuple):
@@ -64,6 +79,14 @@ class Entry(NamedTuple):
     simulated: bool
     sealed: bool
     recording: Path
+    origin: str | None = None
+    vin: str | None = None
+    operator: str | None = None
+    customer: str | None = None
+    annulled: bool = False
+    amended: bool = False
+    approved_by: str | None = None
+    retest: bool = False
 
     def as_json(self) -> EntryJson:
         return cast(EntryJson, self._asdict() | {"recording": str(self.recording)})
@@ -98,4 +121,5 @@ def utc_text(moment: date, time_of_day: time = time.min) -> str:
 
 
 def search_key(vehicle: str) -> str:
+    """Spell a plate, a VIN or a name so that its spaces, dashes, letter case and alphabet do not count."""
     return "".join(unicodedata.normalize("NFKC", vehicle).casefold().split()).translate(_PLATE_LETTERS)

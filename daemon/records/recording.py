@@ -129,6 +129,7 @@ class Recording:
             "simulated": station.get("simulated", False),
             "vehicle": options.get("vehicle"),
             "options": cast(OptionsJson, options),
+            "earlier_attempts": header.get("earlier_attempts", []),
             "recording": str(self.path.absolute()),
         }
 

@@ -1,14 +1,16 @@
 """The test report: what ISO/IEC 17025, 7.8 asks of one. Its first page is for the customer, the rest for an auditor."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime
 
-from ..documents import LaboratoryJson, ResultJson, number_at
+from ..documents import LaboratoryJson, ResultJson, number_at, vin_of
 from ..station.plan import software_version
 from ..station.rules import RULES_VERSION
 from ..station.verification import Finding
 from .budgets import budget_blocks
+from .corrections import amendments, approval, attempts_sentence, correction_blocks, summary
 from .method import departures, instrument_blocks, method_blocks
 from .model import Block, Bullets, Fact, Facts, Letterhead, Panel, Paragraph, Report, Section, Signatures, Tone
 from .plots import against_limits
@@ -45,26 +47,20 @@ def report_of_test(subject: Subject, words: Words, issued: datetime) -> Report:
         Section(words("section.method"), method_blocks(subject, words)),
         Section(words("section.instruments"), instrument_blocks(subject, words)),
         *pages.annexes(subject, words),
-        Section(
-            words("section.record"), [*_record(subject, words), *_signatures(subject, laboratory, words)], together=True
-        ),
+        Section(words("section.corrections"), correction_blocks(document, words)),
+        Section(words("section.record"), [*_record(subject, words), signatures([document], words)], together=True),
     ]
     sections = [each for each in sections if each.blocks]
     warnings_section = 1 + [each.title for each in sections].index(words("section.warnings"))
-    logo = laboratory.get("logo") or ""
     return Report(
         **framing(words, "report.title", document["id"]),
         subtitle=words.term(document["method"]["title"]),
-        letterhead=Letterhead(
-            laboratory.get("name") or words("report.no_laboratory"),
-            (laboratory.get("address") or "").strip(),
-            logo if _LOGO.fullmatch(logo) else "",
-        ),
+        letterhead=letterhead(laboratory, words),
         stamps=_stamps(subject, words),
         front=[
             _panel(document, words),
             *_against_limits(document, words),
-            Facts(_particulars(subject, laboratory, words, issued), columns=3),
+            Facts(_particulars(subject, words, issued), columns=3),
             *_cautions(subject, words, warnings_section),
             *pages.front(subject, words),
             Paragraph(words("report.scope"), "muted"),
@@ -102,10 +98,23 @@ def framing(words: Words, title: str, number: str) -> Json:
     }
 
 
+def letterhead(laboratory: LaboratoryJson, words: Words) -> Letterhead:
+    logo = laboratory.get("logo") or ""
+    return Letterhead(
+        laboratory.get("name") or words("report.no_laboratory"),
+        (laboratory.get("address") or "").strip(),
+        logo if _LOGO.fullmatch(logo) else "",
+    )
+
+
 def _stamps(subject: Subject, words: Words) -> list[Paragraph]:
     document = subject.document
     stamps = [Paragraph(words("stamp.simulated"), "plain")] if document["simulated"] else []
-    if subject.seal is None:
+    if document["origin"] == "entered":
+        stamps.append(Paragraph(words("stamp.entered"), "neutral"))
+    if document.get("annulled"):
+        stamps.append(Paragraph(words("stamp.annulled"), "bad"))
+    elif subject.seal is None:
         stamps.append(Paragraph(words("stamp.unsealed"), "bad"))
     elif document["verdict"] in WITHOUT_RESULT:
         stamps.append(Paragraph(words(f"stamp.{document['verdict']}"), "caution"))
@@ -123,6 +132,8 @@ def _panel(document: ResultJson, words: Words) -> Panel:
 
 
 def _against_limits(document: ResultJson, words: Words) -> list[Block]:
+    if document.get("annulled"):
+        return []
     if document.get("results"):
         return [judged_table(document, words)]
     if (result := document["result"]) and document["limit"]:
@@ -130,7 +141,7 @@ def _against_limits(document: ResultJson, words: Words) -> list[Block]:
     return []
 
 
-def _particulars(subject: Subject, laboratory: LaboratoryJson, words: Words, issued: datetime) -> list[Fact]:
+def _particulars(subject: Subject, words: Words, issued: datetime) -> list[Fact]:
     document = subject.document
     options = document["options"]
 
@@ -140,11 +151,10 @@ def _particulars(subject: Subject, laboratory: LaboratoryJson, words: Words, iss
     ambient = [words.amount(number_at(options, key), unit) for key, unit in _AMBIENT.items() if key in options]
     if "humidity_percent" in options:
         ambient.append(words("report.humidity", value=words.amount(number_at(options, "humidity_percent"), "%")))
-    read_vin = (each.get("identity", {}).get("vin") for each in document["instruments"].values())
     started = words.moment(datetime.fromisoformat(subject.header["started"]))
     return [
         fact("vehicle", options.get("vehicle"), "strong", span=2),
-        fact("vin", options.get("vin") or next(filter(None, read_vin), None)),
+        fact("vin", vin_of(document)),
         fact("customer", options.get("customer"), span=2),
         fact("engine", vehicle_facts(options, words)),
         fact("judged" if document["origin"] == "trace" else "tested", started),
@@ -152,22 +162,35 @@ def _particulars(subject: Subject, laboratory: LaboratoryJson, words: Words, iss
         fact("ambient", "; ".join(ambient)),
         fact("place", document["station"]),
         fact("operator", options.get("operator")),
-        fact("authorised_by", laboratory.get("authorised_by")),
+        *([fact("authorised_by", approver)] if (approver := document.get("approved_by")) else []),
     ]
+
+
+def narrowing(subject: Subject, words: Words) -> list[str]:
+    """List what narrows the meaning of a verdict, and so stands beside it."""
+    warnings = subject.document["warnings"]
+    cautions = [*_other_verdict_today(subject, words), *departures(subject, words)]
+    cautions += [words.notice(each) for each in warnings if each["code"] in _qualifying(subject)]
+    if any(each["code"] == "budget_incomplete" for each in warnings):  # its own sentence is a remedy for the laboratory
+        cautions.append(words("report.incomplete"))
+    return cautions
+
+
+def _qualifying(subject: Subject) -> set[str]:
+    return {*_QUALIFYING, *pages_for(subject.procedure).qualifying}
 
 
 def _cautions(subject: Subject, words: Words, section: int) -> list[Block]:
     """List what a customer who reads no further must still know."""
     document = subject.document
-    cautions = [*_other_verdict_today(subject, words), *departures(subject, words)]
-    codes = {each["code"] for each in document["warnings"]}
-    qualifying = {*_QUALIFYING, *pages_for(subject.procedure).qualifying}
-    cautions += [words.notice(each) for each in document["warnings"] if each["code"] in qualifying]
-    if "budget_incomplete" in codes:  # its own sentence is a remedy for the laboratory
-        cautions.append(words("report.incomplete"))
+    cautions = narrowing(subject, words)
+    if amended := amendments(document):
+        cautions.append(f"{summary(amended[-1], document, words)} {words('corrections.replaces', count=len(amended))}")
+    if retest := attempts_sentence(document, words):
+        cautions.append(retest)
     if document["origin"] != "live":
         cautions.append(words(f"origin.{document['origin']}"))
-    if codes - qualifying - {"budget_incomplete", "simulated"}:
+    if {each["code"] for each in document["warnings"]} - _qualifying(subject) - {"budget_incomplete", "simulated"}:
         cautions.append(words("report.see_warnings", count=len(document["warnings"]), section=section))
     if not subject.key_known:
         cautions.append(words("report.key_unknown"))
@@ -223,9 +246,11 @@ def _other_verdict_today(subject: Subject, words: Words) -> list[str]:
     return [words("report.today_otherwise", then=finding.rules, today=RULES_VERSION, verdict=verdict)]
 
 
-def _signatures(subject: Subject, laboratory: LaboratoryJson, words: Words) -> list[Block]:
-    places = [
-        Fact(words("report.operator"), subject.document["options"].get("operator") or ""),
-        Fact(words("report.authorised_by"), laboratory.get("authorised_by") or ""),
-    ]
-    return [Signatures(places)]
+def signatures(documents: Sequence[ResultJson], words: Words) -> Signatures:
+    """Give the operator a place to sign, and whoever authorised the tests one only if all of them are approved."""
+    operators = dict.fromkeys(filter(None, (each["options"].get("operator") for each in documents)))
+    places = [Fact(words("report.operator"), ", ".join(operators))]
+    if all(approval(each) for each in documents):
+        approvers = dict.fromkeys(str(each["approved_by"]) for each in documents)
+        places.append(Fact(words("report.authorised_by"), ", ".join(approvers)))
+    return Signatures(places)

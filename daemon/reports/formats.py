@@ -10,11 +10,14 @@ from typing import Any
 
 from ...config.notices import InputError
 from .console import printable
-from .model import COLOURS, Report
+from .model import COLOURS, CertifiedTest, Facts, Report, Signatures
 
 MEDIA_TYPES = {"pdf": "application/pdf", "html": "text/html; charset=utf-8"}
 _TEMPLATES = Path(__file__).parent / "templates"
 _SVG = "data:image/svg+xml;base64,"
+_PAGE_LINES = 60  # on A4, as report.css prints it
+_FRAME_LINES = 12  # the heading, the explanation and the foot
+_CODE_LINES = 9.6  # a QR code with its fingerprint
 
 
 def known_format(name: str) -> str:
@@ -70,8 +73,30 @@ def _fonts() -> Any:
 
 
 def _html(report: Report) -> bytes:
-    page: str = _page_template().render(report=_as_data(report), colours=COLOURS)
+    page: str = _page_template().render(report=_as_data(report), colours=COLOURS, fit=_fit(report))
     return page.encode()
+
+
+def _fit(report: Report) -> float:
+    """Find the scale at which a browser prints a certificate on one page. With no script, it can only be estimated."""
+
+    def lines(text: str, letters: float) -> int:
+        return sum(1 + int(len(each) / letters) for each in text.split("\n"))
+
+    def height(scale: float) -> float:
+        """Count in lines of text. A smaller scale also puts more letters in each."""
+        head = report.letterhead
+        total = _FRAME_LINES + 2.0 * len(report.stamps) + lines(f"{head.name}\n{head.address}", 40 / scale)
+        for block in report.front:
+            if isinstance(block, CertifiedTest):
+                said = sum(lines(each, 62 / scale) for each in (block.title, *(line.text for line in block.lines)))
+                total += 1 + max(_CODE_LINES, 3 + 1.1 * said + 2 * len(block.results))
+            elif isinstance(block, Facts | Signatures):
+                facts = block.facts if isinstance(block, Facts) else block.places
+                total += 2 + 1.3 * max(lines(each.value, 22 / scale) for each in facts)
+        return total * scale
+
+    return next((each / 100 for each in range(100, 20, -2) if height(each / 100) <= _PAGE_LINES), 0.2)
 
 
 @cache

@@ -107,7 +107,24 @@ class Signatures:
     kind: str = "signatures"
 
 
-Block = Paragraph | Heading | Bullets | Facts | Table | Figure | Panel | Signatures
+@dataclass(frozen=True)
+class CertifiedTest:
+    """One test on a certificate: its verdict, what was found, and the code of its seal."""
+
+    title: str
+    aside: str
+    word: str
+    mark: str
+    tone: Tone
+    qualifiers: Sequence[str]  # under the verdict's word
+    results: Sequence[Fact]  # each a value, labelled with its limit
+    lines: Sequence[Paragraph]
+    code: str  # a QR code, as SVG
+    fingerprint: str
+    kind: str = "certified"
+
+
+Block = Paragraph | Heading | Bullets | Facts | Table | Figure | Panel | Signatures | CertifiedTest
 
 
 @dataclass(frozen=True)
@@ -137,3 +154,4 @@ class Report:
     front_page: bool = True  # the sections begin on a new page
     letterhead: Letterhead = field(default_factory=Letterhead)
     stamps: Sequence[Paragraph] = ()  # across the top of every page
+    one_page: bool = False  # it is scaled down if it would not fit

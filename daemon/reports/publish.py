@@ -3,7 +3,8 @@
 A report states the result that was sealed, and only while the seal holds.
 """
 
-from collections.abc import Set
+from collections.abc import Sequence, Set
+from dataclasses import replace
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -12,11 +13,13 @@ from ...config.notices import InputError
 from ..documents import ResultJson
 from ..records.archive import Archive
 from ..records.chain import follow_chain
+from ..records.corrections import corrected
 from ..records.recording import Recording
 from ..station.replay import readings, replay
 from ..station.result import unjudged_document
 from ..station.verification import verify
 from .budget_contents import report_of_budget
+from .certificate import MOST_TESTS, certificate_of
 from .contents import report_of_broken_record, report_of_test
 from .formats import format_of, render
 from .model import Report
@@ -36,7 +39,41 @@ def compose(path: Path, language: str = ENGLISH, keys: Set[str] | None = None) -
     `keys` are the public keys to trust. Without them, those of the data folder that holds the recording serve; for
     a recording that lies elsewhere the seal is checked against the key that it names, and the report says so.
     """
-    words, issued = Words(known_language(language)), datetime.now(UTC)
+    words = Words(known_language(language))
+    subject, fault = _read(path, keys, words)
+    if isinstance(subject, Report):
+        return subject, fault
+    plotted = pages_for(subject.procedure).plotted
+    signals = Signals(plotted)
+    if plotted and subject.document["cycles"]:
+        for reading in readings(path):
+            signals.add(reading)
+    return report_of_test(replace(subject, signals=signals), words, subject.issued), fault
+
+
+def compose_certificate(
+    paths: Sequence[Path], language: str = ENGLISH, keys: Set[str] | None = None
+) -> tuple[Report, Path, str | None]:
+    """Return one vehicle's certificate, and the first recording with what is wrong with it, if anything.
+
+    If one of the recordings was altered, not even its plate can be believed, so no test is certified.
+    """
+    words = Words(known_language(language))
+    if not 1 <= len(paths) <= MOST_TESTS:
+        raise InputError(f"a certificate holds 1 to {MOST_TESTS} tests, not {len(paths)}. Choose which to print.")
+    subjects = {}
+    faults: list[tuple[Path, str | None]] = []
+    for path in paths:
+        subject, fault = _read(path, keys, words)
+        if isinstance(subject, Report):
+            return subject, path, fault
+        subjects[subject.document["id"]] = subject
+        faults += [(path, fault)] if fault else []
+    return certificate_of(list(subjects.values()), words), *(faults[0] if faults else (paths[0], None))
+
+
+def _read(path: Path, keys: Set[str] | None, words: Words) -> tuple[Subject | Report, str | None]:
+    """Verify a recording, and return the test as it stands. One that was altered gives the report which says so."""
     recording = Recording(path)
     if keys is None and (home := Archive.holding(path)):
         keys = home.public_keys() or None
@@ -45,7 +82,7 @@ def compose(path: Path, language: str = ENGLISH, keys: Set[str] | None = None) -
     finding = verify(path, named if keys is None else keys)
     fault = None if finding.intact else finding.detail.rstrip(".")
     if recording.header is None or (fault and not _only_cut(path)):
-        return report_of_broken_record(recording.cut_short(), finding.detail, words, issued), fault
+        return report_of_broken_record(recording.cut_short(), finding.detail, words, datetime.now(UTC)), fault
 
     if finding.seal is None:
         document = _as_aborted(_replayed(recording), recording)
@@ -53,13 +90,8 @@ def compose(path: Path, language: str = ENGLISH, keys: Set[str] | None = None) -
         document = _as_aborted(unjudged_document(recording) | recording.outcome(), recording)
     else:
         document = recording.outcome()
-    plotted = pages_for(recording.header["profile"]["procedure"]).plotted
-    signals = Signals(plotted)
-    if plotted and document["cycles"]:
-        for reading in readings(path):
-            signals.add(reading)
-    subject = Subject(document, recording.header, signals, finding.seal, key_known, finding)
-    return report_of_test(subject, words, issued), fault
+    document = corrected(document, finding.corrections)
+    return Subject(document, recording.header, Signals(()), finding.seal, key_known, finding), fault
 
 
 def write_budget_report(document: Json, path: Path, language: str = ENGLISH) -> None:

@@ -4,6 +4,7 @@ import math
 from array import array
 from collections.abc import Collection
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Generic
 
 from typing_extensions import TypeVar
@@ -53,6 +54,13 @@ class Subject(Generic[OwnResult]):
     seal: Seal | None  # None if the recording was cut before it
     key_known: bool = True  # False: the seal holds, but there was no station's key to compare its own with
     finding: Finding | None = None  # what `verify` found: which rules judged it, and how today's do
+
+    @property
+    def issued(self) -> datetime:
+        """The date of issue is that of the test's newest seal, so every copy of a report bears the same."""
+        corrections = self.finding.corrections if self.finding else ()
+        seal = corrections[-1].seal if corrections else self.seal
+        return datetime.fromisoformat(seal.sealed if seal else self.header["started"])
 
     @property
     def procedure(self) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from ..documents import JudgedLimitJson, LimitJson, ResultJson
 from ..metrology.documents import SummaryJson
+from .corrections import summary
 from .model import Column, Panel, Paragraph, Row, Table, Tone
 from .vehicle_facts import vehicle_facts
 from .wording import ABSENT, Words
@@ -22,6 +23,10 @@ WITHOUT_RESULT = ("invalid", "aborted")
 
 def verdict_panel(document: ResultJson, words: Words) -> Panel:
     verdict, result, limit = document["verdict"], document["result"], document["limit"]
+    if document.get("annulled"):
+        was = words("corrections.annulled_was", verdict=words(f"verdict.{verdict}"))
+        annulment = summary(document["corrections"][-1], document, words)
+        return Panel(words("verdict.annulled"), "∅", "bad", [], [Paragraph(annulment, "strong"), Paragraph(was)])
     lines = [Paragraph(words.notice(reason)) for reason in document["reasons"]]
     if document.get("indicative"):
         lines.append(Paragraph(words("report.indicative"), "caution"))

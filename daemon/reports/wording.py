@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from datetime import UTC, datetime
+from datetime import datetime
 from functools import cache
 from typing import Any
 
@@ -120,7 +120,10 @@ class Words:
         return f"{relation} {self.amount(100 * bound, '%', '.1f')}"
 
     def moment(self, moment: datetime) -> str:
-        return f"{moment.astimezone(UTC):{self('language.date')} %H:%M} UTC"
+        """Write a moment in this computer's local time, with its offset: `2026-03-01 14:30 UTC+02:00`."""
+        local = moment.astimezone()
+        offset = f"{local:%z}"
+        return f"{local:{self('language.date')} %H:%M} UTC{offset[:3]}:{offset[3:5]}"
 
     def day(self, iso: str) -> str:
         return f"{datetime.fromisoformat(iso):{self('language.date')}}"

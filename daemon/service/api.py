@@ -20,9 +20,10 @@ from .permissions import declared_permissions
 from .refusals import Cause, Refusal
 from .replies import RefusedJson
 from .responses import Json, refused
-from .routes import checks, lanes, languages, operations, procedures, tests, wordings
+from .routes import checks, corrections, lanes, languages, operations, procedures, quality, tests, wordings
 from .routes.common import ANY_ROUTE, NEEDS_TOKEN
 from .site import Site
+from .verifier import Verifier
 from .worker import Worker
 
 _ABOUT = (
@@ -31,6 +32,7 @@ _ABOUT = (
 )
 _ROUTERS = [
     *(("/api/v1", module.router) for module in (procedures, checks, lanes, tests, languages, wordings)),
+    *(("/api/v1", module.router) for module in (corrections, quality)),
     ("", operations.router),
 ]
 
@@ -40,6 +42,7 @@ def build_api(site: Site, access: Access, worker: Worker) -> ASGIApp:
     app = FastAPI(title="Sootline", version=software_version(), description=_ABOUT, openapi_url=None)
     app.state.site = site
     app.state.worker = worker
+    app.state.verifier = Verifier(site.archive.folder)
     app.state.streams = Streams(site)
     app.state.permissions = list(declared_permissions(_ROUTERS))
     for prefix, router in _ROUTERS:

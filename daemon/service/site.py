@@ -6,6 +6,7 @@ import math
 import threading
 import time
 from collections.abc import Sequence
+from pathlib import Path
 
 import structlog
 from starlette.concurrency import run_in_threadpool
@@ -13,6 +14,7 @@ from starlette.concurrency import run_in_threadpool
 from ...config.notices import InputError
 from ..documents import ResultJson
 from ..records.archive import Archive, DiskFull
+from ..records.corrections import corrected, read_corrections
 from ..records.listing import Query
 from ..station.recovery import recover
 from . import memory
@@ -80,7 +82,11 @@ class Site:
     def result(self, test_id: str) -> ResultJson | None:
         """Fetch a result, perhaps from the disk. A test that is unknown, or still running, gives None."""
         run = self.run(test_id)
-        return run.result if run else self.archive.result(test_id)
+        if run is None:
+            return self.archive.result(test_id)
+        if (result := run.result) and result["recording"]:
+            return corrected(result, read_corrections(Path(result["recording"])))
+        return result
 
     async def start(self, lane: ServedLane, order: Order, key: str | None = None) -> tuple[str, bool]:
         """Start a test, and return its id and whether it is new. A key that has started a test gives that one again."""

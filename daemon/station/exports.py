@@ -8,6 +8,7 @@ from ...config.notices import InputError
 from ...drivers.readings import Status
 from ..documents import JudgedLimitJson, ResultJson, value_at
 from ..metrology.documents import SummaryJson
+from ..records.corrections import Kind, corrected, read_corrections
 from ..records.recording import Recording
 from .replay import measured, readings
 
@@ -31,6 +32,7 @@ RESULT_COLUMNS = (
     *_OF_LIMIT,
     "quantity_verdict",
     *("reasons", "warnings", "operator", "customer", "origin", "simulated", "seal", "recording"),
+    *("annulled", "amended", "approved_by", "earlier_attempts"),
 )
 
 
@@ -39,9 +41,10 @@ class ExportedJson(ResultJson):
 
 
 def exported_result(path: Path) -> ExportedJson:
-    """Return the stored result, with its seal's fingerprint."""
+    """Return the result with its corrections applied, and with its seal's fingerprint."""
     recording = Recording(path)
-    return {**recording.outcome(), "seal": recording.seal.fingerprint if recording.seal else None}
+    standing = corrected(recording.outcome(), read_corrections(path))
+    return {**standing, "seal": recording.seal.fingerprint if recording.seal else None}
 
 
 def result_rows(paths: Iterable[Path]) -> Iterator[Iterable[object]]:
@@ -84,6 +87,10 @@ def _rows(document: ExportedJson) -> Iterator[dict[str, object]]:
         **{key: document.get(key) for key in ("origin", "simulated", "seal", "recording")},
         **{key: " ".join(each["code"] for each in document[key]) for key in ("reasons", "warnings")},
         "lane": document.get("station"),
+        "annulled": document.get("annulled", False),
+        "amended": any(each["kind"] == Kind.AMENDMENT for each in document.get("corrections", ())),
+        "approved_by": document.get("approved_by"),
+        "earlier_attempts": len(document["earlier_attempts"]) if "earlier_attempts" in document else None,
     }
     quantities = []
     if main := document["result"]:

@@ -54,6 +54,7 @@ from .config import Station
 from .plan import Plan
 from .ports import Ports, Turn
 from .result import result_document
+from .retests import with_earlier_attempts
 from .session import Session
 from .vitals import Vitals
 
@@ -79,6 +80,7 @@ class Lane:
         self.on_poll: Callable[[str, float], None] | None = None  # told of each poll, and how late it began
 
     def start(self, plan: Plan, operator: Operator | None = None) -> "LiveTest":
+        plan = with_earlier_attempts(plan, self.archive)
         return LiveTest(self, plan, operator)
 
     def watch(self, station: Station) -> None:

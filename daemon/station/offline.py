@@ -8,6 +8,7 @@ from ..documents import ResultJson
 from ..records.archive import Archive
 from .checks.standing import with_checks
 from .plan import Plan
+from .retests import with_earlier_attempts
 from .session import Session
 
 
@@ -24,6 +25,7 @@ def judge_trace(plan: Plan, path: Path, archive: Archive, columns: Mapping[str, 
 
 def _judge(plan: Plan, events: Iterator[Event], archive: Archive) -> ResultJson:
     plan = with_checks(plan, archive)
+    plan = with_earlier_attempts(plan, archive)
     session = Session(plan)
     recorder = archive.record(plan.header())
     try:

@@ -9,7 +9,7 @@ from typing import Any, cast
 
 from ...config.documents import Document
 from ...config.notices import InputError
-from ..documents import CheckJson, HeaderJson, OptionsJson, ProfileJson
+from ..documents import AttemptJson, CheckJson, HeaderJson, OptionsJson, ProfileJson
 from ..procedures import catalog
 from ..procedures.base import Origin, Profile, Setup
 from ..procedures.conformity import Limit
@@ -42,6 +42,7 @@ class Plan:
     id: str = field(default_factory=_new_id)
     started: datetime = field(default_factory=lambda: datetime.now(UTC))
     checks: tuple[CheckJson, ...] = field(default=(), kw_only=True)  # the latest of each meter; see `with_checks`
+    earlier_attempts: tuple[AttemptJson, ...] = field(default=(), kw_only=True)  # see `with_earlier_attempts`
 
     def __post_init__(self) -> None:
         refuse_unlikely_limit(self.definition, self.profile, self.options.limit)
@@ -85,6 +86,8 @@ class Plan:
         }
         if self.checks:
             header["latest_checks"] = list(self.checks)
+        if self.earlier_attempts:
+            header["earlier_attempts"] = list(self.earlier_attempts)
         if package := catalog.package_of(self.profile.procedure):
             header["package"] = package
         return header
@@ -96,12 +99,14 @@ class Plan:
             origin = Origin(header["origin"])
             test_id = str(header["id"])
             started = datetime.fromisoformat(header["started"])
+            attempts = tuple(header.get("earlier_attempts", ()))
         except (KeyError, ValueError, TypeError):
             raise document.error((), "the recording's header is damaged. Restore it from a backup.") from None
         station = _recorded_station(document)
         profile = restore_profile(document.part("profile"))
         options = read_options(document.part("options"))
-        return cls(station, profile, options, origin, test_id, started, checks=tuple(header.get("latest_checks", ())))
+        checks = tuple(header.get("latest_checks", ()))
+        return cls(station, profile, options, origin, test_id, started, checks=checks, earlier_attempts=attempts)
 
 
 def recorded_instruments(header: HeaderJson, place: str) -> dict[str, Instrument]:

@@ -19,6 +19,7 @@ log = structlog.get_logger()
 
 def recover(archive: Archive) -> list[ResultJson]:
     """Close the tests that were cut short, and return their results. Leave those that any process is running."""
+    archive.finish_correction()
     results = []
     for path in archive.unfinished():
         try:

@@ -87,6 +87,19 @@ def replay(
     return Replay(plan, result, stored, rejudged, software, recording.rules)
 
 
+def judged_with(path: Path, added: Mapping[str, object]) -> ResultJson:
+    """Judge a finished test as if it had had these options from its start. Raises `InputError` if it refuses them."""
+    recording = Recording(path)
+    assert recording.header is not None
+    plan, _ = _plan(recording.header, str(path), None, added, None, _unused_flags(recording.result))
+    session = Session(plan)
+    for event in recording.events():
+        session.apply(event)
+    # A live test that knew its limit might have gone on. Ending it here could settle it on cycles that were too few.
+    session.procedure.stop(Verdict.INVALID, Notice("amended_needs_more"))
+    return session.result() | {"recording": None}
+
+
 def readings(path: Path) -> Iterator[Reading]:
     """Yield all that the instruments measured, also after the verdict, in order of time and in constant memory."""
     recording = Recording(path)

@@ -78,6 +78,7 @@ def result_document(
         "simulated": plan.station.simulated,
         "vehicle": plan.options.vehicle,
         "options": plan.options_json(),
+        "earlier_attempts": list(plan.earlier_attempts),
         "method": {
             "title": profile.title,
             "source": profile.source,

@@ -2,11 +2,15 @@
 
 The chain and the seal decide that. A recording that passes is then replayed. If today's rules judged it, its bytes must
 give the stored result. If other rules did, it is intact whatever the replay gives, and the finding notes what differs.
+
+A test's corrections are part of it: if one of them was edited or removed, the test is `altered`.
 """
 
 import json
 import re
-from collections.abc import Iterable, Iterator, Set
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence, Set
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from pathlib import Path
@@ -18,14 +22,16 @@ from ..documents import ResultJson, VerdictName
 from ..metrology.decisions import Verdict
 from ..metrology.errors import MetrologyError
 from ..procedures import catalog
-from ..records import disk, seals
+from ..records import corrections, disk, seals
 from ..records.archive import Archive
 from ..records.chain import Chain, follow_chain
+from ..records.corrections import Correction
 from ..records.keys import PUBLIC_NAME
 from ..records.recorder import CHAIN_KEY
 from ..records.recording import Recording, is_recording
 from ..records.seals import Seal
-from .replay import Replay, replay
+from .differences import differences
+from .replay import Replay, judged_with, replay
 from .rules import RULES_VERSION
 
 _DIFFERENCES_SHOWN = 3
@@ -73,6 +79,8 @@ class FindingJson(TypedDict):
     """Where that replay departs from the stored result. Under other rules, this is no alteration."""
     replay_crashed: bool
     """Whether a fault in the program stopped the replay."""
+    corrections: list[SealJson]
+    """The seals of its amendments, approvals and annulment, oldest first."""
 
 
 @dataclass(frozen=True)
@@ -86,6 +94,7 @@ class Finding:
     verdict_today: str | None = None  # the replay's; None if there was none
     differences: tuple[str, ...] = ()  # between the stored result and the replay's
     crashed: bool = False  # a fault in the program kept it from replaying the recording
+    corrections: tuple[Correction, ...] = ()  # only if all of them hold
 
     @property
     def intact(self) -> bool:
@@ -102,6 +111,7 @@ class Finding:
             "verdict_today": self.verdict_today,
             "differences": list(self.differences),
             "replay_crashed": self.crashed,
+            "corrections": [_seal_json(each.seal) for each in self.corrections],
         }
 
 
@@ -117,6 +127,17 @@ def _seal_json(seal: Seal) -> SealJson:
 
 def verify(path: Path, keys: Set[str]) -> Finding:
     """Check the chain, check the seal against the trusted public `keys`, and see how today's rules judge the bytes."""
+    issued: list[Seal] = []
+    if home := Archive.holding(path):
+        with suppress(OSError, InputError):  # a copy that cannot be written is checked as it is
+            home.finish_correction()
+        with suppress(OSError):
+            issued = home.ledger.naming(path.stem)  # before the files, so that each of these seals is in them by now
+    return _verify(path, keys, [seal for seal in issued if seal.key in keys and seal.genuine], replays=True)
+
+
+def _verify(path: Path, keys: Set[str], issued: Sequence[Seal], *, replays: bool) -> Finding:
+    """`issued` holds the ledger's seals of this test's corrections, which show it if the newest were removed."""
     try:
         if path.exists() and not path.is_file():
             return Finding(State.UNREADABLE, path.stem, path, "it is not a file. Name a data folder with --data")
@@ -142,7 +163,11 @@ def verify(path: Path, keys: Set[str]) -> Finding:
         remedy = f"If another station ran the test, give its {PUBLIC_NAME} as --key"
         return replace(found, detail=f"it was sealed with another key, {seal.key[:16]}, not by this station. {remedy}")
     try:
-        return _judged_again(replace(found, state=State.INTACT), Recording(path))
+        found = _with_corrections(found, path, seal, keys, issued)
+        if not (found.intact and replays):
+            return found
+        recording = Recording(path)
+        return _amendment_judged_again(_judged_again(found, recording), recording)
     except (InputError, MetrologyError) as error:
         return replace(found, state=State.UNREADABLE, detail=f"the seal holds, but it does not replay: {error}")
 
@@ -162,29 +187,76 @@ def verify_folder(archive: Archive, keys: Set[str]) -> Iterator[Finding]:
         raise InputError(f"{error.filename}: cannot be read ({error.strerror}). Check its permissions.") from None
 
 
-def verify_archive(archive: Archive, keys: Set[str]) -> Iterator[Finding]:
+def verify_archive(archive: Archive, keys: Set[str], *, replays: bool = True) -> Iterator[Finding]:
     """Verify every recording, then report each test that should be there and is not. Tests may run meanwhile."""
     # The ledger is read first, so each of its seals has a file by the time that the folder is listed.
     issued = {seal.fingerprint: seal for seal in archive.ledger if seal.key in keys and seal.genuine}
+    with suppress(OSError):  # this waits for a correction whose seal was just read
+        archive.finish_correction()
+    of_corrections = defaultdict[str | None, list[Seal]](list)
+    for each in issued.values():
+        of_corrections[corrections.corrected_test(each.id)].append(each)
     issued_sha256 = {seal.id: seal.sha256 for seal in issued.values()}
     found: dict[str, Seal] = {}
     places: dict[int, Finding] = {}
     accounted: set[str] = set()  # tests of which something has been said already
     for path in archive.paths():
-        finding = _unfinished(archive, path, issued_sha256) or verify(path, keys)
-        if seal := finding.seal:
+        own = of_corrections.get(path.stem, [])
+        finding = _unfinished(archive, path, issued_sha256) or _verify(path, keys, own, replays=replays)
+        for seal in filter(None, (finding.seal, *(each.seal for each in finding.corrections))):
             found[seal.fingerprint] = seal
             if finding.intact and (first := places.setdefault(seal.number, finding)) is not finding:
                 clash = f"it has the same place in the chain of seals, {seal.number}, as {first.path}"
                 finding = replace(finding, state=State.ALTERED, detail=clash)
         # A crash explains a seal's absence only if the ledger has that seal, and so vouches for the content.
         if not finding.intact and (finding.state is not State.INTERRUPTED or path.stem in issued_sha256):
-            accounted |= {finding.id, path.stem}
+            accounted |= {finding.id, path.stem, *(each.id for each in own)}
         yield finding
     # While this ran, a running test may have been sealed, and after one that began too late to be listed.
     later = {seal.fingerprint: seal for seal in archive.ledger if seal.fingerprint not in issued and seal.key in keys}
     later = {fingerprint: seal for fingerprint, seal in later.items() if seal.genuine}
     yield from _missing((issued | found | later).values(), found.keys() | later.keys(), accounted)
+
+
+def _with_corrections(sealed: Finding, path: Path, seal: Seal, keys: Set[str], issued: Sequence[Seal]) -> Finding:
+    """Decide on a recording whose own seal holds, by the seals of its corrections."""
+    read = list(corrections.read_file(corrections.corrections_path(path)))
+    if fault := corrections.first_fault(read, seal, keys):
+        return replace(sealed, state=State.ALTERED, detail=fault)
+    held = tuple(each for each in read if each)
+    present = {each.seal for each in held}
+    for each in issued:
+        if corrections.corrected_test(each.id) == seal.id and each not in present:
+            detail = f"a correction of it was given seal {each.number}, and has been removed"
+            return replace(sealed, state=State.ALTERED, detail=detail)
+    return replace(sealed, state=State.INTACT, corrections=held)
+
+
+def _amendment_judged_again(found: Finding, recording: Recording) -> Finding:
+    """Where an amendment had the test judged again, it is that result which stands, and which the bytes must give."""
+    judging = [each.record for each in found.corrections if "result" in each.record]
+    if not (judging and found.intact and found.verdict_today):
+        return found
+    stored = judging[-1]["result"]
+    added = {key: each["new"] for record in judging for key, each in record["changes"].items() if key != "verdict"}
+    package = catalog.package_of(str(stored["procedure"]))
+    same_rules = stored.get("rules") == RULES_VERSION and judging[-1].get("package") == package
+    try:
+        again = judged_with(recording.path, added)
+    except (InputError, MetrologyError):
+        if same_rules:
+            raise
+        again = recording.cut_short() | {"verdict": Verdict.INVALID.value}
+    lines = tuple(differences(stored, again))
+    found = replace(found, rules=stored.get("rules"), verdict_today=again["verdict"], differences=lines, detail="")
+    if lines and same_rules:
+        shown = "; ".join(lines[:_DIFFERENCES_SHOWN])
+        detail = f"the seals hold, but the bytes do not give the amended result: {shown}"
+        return replace(found, state=State.ALTERED, detail=detail)
+    if lines:
+        detail = f"other rules judged its amendment `{stored['verdict']}`, and that stands"
+        return replace(found, detail=f"{detail}; today's would give `{again['verdict']}`")
+    return found
 
 
 def _judged_again(sealed: Finding, recording: Recording) -> Finding:

@@ -43,9 +43,13 @@ def command(
     since: searching.SinceFilter = None,
     until: searching.UntilFilter = None,
     data: DataOption = None,
+    vin: searching.VinFilter = None,
+    operator: searching.NameFilter = None,
+    customer: searching.NameFilter = None,
+    annulled: searching.AnnulledFilter = None,
 ) -> None:
     """Write results, oldest first, or one test's trace, as CSV or JSON."""
-    query = searching.build_query(vehicle, lane, verdict, procedure, since, until)
+    query = searching.build_query(vehicle, lane, verdict, procedure, since, until, vin, operator, customer, annulled)
     paths = _chosen(Archive(data), tests, query)
     if trace and len(paths) != 1:
         raise InputError(f"--trace needs one test, not {len(paths)}. Give its id, as `sootline list` shows it.")

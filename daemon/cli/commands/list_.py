@@ -30,9 +30,13 @@ def command(
     rebuild: Annotated[bool, typer.Option("--rebuild", help="Make the index again from the recordings.")] = False,
     data: DataOption = None,
     json: JsonOption = False,
+    vin: searching.VinFilter = None,
+    operator: searching.NameFilter = None,
+    customer: searching.NameFilter = None,
+    annulled: searching.AnnulledFilter = None,
 ) -> None:
     """List the recorded tests, newest first."""
-    query = searching.build_query(vehicle, lane, verdict, procedure, since, until)
+    query = searching.build_query(vehicle, lane, verdict, procedure, since, until, vin, operator, customer, annulled)
     archive = Archive(data)
     if rebuild:
         archive.index.forget()
@@ -79,12 +83,24 @@ def _cells(test: Entry) -> dict[str, Text]:
         "Lane": test.lane,
         "Procedure": test.procedure,
         "Vehicle": test.vehicle,
-        "Verdict": test.verdict,
-        "Result": result + " (simulated)" * test.simulated,
+        "Verdict": "annulled" if test.annulled else test.verdict,
+        "Result": f"{result} ({', '.join(marks)})" if (marks := _marks(test)) else result,
     }
     cells = {name: Text(" ".join(printable(text or "").split()) or "-") for name, text in texts.items()}
-    cells["Verdict"].stylize(_COLOURS.get(test.verdict, "yellow"))
+    cells["Verdict"].stylize(_COLOURS.get(cells["Verdict"].plain, "yellow"))
     return cells
+
+
+def _marks(test: Entry) -> list[str]:
+    marks = {
+        "simulated": test.simulated,
+        "typed in": test.origin == "entered",
+        "from a log": test.origin == "trace",
+        "retest": test.retest,
+        "amended": test.amended,
+        "approved": test.approved_by,
+    }
+    return [word for word, marked in marks.items() if marked]
 
 
 def _local(started: str) -> str:

@@ -26,7 +26,7 @@ def command(
         raise InputError(f"`{procedure}` has no repeatability to pool. Choose from: {', '.join(purge_cycles())}.")
     archive = Archive(data)
     query = Query(lane=lane, procedure=procedure, since=parse_moment(since, "--since") if since else None)
-    entries = [entry for entry in archive.search(query, limit=None).tests if not entry.simulated]
+    entries = [entry for entry in archive.search(query, limit=None).tests if not (entry.simulated or entry.annulled)]
     results = (Recording(entry.recording).outcome() for entry in entries)
     # Typed-in values may be only the accepted ones.
     measured = (result for result in results if result.get("origin") != Origin.ENTERED)

@@ -56,7 +56,7 @@ def _print_summary(console: Console, found: api.Verification) -> None:
     if otherwise := sum(test.state == State.INTACT and bool(test.differences) for test in tests):
         note = f"Today's rules judge {otherwise} of the intact tests otherwise. Their stored results stand."
         console.print(f"{note} `sootline replay ID` shows what differs.", soft_wrap=True)
-    if seals := [test.seal for test in tests if test.seal]:
+    if seals := [seal for test in tests for seal in (test.seal, *test.corrections) if seal]:
         newest = max(seals, key=lambda seal: seal.number)
         console.print(f"Newest seal: {newest.number}, {newest.fingerprint}", soft_wrap=True)
         console.print(f"Station key: {newest.key}", soft_wrap=True)
@@ -65,6 +65,7 @@ def _print_summary(console: Console, found: api.Verification) -> None:
 def _line(test: api.Record) -> Text:
     seal = test.seal if test.state == State.INTACT else None
     details = [test.detail, f"seal {seal.number}, fingerprint {seal.fingerprint}" if seal else ""]
+    details += [f"correction with seal {each.number}, fingerprint {each.fingerprint}" for each in test.corrections]
     return Text.assemble(
         printable(f"{test.recording or test.id}: "),
         (test.state, f"bold {_COLOURS.get(test.state, 'yellow')}"),

@@ -45,5 +45,6 @@ DEFINITION = Definition(
     shown=["torque_nm", "rpm", "fuel_kg_h", "co_ppm", "hc_ppm", "nox_ppm", "k"],
     pages="sootline.daemon.reports.procedures.bench:PAGES",
     scene="sootline.simulators.scenes.bench",
+    added_later=["stage", "particulates"],
     rank=3,
 )

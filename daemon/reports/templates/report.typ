@@ -20,7 +20,7 @@
   align(center, text(fill: white, weight: "bold", size: 8pt, tracking: 0.3pt, each.text)),
 )
 
-#set document(title: report.title + " " + report.number, author: report.letterhead.name)
+#set document(title: report.title + " " + report.number, author: report.letterhead.name, date: none)
 #set text(font: "DejaVu Sans", size: 8.3pt, fill: ink.plain, hyphenate: false, ligatures: false)
 #set text(lang: report.language.slice(0, 2))
 #set par(leading: 0.6em, spacing: 0.9em)
@@ -148,22 +148,54 @@
   },
 ))
 
-#let signatures(it) = block(breakable: false, sticky: true, above: 16pt, grid(
+#let signatures(it) = block(width: 50% * it.places.len(), breakable: false, sticky: true, above: 16pt, grid(
   columns: (1fr,) * it.places.len(), column-gutter: 16pt, align: (_, y) => if y == 0 { bottom } else { top },
   ..it.places.map(each => pad(top: 12pt, bottom: 4pt, wrapped(each.value))),
   ..it.places.map(each => grid.cell(stroke: (top: 0.6pt + ink.plain), inset: (top: 4pt), label(each.label))),
 ))
 
+#let certified(it) = block(breakable: false, spacing: 8pt, stroke: 0.6pt + ink.at(it.tone), grid(
+  columns: (42mm, 1fr, auto), align: (center + horizon, left + horizon, center + horizon),
+  inset: (x, _) => if x == 2 { 3pt } else { 8pt }, fill: (x, _) => if x == 0 { ink.at(it.tone) },
+  {
+    set text(fill: white, weight: "bold")
+    block(below: 7pt, text(size: 22pt, it.mark))
+    context {
+      let widest = calc.max(..it.word.split().map(each => measure(text(size: 10pt, each)).width))
+      text(size: calc.min(15pt, 10pt * (35mm / widest)), it.word)
+    }
+    for each in it.qualifiers { block(above: 6pt, width: 100%, fill: white, inset: 3pt, text(size: 7.5pt, fill: ink.plain, each)) }
+  },
+  {
+    block(below: 5pt, text(size: 9.5pt, weight: "bold", wrapped(it.title, longest: 40)))
+    block(below: 7pt, label(it.aside))
+    for each in it.results {
+      block(spacing: 5pt, stroke: (bottom: hair), inset: (bottom: 4pt), grid(
+        columns: (auto, 1fr), column-gutter: 8pt, align: (left + bottom, right + bottom),
+        text(size: if it.results.len() > 1 { 9pt } else { 11pt }, weight: "bold", fill: ink.at(each.tone), each.value), each.label,
+      ))
+    }
+    for each in it.lines { block(above: 6pt, paragraph(each)) }
+  },
+  if it.code != "" {
+    image(bytes(it.code), format: "svg", width: 28mm, alt: it.fingerprint)
+    block(above: 1pt, inset: (bottom: 3pt), text(font: "DejaVu Sans Mono", size: 6pt, fill: ink.muted, {
+      set par(leading: 0.35em)
+      it.fingerprint.clusters().chunks(16).map(each => each.join()).join(linebreak())
+    }))
+  },
+))
+
 #let draw = (
   paragraph: paragraph, heading: subheading, bullets: bullets, facts: facts,
-  table: tabulate, figure: plot, panel: panel, signatures: signatures,
+  table: tabulate, figure: plot, panel: panel, signatures: signatures, certified: certified,
 )
 #let blocks(all) = for (index, each) in all.enumerate() {
   let introduces = each.kind == "paragraph" and index + 1 < all.len() and (index == 0 or all.at(index - 1).kind == "heading")
   if introduces { block(sticky: true, paragraph(each)) } else { draw.at(each.kind)(each) }
 }
 
-#block(stroke: (bottom: 1.4pt + ink.neutral), inset: (bottom: 9pt), grid(
+#let letterhead = block(stroke: (bottom: 1.4pt + ink.neutral), inset: (bottom: 9pt), grid(
   columns: (auto, 1fr, auto), align: (horizon, horizon, right + horizon),
   if picture.len() > 0 {
     let logo = image.with(picture, alt: report.letterhead.name)
@@ -178,14 +210,25 @@
     mono(report.number)
   },
 ))
-#if report.subtitle != "" { block(above: 12pt, text(size: 11.5pt, wrapped(report.subtitle, longest: 50))) }
-#blocks(report.front)
-#if report.front_page { context if here().page() == 1 { colbreak() } }
-#for (index, section) in report.sections.enumerate(start: 1) {
-  let body = heading(str(index) + h(8pt) + wrapped(section.title, longest: 50)) + blocks(section.blocks)
-  if section.together { block(breakable: false, sticky: true, above: 19pt, body) } else { body }
+
+// Lays the body out wider, and scales it down to the page's width, until it is low enough.
+#let on-one-page(body) = layout(page => {
+  let laid(percent) = block(width: page.width * 100 / percent, body)
+  let percent = range(100, 10, step: -2).find(each => measure(laid(each)).height * each / 100 <= page.height)
+  place(scale(percent * 1%, origin: top + left, laid(percent)))
+})
+
+#if report.one_page { on-one-page(letterhead + blocks(report.front)) } else {
+  letterhead
+  if report.subtitle != "" { block(above: 12pt, text(size: 11.5pt, wrapped(report.subtitle, longest: 50))) }
+  blocks(report.front)
+  if report.front_page { context if here().page() == 1 { colbreak() } }
+  for (index, section) in report.sections.enumerate(start: 1) {
+    let body = heading(str(index) + h(8pt) + wrapped(section.title, longest: 50)) + blocks(section.blocks)
+    if section.together { block(breakable: false, sticky: true, above: 19pt, body) } else { body }
+  }
+  block(above: 16pt, grid(
+    columns: (1fr, auto, 1fr), column-gutter: 8pt, align: horizon,
+    line(length: 100%, stroke: hair), label(report.end), line(length: 100%, stroke: hair),
+  ))
 }
-#block(above: 16pt, grid(
-  columns: (1fr, auto, 1fr), column-gutter: 8pt, align: horizon,
-  line(length: 100%, stroke: hair), label(report.end), line(length: 100%, stroke: hair),
-))

@@ -31,15 +31,15 @@ from ..responses import Json, decode
 from ..site import Site
 from ..worker import make_report, make_trace
 from .common import SAME_ORIGIN, TEXT, Language, TheSite, TheWorker, gives, refusals, takes
+from .filters import Filters, refuse_unknown
 
 router = APIRouter(prefix="/tests", tags=["tests"])
 
-_FILTERS = {"vehicle", "lane", "verdict", "procedure", "date", "since", "until", "limit", "offset"}
 _SEALED_WITHIN_S = 10.0
 _NO_TEST = refusals({404: "There is no such test (`not_found`)."})
 _OVER = _NO_TEST | SAME_ORIGIN | refusals({409: "The test has finished (`test_finished`)."})
-_NOT_OVER = _NO_TEST | refusals({409: "The test is still running (`test_running`)."})
-_OVERLOADED = refusals({503: "Too many reports, traces and verifications are waiting (`overloaded`)."})
+NOT_OVER = _NO_TEST | refusals({409: "The test is still running (`test_running`)."})
+OVERLOADED = refusals({503: "Too many reports, traces and verifications are waiting (`overloaded`)."})
 _LINES = {"application/x-ndjson": TEXT | {"x-parts": {"The first line": reference(HeaderJson)}}}
 _RECORDING = {
     **gives("The file, in JSON Lines: the header, every event, the result and the seal.", _LINES),
@@ -53,10 +53,9 @@ _RECORDING = {
     ),
     **gives("The range lies outside the file.", {"text/plain": TEXT}, 416),
 }
-_REPORT = gives("The report.", {"application/pdf": TEXT | {"contentMediaType": "application/pdf"}, "text/html": TEXT})
+REPORT = gives("The report.", {"application/pdf": TEXT | {"contentMediaType": "application/pdf"}, "text/html": TEXT})
 
-_TestId = Annotated[str, PathParameter(description="The `id` that the start of the test gave.")]
-_Moment = Annotated[str | None, Query(max_length=40, description="A date or a moment in ISO 8601, which is included.")]
+TestId = Annotated[str, PathParameter(description="The `id` that the start of the test gave.")]
 
 
 class Answer(Section):
@@ -68,24 +67,13 @@ class Answer(Section):
 def list_tests(
     request: Request,
     site: TheSite,
-    vehicle: Annotated[str | None, Query(max_length=200, description="Any part of its name.")] = None,
-    lane: Annotated[str | None, Query(max_length=200, description="The name of a lane.")] = None,
-    verdict: Verdict | None = None,
-    procedure: Annotated[str | None, Query(max_length=200, description="The name of a procedure.")] = None,
-    date: _Moment = None,
-    since: _Moment = None,
-    until: _Moment = None,
+    query: Filters,
     limit: Annotated[int, Query(ge=1, le=1000, description="The most tests on one page.")] = 50,
     offset: Annotated[int, Query(ge=0, description="The number of tests to skip.")] = 0,
 ) -> Json[PageJson]:
     """List finished tests, newest first. A time with no zone is the station's local time."""
-    if unknown := request.query_params.keys() - _FILTERS - {"lang"}:  # a misspelt filter would list every vehicle
-        raise InputError(f"unknown parameter `{min(unknown):.60}`. Choose from: {', '.join(sorted(_FILTERS))}.")
-    if procedure:
-        catalog.definition(procedure)
-    bounds = {"since": since or date, "until": until or date}
-    moments = {key: listing.parse_moment(text, key) for key, text in bounds.items() if text}
-    page = site.archive.search(listing.Query(vehicle, lane, verdict, procedure, **moments), limit=limit, offset=offset)
+    refuse_unknown(request, {"limit", "offset"}, filters=True)
+    page = site.archive.search(query, limit=limit, offset=offset)
     following = None
     if page.tests and offset + len(page.tests) < page.total:
         pinned = {} if offset else {"until": page.tests[0].started}  # so that new tests do not shift the pages
@@ -94,9 +82,9 @@ def list_tests(
 
 
 @router.get("/{test_id}", dependencies=[READERS], responses=_NO_TEST, response_description="The test.")
-async def get_test(test_id: _TestId, site: TheSite, language: Language) -> Json[TestJson]:
+async def get_test(test_id: TestId, site: TheSite, language: Language) -> Json[TestJson]:
     """Get a test: the operator's `view` while it runs, and its `result` once it has finished."""
-    return Json(await _describe(site, test_id, language))
+    return Json(await describe_test(site, test_id, language))
 
 
 @router.post(
@@ -106,7 +94,7 @@ async def get_test(test_id: _TestId, site: TheSite, language: Language) -> Json[
     response_description="Whether the answer was taken.",
     openapi_extra=takes(Answer, required=False),
 )
-async def confirm_test(test_id: _TestId, request: Request, site: TheSite) -> Json[AnsweredJson]:
+async def confirm_test(test_id: TestId, request: Request, site: TheSite) -> Json[AnsweredJson]:
     """Answer the question on the screen. `accepted` is false if none was being asked."""
     live = await _live(site, test_id)
     answer = decode(await request.body()).validate(Answer)
@@ -115,7 +103,7 @@ async def confirm_test(test_id: _TestId, request: Request, site: TheSite) -> Jso
 
 
 @router.post("/{test_id}/abort", dependencies=[OPERATORS], responses=_OVER, response_description="The aborted test.")
-async def abort_test(test_id: _TestId, site: TheSite, language: Language) -> Json[TestJson]:
+async def abort_test(test_id: TestId, site: TheSite, language: Language) -> Json[TestJson]:
     """Abort the test. The answer comes when it is sealed and the lane is free."""
     accepted = (await _live(site, test_id)).abort()
     deadline = time.monotonic() + _SEALED_WITHIN_S
@@ -123,58 +111,58 @@ async def abort_test(test_id: _TestId, site: TheSite, language: Language) -> Jso
         await asyncio.sleep(0.02)
     if not accepted:
         raise _finished(test_id)
-    return Json(await _describe(site, test_id, language))
+    return Json(await describe_test(site, test_id, language))
 
 
 @router.get(
     "/{test_id}/trace",
     dependencies=[READERS],
-    responses=_NOT_OVER | _OVERLOADED,
+    responses=NOT_OVER | OVERLOADED,
     response_description="The readings, by quantity.",
 )
-async def get_trace(test_id: _TestId, site: TheSite, worker: TheWorker) -> Json[TraceJson]:
+async def get_trace(test_id: TestId, site: TheSite, worker: TheWorker) -> Json[TraceJson]:
     """Get each quantity's `[time_s, value]` pairs; of a running test, those so far. A null value is a gap."""
     run = site.run(test_id)
-    path = live.recording if (live := run and run.live) else await _recording(site, test_id)
+    path = live.recording if (live := run and run.live) else await finished_recording(site, test_id)
     return Json(await worker.run(make_trace, path))
 
 
 @router.get(
-    "/{test_id}/recording", dependencies=[READERS], response_class=FileResponse, responses=_RECORDING | _NOT_OVER
+    "/{test_id}/recording", dependencies=[READERS], response_class=FileResponse, responses=_RECORDING | NOT_OVER
 )
-async def get_recording(test_id: _TestId, site: TheSite) -> Response:
+async def get_recording(test_id: TestId, site: TheSite) -> Response:
     """Get the sealed file, byte for byte, for `sootline verify` and `sootline replay`."""
-    path = await _recording(site, test_id)
+    path = await finished_recording(site, test_id)
     return FileResponse(path, media_type="application/x-ndjson", filename=path.name)
 
 
 @router.get(
     "/{test_id}/verification",
     dependencies=[READERS],
-    responses=_NOT_OVER | _OVERLOADED,
+    responses=NOT_OVER | OVERLOADED,
     response_description="The finding.",
 )
-async def get_verification(test_id: _TestId, site: TheSite, worker: TheWorker) -> Json[FindingJson]:
+async def get_verification(test_id: TestId, site: TheSite, worker: TheWorker) -> Json[FindingJson]:
     """Verify the recording, as `sootline verify` does. Read `state`: an altered recording is answered with 200 too."""
-    path = await _recording(site, test_id)
+    path = await finished_recording(site, test_id)
     keys = await run_in_threadpool(site.archive.public_keys)
     return Json(await worker.run(verification_document, path, keys))
 
 
 @router.get(
-    "/{test_id}/report", dependencies=[READERS], response_class=Response, responses=_REPORT | _NOT_OVER | _OVERLOADED
+    "/{test_id}/report", dependencies=[READERS], response_class=Response, responses=REPORT | NOT_OVER | OVERLOADED
 )
 async def get_report(
-    test_id: _TestId, site: TheSite, worker: TheWorker, language: Language, format: Literal["pdf", "html"] = "pdf"
+    test_id: TestId, site: TheSite, worker: TheWorker, language: Language, format: Literal["pdf", "html"] = "pdf"
 ) -> Response:
     """Get the test report, as a PDF or as one self-contained page."""
-    path = await _recording(site, test_id)
+    path = await finished_recording(site, test_id)
     headers = {"Content-Disposition": f'inline; filename="{quote(path.stem)}.{format}"'}
     headers["Content-Security-Policy"] = REPORT_POLICY if format == "html" else "frame-ancestors 'none'"
     return Response(await worker.run(make_report, path, format, language), 200, headers, MEDIA_TYPES[format])
 
 
-async def _describe(site: Site, test_id: str, language: str) -> TestJson:
+async def describe_test(site: Site, test_id: str, language: str) -> TestJson:
     if (run := site.run(test_id)) and (live := run.live):
         view = live.view(language)
         return {"id": test_id, "lane": run.plan.station.name, "state": "running", "view": view, "result": None}
@@ -203,7 +191,7 @@ async def _live(site: Site, test_id: str) -> LiveTest:
     raise _finished(test_id) if run or entry else _unknown(test_id)
 
 
-async def _recording(site: Site, test_id: str) -> Path:
+async def finished_recording(site: Site, test_id: str) -> Path:
     if (run := site.run(test_id)) and run.result is None:
         raise Refusal(Cause.TEST_RUNNING, f"Test {test_id} is still running. Ask again when it has finished.")
     if entry := await run_in_threadpool(site.archive.find, test_id):

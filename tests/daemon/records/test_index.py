@@ -9,7 +9,7 @@ from datetime import UTC, date, datetime, timedelta
 import pytest
 
 from sootline.config.notices import InputError
-from sootline.daemon.records import index
+from sootline.daemon.records import index, index_rows
 from sootline.daemon.records.archive import Archive
 from sootline.daemon.records.listing import Query, parse_moment
 
@@ -95,7 +95,7 @@ def test_pages_cover_every_test_once(archive):
 def test_a_question_opens_no_recording_that_is_indexed(archive, monkeypatch):
     fill(archive, 5)
     archive.search()
-    monkeypatch.setattr(index, "Recording", None)
+    monkeypatch.setattr(index_rows, "Recording", None)
     assert len(ids(archive)) == 5
 
 
