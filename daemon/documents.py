@@ -411,6 +411,8 @@ class HeaderJson(CheckedMetersJson):
     options: OptionsJson
     earlier_attempts: NotRequired[list[AttemptJson]]
     """What the archive held of this vehicle as the test began. It is absent if that was nothing."""
+    forbidden: NotRequired[list[str]]
+    """What the station's policy forbade. An amendment is held to it too."""
 
 
 def value_at(document: object, *keys: str) -> object:

@@ -1,10 +1,11 @@
-"""Correct a finished test from Python. Each function seals a further record, and returns the result as it then stands."""
+"""Correct a finished test from Python. Each function seals a further record, and returns the standing result."""
 
 from pathlib import Path
 from typing import Any
 
 from ...config.notices import InputError
 from ..records.archive import Archive
+from ..records.corrections import PARTICULARS
 from . import arguments
 from .arguments import AnyPath, ArgumentError, Recorded
 from .results import Result
@@ -24,7 +25,7 @@ def amend(test: Recorded, *, reason: str, by: str, data: AnyPath | None = None, 
     from ..station import correcting
 
     given = arguments.options(amend, values)
-    for key in given.keys() & correcting.PARTICULARS:
+    for key in given.keys() & PARTICULARS:
         _text(given[key], key)
     archive, path = _find(test, data)
     return Result(correcting.amend(archive, path, given, by=_text(by, "by"), reason=_text(reason, "reason")))

@@ -19,6 +19,8 @@ def demo_in_browser(archive: Archive, procedure: str, cast: Casting, speed: floa
     from ..service.simulated import demo_lanes
     from ..service.site import Site
 
+    if archive.folder == Archive().folder:
+        archive = Archive.for_demo()
     server.serve(Site(archive, demo_lanes(archive, speed, procedure, cast)), server.Listening(port=0), _open)
     raise typer.Exit
 

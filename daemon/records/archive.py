@@ -47,6 +47,11 @@ class Archive:
         self._key: keys.SigningKey | None = None
 
     @classmethod
+    def for_demo(cls) -> "Archive":
+        """Open the folder of the simulated lanes, which lies beside the user's real one."""
+        return cls(cls().folder.with_name("sootline-demo"))
+
+    @classmethod
     def holding(cls, recording: Path) -> "Archive | None":
         """Find the data folder in which a recording lies."""
         above = recording.resolve().parent.parent

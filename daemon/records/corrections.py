@@ -1,10 +1,10 @@
 """What was sealed about a test after its end: amendments, an annulment and approvals.
 
-A test's corrections lie beside its recording, in `<id>.corrections`. Each is two lines: the record, and a seal that takes
-its place in the station's chain like any test's. The record names the seal that it follows, which is the test's own or
-that of the correction before it. So none can be dropped, reordered or moved to another test unseen.
+A test's corrections lie beside its recording, in `<id>.corrections`. Each is two lines: the record, and a seal that
+takes its place in the station's chain like any test's. The record names the seal that it follows, which is the test's
+own or that of the correction before it. So none can be dropped, reordered or moved to another test unseen.
 
-Reading here believes the file, as `Recording` does. Whether it is as it was sealed is the question that `verify` answers.
+Reading believes the file, as `Recording` does. Whether it is as it was sealed is the question that `verify` answers.
 """
 
 import hashlib
@@ -25,6 +25,7 @@ from .seals import LONGEST_BYTES, Seal, parse_seal
 SUFFIX = ".corrections"
 FORMAT = 1
 MOST_CORRECTIONS = 100  # of one test
+PARTICULARS = ("vehicle", "vin", "customer")  # the options that bear on no verdict, and so may be changed
 _MARK = "+"  # between a test's id and a correction's number, in the id of the correction's seal
 _TYPES = {"test": str, "follows": str, "kind": str, "made": str, "by": str, "changes": dict}
 
@@ -130,7 +131,7 @@ def corrected(result: ResultJson, corrections: Sequence[Correction]) -> ResultJs
     """Apply corrections to a stored result. A result that has none is returned as it is."""
     if not corrections:
         return result
-    standing = result
+    standing: ResultJson = result
     values: dict[str, object] = {}
     attempts = result.get("earlier_attempts")
     for each in corrections:
@@ -141,7 +142,8 @@ def corrected(result: ResultJson, corrections: Sequence[Correction]) -> ResultJs
     given = {**(stored if isinstance(stored, dict) else {}), **values}
     options: Any = {key: value for key, value in given.items() if value is not None and key != "verdict"}
     last = corrections[-1]
-    standing = standing | {
+    amended: ResultJson = {
+        **standing,
         "vehicle": options.get("vehicle"),
         "options": options,
         "recording": result.get("recording"),
@@ -149,7 +151,9 @@ def corrected(result: ResultJson, corrections: Sequence[Correction]) -> ResultJs
         "annulled": any(each.record["kind"] == Kind.ANNULMENT for each in corrections),
         "approved_by": last.record["by"] if last.record["kind"] == Kind.APPROVAL else None,
     }
-    return standing if attempts is None else standing | {"earlier_attempts": attempts}
+    if attempts is not None:
+        amended["earlier_attempts"] = attempts
+    return amended
 
 
 def _parsed(line: bytes, seal_line: bytes) -> Correction | None:

@@ -1,7 +1,7 @@
 """The quality manager's figures, counted in the index.
 
 The database counts each month's tests by kind, where a kind is an operator, a lane, a verdict and a set of marks.
-Python then only adds up those few rows. Simulated tests and annulled ones are counted apart, and are in no other figure.
+Python then only adds up those few rows. Simulated and annulled tests are counted apart, and are in no other figure.
 """
 
 import sqlite3
@@ -115,7 +115,9 @@ def _kinds(database: sqlite3.Connection, query: Query, but: Collection[str]) -> 
     sums = ", ".join(f"sum({mark})" for mark in _MARKS)
     counting = f"SELECT count(*), sum(cycles), group_concat(void_causes, ' '), max(operator), {kind}, {sums}"
     start = utc_text(query.since) if query.since else ""
-    while first := database.execute(f"SELECT started {source} ORDER BY started", [start, "~", *values, *but]).fetchone():
+    while first := database.execute(
+        f"SELECT started {source} ORDER BY started", [start, "~", *values, *but]
+    ).fetchone():
         month, end = _month_of(first[0])
         for row in database.execute(f"{counting} {source} GROUP BY {kind}", [start, end, *values, *but]):
             yield month, row

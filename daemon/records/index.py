@@ -117,7 +117,9 @@ class Index:
         for folder in known.keys() | present.keys():
             if known.get(folder) != present.get(folder):
                 self._refresh_folder(database, folder, present.get(folder))
-        unsealed = database.execute("SELECT folder, file, stamp, corrections_stamp FROM tests WHERE NOT sealed").fetchall()
+        unsealed = database.execute(
+            "SELECT folder, file, stamp, corrections_stamp FROM tests WHERE NOT sealed"
+        ).fetchall()
         self._read(database, self._changed(unsealed))
 
     def _refresh_folder(self, database: sqlite3.Connection, folder: str, modified_ns: int | None) -> None:

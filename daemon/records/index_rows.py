@@ -58,7 +58,8 @@ class Row(NamedTuple):
     def entry(self, recordings: Path) -> Entry:
         fields: dict[str, Any] = {name: getattr(self, name, None) for name in Entry._fields}
         fields |= {name: bool(fields[name]) for name in ("simulated", "sealed", "annulled", "amended", "retest")}
-        return Entry(**fields | {"limit": self.limit_value, "recording": recordings / self.folder / self.file})
+        fields |= {"limit": self.limit_value, "recording": recordings.joinpath(self.folder, self.file)}
+        return Entry(**fields)
 
 
 def read_row(recordings: Path, folder: str, file: str) -> Row | None:

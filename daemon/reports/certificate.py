@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from datetime import datetime
 
 from ...config.notices import InputError
-from ..documents import LimitJson, ResultJson, vin_of
+from ..documents import LaboratoryJson, LimitJson, ResultJson, vin_of
 from ..metrology.documents import SummaryJson
 from ..procedures import catalog
 from ..records.listing import search_key
@@ -45,7 +45,7 @@ def certificate_of(subjects: Sequence[Subject], words: Words) -> Report:
     return Report(
         **framing(words, "certificate.title", newest[0].document["id"]),
         subtitle="",
-        letterhead=letterhead(next(filter(None, laboratories), {}), words),
+        letterhead=letterhead(next(filter(None, laboratories), LaboratoryJson()), words),
         stamps=_stamps([each.document for each in subjects], words),
         front=[
             Facts(facts[:3], columns=3),
@@ -160,7 +160,9 @@ def _judgement(document: ResultJson, words: Words) -> list[Paragraph]:
 
 def _why_none(document: ResultJson, words: Words) -> list[Paragraph]:
     if document.get("annulled"):
-        return [Paragraph(f"{words('certificate.means_annulled')} {summary(document['corrections'][-1], document, words)}")]
+        return [
+            Paragraph(f"{words('certificate.means_annulled')} {summary(document['corrections'][-1], document, words)}")
+        ]
     reasons = " ".join(words.notice(each) for each in document["reasons"])
     return [Paragraph(f"{words('certificate.means_no_result')} {reasons}")]
 

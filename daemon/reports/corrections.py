@@ -32,7 +32,12 @@ def change_lines(correction: CorrectionJson, document: ResultJson, words: Words)
         return words.limit(given, result["unit"]) if result and is_limit else words.number(given)
 
     return [
-        words("corrections.change", name=words.name("corrections.field", key), old=value(key, each["old"]), new=value(key, each["new"]))
+        words(
+            "corrections.change",
+            name=words.name("corrections.field", key),
+            old=value(key, each["old"]),
+            new=value(key, each["new"]),
+        )
         for key, each in correction["changes"].items()
     ]
 

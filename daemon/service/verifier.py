@@ -64,7 +64,9 @@ class Verifier:
                 receiving, sending = context.Pipe(duplex=False)
                 with receiving:
                     with sending:
-                        process = context.Process(target=_verify, args=(self._folder, self.latest, sending), daemon=True)
+                        process = context.Process(
+                            target=_verify, args=(self._folder, self.latest, sending), daemon=True
+                        )
                         process.start()
                     while (told := receiving.recv())["state"] == "running":
                         self.latest = told

@@ -79,7 +79,8 @@ def make_correction(act: str, folder: Path, path: Path, given: Mapping[str, Any]
     try:
         getattr(correcting, act)(Archive(folder), path, **given)
     except InputError as error:  # one that holds a notice would not survive being pickled
-        cause = Cause.DISK_FULL if isinstance(error, DiskFull) else Cause.BAD_REQUEST
+        causes = {DiskFull: Cause.DISK_FULL, correcting.ForbiddenCorrectionError: Cause.FORBIDDEN}
+        cause = causes.get(type(error), Cause.BAD_REQUEST)
         reasons = [messages.as_json(notice)] if (notice := getattr(error, "notice", None)) else []
         return json.dumps({"code": cause.value, "detail": str(error), "reasons": reasons}).encode()
     return b"null"

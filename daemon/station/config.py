@@ -25,6 +25,7 @@ from ..procedures import catalog
 from ..procedures.meters import Facts
 from .outlets import Mqtt, Plc
 from .policy import Policy
+from .rehearsals import any_is_simulated
 
 _SMOKE_QUANTITIES = ("k", "n", "rpm", "oil_c")
 _SOUND_QUANTITIES = {
@@ -103,7 +104,11 @@ class Station:
 
 
 def load_station(path: Path) -> Station:
-    return build_station(documents.load(path), path.parent)
+    """Read a station file. One that points at a running `sootline simulate` is simulated, whatever it says."""
+    station = build_station(documents.load(path), path.parent)
+    if not station.simulated and any_is_simulated(each.port for each in station.instruments.values() if each.port):
+        return replace(station, simulated=True, copy=station.copy | {"simulated": True})
+    return station
 
 
 def build_station(document: Document, beside: Path = Path()) -> Station:

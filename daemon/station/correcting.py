@@ -18,15 +18,15 @@ from ..metrology.decisions import Verdict
 from ..procedures import catalog
 from ..procedures.option_groups import flag
 from ..records.archive import Archive
-from ..records.corrections import MOST_CORRECTIONS, Kind, RecordJson, corrected, standing_result
+from ..records.corrections import MOST_CORRECTIONS, PARTICULARS, Kind, RecordJson, corrected, standing_result
 from ..records.recording import Recording
 from .plan import software_version
+from .policy import Forbidden
 from .replay import judged_with
 from .retests import earlier_attempts
 from .rules import RULES_VERSION
 from .verification import Finding, verify
 
-PARTICULARS = ("vehicle", "vin", "customer")
 LONGEST_NAME = 200  # characters, as for a test's own particulars
 LONGEST_REASON = 500
 # Where today's rules differ from a test's own in one of these, they read its data otherwise.
@@ -39,6 +39,10 @@ class CorrectionError(InputError):
     def __init__(self, code: str, /, **facts: Any) -> None:
         self.notice = Notice(f"correction.{code}", **facts)
         super().__init__(messages.say(self.notice))
+
+
+class ForbiddenCorrectionError(CorrectionError):
+    """The station's policy does not allow it."""
 
 
 @dataclass(frozen=True)
@@ -86,9 +90,9 @@ def approve(archive: Archive, path: Path, *, by: str, reason: str | None = None,
     return _seal(archive, test, _record(test, Kind.APPROVAL, by, reason))
 
 
-def addable(result: ResultJson) -> list[str]:
-    """List the options that an amendment may add to this test."""
-    return [key for key in _added_later(result) if _bar_to_adding(key, result) is None]
+def addable(path: Path, result: ResultJson) -> list[str]:
+    """List the options that an amendment may add to a test, given its recording and its result as it stands."""
+    return [key for key in _added_later(result) if _bar_to_adding(key, path, result) is None]
 
 
 def _open(archive: Archive, path: Path, seen: int | None, *, last: bool = False) -> _Test:
@@ -158,7 +162,9 @@ def _look_for_attempts(archive: Archive, result: ResultJson, record: RecordJson)
     vin = vin_of(result | {"options": options})
     started = datetime.fromisoformat(str(result["started"]))
     procedure = str(result["procedure"])
-    record["earlier_attempts"] = earlier_attempts(archive, procedure, options.get("vehicle"), vin, started, result["id"])
+    record["earlier_attempts"] = earlier_attempts(
+        archive, procedure, options.get("vehicle"), vin, started, result["id"]
+    )
 
 
 def _judge_again(test: _Test, added: Mapping[str, Any], record: RecordJson) -> None:
@@ -167,7 +173,7 @@ def _judge_again(test: _Test, added: Mapping[str, Any], record: RecordJson) -> N
     procedure = str(result["procedure"])
     catalog.definition(procedure)  # its package may have been removed
     for key in added:
-        if refusal := _bar_to_adding(key, result):
+        if refusal := _bar_to_adding(key, test.path, result):
             raise refusal
     newer = (finding.rules or 0) > RULES_VERSION
     if newer or finding.verdict_today is None or any(each.startswith(_MEASURED) for each in finding.differences):
@@ -189,7 +195,7 @@ def _added_later(result: ResultJson) -> list[str]:
     return [each.key for each in definition.options.described() if each.key in definition.added_later]
 
 
-def _bar_to_adding(key: str, result: ResultJson) -> CorrectionError | None:
+def _bar_to_adding(key: str, path: Path, result: ResultJson) -> CorrectionError | None:
     test = result["id"]
     if key not in _added_later(result):
         allowed = [flag(each) for each in (*PARTICULARS, *_added_later(result))]
@@ -198,6 +204,8 @@ def _bar_to_adding(key: str, result: ResultJson) -> CorrectionError | None:
         return CorrectionError("no_result", test=test)
     if key == "limit" and (key in result["options"] or result["verdict"] != Verdict.MEASURED):
         return CorrectionError("has_limit", test=test)
+    if key == "limit" and (header := Recording(path).header) and Forbidden.TYPED_LIMIT in header.get("forbidden", ()):
+        return ForbiddenCorrectionError("limit_forbidden", test=test)
     if key in result["options"]:
         return CorrectionError("has_option", test=test, option=flag(key))
     return None

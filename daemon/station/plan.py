@@ -86,6 +86,8 @@ class Plan:
         }
         if self.checks:
             header["latest_checks"] = list(self.checks)
+        if forbidden := self.station.policy.forbid:
+            header["forbidden"] = [each.value for each in forbidden]
         if self.earlier_attempts:
             header["earlier_attempts"] = list(self.earlier_attempts)
         if package := catalog.package_of(self.profile.procedure):

@@ -11,6 +11,7 @@ from ..documents import (
     BudgetJson,
     CheckedJson,
     CheckedMetersJson,
+    CorrectedJson,
     CycleJson,
     FurtherKeysJson,
     InstrumentJson,
@@ -68,6 +69,7 @@ def result_document(
         "warnings": spell_out(all_warnings),
         "result": {**outcome.result.summary(), **checks.get(id(outcome.result), {})} if outcome.result else None,
         **several,
+        **CorrectedJson(),  # a new result has none of these keys, which mypy must be told
         "limit": spell_out(outcome.limit),
         "cycles": spell_out(outcome.cycles),
         "budgets": in_full(outcome.budgets),

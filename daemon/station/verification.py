@@ -238,7 +238,8 @@ def _amendment_judged_again(found: Finding, recording: Recording) -> Finding:
     if not (judging and found.intact and found.verdict_today):
         return found
     stored = judging[-1]["result"]
-    added = {key: each["new"] for record in judging for key, each in record["changes"].items() if key != "verdict"}
+    changes = {key: each["new"] for record in judging for key, each in record["changes"].items()}
+    added = {key: value for key, value in changes.items() if key not in (*corrections.PARTICULARS, "verdict")}
     package = catalog.package_of(str(stored["procedure"]))
     same_rules = stored.get("rules") == RULES_VERSION and judging[-1].get("package") == package
     try:

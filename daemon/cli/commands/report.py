@@ -16,7 +16,8 @@ NOT_INTACT = 1
 
 def command(
     recording: Annotated[
-        list[Path], typer.Argument(help="A test's recording, or its id in the data folder. A certificate takes several.")
+        list[Path],
+        typer.Argument(help="A test's recording, or its id in the data folder. A certificate takes several."),
     ],
     output: Annotated[Path, typer.Option("--output", "-o", metavar="FILE", help="The report: a .pdf or an .html.")],
     lang: Annotated[str, typer.Option(metavar="|".join(languages()), help="The report's language.")] = ENGLISH,

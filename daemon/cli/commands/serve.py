@@ -19,7 +19,9 @@ def command(
     host: Annotated[str, typer.Option(help="The address to listen on. Any but loopback needs a token.")] = "127.0.0.1",
     port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes any that is free.")] = 8000,
     data: DataOption = None,
-    demo: Annotated[bool, typer.Option("--demo", help="Serve simulated lanes.")] = False,
+    demo: Annotated[
+        bool, typer.Option("--demo", help="Serve simulated lanes. Without --data, they get a folder of their own.")
+    ] = False,
     speed: Annotated[
         float | None, typer.Option(min=0.1, max=1000, help="With --demo: how many times faster than life.")
     ] = None,
@@ -53,7 +55,7 @@ def command(
     if speed and not demo:
         raise InputError("--speed is for simulated lanes. Add --demo, or leave it out.")
     access = Access(host, read_secret(token_file) if token_file else token, allow_host or ())
-    archive = Archive(data)
+    archive = Archive.for_demo() if demo and data is None else Archive(data)
     lanes = server.station_lanes(stations or (), archive)
     if lanes and demo:
         raise InputError("--demo serves simulated lanes only. Leave it out, or leave out the station files.")

@@ -15,6 +15,7 @@ from ....config.notices import InputError
 from ....drivers.clock import Clock
 from ....simulators.scene import Casting
 from ...procedures.option_groups import flag
+from ...station.rehearsals import announced
 from ..judging import DEFAULT_PROCEDURE, ProcedureArgument, command_line
 from ..signatures import in_order
 from ..simulation import FaultOption, ScenarioOption, SeedOption, casts_drivers, simulation
@@ -37,7 +38,11 @@ def command(
     """Keep simulators running, and write a station file that points at them."""
     cast = Casting(scenario, seed, drivers, faults=faults or (), left_running=True)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    with simulation(procedure, cast, Clock()) as (scene, content), suppress(KeyboardInterrupt):
+    with (
+        simulation(procedure, cast, Clock()) as (scene, content),
+        announced(each["port"] for each in content["instruments"].values() if each.get("port")),
+        suppress(KeyboardInterrupt),
+    ):
         _write(station, _HEADING + yaml.safe_dump(content, sort_keys=False, allow_unicode=True))
         for name, instrument in content["instruments"].items():
             print(f"{name}: {instrument.get('driver')} on {instrument.get('port')}")

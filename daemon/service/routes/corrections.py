@@ -16,10 +16,10 @@ from ....config.schema import Section
 from ...people.roles import Caller
 from ...procedures import catalog
 from ...procedures.options import Options, with_every_option
-from ...records.corrections import corrections_path, standing_result
+from ...records.corrections import PARTICULARS, corrections_path, standing_result
 from ...reports.certificate import MOST_TESTS
 from ...reports.formats import MEDIA_TYPES
-from ...station.correcting import LONGEST_NAME, LONGEST_REASON, PARTICULARS, addable
+from ...station.correcting import LONGEST_NAME, LONGEST_REASON, addable
 from ..pages import REPORT_POLICY
 from ..permissions import OPERATORS, READERS, SUPERVISORS, TheCaller
 from ..refusals import Cause, Refusal
@@ -34,7 +34,9 @@ router = APIRouter(prefix="/tests", tags=["corrections"])
 
 _REFUSALS = NOT_OVER | SAME_ORIGIN | OVERLOADED | refusals({507: "The record cannot be written (`disk_full`)."})
 _STANDING = "The test, with its result as it now stands."
-_FILE = gives("The file, in JSON Lines: each correction, and its seal. It may be empty.", {"application/x-ndjson": TEXT})
+_FILE = gives(
+    "The file, in JSON Lines: each correction, and its seal. It may be empty.", {"application/x-ndjson": TEXT}
+)
 
 
 class Approval(Section):
@@ -72,10 +74,11 @@ class AmendableJson(TypedDict):
 @router.get("/{test_id}/amendable", dependencies=[READERS], responses=NOT_OVER, response_description="The options.")
 async def get_amendable(test_id: TestId, site: TheSite) -> Json[AmendableJson]:
     """Tell what an amendment of this test may give. An annulled test takes nothing."""
-    result = await run_in_threadpool(standing_result, await finished_recording(site, test_id))
+    path = await finished_recording(site, test_id)
+    result = await run_in_threadpool(standing_result, path)
     if result.get("annulled"):
         return Json({"particulars": [], "missing": []})
-    return Json({"particulars": list(PARTICULARS), "missing": addable(result)})
+    return Json({"particulars": list(PARTICULARS), "missing": await run_in_threadpool(addable, path, result)})
 
 
 @router.post(
@@ -127,7 +130,7 @@ async def approve_test(
 
 @router.get("/{test_id}/corrections", dependencies=[READERS], response_class=Response, responses=_FILE | NOT_OVER)
 async def get_corrections(test_id: TestId, site: TheSite) -> Response:
-    """Get the sealed corrections, byte for byte. Keep the file beside the recording, under the name that it comes with."""
+    """Get the sealed corrections, byte for byte. Keep the file beside the recording, under its own name."""
     path = corrections_path(await finished_recording(site, test_id))
     content = await run_in_threadpool(lambda: path.read_bytes() if path.exists() else b"")
     headers = {"Content-Disposition": f'attachment; filename="{quote(path.name)}"'}

@@ -1,4 +1,4 @@
-"""`/api/v1/quality`, `/export` and `/verification` for the quality manager, and `/earlier-attempts` for the operator."""
+"""`/api/v1/quality`, `/export` and `/verification` for the quality manager, and `/earlier-attempts`."""
 
 from datetime import UTC, datetime
 from typing import Annotated

@@ -13,12 +13,9 @@ from starlette.concurrency import run_in_threadpool
 from starlette.responses import FileResponse, Response
 
 from ....config import messages
-from ....config.notices import InputError, NoticeJson
+from ....config.notices import NoticeJson
 from ....config.schema import Section
 from ...documents import HeaderJson
-from ...metrology.decisions import Verdict
-from ...procedures import catalog
-from ...records import listing
 from ...reports.formats import MEDIA_TYPES
 from ...station.lane import LiveTest
 from ...station.verification import FindingJson, verification_document

@@ -2,7 +2,8 @@
 
 A check speaks for one meter. It must have been made on the same lane, of the same serial number (or, where there is
 none, through the same driver), and on simulators only if the lane is simulated. Only a pass or a fail counts: a check
-that was aborted or invalid found nothing out, so it neither clears a failed check nor renews an old one.
+that was aborted or invalid found nothing out, so it neither clears a failed check nor renews an old one. An annulled
+pass does not count either. An annulled fail does, since only a new check can show that the meter is in order.
 """
 
 from collections.abc import Iterator
@@ -61,7 +62,8 @@ def _of_meter(station: Station, procedure: str, archive: Archive) -> Iterator[_F
         except (OSError, InputError):
             yield None
         else:
-            if found and found.meter == meter:
+            withdrawn = entry.annulled and entry.verdict == "pass"
+            if found and found.meter == meter and not withdrawn:
                 yield found
 
 
