@@ -162,8 +162,15 @@ def _particulars(subject: Subject, words: Words, issued: datetime) -> list[Fact]
         fact("ambient", "; ".join(ambient)),
         fact("place", document["station"]),
         fact("operator", options.get("operator")),
-        *([fact("authorised_by", approver)] if (approver := document.get("approved_by")) else []),
+        *([fact("authorised_by", _authoriser(subject, words))] if approval(document) else []),
     ]
+
+
+def _authoriser(subject: Subject, words: Words) -> str | None:
+    """The station file names who answers for the laboratory's reports. Somebody else may have approved this one."""
+    name = subject.document["approved_by"]
+    answerable = (subject.header["station"].get("laboratory") or {}).get("authorised_by")
+    return words("corrections.on_behalf", name=name, answerable=answerable) if answerable not in (None, name) else name
 
 
 def narrowing(subject: Subject, words: Words) -> list[str]:

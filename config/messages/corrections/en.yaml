@@ -31,6 +31,7 @@ corrections.amendment_by: "Amended by {name}, {moment}."
 corrections.annulment_by: "Annulled by {name}, {moment}."
 corrections.approval_by: "Approved by {name}, {moment}."
 corrections.annulled_was: "The verdict that had been issued, {verdict}, no longer stands."
+corrections.on_behalf: "{name}, on behalf of: {answerable}"
 corrections.because: "Reason: {reason}."
 corrections.replaces: "This report replaces any earlier one of this test. Amendments in all: {count}."
 corrections.by: By

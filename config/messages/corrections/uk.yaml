@@ -31,6 +31,7 @@ corrections.amendment_by: "Виправлено: {name}, {moment}."
 corrections.annulment_by: "Анульовано: {name}, {moment}."
 corrections.approval_by: "Затверджено: {name}, {moment}."
 corrections.annulled_was: "Виданий раніше висновок ({verdict}) більше не чинний."
+corrections.on_behalf: "{name}, від імені: {answerable}"
 corrections.because: "Причина: {reason}."
 corrections.replaces: "Цей протокол замінює всі попередні протоколи цього випробування. Усього виправлень: {count}."
 corrections.by: Хто

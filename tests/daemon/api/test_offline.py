@@ -74,9 +74,9 @@ def comparable(document):
         ),
     ],
 )
-def test_a_call_gives_what_the_command_prints(sootline, command, values, keywords):
+def test_a_call_gives_what_the_command_prints(sootline, tmp_path, command, values, keywords):
     status, printed = sootline("enter", *command.split())
-    result = api.enter(printed["procedure"], values, **keywords)
+    result = api.enter(printed["procedure"], values, data=tmp_path / "other", **keywords)  # or it would be a retest
     ours = result.as_json()
     assert (result.exit_status, comparable(ours)) == (status, comparable(printed))
 

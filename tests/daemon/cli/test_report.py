@@ -39,7 +39,7 @@ def test_a_report_holds_all_that_a_laboratory_must_state(entered, report, suffix
     seal = Path(result["recording"]).read_bytes().splitlines(keepends=True)[-1]
     wanted = [
         *("Test report", result["id"], "End of report", "Example Laboratory", "1 Example Street", "lane-1"),
-        *("Example Haulage", "AX 1234 BC", "Inspector 4", "Head of laboratory", "18.5 °C; 100.9 kPa; humidity 55 %"),
+        *("Example Haulage", "AX 1234 BC", "Inspector 4", "18.5 °C; 100.9 kPa; humidity 55 %"),
         *("Date of test", result["started"][:10], "Date of issue", "DSTU 4276", "Departures from the method"),
         *(
             "PASS",
@@ -55,6 +55,7 @@ def test_a_report_holds_all_that_a_laboratory_must_state(entered, report, suffix
         *(warning["message"] for warning in result["warnings"]),
     ]
     assert [each for each in wanted if each.replace(" ", "") not in text.replace(" ", "")] == []
+    assert [each for each in ("Authorised by", "Head of laboratory") if each in text] == []  # nobody has approved it
 
 
 def test_page_one_is_for_the_customer_and_every_page_is_numbered(entered, report):
