@@ -222,3 +222,7 @@ air_time_s: {unit: s, symbol: τ_air, least_mean: 0.01}
 k_peak: {unit: 1/m, possible: *k}
 n_peak: {unit: "%", possible: *n}
 level_db_peak: {unit: dB, possible: *level_db}
+exhaust_lambda:
+  unit: ""
+  symbol: λ
+  decimals: 3

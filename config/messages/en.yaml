@@ -725,10 +725,7 @@ console.cycle.smoke: Cycle {number}
 console.cycle.noise: Run {number}
 console.cycle.idle-gas: Reading {number}
 console.cycle.bench: Mode {number}
-console.position: position {position}
 console.void: '{cycle} does not count.'
-console.status.used: used
-console.status.valid: valid
 console.against_limit: Against the limit
 console.interval: The value and its interval
 console.limit: Limit {limit}
@@ -746,9 +743,6 @@ console.speed: Playback speed
 console.budgets: Uncertainty budgets
 console.budget.sum: u = {u}; degrees of freedom {dof}; coverage factor {k}; expanded uncertainty U = {expanded} at {probability} %.
 console.method: Method
-console.departures: Departures from it
-console.ours: Ours, not the standard's
-console.unverified: Unverified
 console.time: Time
 console.verdict: Verdict
 console.result: Result

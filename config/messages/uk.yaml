@@ -726,10 +726,7 @@ console.cycle.smoke: Цикл {number}
 console.cycle.noise: Замір {number}
 console.cycle.idle-gas: Показ {number}
 console.cycle.bench: Режим {number}
-console.position: позиція {position}
 console.void: '{cycle} не зараховано.'
-console.status.used: враховано
-console.status.valid: дійсний
 console.against_limit: Порівняння з нормою
 console.interval: Значення та його інтервал
 console.limit: Норма {limit}
@@ -747,9 +744,6 @@ console.speed: Швидкість відтворення
 console.budgets: Бюджети невизначеності
 console.budget.sum: u = {u}; ступенів вільності {dof}; коефіцієнт охоплення {k}; розширена невизначеність U = {expanded} за {probability} %.
 console.method: Методика
-console.departures: Відхилення від неї
-console.ours: Наші, а не зі стандарту
-console.unverified: Не звірено зі стандартом
 console.time: Час
 console.verdict: Висновок
 console.result: Результат

@@ -146,6 +146,8 @@ class Definition:
     trace: Trace | None = None  # None: it judges no trace
     prompts: Mapping[str, Prompt] = field(default_factory=dict)  # by state, beside `COMMON_PROMPTS`
     shown: Sequence[str] = ()  # the quantities on the screen; the first is plotted
+    # Those of them that no instrument sends, each with its function of the other values. They only inform.
+    derived: Mapping[str, Callable[[Mapping[str, float]], float | None]] = field(default_factory=dict)
     pages: str | None = None  # names its renderer, a `Pages`; None: the standard one
     scene: str | None = None  # names the module that simulates it, for `demo` and `simulate`
     plc_unit: float = 1.0  # how many of the result's unit count as one in the PLC's limit and result
@@ -168,6 +170,11 @@ class Definition:
     @property
     def every_prompt(self) -> dict[str, Prompt]:
         return COMMON_PROMPTS | dict(self.prompts)
+
+    def with_derived(self, values: Mapping[str, float]) -> dict[str, float]:
+        """Add to some readings each derived quantity that they are enough for."""
+        worked_out = {name: derive(values) for name, derive in self.derived.items()}
+        return {name: value for name, value in worked_out.items() if value is not None} | dict(values)
 
     def import_machines(self) -> None:
         """Import now what would else be imported as a test starts."""

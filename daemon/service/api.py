@@ -20,7 +20,19 @@ from .permissions import declared_permissions
 from .refusals import Cause, Refusal
 from .replies import RefusedJson
 from .responses import Json, refused
-from .routes import checks, corrections, lanes, languages, operations, procedures, quality, tests, wordings
+from .routes import (
+    checks,
+    corrections,
+    lanes,
+    languages,
+    measurements,
+    operations,
+    previews,
+    procedures,
+    quality,
+    tests,
+    wordings,
+)
 from .routes.common import ANY_ROUTE, NEEDS_TOKEN
 from .site import Site
 from .verifier import Verifier
@@ -31,8 +43,11 @@ _ABOUT = (
     " A later release may add keys to any reply, so a client should ignore those that it does not know."
 )
 _ROUTERS = [
-    *(("/api/v1", module.router) for module in (procedures, checks, lanes, tests, languages, wordings)),
     *(("/api/v1", module.router) for module in (corrections, quality)),
+    *(
+        ("/api/v1", module.router)
+        for module in (procedures, checks, previews, lanes, tests, measurements, languages, wordings)
+    ),
     ("", operations.router),
 ]
 

@@ -98,6 +98,10 @@ class ServedLane:
         needed = health if definition.needs is None else [*definition.needs, *definition.uses]
         return [why for name, (state, why) in health.items() if why and name in needed and state in _BLOCKING]
 
+    def usual_options(self, order: Order) -> Mapping[str, Any]:
+        """Return the options that this lane gives a test by itself. Only a simulated vehicle brings any."""
+        return {}
+
     def start(self, order: Order, before: Callable[[Plan], None] | None = None) -> Run:
         """`before` may put the test's id on disk. Raises `Refusal` or `InputError`, and then no test began."""
         with self._lock:

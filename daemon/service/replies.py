@@ -52,6 +52,15 @@ class LastTestJson(TypedDict):
     verdict: VerdictName
 
 
+class PolicyJson(TypedDict):
+    """What a lane's station file asks of every test."""
+
+    profiles: list[str]
+    """The procedures for which it names the default profile."""
+    require: list[str]
+    forbid: list[str]
+
+
 class LaneJson(TypedDict):
     """One lane, as it is now."""
 
@@ -66,6 +75,7 @@ class LaneJson(TypedDict):
     """Those reasons that bear only on some tests: a check that is due or has failed, and an expired certificate."""
     checks: list[StandingJson]
     """The routine checks of its meters."""
+    policy: PolicyJson
     simulated: bool
     procedures: list[str]
     """The procedures for which it has the instruments."""

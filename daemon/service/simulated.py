@@ -50,6 +50,12 @@ class SimulatedLane(ServedLane):
     def obstacles(self, order: Order) -> list[Notice]:
         return []
 
+    def usual_options(self, order: Order) -> Mapping[str, Any]:
+        if order.values or order.procedure not in self.procedures:
+            return {}
+        cast = self._cast if order.procedure == self._procedure else Casting()
+        return _scene(order.procedure, cast).options | dict(cast.options)
+
     def close(self, timeout_s: float) -> None:
         super().close(timeout_s)
         self._fittings.close()
@@ -73,10 +79,7 @@ class SimulatedLane(ServedLane):
         super()._watch()
 
     def _fit(self, procedure: str, cast: Casting) -> Scene:
-        try:
-            scene = scene_of(procedure, replace(cast, prompted=True))
-        except UnknownName as error:
-            raise InputError(str(error)) from None
+        scene = _scene(procedure, cast)
         self.lane.close()
         self._fittings.close()
         lane = Lane(self.lane.archive, ScaledClock(1.0))
@@ -102,6 +105,13 @@ def demo_lanes(
         except Exception as error:  # another package's scene must not take the other lanes down
             structlog.get_logger().error("simulated lane left out", procedure=name, exc_info=error)
     return lanes
+
+
+def _scene(procedure: str, cast: Casting) -> Scene:
+    try:
+        return scene_of(procedure, replace(cast, prompted=True))
+    except UnknownName as error:
+        raise InputError(str(error)) from None
 
 
 def _simulated_procedures(first: str) -> list[str]:

@@ -41,6 +41,11 @@ def lane_status(site: Site, lane: ServedLane, language: str) -> LaneJson:
             if (own := [*checks_needed(lane, name), *certificates_expired(lane, name)])
         },
         "checks": [each.as_json(datetime.now(UTC), language) for each in lane.checks],
+        "policy": {
+            "profiles": list(lane.station.policy.profiles),
+            "require": [each.value for each in lane.station.policy.require],
+            "forbid": [each.value for each in lane.station.policy.forbid],
+        },
         "simulated": lane.station.simulated,
         "procedures": lane.procedures,
         "profiles": {name: _profile_names(lane, name) for name in catalog.names()},

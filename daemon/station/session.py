@@ -65,6 +65,7 @@ class Session:
         """Return what the operator should see now, as JSON."""
         view = self.procedure.view()
         fresh = [each for each in self._latest.values() if self.time_s - each.time_s <= _STALE_AFTER_S]
+        live = {each.quantity: each.value for each in fresh if each.status in MEASURED}
         return {
             "id": self.plan.id,
             "procedure": self.plan.profile.procedure,
@@ -75,7 +76,7 @@ class Session:
             "countdown_s": view.countdown_s,
             "confirm": view.confirm,
             "asks_value": view.asks_value,
-            "live": {each.quantity: each.value for each in fresh if each.status in MEASURED},
+            "live": self.plan.definition.with_derived(live),
             "cycles": spell_out(view.cycles, language),
             "gauge": view.gauge,
             "band": view.band,

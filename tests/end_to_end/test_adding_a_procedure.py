@@ -146,7 +146,7 @@ def test_http_and_the_console_run_it(site, tmp_path):
             page.get_by_label("Crankcase", exact=True).check()
             page.get_by_label("Limit, Pa").fill("100")
             page.get_by_label("Readings", exact=True).fill("2")
-            page.press("[name=vehicle]", "Enter")
+            page.click(".start .primary")
             confirm_until(page, ".prompt.hold")
             expect(page.locator(".readout.crankcase_pa")).to_have_text(re.compile(r"p, Pa\d{3}"))
             expect(page.locator(".verdict h1")).to_have_text("FAIL")

@@ -30,7 +30,8 @@ def start(page, procedure, **fields):
     page.check(f"[name=procedure][value={procedure}]")
     for name, text in fields.items():
         page.fill(f"[name={name}]", text)
-    page.press("[name=vehicle]", "Enter")
+    page.keyboard.press("Tab")
+    page.click(".start .primary")
 
 
 def test_smoke_with_a_reload_then_noise_an_abort_and_the_history(browser, tmp_path):
@@ -46,6 +47,9 @@ def test_smoke_with_a_reload_then_noise_an_abort_and_the_history(browser, tmp_pa
         page.wait_for_function(
             "() => document.querySelector('.chart path.value')?.getBBox().width > 300"
         )  # the past too
+        confirm_until(page, ".chip:nth-child(4)")
+        # The speed is never lost, so its line is one stroke, though these views are a second apart.
+        assert page.get_attribute(".chart path.speed", "d").count("M") == 1
         confirm_until(page, ".verdict")
 
         result = daemon.api.result(page.url.rsplit("/", 1)[1])
@@ -82,9 +86,14 @@ def test_smoke_with_a_reload_then_noise_an_abort_and_the_history(browser, tmp_pa
             page.keyboard.press("Tab")
             expect(page.locator("[name=profile]")).to_have_value(profile)
         expect(page.locator("[name=limit]")).to_have_value("")
-        page.keyboard.press("Enter")
+        page.click(".start .primary")
         page.locator(".prompt .word").wait_for()
         page.keyboard.press("Escape")
+        page.keyboard.press("Escape")  # which takes the question back
+        expect(page.get_by_role("alertdialog")).to_be_hidden()
+        assert daemon.api.lane()["busy"]
+        page.keyboard.press("Escape")
+        page.get_by_role("button", name="Yes, abort").click()
         expect(page.locator(".verdict h1")).to_have_text("ABORTED")
 
         page.get_by_role("link", name="History").click()

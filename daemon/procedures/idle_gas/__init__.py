@@ -4,6 +4,7 @@ from pydantic import Field
 
 from ..definition import Cue, Definition, Prompt, Role, Trace, Typed
 from ..option_groups import IdleRpm, LimitClass, OdometerKm, OptionGroup
+from .mixture import exhaust_lambda
 
 
 class IdleGasOptions(OptionGroup):
@@ -36,7 +37,8 @@ DEFINITION = Definition(
         "to_raised": Prompt(53, Cue.GO),
         "read_raised": Prompt(54, Cue.HOLD),
     },
-    shown=_READ,
+    shown=[*_READ, "exhaust_lambda"],
+    derived={"exhaust_lambda": exhaust_lambda},
     pages="sootline.daemon.reports.procedures.idle_gas:PAGES",
     scene="sootline.simulators.scenes.idle_gas",
     rank=4,

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, cast
 
-from typing_extensions import TypeVar
+from typing_extensions import TypedDict, TypeVar
 
 from ...documents import CycleJson, ResultJson, number_at
 from ...procedures import catalog
@@ -19,6 +19,22 @@ _TONES: dict[str, Tone] = {"used": "strong", "valid": "plain"}
 
 OwnCycle = TypeVar("OwnCycle", bound=CycleJson, default=CycleJson)
 OwnResult = TypeVar("OwnResult", bound=ResultJson, default=ResultJson)
+
+
+class CurveLineJson(TypedDict):
+    label: str | None
+    """What tells it from the curve's other lines, if there are any."""
+    points: list[list[float]]
+    """Each is `[x, y, U]`, in the order of x. U is the expanded uncertainty of y."""
+
+
+class CurveJson(TypedDict):
+    """One quantity against another."""
+
+    title: str
+    across: str
+    """The heading of the horizontal axis."""
+    lines: list[CurveLineJson]
 
 
 class Pages(ABC, Generic[OwnResult, OwnCycle]):
@@ -42,6 +58,10 @@ class Pages(ABC, Generic[OwnResult, OwnCycle]):
         """Lay out the measurements of a finished test, for the terminal and the report."""
         cycles = cast(Sequence[OwnCycle], document["cycles"])  # Python cannot say that one parameter holds the other
         return [self.cycles(cycles, words)] if cycles else []
+
+    def curves(self, document: OwnResult, words: Words) -> list[CurveJson]:
+        """Give the curves that the console draws on the result's screen."""
+        return []
 
     @abstractmethod
     def front(self, subject: Subject[OwnResult], words: Words) -> list[Block]:

@@ -13,7 +13,7 @@ from ..plots import plot
 from ..subject import Subject
 from ..verdicts import limit_source
 from ..wording import ABSENT, Words
-from .base import Field, Pages, cycles_table, measured
+from .base import CurveJson, CurveLineJson, Field, Pages, cycles_table, measured
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -43,8 +43,11 @@ class BenchPages(Pages[BenchResultJson, BenchModeJson]):
         tables = (_points_table(points, names, words) for names in _TABLES)
         return [*super().overview(document, words), *filter(None, tables), *_smoke(points, words)]
 
+    def curves(self, document: BenchResultJson, words: Words) -> list[CurveJson]:
+        return _engine_curves(document, words)
+
     def front(self, subject: Subject[BenchResultJson], words: Words) -> list[Block]:
-        return _curves(subject.document, slice(_first_curves(subject.document)), words)
+        return _plots(subject.document, slice(_first_curves(subject.document)), words)
 
     def annexes(self, subject: Subject[BenchResultJson], words: Words) -> list[Section]:
         blocks: list[Block] = []
@@ -56,7 +59,7 @@ class BenchPages(Pages[BenchResultJson, BenchModeJson]):
             blocks += [Heading(mode, "" if point["valid"] else words("cycle.void")), named]
         return [
             Section(
-                words("section.curves"), _curves(subject.document, slice(_first_curves(subject.document), None), words)
+                words("section.curves"), _plots(subject.document, slice(_first_curves(subject.document), None), words)
             ),
             Section(words("section.points"), blocks and [Paragraph(words("report.points_means"), "muted"), *blocks]),
         ]
@@ -103,8 +106,8 @@ def _smoke(points: Sequence[PointJson], words: Words) -> list[Block]:
     return [Table([*table.columns, *columns], rows), Paragraph(note, "muted")]
 
 
-def _curves(document: BenchResultJson, part: slice, words: Words) -> list[Block]:
-    """Plot against speed for a speed sweep, and otherwise against torque, with a line for each speed."""
+def _engine_curves(document: BenchResultJson, words: Words) -> list[CurveJson]:
+    """Set each quantity against speed for a speed sweep, and otherwise against torque, with a line for each speed."""
     points = [
         point["results"] for point in document.get("points") or [] if point["valid"] and "rpm" in point["results"]
     ]
@@ -116,37 +119,55 @@ def _curves(document: BenchResultJson, part: slice, words: Words) -> list[Block]
             speeds.append([point])
     by_load = 2 * len(speeds) <= len(points) and all("torque_nm" in point for point in points)
     across = "torque_nm" if by_load else "rpm"
-    names = [name for name in _CURVES if name != across and any(name in point for point in points)][part]
-    if len(points) < 2 or not names:
+    if len(points) < 2:
         return []
-    rows = math.ceil(len(names) / _ACROSS)
+
+    def line(of_line: Sequence[Mapping[str, BudgetJson]], name: str) -> CurveLineJson:
+        speed_rpm = round(sum(each["rpm"]["value"] for each in of_line) / len(of_line), -1)
+        found = [
+            [each[across]["value"], each[name]["value"], each[name]["expanded_uncertainty"]]
+            for each in of_line
+            if name in each
+        ]
+        return {"label": words.amount(speed_rpm, "rpm", ".0f") if by_load else None, "points": sorted(found)}
+
+    units = {name: point[name]["unit"] for name in _CURVES for point in points if name in point and name != across}
+    return [
+        {
+            "title": words.headed(words.name("column", name), unit),
+            "across": words.headed(words(f"column.{across}"), points[0][across]["unit"]),
+            "lines": [line(each, name) for each in (speeds if by_load else [points])],
+        }
+        for name, unit in units.items()
+    ]
+
+
+def _plots(document: BenchResultJson, part: slice, words: Words) -> list[Block]:
+    if not (curves := _engine_curves(document, words)[part]):
+        return []
+    rows = math.ceil(len(curves) / _ACROSS)
 
     def draw(canvas: "Canvas") -> None:
-        for place, name in enumerate(names, 1):
-            axes = canvas.add_subplot(rows, math.ceil(len(names) / rows), place)
-            for index, line in enumerate(speeds if by_load else [points]):
-                speed = words.amount(round(sum(each["rpm"]["value"] for each in line) / len(line), -1), "rpm", ".0f")
-                _band(axes, [each for each in line if name in each], across, name, index, speed if by_load else None)
-            unit = next(point[name]["unit"] for point in points if name in point)
-            axes.set_title(words.headed(words.name("column", name), unit))
-            axes.set_xlabel(words.headed(words(f"column.{across}"), points[0][across]["unit"]))
+        for place, curve in enumerate(curves, 1):
+            axes = canvas.add_subplot(rows, math.ceil(len(curves) / rows), place)
+            for index, line in enumerate(curve["lines"]):
+                _band(axes, line, index)
+            axes.set_title(curve["title"])
+            axes.set_xlabel(curve["across"])
             axes.locator_params(nbins=4)
 
     return [plot(words, words("plot.curves"), 6 + 46 * rows, draw)]
 
 
-def _band(
-    axes: "Axes", points: Sequence[Mapping[str, BudgetJson]], across: str, name: str, index: int, label: str | None
-) -> None:
-    if not points:
+def _band(axes: "Axes", line: CurveLineJson, index: int) -> None:
+    if not (found := line["points"]):
         return
-    found = sorted((each[across]["value"], each[name]["value"], each[name]["expanded_uncertainty"]) for each in points)
     x, y, spread = zip(*found, strict=True)
     tone, marker = _LINES[index % len(_LINES)]
     low, high = [value - u for _, value, u in found], [value + u for _, value, u in found]
     axes.fill_between(x, low, high, color=COLOURS[tone], alpha=0.18, linewidth=0)
     axes.errorbar(x, y, spread, color=COLOURS[tone], linestyle="", elinewidth=0.5)
-    axes.plot(x, y, color=COLOURS[tone], marker=marker, markersize=2.5, label=label)
+    axes.plot(x, y, color=COLOURS[tone], marker=marker, markersize=2.5, label=line["label"])
 
 
 PAGES = BenchPages()

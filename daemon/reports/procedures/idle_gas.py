@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from ....config.quantities import QUANTITIES
 from ...procedures.idle_gas.documents import GasReadingJson, IdleGasResultJson
+from ...procedures.idle_gas.mixture import exhaust_lambda
 from ..model import Block, Column, Table
 from ..plots import against_limits
 from ..subject import Subject
@@ -21,7 +22,11 @@ class IdleGasPages(Pages[IdleGasResultJson, GasReadingJson]):
         fields = [
             measured(words, name, QUANTITIES[name].unit, QUANTITIES[name].spec, within="values") for name in _READINGS
         ]
-        return cycles_table(words, "column.reading", cycles, [phase, *fields])
+        mixture = Field[GasReadingJson](
+            Column(words("column.exhaust_lambda")),
+            lambda cycle: words.number(exhaust_lambda(cycle["values"]), ".3f"),
+        )
+        return cycles_table(words, "column.reading", cycles, [phase, *fields, mixture])
 
     def front(self, subject: Subject[IdleGasResultJson], words: Words) -> list[Block]:
         results, limits = subject.document.get("results"), subject.document.get("limits")

@@ -1,5 +1,7 @@
 // The service's HTTP API, and whether it can be reached.
 
+import { refusalText } from "./notices.js";
+
 const ROOT = "/api/v1";
 const SILENT_MS = 1500; // a lane sends at least two events a second
 const RETRY_MS = 1000;
@@ -32,7 +34,7 @@ async function request(address, options) {
   }
   setReachable(true);
   if (response.status === 401) location.reload(); // to the sign-in page
-  if (!response.ok) throw new Refusal(body.reasons?.map((reason) => reason.message).join("\n") || body.detail);
+  if (!response.ok) throw new Refusal(refusalText(body));
   return body;
 }
 
@@ -86,3 +88,6 @@ export function follow(lane, handlers, signal) {
   signal.addEventListener("abort", close);
   open();
 }
+
+/** Makes an idempotency key. `crypto.randomUUID` is missing on plain HTTP. */
+export const newKey = () => crypto.getRandomValues(new Uint32Array(4)).join("-");

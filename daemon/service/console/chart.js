@@ -25,14 +25,17 @@ function axis(quantity, points, also = []) {
   return ticks(low, Math.max(low + leastSpan, high + 0.14 * (high - low)), 5);
 }
 
-/** Each pixel's column keeps its lowest and highest point, so no peak is thinned away. */
+/**
+ * Each pixel's column keeps its lowest and highest point, so no peak is thinned away. A point that is marked as `sampled`
+ * follows its forerunner with no reading lost, however long after: a fast simulation's views are seconds apart.
+ */
 function line(points, x, y) {
   const usualS = points.length > 1 ? (points.at(-1)[0] - points[0][0]) / points.length : 0;
   const columns = [];
   let previousS = -Infinity;
-  for (const [timeS, value] of points) {
+  for (const [timeS, value, sampled] of points) {
     const [at, last] = [Math.round(x(timeS)), columns.at(-1)];
-    const joined = timeS - previousS <= Math.max(GAP_S, 3 * usualS);
+    const joined = previousS > -Infinity && (sampled || timeS - previousS <= Math.max(GAP_S, 3 * usualS));
     previousS = value == null ? -Infinity : timeS;
     if (value == null) continue;
     if (joined && last.at === at) last.values.push(value);

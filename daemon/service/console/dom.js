@@ -15,7 +15,7 @@ export const svg = (tag, attributes, ...children) => fill(document.createElement
 
 /** Replace an element's children. Lists are flattened, and `false` and `null` are left out. */
 export function show(element, ...children) {
-  element.replaceChildren(...children.flat(Infinity).filter((child) => child !== false && child != null));
+  element.replaceChildren(...children.flat(Infinity).filter((child) => child !== false && child != null && child !== ""));
   return element;
 }
 
@@ -39,7 +39,7 @@ export function table(headings, rows, numeric = []) {
 /** Call `action` on a key, unless it is being typed into a field or pressed on a control. */
 export function onKey(key, action, signal) {
   const listener = (event) => {
-    const taken = key !== "Escape" && event.target.closest("input, select, textarea, button, a, summary");
+    const taken = event.target.closest(key === "Escape" ? "dialog" : "dialog, input, select, textarea, button, a, summary");
     if (event.key !== key || taken) return;
     event.preventDefault();
     if (!event.repeat) action();

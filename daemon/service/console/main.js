@@ -4,13 +4,14 @@ import { Refusal, Unreachable, connection, get } from "./api.js";
 import { beeping, setBeeping } from "./beep.js";
 import { card, h, show } from "./dom.js";
 import { loadProcedures } from "./procedures.js";
+import { check } from "./screens/check.js";
 import { history } from "./screens/history.js";
 import { lane } from "./screens/lane.js";
 import { overview } from "./screens/overview.js";
 import { result } from "./screens/result.js";
 import { say, speak } from "./words.js";
 
-const SCREENS = { lane, test: result, history };
+const SCREENS = { lane, check, test: result, history };
 const RETRY_MS = 1000;
 const [header, offline, main] = ["header", "#offline", "main"].map((each) => document.querySelector(each));
 let leaving = new AbortController();

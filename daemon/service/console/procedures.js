@@ -2,17 +2,17 @@
 
 import { get } from "./api.js";
 
-// A stored test may be of an instrument's check, or of a procedure whose package has been removed.
+// A stored test may be of a procedure whose package has been removed.
 const UNKNOWN = { options: [], origins: [], prompts: {}, shown: [] };
 const WAITING = { cue: "wait", off_pedal: false };
 
 let described = [];
 
 export async function loadProcedures(signal) {
-  described = await get(["procedures"], {}, signal);
+  described = await get(["procedures"], { checks: true }, signal);
 }
 
-export const procedures = () => described;
+export const procedures = () => described.filter((each) => !each.check);
 export const definitionOf = (name) => described.find((each) => each.name === name) ?? UNKNOWN;
 export const promptOf = (view) => definitionOf(view.procedure).prompts[view.state] ?? WAITING;
 

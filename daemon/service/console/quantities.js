@@ -4,7 +4,7 @@ import { h } from "./dom.js";
 import { procedures, shownBy } from "./procedures.js";
 import { amount, named, number, unit } from "./words.js";
 
-const SMALL_READOUTS = 2;
+const SMALL_READOUTS = 4;
 
 /** Every procedure's first quantity comes before any procedure's second. */
 function byImportance() {

@@ -55,3 +55,8 @@ export function moment(iso) {
   const language = document.documentElement.lang;
   return new Date(iso).toLocaleString(language === "en" ? "en-GB" : language, { dateStyle: "medium", timeStyle: "short" });
 }
+
+export function day(iso) {
+  const language = document.documentElement.lang;
+  return new Date(iso).toLocaleDateString(language === "en" ? "en-GB" : language, { day: "numeric", month: "short" });
+}

@@ -1,7 +1,8 @@
 """`/api/v1/procedures`. The docstrings of these types and of their keys are published in the OpenAPI document."""
 
 from collections.abc import Sequence
-from typing import Annotated
+from datetime import date
+from typing import Annotated, get_args
 
 from fastapi import APIRouter, Query
 from typing_extensions import TypedDict
@@ -30,6 +31,11 @@ class OptionJson(TypedDict):
     """The values that a form should offer, for the kinds `choice` and `choices`."""
     default: object
     required: bool
+    is_date: bool
+    """Whether its text is a date, as 2008-06-30."""
+    least: float | None
+    """The bounds of a number, where it has any. The service may refuse a number that equals one of them."""
+    most: float | None
     common: bool
     """Whether every test takes it, and the procedure says nothing more of it."""
     recalled: bool
@@ -89,6 +95,8 @@ class ProcedureJson(TypedDict):
     origins: list[OriginName]
     """Where its values may come from."""
     options: list[OptionJson]
+    has_limit: bool
+    """Whether its limit is known before it starts, so that the route `preview` can give it."""
     limit_may_be_opacity: bool
     instruments: InstrumentRolesJson
     typed: str | None
@@ -122,6 +130,7 @@ def _procedure(name: str, definition: Definition, language: str) -> ProcedureJso
         "default_profile": definition.default_profile,
         "origins": [origin for origin, way in (("live", definition.live), ("trace", trace), ("entered", typed)) if way],
         "options": [_option(each, common=each in common) for each in (*own, *common)],
+        "has_limit": definition.limit is not None or "limit" in definition.options.model_fields,
         "limit_may_be_opacity": definition.limit_may_be_opacity,
         "instruments": {"needs": definition.needs, "uses": definition.uses, "extras": definition.extras},
         "typed": words.get(f"console.values.{name}", typed.help) if typed else None,
@@ -144,9 +153,17 @@ def _option(option: Option, *, common: bool) -> OptionJson:
         "choices": form.choices or option.choices,
         "default": None if field.is_required() else field.get_default(call_default_factory=True),
         "required": field.is_required(),
+        "is_date": date in get_args(field.annotation),
+        "least": _bound(option, "ge", "gt"),
+        "most": _bound(option, "le", "lt"),
         "common": common,
         "recalled": form.recalled and not common,
     }
+
+
+def _bound(option: Option, *names: str) -> float | None:
+    bounds = (getattr(each, name, None) for each in option.field.metadata for name in names)
+    return next((each for each in bounds if isinstance(each, int | float)), None)
 
 
 def _quantity(name: str) -> QuantityJson:

@@ -39,7 +39,7 @@ export function limitLine(result, limit) {
 /** Says which of the vehicle's facts chose the limit, and whether it is strict. */
 export function howItApplies({ chosen_by: chosenBy = {}, strict }) {
   const fact = ([key, value]) => {
-    if (key === "engine" || key === "class") return named(`engine.${value}`, value);
+    if (key === "engine" || key === "class") return named(`engine.${value}`, named(`console.choice.${value}`, value));
     const shown = typeof value === "number" ? `${digits(String(value))} ${unit(FACT_UNITS[key] ?? "")}`.trim() : value;
     return fill(`engine.${key}`, { value: shown });
   };
@@ -47,7 +47,7 @@ export function howItApplies({ chosen_by: chosenBy = {}, strict }) {
   return [facts && ` ${fill("report.chosen_by", { facts })}`, strict && ` ${fill("report.limit_strict")}`].filter(Boolean).join("");
 }
 
-function limitSource({ source, given, allowance }) {
+export function limitSource({ source, given, allowance }) {
   if (allowance) return fill("report.allowance", { source: term(source), allowance: number(allowance) });
   if (!given) return term(source);
   return fill("report.limit_given_as", { source: term(source), opacity: amount(given.value, given.unit), path: amount(given.path_length_m, "m") });

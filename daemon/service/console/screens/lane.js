@@ -6,7 +6,9 @@ import { address } from "../parts.js";
 import { startScreen } from "./start.js";
 import { testScreen } from "./test.js";
 
-export async function lane(root, signal, name) {
+/** `repeatedId` names a test whose options the form starts with. */
+export async function lane(root, signal, name, repeatedId) {
+  const repeated = repeatedId && (await get(["tests", repeatedId], {}, signal)).result;
   const [first, profiles] = await Promise.all([get(["lanes", name], {}, signal), get(["lanes", name, "profiles"], {}, signal)]);
   let screen, testId, leaving;
   signal.addEventListener("abort", () => leaving?.abort());
@@ -25,7 +27,7 @@ export async function lane(root, signal, name) {
   };
 
   if (first.test) watch(first.test);
-  else open((until) => startScreen(root, until, first, profiles, { running: watch, finished: showResult }));
+  else open((until) => startScreen(root, until, first, profiles, { running: watch, finished: showResult }, repeated));
   follow(name, {
     lane: (status) => (testId === undefined ? screen.update(status) : status.test || endIfFinished()),
     view(view) {

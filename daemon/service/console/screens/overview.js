@@ -2,7 +2,8 @@
 
 import { poll } from "../api.js";
 import { h, show, showOnChange } from "../dom.js";
-import { address, instrumentList, laneBadge, verdictBadge } from "../parts.js";
+import { told } from "../notices.js";
+import { address, checkList, instrumentList, laneBadge, verdictBadge } from "../parts.js";
 import { say } from "../words.js";
 
 export function overview(root, signal) {
@@ -19,7 +20,9 @@ function tile(lane) {
   const last = lane.last_test;
   return [
     h("h2", {}, h("span", {}, lane.name), laneBadge(lane)),
+    lane.reasons.filter((each) => !each.params.instrument).map((each) => h("p", { class: "error" }, told(each))),
     instrumentList(lane),
+    lane.checks.length > 0 && checkList(lane, false),
     h("footer", {},
       lane.simulated && h("span", { class: "caution" }, say("simulated")),
       last && h("span", {}, say("last_test"), " ", verdictBadge(last.verdict))),
