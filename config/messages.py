@@ -5,6 +5,7 @@ A package that adds a procedure brings a `messages/` of its own, which can add s
 English is the base: it stands in for a sentence that another catalogue lacks.
 """
 
+import re
 from collections.abc import Mapping
 from contextlib import suppress
 from functools import cache
@@ -20,6 +21,7 @@ from .notices import InputError, Notice, NoticeJson
 
 ENGLISH = "en"
 _LEAST_WITH_EXPONENT = 1e9  # a limit of 1000000 is not to be read as 1e+06
+_LONG_WHOLE_PART = re.compile(r"(?<![0-9.,])[0-9]{4,}")
 _FOLDER = SHIPPED / "messages"
 _Loader: Any = getattr(yaml, "CBaseLoader", yaml.BaseLoader)  # every value is text, even `no`
 
@@ -96,10 +98,17 @@ def retell(stored: NoticeJson, language: str) -> str:
 
 
 def write_number(value: float, spec: str, language: str) -> str:
-    """`spec` is as for `format`. The decimal mark is the language's."""
+    """`spec` is as for `format`. The decimal mark is the language's, and a `,` in `spec` groups with spaces."""
+    if "," in spec:
+        return in_threes(write_number(value, spec.replace(",", ""), language))
     if spec.endswith("g") and "e+" in format(value, spec) and abs(value) < _LEAST_WITH_EXPONENT:
         spec = ".0f"
     return format(value, spec).replace(".", _template("language.decimal_mark", language))
+
+
+def in_threes(written: str) -> str:
+    """Part the thousands by no-break spaces, which nobody can take for a decimal mark."""
+    return _LONG_WHOLE_PART.sub(lambda digits: f"{int(digits[0]):,}".replace(",", "\N{NO-BREAK SPACE}"), written)
 
 
 def _template(code: str, language: str) -> str:

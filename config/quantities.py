@@ -33,6 +33,7 @@ class Quantity(Section):
     possible: tuple[float, float] | None = None  # a reading outside it is in another unit, or from a broken sensor
     least_mean: float | None = None  # noise may take one reading as low as `possible` allows, but not a mean
     decimals: int = Field(2, ge=0, le=9)  # of a live value
+    grouped: bool = False  # numbers in its unit are written in threes, as 250 000
     least_span: PositiveFloat = 1.0  # of a chart's axis, so that noise does not fill it
     from_zero: bool = True  # a chart's axis starts there
     size: Literal["small", "large", "any"] = "any"  # `1,234` is 1.234 if it is small, and 1234 if it is large

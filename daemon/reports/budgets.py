@@ -25,6 +25,7 @@ _LONGEST_MODEL = 600  # characters
 
 def budget_blocks(title: str, budget: BudgetJson, words: Words, most_rows: int | None = None) -> list[Block]:
     """Lay out a budget for a page. A test's budget gives `most_rows`, and then goes without the worst-case sum."""
+    words = words.for_unit(budget["unit"])
     model = textwrap.shorten(words("budget.model", model=budget["model"]), _LONGEST_MODEL, placeholder=" …")
     blocks: list[Block] = [Heading(title, words.statement(budget), model if budget["model"] else "")]
     if budget["rows"]:

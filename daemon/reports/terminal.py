@@ -109,6 +109,7 @@ def _print_method(screen: _Screen, document: ResultJson, words: Words) -> None:
 
 
 def _print_budget(screen: _Screen, name: str, budget: BudgetJson, words: Words, most_rows: int | None) -> None:
+    words = words.for_unit(budget["unit"])
     statement = words.statement(budget)
     screen.line(statement if words.symbol(budget) == name else f"{name}: {statement}", "bold")
     if budget["rows"]:

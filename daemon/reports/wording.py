@@ -1,13 +1,14 @@
 """Everything that a renderer writes, in one language: sentences, numbers, units and results."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import cache
 from typing import Any
 
 from ...config import messages
 from ...config.notices import Notice, NoticeJson
+from ...config.quantities import QUANTITIES
 from ..metrology.documents import SummaryJson
 from ..metrology.rounding import rounded, statement
 
@@ -34,6 +35,7 @@ _UNIT_CODES = {
     "kg/l": "kg_l",
     "J/(kg·K)": "j_kg_k",
 }
+_GROUPED_UNITS = {each.unit for each in QUANTITIES.values() if each.grouped}
 _MANY = 9999  # degrees of freedom, past which their number changes nothing
 _SURE = 0.999  # a model of the errors is not good for more digits than this
 
@@ -41,6 +43,11 @@ _SURE = 0.999  # a model of the errors is not good for more digits than this
 @dataclass(frozen=True)
 class Words:
     language: str = messages.ENGLISH
+    grouped: bool = False  # large numbers are written in threes
+
+    def for_unit(self, unit: str) -> "Words":
+        """Return the words that write numbers of this unit, which the table of quantities may want grouped."""
+        return replace(self, grouped=True) if unit in _GROUPED_UNITS else self
 
     def __call__(self, code: str, /, **params: Any) -> str:
         return messages.say(Notice(code, **params), self.language)
@@ -68,10 +75,10 @@ class Words:
         return self(code) if code in messages.catalogue(messages.ENGLISH) else unit
 
     def number(self, value: float | None, spec: str = "g") -> str:
-        return ABSENT if value is None else messages.write_number(value, f"z{spec}", self.language)
+        return ABSENT if value is None else self._group(messages.write_number(value, f"z{spec}", self.language))
 
     def amount(self, value: float | None, unit: str, spec: str = "g") -> str:
-        return ABSENT if value is None else f"{self.number(value, spec)} {self.unit(unit)}".rstrip()
+        return ABSENT if value is None else f"{self.for_unit(unit).number(value, spec)} {self.unit(unit)}".rstrip()
 
     def limit(self, value: float, unit: str) -> str:
         """Write a limit as regulations do: 3.0, but 1200."""
@@ -94,7 +101,8 @@ class Words:
         """Write the numbers alone, as in `0,415 ± 0,081`, or just the value if nothing is known of its uncertainty."""
         bound = "≥ " if result.get("lower_bound") else ""
         if not result["expanded_uncertainty"]:
-            return bound + self.number(result["value"], ".5g" if abs(result["value"]) < 1e5 else ".0f")
+            spec = ".5g" if abs(result["value"]) < 1e5 else ".0f"
+            return bound + self.for_unit(result["unit"]).number(result["value"], spec)
         return bound + self._value_and_uncertainty(result)
 
     def symbol(self, result: SummaryJson) -> str:
@@ -129,7 +137,11 @@ class Words:
         return f"{datetime.fromisoformat(iso):{self('language.date')}}"
 
     def _value_and_uncertainty(self, result: SummaryJson) -> str:
-        return self.digits(" ± ".join(rounded(result["value"], result["expanded_uncertainty"])))
+        written = self.digits(" ± ".join(rounded(result["value"], result["expanded_uncertainty"])))
+        return self.for_unit(result["unit"])._group(written)
+
+    def _group(self, written: str) -> str:
+        return messages.in_threes(written) if self.grouped else written
 
 
 def _relation(result: SummaryJson) -> str:

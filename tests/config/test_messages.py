@@ -149,3 +149,11 @@ def test_an_unknown_language_lists_the_known_ones():
 )
 def test_a_large_number_is_written_out(value, spec, written):
     assert messages.write_number(value, spec, "en") == written
+
+
+@pytest.mark.parametrize(
+    ("value", "spec", "written"),
+    [(1e6, ",g", "1 000 000"), (-12345.67891, ",.5f", "-12 345,67891"), (999, ",.0f", "999")],
+)
+def test_a_comma_in_a_format_parts_the_thousands_by_spaces(value, spec, written):
+    assert messages.write_number(value, spec, "uk") == written.replace(" ", "\N{NO-BREAK SPACE}")

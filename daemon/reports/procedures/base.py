@@ -87,7 +87,7 @@ def measured(words: Words, key: str, unit: str, spec: str, *, optional: bool = F
     """Make a column, headed `column.<key>`, of the number under a cycle's `key`, or under `within` and `key`."""
     column = Column(words.headed(words(f"column.{key}"), unit), optional=optional)
     keys = (within, key) if within else (key,)
-    return Field(column, lambda cycle: words.number(number_at(cycle, *keys), spec))
+    return Field(column, lambda cycle: words.for_unit(unit).number(number_at(cycle, *keys), spec))
 
 
 def cycles_table(

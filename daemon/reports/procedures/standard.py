@@ -34,6 +34,7 @@ class StandardPages(Pages):
             return [against_limits(words, judged)]
         if not self.plotted or len(subject.signals.between(self._first, 0, math.inf)[0]) < 2:
             return []
+        words = words.for_unit(quantity(self._first).unit)
         return [plot(words, words("plot.readings"), 70, lambda canvas: self._draw(canvas, subject, words))]
 
     def _draw(self, canvas: "Canvas", subject: Subject, words: Words) -> None:
@@ -55,4 +56,5 @@ def _heading(words: Words, name: str) -> str:
 
 def _field(words: Words, name: str, keys: Sequence[str]) -> Field[CycleJson]:
     spec = quantity(name).spec
+    words = words.for_unit(quantity(name).unit)
     return Field(Column(_heading(words, name)), lambda cycle: words.number(number_at(cycle, *keys), spec))

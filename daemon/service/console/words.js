@@ -37,11 +37,14 @@ export const procedure = (name) => named(`console.procedure.${name}`, name);
 
 export const digits = (text) => text.replace(/(\d)\.(?=\d)/g, `$1${catalogue["language.decimal_mark"]}`);
 
+/** Parts the thousands of a number of five digits or more, by a space that nobody can take for a decimal mark. */
+const inThrees = (text) => text.replace(/^-?\d{5,}/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, "\u00a0"));
+
 /** Writes a number to `decimals` places, or else to four significant digits. */
 export function number(value, decimals) {
   if (value == null) return "–";
   const text = decimals == null ? String(Number(value.toPrecision(4))) : value.toFixed(decimals);
-  return digits(Number(text) === 0 ? text.replace("-", "") : text);
+  return digits(inThrees(Number(text) === 0 ? text.replace("-", "") : text));
 }
 
 export const amount = (value, symbol, decimals) => `${number(value, decimals)}\u00a0${unit(symbol)}`.trim();
