@@ -24,6 +24,9 @@ LIVE = [
     ("idle-gas", "dead-catalyst", {}),
     ("idle-gas", "probe-half-out", {}),
     ("bench", "typed-fuel", {}),
+    ("particles", "fast-pass", {}),
+    ("particles", "probe-put-back", {"tachometer": "none"}),
+    ("particles", "probe-in-room-air", {"tachometer": "none"}),
 ]
 _CYCLE = "--procedure bench --profile un-r49-02 --engine turbocharged --stage a"
 COMMANDS = {
@@ -43,6 +46,12 @@ COMMANDS = {
     "trace/noise-nl": "replay truck.csv --procedure noise --profile nl-apk-noise --category N3 --registered-value 83",
     "typed/gas": "enter idle-gas 0.4/90 0.2/60 --class three-way --station station.yaml",
     "typed/gas-saturated": "enter idle-gas 1.0/2000 --class petrol --cylinders 6 --station station.yaml",
+    "typed/particles": "enter particles 200000 300000 220000",
+    "typed/particles-fast-pass": "enter particles 40000",
+    "typed/particles-zero": "enter particles 0",
+    "typed/particles-nl": "enter particles 1.2e6 --profile nl-apk-particles",
+    "trace/particles": "replay particles.csv --procedure particles",
+    "trace/particles-nl": "replay particles.csv --procedure particles --profile nl-apk-particles",
     "trace/gas": "replay gas.csv --procedure idle-gas --class three-way --station station.yaml",
     "trace/bench": f"replay modes.csv {_CYCLE}",
     "trace/bench-off-speed": f"replay off-speed.csv {_CYCLE}",
@@ -53,6 +62,8 @@ instruments:
   gas: {range: {hc_ppm: 2000}, calibration: {co_percent: {half_width: 0.06}, hc_ppm: {half_width: 12}}}
 """
 _GAS_PHASES = [(5, 800, 0.2, 60), (130, 2200, 0.1, 35), (40, 800, 0.2, 60), (40, 2200, 0.1, 35)]  # s, rpm, CO, HC
+
+_PARTICLE_STEPS = [(12, 800, 8000), (35, 800, 400_000), (3, 2000, 2_000_000), (110, 800, 400_000)]  # s, rpm, count
 
 
 def record_all():
@@ -91,6 +102,9 @@ def _write_inputs():
         f"{row / 2},{rpm + row % 7},{co + row % 2 / 100},{hc + row % 3}" for row, (rpm, co, hc) in enumerate(levels)
     ]
     Path("gas.csv").write_text("\n".join(["time_s,rpm,co_percent,hc_ppm", *rows]))
+    steps = [step for seconds, *step in _PARTICLE_STEPS for _ in range(seconds)]
+    rows = [f"{row},{rpm + row % 7},{count + row % 5 * 100}" for row, (rpm, count) in enumerate(steps)]
+    Path("particles.csv").write_text("\n".join(["time_s,rpm,PN (#/cm3)", *rows]))
 
 
 def _run(arguments, archive):

@@ -224,7 +224,8 @@ def test_a_broken_package_is_explained_and_changes_no_other_procedure(tmp_path):
     write_files(tmp_path, files | {"broken-1.dist-info/entry_points.txt": "\n".join(entries)})
 
     with Daemon(tmp_path, "--demo", env=environment(tmp_path)) as daemon:
-        assert [each["name"] for each in daemon.api.get("procedures").json()] == ["smoke", "noise", "bench", "idle-gas"]
+        offered = [each["name"] for each in daemon.api.get("procedures").json()]
+        assert offered == ["smoke", "noise", "bench", "idle-gas", "particles"]
         causes = {line["procedure"]: line["cause"] for line in daemon.log if "procedure" in line}
         assert {name: causes.get(name) for name, (_, said) in BROKEN.items() if said not in causes.get(name, "")} == {}
 

@@ -3,7 +3,7 @@
 import json
 
 from sootline.config.documents import Document
-from sootline.daemon.procedures.options import Options
+from sootline.daemon.procedures.options import Options, with_every_option
 from sootline.daemon.station.config import build_station
 from sootline.daemon.station.lane import TICK_S, by_port
 from sootline.daemon.station.plan import Plan
@@ -23,7 +23,9 @@ def plan_for(scene, procedure="smoke", profile=None, station=None, **options):
     """`station` is laid over the scene's own station file."""
     content = Document(scene.station({name: f"/virtual/{name}" for name in scene.wires}))
     built = build_station(Document(station or {}).over(content))
-    return Plan(built, load_profile(profile, procedure), Options.model_validate(scene.options | options))
+    return Plan(
+        built, load_profile(profile, procedure), with_every_option(Options).model_validate(scene.options | options)
+    )
 
 
 class Rig:

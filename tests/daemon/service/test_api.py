@@ -9,7 +9,7 @@ from urllib.parse import urlsplit
 import pytest
 
 from sootline.config.notices import InputError
-from sootline.daemon.procedures.options import Options
+from sootline.daemon.procedures.options import Options, with_every_option
 from sootline.daemon.records import archive as archive_module
 from sootline.daemon.records.archive import Archive
 from sootline.daemon.service import simulated
@@ -243,7 +243,7 @@ def test_the_report_keeps_a_name_as_text(api):
 def test_the_openapi_document_names_every_option(api):
     document = api.get("/openapi.json").json()
     body = document["paths"]["/api/v1/lanes/{name}/tests"]["post"]["requestBody"]
-    names = {field.alias or name for name, field in Options.model_fields.items()}
+    names = {field.alias or name for name, field in with_every_option(Options).model_fields.items()}
     assert set(body["content"]["application/json"]["schema"]["properties"]) == names | {
         "procedure",
         "profile",

@@ -1,0 +1,130 @@
+"""`replay FILE --procedure particles`: finding the steps in a log, and the units of its heading."""
+
+import pytest
+
+from support.rig import codes
+
+DUTCH = ("--profile", "nl-apk-particles")
+ROOM = (20, 8000, 800)  # seconds, count, rpm
+RISE = (3, 2_000_000, 2000)
+
+
+@pytest.fixture
+def replay(sootline, write):
+    def run(steps, *options, heading="PN (#/cm3)", divisor=1, speed=True, flicker=0.01):
+        """A row each second. The count flickers up and down in turn, so an even number of rows keeps its mean."""
+        levels = [level for seconds, *level in steps for _ in range(seconds)]
+        rows = [
+            f"{second};{count * (1 + flicker * (-1) ** second) / divisor:.4f}" + (f";{rpm}" if speed else "")
+            for second, (count, rpm) in enumerate(levels)
+            if count is not None
+        ]
+        path = write("trace.csv", "\n".join([f"Time (s);{heading}{';rpm' if speed else ''}", *rows, ""]))
+        return sootline("replay", path, "--procedure", "particles", *options, "--json")
+
+    return run
+
+
+def own(notices):
+    return [code.removeprefix("particles.") for code in codes(notices) if code != "budget_incomplete"]
+
+
+def idle(*stretches):
+    return [(seconds, count, 800) for seconds, count in stretches]
+
+
+WORKED = idle((30, 200_000), (30, 300_000), (30, 220_000))
+
+
+def test_the_phases_follow_the_room_the_probe_and_the_rise(replay):
+    result = replay([ROOM, *idle((10, 210_000)), RISE, *idle((15, 900_000)), *WORKED, ROOM]).json
+    assert [(phase["start_s"], phase["peak"]) for phase in result["cycles"]] == [
+        (48, 200_000),
+        (78, 300_000),
+        (108, 220_000),
+    ]
+    assert (result["verdict"], result["result"]["value"], own(result["warnings"])) == ("pass", 240_000, [])
+    assert result["room_per_cm3"] == pytest.approx(8000, rel=0.011)
+
+
+def test_a_log_of_the_phases_alone_is_judged_and_says_what_it_lacks(replay):
+    result = replay(WORKED, speed=False).json
+    assert (result["verdict"], result["result"]["value"]) == ("pass", 240_000)
+    assert own(result["warnings"]) == ["settling_not_shown", "rise_not_seen", "room_not_measured", "speed_not_measured"]
+
+
+@pytest.mark.parametrize(
+    ("steps", "verdict", "rule", "value"),
+    [
+        ([ROOM, *idle((15, 1_900_000), (15, 900_000))], "pass", "all_phases", 900_000),
+        ([ROOM, *idle((40, 1500))], "pass", "all_phases", 1500),
+        ([(10, 0, 800), ROOM, *idle((40, 1_200_000))], "fail", "all_phases", 1_200_000),
+        ([ROOM, (20, 5000, 0), *idle((40, 1_200_000))], "fail", "all_phases", 1_200_000),
+        ([ROOM, *idle((23, 2_100_000))], "fail", "early_fail", 2_100_000),
+        ([ROOM, *idle((20, 900_000)), RISE, *idle((40, 900_000))], "pass", "all_phases", 900_000),
+        ([ROOM, *idle((40, 900_000)), (9, 9e6, 3000), *idle((9, 4e6))], "pass", "all_phases", 900_000),
+    ],
+)
+def test_a_dutch_trace(replay, steps, verdict, rule, value):
+    result = replay(steps, *DUTCH).json
+    assert (result["verdict"], result["decided_by"]) == (verdict, rule)
+    assert result["result"]["value"] == pytest.approx(value, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("steps", "options", "reason"),
+    [
+        (idle((120, 8000)), (), "no_exhaust_seen"),
+        (idle((120, 0)), (), "zero_count"),
+        (idle((10, 200_000)), (), "trace_too_short"),
+        ([ROOM, *idle((22, 2_100_000))], DUTCH, "trace_too_short"),
+        ([ROOM, *idle((25, 1_900_000))], DUTCH, "trace_too_short"),
+        ([ROOM, *idle((50, 600_000), (100, 8000))], (), "probe_out"),
+        ([ROOM, *idle((45, 450_000), (60, 100_000))], (), "count_fell"),
+        ([ROOM, *idle((27, 1_200_000), (3, 100_000))], DUTCH, "count_fell"),
+        (idle((60, 40_000), (60, 600_000)), (), "higher_later"),
+        ([ROOM, *idle((20, 900_000), (5, None), (10, 900_000))], DUTCH, "readings_lost"),
+        ([(60, 200_000, 0)], DUTCH, "engine_stopped"),
+        ([(60, 200_000, 2000)], DUTCH, "not_at_idle"),
+    ],
+)
+def test_a_trace_in_doubt_gives_no_verdict(replay, steps, options, reason):
+    result = replay(steps, *options).json
+    assert (result["verdict"], own(result["reasons"])[-1]) == ("invalid", reason)
+
+
+@pytest.mark.parametrize("count", [3000, 200_000])
+def test_a_count_that_never_changes_is_frozen(replay, count):
+    assert own(replay(idle((120, count)), flicker=0).json["reasons"]) == ["too_few", "frozen"]
+
+
+@pytest.mark.parametrize(
+    ("heading", "divisor"),
+    [
+        ("pn_per_cm3", 1),
+        ("PN", 1),
+        ("PN [1/cm³]", 1),
+        ("Particle number, cm⁻³", 1),
+        ("Concentration (P/cc)", 1),
+        ("Partikelanzahl in #/ccm", 1),
+        ("Кількість частинок, 1/см³", 1),
+        ("PN (#/m³)", 1e-6),
+        ("Particles per m3", 1e-6),
+        ("PN (10³/cm³)", 1000),
+        ("PN (x1000 #/cm3)", 1000),
+        ("PN (thousands)", 1000),
+    ],
+)
+def test_a_heading_s_unit_is_converted(replay, heading, divisor):
+    result = replay(WORKED, heading=heading, divisor=divisor).json
+    assert result["result"]["value"] == pytest.approx(240_000)
+
+
+def test_an_unknown_unit_is_refused(replay):
+    ran = replay(WORKED, heading="PN (#/km)")
+    assert (ran.status, "not a known unit" in ran.err) == (2, True)
+
+
+def test_a_column_in_thousands_that_does_not_say_so_cannot_pass(replay):
+    steps = [(21, 8000, 800), *idle((3, 1_500_000), (40, 4_000_000))]  # the count is on its way up for a moment
+    assert own(replay(steps, *DUTCH, divisor=1000).json["reasons"]) == ["no_exhaust_seen"]
