@@ -11,7 +11,7 @@ from ....config.notices import InputError
 from ...procedures import catalog
 from ...reports.commissioning import print_ports, say
 from ...reports.console import open_console, printable
-from ...station.commissioning.drafting import driver_from, interview, station_text
+from ...station.commissioning.drafting import NoAnswerError, driver_from, interview, station_text
 from ...station.commissioning.instruments import parse_settings
 from ...station.commissioning.probing import find_ports
 from ..judging import command_line
@@ -72,7 +72,7 @@ def _ask(question: str, default: str) -> str:
     try:
         return input(f"{question} [{default}]: " if default else f"{question}: ").strip() or default
     except EOFError:
-        raise InputError(
+        raise NoAnswerError(
             "nobody answers the questions, so nothing was written. Give options instead, as in "
             "`sootline init --smoke-meter nanhua-nht6 --smoke-port /dev/ttyUSB0`."
         ) from None

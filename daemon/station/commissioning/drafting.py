@@ -1,5 +1,6 @@
 """A new station file: the questions that it needs answered, and its text with comments."""
 
+import math
 import os
 from collections.abc import Callable, Iterator, Mapping
 from functools import partial
@@ -11,6 +12,7 @@ import yaml
 from ....config import documents
 from ....config.documents import Document
 from ....config.notices import InputError
+from ....config.numerals import may_be_thousands
 from ....config.quantities import quantity
 from ...procedures import catalog
 from ..config import build_station
@@ -62,6 +64,10 @@ def driver_from(driver: str, path: Path) -> str:
     return os.path.relpath(driver, path.parent) if same_drive else str(Path(driver).resolve())
 
 
+class NoAnswerError(InputError):
+    """The answers have run out."""
+
+
 def interview(ask: Ask, tell: Callable[[str], None], path: Path, name: str) -> dict[str, Any]:
     """An answer that will not do is explained, and asked for again."""
     drivers = describe_drivers()[0]
@@ -92,9 +98,14 @@ def interview(ask: Ask, tell: Callable[[str], None], path: Path, name: str) -> d
     content: dict[str, Any] = {"name": ask("The lane's name", name).strip(), "instruments": {}}
     for role, noun in NOUNS.items():
         tell(f"\nDrivers for a {noun}: {', '.join(each['driver'] for each in drivers if role in each['roles'])}")
-        driver = ask_until_valid(
-            f"The {noun}'s driver, or your own profile's file", "none", partial(checked_driver, role)
-        )
+        try:
+            driver = ask_until_valid(
+                f"The {noun}'s driver, or your own profile's file", "none", partial(checked_driver, role)
+            )
+        except NoAnswerError:
+            if not content["instruments"]:
+                raise
+            break  # a script's answers were written before a procedure brought this role in
         if driver is None:
             continue
         entry = Document({"driver": driver})
@@ -113,6 +124,8 @@ def _questions(role: str, profile: Mapping[str, Any], port: str | None) -> Itera
         def take(answer: str) -> dict[str, Any]:
             if not answer and keys[0] == "calibration":
                 return {}
+            if keys[-1] == "expanded" and quantity(keys[1]).grouped and may_be_thousands(answer, math.inf):
+                raise InputError(f"Not taken: `{answer}` may be in thousands. Write it with no mark between them.")
             textual = keys[-1] in ("certificate", "valid_until", *MAPS)
             typed = answer if textual else answer.replace(",", ".")
             data = {keys[-1]: answer} if keys[-1] == "certificate" else parse_value(keys[-1], typed, "Not taken")
