@@ -11,7 +11,7 @@ The docstrings of these types and of their keys are published in the OpenAPI doc
 """
 
 from collections.abc import Mapping, Sequence
-from typing import Generic, NotRequired
+from typing import Generic, Literal, NotRequired
 
 from typing_extensions import ReadOnly, TypeAliasType, TypedDict, TypeVar
 
@@ -212,6 +212,40 @@ class CheckedMetersJson(TypedDict, total=False):
     """The latest check of each meter that the test rests on, as it began. It is absent if there was none."""
 
 
+class SignedInJson(TypedDict):
+    """A user who signed in, or a program with a token."""
+
+    name: str | None
+    role: str
+    """One of `operator`, `supervisor`, `auditor` and `admin`."""
+    proof: str
+    """How they showed who they are: by `password`, by a named `token`, by the `service_token`, or by `none`."""
+
+
+class OverrideJson(TypedDict):
+    """Who let a test go on although a check had failed, and why."""
+
+    check: str
+    by: str | None
+    reason: str | None
+    signed_in: bool
+    """Whether a password or a named token bears out the name in `by`. Otherwise that name was only stated."""
+
+
+class LogMarkJson(TypedDict):
+    """The newest entry of the data folder's sealed log when a test began."""
+
+    number: int
+    fingerprint: str
+
+
+class PeopleJson(TypedDict, total=False):
+    signed_in: SignedInJson
+    """The user or the named token that started the test."""
+    overrides: list[OverrideJson]
+    """The overrides that were given a name or a reason."""
+
+
 class ResultsJson(TypedDict, total=False):
     results: dict[str, BudgetJson]
     """The values by name, where a test measures several quantities."""
@@ -262,7 +296,7 @@ class CorrectedJson(TypedDict, total=False):
     """Who approved it. It is null if nobody has, or if it was amended or annulled since."""
 
 
-class ResultJson(ResultsJson, CheckedMetersJson, FurtherKeysJson, CorrectedJson):
+class ResultJson(ResultsJson, CheckedMetersJson, PeopleJson, FurtherKeysJson, CorrectedJson):
     """The result of one test. A procedure may add keys of its own."""
 
     format: int
@@ -361,6 +395,8 @@ class ViewJson(TypedDict):
     cycles: Sequence[CycleJson]
     gauge: GaugeJson | None
     band: BandJson | None
+    override: NotRequired[Literal["allowed", "forbidden"]]
+    """It is present if confirming this prompt overrides a failed check, and says whether the policy allows that."""
     waiting: NoticeJson | None
     """What the acceptance rule is waiting for."""
     progress: ProgressJson | None
@@ -413,6 +449,8 @@ class HeaderJson(CheckedMetersJson):
     """What the archive held of this vehicle as the test began. It is absent if that was nothing."""
     forbidden: NotRequired[list[str]]
     """What the station's policy forbade. An amendment is held to it too."""
+    signed_in: NotRequired[SignedInJson]
+    log: NotRequired[LogMarkJson]
 
 
 def value_at(document: object, *keys: str) -> object:

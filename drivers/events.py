@@ -12,7 +12,7 @@ class Kind(StrEnum):
     TIMEOUT = "timeout"  # the last request got no whole reply
     DONE = "done"  # data: the job that the instrument finished
     FAILED = "failed"  # data: the job that it refused or ignored
-    CONFIRM = "confirm"  # the operator answered a prompt
+    CONFIRM = "confirm"  # the operator answered a prompt; data, for an override: who allowed it, and why
     ENTRY = "entry"  # data: a value that the operator typed
     ROW = "row"  # data: one row of a trace, by quantity
     ABORT = "abort"  # data: the code of the reason

@@ -4,7 +4,8 @@ Each function does what the command of its name does, and takes that command's o
 is `rated_rpm=4000`, and `--class` is `class_`. A path is text or a `Path`, and a number may be numpy's, or text.
 
 Nothing here prints or exits. A fail, an invalid test and an altered recording are answers, and are returned. A mistake
-in an argument or a file raises `InputError`, or `MetrologyError` if it lies in a budget's mathematics.
+in an argument or a file raises `InputError`, or `MetrologyError` if it lies in a budget's mathematics. What a
+station's policy refuses raises `PolicyError`, which is an `InputError`.
 """
 
 # A function imports what only it needs, since each command starts by importing this module.
@@ -16,6 +17,7 @@ from ...config.messages import ENGLISH
 from ...config.notices import InputError
 from ..metrology.errors import MetrologyError
 from ..procedures.base import Origin
+from ..station.admission import PolicyError, admit
 from ..station.config import Station
 from ..station.offline import judge_entered, judge_trace
 from . import arguments
@@ -25,8 +27,8 @@ from .prompts import Abort, Callback, follow, quiet_log
 from .results import Record, Replayed, Result, Verification, View, WrittenReport
 
 __all__ = [
-    "Abort", "ArgumentError", "InputError", "MetrologyError", "Record", "Replayed", "Result", "Verification", "View",
-    "WrittenReport", "amend", "annul", "approve", "enter", "replay", "report", "run", "verify",
+    "Abort", "ArgumentError", "InputError", "MetrologyError", "PolicyError", "Record", "Replayed", "Result",
+    "Verification", "View", "WrittenReport", "amend", "annul", "approve", "enter", "replay", "report", "run", "verify",
 ]  # fmt: skip
 
 
@@ -53,7 +55,10 @@ def enter(
     given = arguments.options(enter, options)
     language = arguments.language(lang)
     plan = arguments.plan(arguments.text(procedure, "procedure"), station, profile, given, Origin.ENTERED)
-    return Result(judge_entered(plan, arguments.typed_values(values), arguments.archive(data)), language)
+    typed = arguments.typed_values(values)
+    archive = arguments.archive(data)
+    with arguments.refusals_logged(archive, f"enter {procedure}"):
+        return Result(judge_entered(admit(plan, archive), typed, archive), language)
 
 
 def replay(
@@ -89,7 +94,8 @@ def replay(
     file = arguments.recording(path, archive, "path")
     if not is_recording(file):
         plan = arguments.plan(procedure, station, profile, given, Origin.TRACE)
-        return Replayed(judge_trace(plan, file, archive, arguments.columns(column)), language)
+        with arguments.refusals_logged(archive, f"replay {file.name}"):
+            return Replayed(judge_trace(admit(plan, archive), file, archive, arguments.columns(column)), language)
     lent = None if station is None else arguments.station(station)
     again = recordings.replay(file, profile=arguments.profile(profile), options=given, station=lent)
     if procedure and (recorded := again.result["procedure"]) not in (procedure, None):
@@ -130,9 +136,10 @@ def run(
     plan = arguments.plan(arguments.text(procedure, "procedure"), station, profile, given, Origin.LIVE)
     if not (on_prompt or on_view or plan.options.unattended):
         raise ArgumentError("nobody would answer this test's questions. Give `on_prompt`, or else `unattended=True`.")
-    with Lane(arguments.archive(data)) as lane:
+    archive = arguments.archive(data)
+    with arguments.refusals_logged(archive, f"run {procedure}"), Lane(archive) as lane:
         lane.log = quiet_log()
-        return Result(follow(lane.start(plan), language, on_prompt, on_view), language)
+        return Result(follow(lane.start(admit(plan, archive)), language, on_prompt, on_view), language)
 
 
 def verify(
@@ -170,7 +177,7 @@ def verify(
         tests.append(finding.as_json())
         if on_finding:
             on_finding(Record(tests[-1]))
-    unguarded = not paths and not archive.ledger.path.exists()
+    unguarded = not paths and not archive.ledger.path.exists() and bool(archive.paths())
     warning = f"{archive.ledger.path} is missing, so a deletion of the newest tests would not show."
     return Verification(tests, archive.folder, [warning] if unguarded else [])
 

@@ -2,7 +2,8 @@
 
 import inspect
 import os
-from collections.abc import Callable, Iterable, Mapping, Set
+from collections.abc import Callable, Iterable, Iterator, Mapping, Set
+from contextlib import contextmanager
 from decimal import Decimal, InvalidOperation
 from enum import Enum
 from keyword import iskeyword
@@ -14,13 +15,14 @@ from ...config.documents import Document, suggest
 from ...config.messages import known_language
 from ...config.notices import InputError
 from ...config.numerals import typed_number
+from ..people.log import SealedLog
 from ..procedures.base import Origin
 from ..procedures.option_groups import Option, OptionKind, flag, refuse_thousands
 from ..procedures.options import Options, read_options, with_every_option
 from ..records.archive import Archive
+from ..station.admission import PolicyError
 from ..station.config import Station, load_station
 from ..station.plan import Plan
-from ..station.profiles import load_profile
 from .results import Result
 
 AnyPath = str | os.PathLike[str]
@@ -42,7 +44,19 @@ def plan(
     """Fix all that a new test needs. `given` holds its options, by their keys in JSON."""
     loaded = Station() if station_file is None else station(station_file)
     checked = read_options(Document(dict(given), {(key,): flag(key) for key in given}))
-    return Plan(loaded, load_profile(profile(profile_name), procedure), checked, origin)
+    return Plan(loaded, loaded.profile(profile(profile_name), procedure), checked, origin)
+
+
+@contextmanager
+def refusals_logged(folder: Archive, act: str) -> Iterator[None]:
+    """Write what the policy refuses inside this block to the folder's sealed log."""
+    try:
+        yield
+    except PolicyError as error:
+        from ..people.rations import RationedLog  # slow to import
+
+        RationedLog(SealedLog(folder)).refusal(None, act, "localhost", error.notices)
+        raise
 
 
 def options(function: Callable[..., object], keywords: Mapping[str, Any]) -> dict[str, Any]:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 from ...config.messages import ENGLISH, catalogue
 from ...config.notices import InputError
 from ..documents import ResultJson, ViewJson
+from ..station.admission import PolicyError
 from .arguments import ArgumentError, plain, typed_value
 from .results import View
 
@@ -45,6 +46,10 @@ def follow(test: "LiveTest", language: str, on_prompt: Callback | None, on_view:
                 raise Abort("aborted_no_operator")
     except Abort as abort:
         test.abort(abort.reason)
+    except PolicyError:
+        test.abort("aborted_by_policy")
+        test.wait()
+        raise
     except BaseException as error:
         test.abort("aborted_by_operator" if isinstance(error, KeyboardInterrupt) else "aborted_by_shutdown")
         test.wait()

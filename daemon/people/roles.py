@@ -3,10 +3,12 @@
 from dataclasses import dataclass
 from enum import StrEnum, auto
 
+from ..documents import SignedInJson
+
 
 class Role(StrEnum):
     OPERATOR = auto()  # runs tests and checks
-    SUPERVISOR = auto()  # also overrides, corrects and approves
+    SUPERVISOR = auto()  # also overrides, annuls and approves
     AUDITOR = auto()  # reads everything, the log too, and changes nothing
     ADMIN = auto()  # may do all that the others may
 
@@ -33,3 +35,11 @@ class Caller:
         if self.proof is Proof.PASSWORD:
             return self.name
         return given if given and given.strip() else self.name
+
+    def as_json(self) -> SignedInJson:
+        return {"name": self.name, "role": self.role.value, "proof": self.proof.value}
+
+
+ANYBODY = Caller()
+SUPERVISING = (Role.SUPERVISOR, Role.ADMIN)
+PLC = Caller(None, Role.OPERATOR)  # Modbus has no passwords, so a PLC is never a supervisor

@@ -57,6 +57,7 @@ class Prompt(NamedTuple):
     plc_code: int  # once released, a number keeps its meaning
     cue: Cue = Cue.WAIT
     off_pedal: bool = False  # a gauge then gives no advice, since "higher" would contradict the prompt
+    override: bool = False  # confirming it overrides the check that has the state's name, which a policy may forbid
 
 
 class Typed(NamedTuple):
@@ -116,7 +117,7 @@ TACHOMETER = Role("tachometer", ["rpm"])
 COMMON_PROMPTS = {
     "connecting": Prompt(1),
     "warming": Prompt(2),
-    "calibration": Prompt(3),
+    "calibration": Prompt(3, override=True),
     "probe_in": Prompt(8),
     "done": Prompt(11),
     "invalid": Prompt(12),

@@ -214,6 +214,8 @@ class CommonOptions(OptionGroup):
     rule: Rule | None = Field(None, description="The decision rule. Default: the profile's.")
     unattended: bool = Field(False, description="Ask no question, and warn of each check that is skipped.")
     override: list[Override] = Field([], description="Start although this check fails; the result says so.")
+    override_by: str | None = _text("The supervisor who allows an override.")
+    override_reason: str | None = _text("Why a check is overridden.")
     monte_carlo: bool = Field(False, description="Check each budget by Monte Carlo too.")
     trials: int | None = Field(
         None, ge=MIN_TRIALS, le=MAX_TRIALS, description="Monte Carlo trials. Default: until the result is stable."

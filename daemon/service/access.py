@@ -1,4 +1,4 @@
-"""Who may ask: the Host, the Origin, the token and the size of the body, checked before any route is reached."""
+"""Who may ask: the Host, the Origin, the token or sign-in, and the size of the body. No route is reached before."""
 
 import asyncio
 import hashlib
@@ -7,6 +7,7 @@ import re
 import socket
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from urllib.parse import parse_qs
 
@@ -16,12 +17,15 @@ from starlette.responses import RedirectResponse, Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from ...config.decoding import decode
-from ...config.notices import InputError, unreadable
-from ..people.roles import Caller, Proof
+from ...config.notices import InputError, Notice, unreadable
+from ..people.accounts import TOKEN_PREFIX, Roster
+from ..people.roles import ANYBODY, Caller, Proof
 from ..station.outlets import is_loopback
 from .pages import GUARDS, sign_in_page
-from .refusals import Cause, Refusal
-from .responses import refused
+from .permissions import address_of
+from .refusals import Cause, Refusal, refusal_for
+from .responses import STATUS, refused
+from .sign_ins import SignIns
 
 BODY_BYTES = 64 * 1024
 COOKIE = "sootline"
@@ -47,13 +51,18 @@ class Access:
     host: str = "127.0.0.1"
     token: str | None = field(default=None, repr=False)
     other_hosts: Collection[str] = ()  # further names by which clients reach the service
+    has_users: bool = False  # when the service starts; it finds later ones by itself
+    sign_in_hours: float = 12.0
 
     def __post_init__(self) -> None:
-        if not self.token and not is_loopback(self.host):
+        if not (self.token or self.has_users) and not is_loopback(self.host):
             raise InputError(
                 f"on {self.host or 'every address'} other computers can reach the service, so it needs a token."
-                " Give one with --token-file, --token or SOOTLINE_TOKEN, or leave out --host."
+                " Give one with --token-file, --token or SOOTLINE_TOKEN, add a user with `sootline users add`,"
+                " or leave out --host."
             )
+        if not self.sign_in_hours > 0:
+            raise InputError("--sign-in-hours must be a number of hours, such as 12.")
         if self.token and not re.fullmatch(r"[!-~]+", self.token):
             raise InputError("the token must fit in an HTTP header. Use ASCII letters, digits and signs, and no space.")
 
@@ -70,8 +79,9 @@ class Access:
 
 
 class Gate:
-    def __init__(self, app: ASGIApp, access: Access) -> None:
+    def __init__(self, app: ASGIApp, access: Access, sign_ins: SignIns | None = None) -> None:
         self._app, self._token, self._cookie, self._names = app, access.token, access.cookie, access.names
+        self._sign_ins = sign_ins  # None: it guards no data folder, and so knows no users
         if access.token and len(access.token) < _SAFE_TOKEN_LENGTH:
             structlog.get_logger().warning(
                 "the token is short enough to guess; `openssl rand -hex 24` makes a good one"
@@ -104,13 +114,14 @@ class Gate:
         path = request.scope["path"]
         if request.method not in _READS:
             _check_origin(request.headers)
-        if self._token and (request.method, path) == ("POST", "/sign-in"):
-            return self._sign_in(request, await _body(request)), b""
-        if self._token and path != "/healthz" and not self._has_token(request):
-            if path in ("/", "/sign-in", "/docs"):
-                return sign_in_page(), b""
-            raise Refusal(Cause.TOKEN_NEEDED, "Send the service's token as `Authorization: Bearer TOKEN`.")
-        request.scope["caller"] = Caller(proof=Proof.SERVICE_TOKEN if self._token else Proof.NONE)
+        if path == "/healthz":
+            return self._app, await _body(request)
+        if (request.method, path) == ("POST", "/sign-in") and (self._token or self._users(self._roster())):
+            return await self._sign_in(request, await _body(request)), b""
+        if (caller := self._caller(request)) is None:
+            return await self._turn_away(request), b""
+        request.scope["caller"] = caller
+        request.scope["is_admitted"] = partial(self._is_admitted, Request(dict(request.scope)))
         return self._app, await _body(request)
 
     def _check_host(self, request: Request) -> None:
@@ -120,20 +131,81 @@ class Gate:
         if not name or (name not in self._names and name != reached_at):
             raise Refusal(Cause.BAD_HOST, "The Host header does not name this service. Add the name with --allow-host.")
 
-    def _has_token(self, request: Request) -> bool:
-        scheme, _, token = request.headers.get("authorization", "").partition(" ")
-        if scheme.lower() == "bearer":
-            return _same(token.strip(), self._token)
-        return _same(request.cookies.get(COOKIE, ""), self._cookie)
+    def _roster(self) -> Roster:
+        return self._sign_ins.roster() if self._sign_ins else Roster()
 
-    def _sign_in(self, request: Request, body: bytes) -> Response:
-        token = parse_qs(body.decode(errors="replace")).get("token", [""])[0]
-        if not _same(token.strip(), self._token):
-            return sign_in_page()
+    def _users(self, roster: Roster) -> SignIns | None:
+        """Return the users' sign-ins, if people must sign in by name."""
+        return self._sign_ins if self._sign_ins and self._sign_ins.needed(roster) else None
+
+    async def _log_wrong_token(self, request: Request) -> None:
+        if self._sign_ins:
+            await self._sign_ins.log_refusal(None, address_of(request), Notice("wrong_token"))
+
+    def _caller(self, request: Request) -> Caller | None:
+        """Find out who asks. None is somebody who must first sign in, or whose token is no good."""
+        roster = self._roster()
+        users = self._users(roster)
+        if (token := _bearer(request)) is not None:
+            if _same(token, self._token):
+                return Caller(proof=Proof.SERVICE_TOKEN)
+            if named := roster.token(token):
+                return Caller(named.name, named.role, Proof.TOKEN)
+            return None if self._token or users or token.startswith(TOKEN_PREFIX) else ANYBODY
+        if users:  # the token's cookie lasts a year and names nobody, so it no longer counts
+            return users.caller(request.cookies.get(users.cookie, ""), roster)
+        if self._token:
+            return Caller(proof=Proof.SERVICE_TOKEN) if _same(request.cookies.get(COOKIE, ""), self._cookie) else None
+        return ANYBODY
+
+    def _is_admitted(self, request: Request) -> bool:
+        try:
+            return self._caller(request) is not None
+        except Refusal:
+            return False
+
+    async def _turn_away(self, request: Request) -> Response:
+        users = self._users(self._roster())
+        if _bearer(request) is not None:
+            await self._log_wrong_token(request)
+        if request.scope["path"] in ("/", "/sign-in", "/docs"):
+            ended = users and users.cookie in request.cookies
+            return sign_in_page(Notice("sign_in_ended") if ended else None, by_name=bool(users))
+        if users:
+            raise refusal_for(Cause.TOKEN_NEEDED, Notice("sign_in_needed"))
+        raise Refusal(Cause.TOKEN_NEEDED, "Send the service's token as `Authorization: Bearer TOKEN`.")
+
+    async def _sign_in(self, request: Request, body: bytes) -> Response:
+        form = {key: values[0] for key, values in parse_qs(body.decode(errors="replace")).items()}
+        address = address_of(request)
+        users = self._users(self._roster())
+        user = None
+        if users and "token" not in form:
+            try:
+                user = await users.user_with(form.get("name", ""), form.get("password", ""), address)
+            except Refusal as refusal:
+                page = sign_in_page(refusal.reasons[0], by_name=True, name=form.get("name", ""))
+                page.status_code = 401 if refusal.cause is Cause.WRONG_PASSWORD else STATUS[refusal.cause]
+                if refusal.retry_after_s:
+                    page.headers["Retry-After"] = str(refusal.retry_after_s)
+                return page
+        elif not _same(form.get("token", "").strip(), self._token):
+            await self._log_wrong_token(request)
+            return sign_in_page(Notice("wrong_token"), by_name=bool(users))
         response = RedirectResponse("/", 303)
         secure = request.scope["scheme"] == "https" or request.headers.get("origin", "").startswith("https:")
-        response.set_cookie(COOKIE, self._cookie, _COOKIE_DAYS * 86400, httponly=True, samesite="strict", secure=secure)
+        set_cookie = partial(response.set_cookie, httponly=True, samesite="strict", secure=secure)
+        if users:
+            await users.close(request.cookies.get(users.cookie, ""), address)
+            set_cookie(users.cookie, await users.open(user, address))  # it also ends with the browser
+        else:
+            set_cookie(COOKIE, self._cookie, _COOKIE_DAYS * 86400)
         return response
+
+
+def _bearer(request: Request) -> str | None:
+    scheme, _, token = request.headers.get("authorization", "").partition(" ")
+    return token.strip() if scheme.lower() == "bearer" else None
 
 
 def _host_name(header: str) -> str | None:

@@ -4,6 +4,7 @@ from functools import cache
 
 from fastapi import FastAPI, Request
 from fastapi.exceptions import RequestValidationError
+from starlette.concurrency import run_in_threadpool
 from starlette.exceptions import HTTPException
 from starlette.responses import Response
 from starlette.types import ASGIApp
@@ -12,11 +13,12 @@ from ...config import messages
 from ...config.notices import InputError
 from ..metrology.errors import MetrologyError
 from ..procedures.vehicle import VehicleError
+from ..station.admission import PolicyError
 from ..station.plan import software_version
 from .access import Access, Gate
 from .events import Streams
 from .openapi import describe
-from .permissions import declared_permissions
+from .permissions import address_of, declared_permissions
 from .refusals import Cause, Refusal
 from .replies import RefusedJson
 from .responses import Json, refused
@@ -27,6 +29,7 @@ from .routes import (
     languages,
     measurements,
     operations,
+    people,
     previews,
     procedures,
     quality,
@@ -34,6 +37,7 @@ from .routes import (
     wordings,
 )
 from .routes.common import ANY_ROUTE, NEEDS_TOKEN
+from .sign_ins import SignIns
 from .site import Site
 from .verifier import Verifier
 from .worker import Worker
@@ -46,7 +50,7 @@ _ROUTERS = [
     *(("/api/v1", module.router) for module in (corrections, quality)),
     *(
         ("/api/v1", module.router)
-        for module in (procedures, checks, previews, lanes, tests, measurements, languages, wordings)
+        for module in (procedures, people, checks, previews, lanes, tests, measurements, languages, wordings)
     ),
     ("", operations.router),
 ]
@@ -58,14 +62,16 @@ def build_api(site: Site, access: Access, worker: Worker) -> ASGIApp:
     app.state.site = site
     app.state.worker = worker
     app.state.verifier = Verifier(site.archive.folder)
+    app.state.sign_ins = sign_ins = SignIns(site, access.sign_in_hours * 3600, needed=access.has_users)
     app.state.streams = Streams(site)
     app.state.permissions = list(declared_permissions(_ROUTERS))
     for prefix, router in _ROUTERS:
         app.include_router(router, prefix=prefix, responses=ANY_ROUTE | (NEEDS_TOKEN if prefix else {}))
     for kind in (Refusal, InputError, MetrologyError, RequestValidationError, HTTPException):
         app.add_exception_handler(kind, _explain)
-    app.state.describe = cache(lambda: describe(app, _ROUTERS, token_needed=bool(access.token)))
-    return Gate(app, access)
+    described = cache(lambda closed: describe(app, _ROUTERS, token_needed=closed))
+    app.state.describe = lambda: described(bool(access.token) or sign_ins.needed(sign_ins.roster()))
+    return Gate(app, access, sign_ins)
 
 
 async def _explain(request: Request, error: Exception) -> Response:
@@ -79,4 +85,10 @@ async def _explain(request: Request, error: Exception) -> Response:
     language = request.query_params.get("lang", "")
     reasons = [error.notice] if isinstance(error, VehicleError) else []
     refusal = error if isinstance(error, Refusal) else Refusal(Cause.BAD_REQUEST, str(error), reasons)
+    if isinstance(error, PolicyError):
+        refusal = Refusal(Cause.FORBIDDEN if error.forbidden else Cause.BAD_REQUEST, str(error), error.notices)
+    if isinstance(error, PolicyError) or refusal.cause is Cause.FORBIDDEN:
+        act = f"{request.method} {request.scope['path']}"
+        log = request.app.state.site.log
+        await run_in_threadpool(log.refusal, request.scope["caller"].name, act, address_of(request), refusal.reasons)
     return refused(refusal, language if language in messages.languages() else messages.ENGLISH)

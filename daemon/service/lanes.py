@@ -14,11 +14,13 @@ from ...config.notices import InputError, Notice
 from ...drivers.clock import Clock
 from ...drivers.switchboard import Switchboard
 from ..documents import ResultJson
+from ..people.roles import ANYBODY, Caller
 from ..procedures import catalog
-from ..procedures.base import Origin
+from ..procedures.base import Origin, Profile
 from ..procedures.options import read_options
 from ..records.archive import Archive, DiskFull
 from ..records.listing import EntryJson
+from ..station.admission import admit
 from ..station.checks.plans import refuse_typed_check, with_reference
 from ..station.checks.standing import CheckNeeded, Standing, standings
 from ..station.config import Station
@@ -29,7 +31,7 @@ from ..station.vitals import Health
 from .metrics import LaneMetrics
 from .orders import CheckOrder, Order, choose_profile, offered_profiles, usable_procedures
 from .outbox import Outbox
-from .refusals import Cause, Refusal
+from .refusals import Cause, Refusal, refusal_for
 
 SWITCHBOARD = Switchboard() if sys.platform == "linux" else None  # one for the process
 
@@ -98,11 +100,15 @@ class ServedLane:
         needed = health if definition.needs is None else [*definition.needs, *definition.uses]
         return [why for name, (state, why) in health.items() if why and name in needed and state in _BLOCKING]
 
+    def profile_for(self, order: Order) -> Profile:
+        name = order.profile or self.station.default_profile_name(order.procedure)
+        return choose_profile(self.profiles, order.procedure, name)
+
     def usual_options(self, order: Order) -> Mapping[str, Any]:
         """Return the options that this lane gives a test by itself. Only a simulated vehicle brings any."""
         return {}
 
-    def start(self, order: Order, before: Callable[[Plan], None] | None = None) -> Run:
+    def start(self, order: Order, before: Callable[[Plan], None] | None = None, caller: Caller = ANYBODY) -> Run:
         """`before` may put the test's id on disk. Raises `Refusal` or `InputError`, and then no test began."""
         with self._lock:
             if self._stopping:
@@ -110,15 +116,15 @@ class ServedLane:
             if running := self.running:
                 busy = Notice("lane_busy", lane=self.name, test=running.plan.id)
                 raise Refusal(Cause.LANE_BUSY, messages.say(busy), [busy])
-            profile = choose_profile(self.profiles, order.procedure, order.profile)
+            profile = self.profile_for(order)
             if isinstance(order, CheckOrder):
                 profile = with_reference(profile, order.reference, "`reference`")
                 refuse_typed_check(self.station, order.procedure, Origin.ENTERED if order.values else Origin.LIVE)
             if obstacles := self.obstacles(order):
+                self._plan(order, profile, {}, caller)  # waiting for the lane would not mend a fault of the order
                 raise self._not_ready(obstacles)
             defaults, operator = self._prepare(order)
-            options = read_options(Document({**defaults, **order.options}))
-            plan = Plan(self.station, profile, options, Origin.ENTERED if order.values else Origin.LIVE)
+            plan = self._plan(order, profile, defaults, caller)
             run = Run(plan, self.count + 1)
             try:
                 result = self._begin(run, order, operator, before)
@@ -185,6 +191,18 @@ class ServedLane:
         """Return the defaults of the test's options, and whoever answers its prompts."""
         return {}, None
 
+    def _plan(self, order: Order, profile: Profile, defaults: Mapping[str, Any], caller: Caller) -> Plan:
+        options = read_options(Document({**defaults, **order.options}))
+        plan = Plan(self.station, profile, options, Origin.ENTERED if order.values else Origin.LIVE)
+        try:
+            return admit(plan, self.lane.archive, caller)
+        except DiskFull as error:
+            raise self._disk_refusal(error) from None
+
+    def _disk_refusal(self, error: Exception) -> Refusal:
+        self.log.error("test refused", error=str(error))
+        return refusal_for(Cause.DISK_FULL, Notice("disk_full", folder=str(self.lane.archive.folder)))
+
     def _begin(
         self, run: Run, order: Order, operator: Operator | None, before: Callable[[Plan], None] | None
     ) -> ResultJson | None:
@@ -203,9 +221,7 @@ class ServedLane:
             self.look_up_checks()
             raise self._not_ready(error.reasons) from None
         except (DiskFull, OSError) as error:
-            self.log.error("test refused", error=str(error))
-            full = Notice("disk_full", folder=str(archive.folder))
-            raise Refusal(Cause.DISK_FULL, messages.say(full), [full]) from None
+            raise self._disk_refusal(error) from None
         return None
 
     def _follow(self, run: Run) -> None:

@@ -29,10 +29,12 @@ from typing_extensions import is_typeddict
 from ...drivers.settings import Evidence
 from ..documents import HeaderJson
 from ..metrology.decisions import Rule, Verdict
+from ..people.roles import Role
 from ..procedures import catalog
 from ..procedures.base import Origin
 from ..station.verification import State
 from ..station.vitals import Health
+from .permissions import declared_permissions
 from .refusals import Cause
 from .replies import FinishedJson, RefusedJson
 
@@ -50,8 +52,9 @@ _CHOICES = {
 _BEARER = {
     "type": "http",
     "scheme": "bearer",
-    "description": "Send the token that `sootline serve` was given as `Authorization: Bearer TOKEN`."
-    " A service with no token asks for none, and listens only on its own computer.",
+    "description": "Send a token from `sootline tokens add`, or the one that `sootline serve` was given, as"
+    " `Authorization: Bearer TOKEN`. A service with no token and no users asks for none, and listens only on its own"
+    " computer.",
 }
 
 
@@ -76,8 +79,22 @@ def describe(app: FastAPI, routers: Sequence[tuple[str, APIRouter]], *, token_ne
         schemas[name] |= {"enum": [each.value for each in choices], "description": description}
     schemas["Trace"]["description"] = "The readings of each quantity, as pairs of the time in seconds and the value."
     document["components"] = {"schemas": dict(sorted(schemas.items())), "securitySchemes": {"token": _BEARER}}
+    _add_roles(document, routers)
     document["security"] = [{"token": []}] if token_needed else [{"token": []}, {}]
     return document
+
+
+def _add_roles(document: Schema, routers: Sequence[tuple[str, APIRouter]]) -> None:
+    """Say which roles may use each route, and declare the refusal of the others."""
+    for prefix, route, permission in declared_permissions(routers):
+        for method in (route.methods or ()) if route.include_in_schema and permission.roles else ():
+            operation = document["paths"][prefix + route.path_format][method.lower()]
+            operation["x-roles"] = [each.value for each in permission.roles]
+            if len(permission.roles) < len(Role):
+                content = {"application/json": {"schema": reference(RefusedJson)}}
+                reply = operation["responses"].setdefault("403", {"description": "", "content": content})
+                needs = f"It needs one of the roles {', '.join(permission.roles)} (`forbidden`)."
+                reply["description"] = f"{reply['description']} {needs}".strip()
 
 
 def _json_replies(document: Schema, routers: Sequence[tuple[str, APIRouter]]) -> Iterator[tuple[Schema, object]]:

@@ -3,11 +3,18 @@
 import base64
 import hashlib
 import re
+from functools import cache
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from starlette.responses import HTMLResponse, Response
 
+from ...config import messages
+from ...config.notices import Notice
 from .refusals import Cause, Refusal
+
+if TYPE_CHECKING:
+    from jinja2 import Template
 
 CONSOLE = Path(__file__).with_name("console")
 
@@ -31,12 +38,31 @@ def console_file(name: str) -> Response:
     raise Refusal(Cause.NOT_FOUND, "The console has no such file.")
 
 
-def sign_in_page() -> Response:
-    """It can load nothing without the token, so its own styles and scripts are allowed by their hashes."""
-    page = (CONSOLE / "sign-in.html").read_text(encoding="utf-8")
+def sign_in_page(alert: Notice | None = None, *, by_name: bool = False, name: str = "") -> Response:
+    """It can load nothing before the sign-in. So it holds every language, and its style and script pass by hash."""
+    languages = messages.languages()
+
+    def spoken(notice: Notice) -> dict[str, str]:
+        return {language: messages.say(notice, language) for language in languages}
+
+    page = _sign_in_template().render(
+        languages=languages,
+        words=lambda code: spoken(Notice(f"sign_in.{code}")),
+        alert=alert and spoken(alert),
+        by_name=by_name,
+        name=name[:200],
+    )
     policy = _NOTHING
     for tag in ("style", "script"):
         blocks = re.findall(rf"<{tag}[^>]*>(.*?)</{tag}>", page, re.DOTALL)
         hashes = [f"'sha256-{base64.b64encode(hashlib.sha256(each.encode()).digest()).decode()}'" for each in blocks]
         policy += f"; {tag}-src {' '.join(hashes)}" if hashes else ""
     return HTMLResponse(page, 401, {"Content-Security-Policy": policy, "WWW-Authenticate": "Bearer"})
+
+
+@cache
+def _sign_in_template() -> "Template":
+    from jinja2 import Environment  # slow to import
+
+    text = Path(__file__).with_name("sign-in.html").read_text(encoding="utf-8")
+    return Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True).from_string(text)

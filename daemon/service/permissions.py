@@ -9,16 +9,20 @@ Every route names one of the permissions below, and the service refuses to start
 The gate has found out who the caller is before a route is reached.
 """
 
-from collections.abc import Iterator, Sequence
-from typing import Annotated
+import time
+from collections.abc import AsyncGenerator, AsyncIterator, Iterator, Sequence
+from contextlib import aclosing
+from typing import Annotated, cast
 
 from fastapi import APIRouter, Depends, Request, params
 from fastapi.routing import APIRoute
 
-from ...config import messages
 from ...config.notices import Notice
 from ..people.roles import Caller, Role
-from .refusals import Cause, Refusal
+from .refusals import Cause, refusal_for
+from .sign_ins import SignIns
+
+_LOOK_AGAIN_S = 1.0
 
 
 async def _caller(request: Request) -> Caller:
@@ -26,7 +30,29 @@ async def _caller(request: Request) -> Caller:
     return caller
 
 
+async def _sign_ins(request: Request) -> SignIns:
+    sign_ins: SignIns = request.app.state.sign_ins
+    return sign_ins
+
+
 TheCaller = Annotated[Caller, Depends(_caller)]
+TheSignIns = Annotated[SignIns, Depends(_sign_ins)]
+
+
+def address_of(request: Request) -> str:
+    return request.client.host if request.client else "?"
+
+
+async def while_admitted(request: Request, events: AsyncIterator[bytes]) -> AsyncIterator[bytes]:
+    """Pass a stream on until its caller's sign-in ends, or their token is revoked."""
+    look_at_s = 0.0
+    async with aclosing(cast(AsyncGenerator[bytes], events)):
+        async for event in events:
+            if time.monotonic() >= look_at_s:
+                look_at_s = time.monotonic() + _LOOK_AGAIN_S
+                if not request.scope["is_admitted"]():
+                    return
+            yield event
 
 
 class Permission:
@@ -37,8 +63,8 @@ class Permission:
 
     async def __call__(self, request: Request) -> None:
         if self.roles and (role := request.scope["caller"].role) not in self.roles:
-            reason = Notice("role_refused", role=role.value, roles=[each.value for each in self.roles])
-            raise Refusal(Cause.FORBIDDEN, messages.say(reason), [reason])
+            reason = Notice(f"role_refused.{role}")
+            raise refusal_for(Cause.FORBIDDEN, reason)
 
 
 def _allow(*roles: Role) -> params.Depends:
@@ -47,8 +73,8 @@ def _allow(*roles: Role) -> params.Depends:
 
 PUBLIC = _allow()  # the gate must let its path through too
 READERS = _allow(*Role)  # to look at lanes, tests and reports
-OPERATORS = _allow(Role.OPERATOR, Role.SUPERVISOR, Role.ADMIN)  # to run tests and checks
-SUPERVISORS = _allow(Role.SUPERVISOR, Role.ADMIN)  # to correct and approve
+OPERATORS = _allow(Role.OPERATOR, Role.SUPERVISOR, Role.ADMIN)  # to run tests and checks, and to amend
+SUPERVISORS = _allow(Role.SUPERVISOR, Role.ADMIN)  # to annul and approve
 REVIEWERS = _allow(Role.SUPERVISOR, Role.AUDITOR, Role.ADMIN)  # to see figures on people, and to export
 AUDITORS = _allow(Role.AUDITOR, Role.ADMIN)  # to read the log
 

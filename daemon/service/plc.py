@@ -22,7 +22,11 @@ from .site import Site
 
 _MOST_CLIENTS = 32  # and one for each lane; past that the oldest goes, since a PLC that lost power never says so
 _READS, _WRITES = (3, 4, 23), (6, 16, 23)
-_EXCEPTIONS = {Cause.LANE_BUSY: ExcCodes.DEVICE_BUSY, Cause.BAD_REQUEST: ExcCodes.ILLEGAL_VALUE}
+_EXCEPTIONS = {
+    Cause.LANE_BUSY: ExcCodes.DEVICE_BUSY,
+    Cause.BAD_REQUEST: ExcCodes.ILLEGAL_VALUE,
+    Cause.FORBIDDEN: ExcCodes.ILLEGAL_VALUE,
+}
 
 log = structlog.get_logger()
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from enum import StrEnum, auto
 
+from ...config import messages
 from ...config.notices import Notice
 
 
@@ -22,6 +23,9 @@ class Cause(StrEnum):
     OVERLOADED = auto()
     DISK_FULL = auto()
     FORBIDDEN = auto()
+    WRONG_PASSWORD = auto()
+    TOO_MANY_GUESSES = auto()
+    USERS_UNREADABLE = auto()
 
 
 class Refusal(Exception):
@@ -30,3 +34,8 @@ class Refusal(Exception):
     def __init__(self, cause: Cause, message: str, reasons: Sequence[Notice] = ()) -> None:
         super().__init__(message)
         self.cause, self.reasons = cause, reasons
+        self.retry_after_s: int | None = None
+
+
+def refusal_for(cause: Cause, *reasons: Notice) -> Refusal:
+    return Refusal(cause, " ".join(map(messages.say, reasons)), reasons)

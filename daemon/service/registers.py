@@ -18,9 +18,12 @@ from ...config.documents import Document
 from ...config.notices import InputError
 from ..documents import value_at
 from ..metrology.errors import MetrologyError
+from ..people.roles import PLC
 from ..procedures import catalog
 from ..procedures.limits import LimitError
 from ..procedures.options import Override
+from ..station.admission import PolicyError, Warrant
+from ..station.lane import LiveTest
 from .lanes import Run, ServedLane
 from .orders import choose_profile, read_order
 from .readiness import certificates_expired, checks_needed, out_of_order
@@ -80,7 +83,14 @@ VERDICTS = {
     "invalid": 6,
     "aborted": 7,
 }
-REFUSALS = {Cause.LANE_BUSY: 1, Cause.LANE_NOT_READY: 2, Cause.DISK_FULL: 3, Cause.BAD_REQUEST: 4, Cause.STOPPING: 5}
+REFUSALS = {
+    Cause.LANE_BUSY: 1,
+    Cause.LANE_NOT_READY: 2,
+    Cause.DISK_FULL: 3,
+    Cause.BAD_REQUEST: 4,
+    Cause.STOPPING: 5,
+    Cause.FORBIDDEN: 6,
+}
 NOT_READY_REASONS = {"disk_full": 2, "check_due": 3, "check_failed": 4, "calibration_expired": 5}
 _INSTRUMENT_NOT_READY = 1  # for any other reason
 PROMPTS = {
@@ -149,7 +159,7 @@ class Block:
         return block
 
     async def write(self, address: int, words: Sequence[int]) -> Cause | None:
-        """Settings count before commands in the same write, and a command of 0 is none. Returns a start's refusal."""
+        """Settings count before commands in the same write, and a command of 0 is none. Returns any refusal."""
         given = {Register(at): word for at, word in enumerate(words, address)}
         async with self._writing:
             run = self._lane.running
@@ -162,8 +172,8 @@ class Block:
             if live := run and run.live:
                 if given.get(Register.ABORT):
                     live.abort("aborted_by_plc")
-                elif given.get(Register.CONFIRM):
-                    live.confirm()
+                elif given.get(Register.CONFIRM) and (refusal := await self._confirm(live)) and not ticket:
+                    return refusal
             if ticket:
                 return await self._start(ticket, self._use_up_settings())
             if given.get(Register.ABORT) and run is None:
@@ -188,6 +198,23 @@ class Block:
         self._written = {}
         return settings
 
+    async def _confirm(self, live: LiveTest) -> Cause | None:
+        try:
+            await asyncio.to_thread(live.confirm, None, Warrant(PLC))
+        except InputError as error:
+            cause = await self._cause_of(error, "confirm")
+            self._lane.log.warning("confirm by PLC refused", cause=cause.value, detail=str(error))
+            self._refusal = REFUSALS[cause]
+            return cause
+        return None
+
+    async def _cause_of(self, error: Exception, register: str) -> Cause:
+        """Say why a write was refused. What the policy refuses also goes to the sealed log."""
+        if not isinstance(error, PolicyError):
+            return error.cause if isinstance(error, Refusal) else Cause.BAD_REQUEST
+        await asyncio.to_thread(self._site.log.refusal, None, f"{register} {self._lane.name}", "PLC", error.notices)
+        return Cause.FORBIDDEN if error.forbidden else Cause.BAD_REQUEST
+
     async def _start(self, ticket: int, settings: Mapping[Register, int]) -> Cause | None:
         lane = self._lane
         if (run := lane.running) and run.number > self._hidden and self._ticket(run) == ticket:
@@ -196,9 +223,9 @@ class Block:
         try:
             unit = catalog.definition(self._order["procedure"]).plc_unit
             content = {"vehicle": f"PLC ticket {ticket}"} | self._order | _options(settings, unit)
-            test_id, _ = await self._site.start(lane, read_order(Document(content)))
+            test_id, _ = await self._site.start(lane, read_order(Document(content)), caller=PLC)
         except (Refusal, InputError, MetrologyError) as error:
-            cause = error.cause if isinstance(error, Refusal) else Cause.BAD_REQUEST
+            cause = await self._cause_of(error, "start")
             detail = str(error)
             if isinstance(error, LimitError) and (word := settings.get(Register.LIMIT)):
                 detail += f" {_SCALE_OF_LIMIT.format(word=word)}"

@@ -18,6 +18,7 @@ STATUS = {
     Cause.TOKEN_NEEDED: 401,
     Cause.BAD_ORIGIN: 403,
     Cause.FORBIDDEN: 403,
+    Cause.WRONG_PASSWORD: 403,
     Cause.NOT_FOUND: 404,
     Cause.LANE_BUSY: 409,
     Cause.LANE_NOT_READY: 409,
@@ -26,6 +27,8 @@ STATUS = {
     Cause.TOO_LARGE: 413,
     Cause.BAD_REQUEST: 422,
     Cause.KEY_REUSED: 422,
+    Cause.TOO_MANY_GUESSES: 429,
+    Cause.USERS_UNREADABLE: 503,
     Cause.STOPPING: 503,
     Cause.OVERLOADED: 503,
     Cause.DISK_FULL: 507,
@@ -59,6 +62,8 @@ def encode(content: Any) -> bytes:
 
 def refused(refusal: Refusal, language: str = "en") -> Json[RefusedJson]:
     headers = {"WWW-Authenticate": "Bearer"} if refusal.cause is Cause.TOKEN_NEEDED else {}
+    if refusal.retry_after_s:
+        headers["Retry-After"] = str(refusal.retry_after_s)
     content: RefusedJson = {
         "code": refusal.cause.value,
         "detail": str(refusal),

@@ -166,7 +166,7 @@ def _announce(site: Site, listening: Listening, port: int) -> str:
     url = f"{'https' if listening.certificate else 'http'}://{shown}:{port}/"
     log.info("listening", url=url, host=host, port=port, lanes=list(site.lanes), data=str(site.archive.folder))
     if not listening.certificate and not is_loopback(host):
-        log.warning("the token crosses the network in the clear; --tls-cert and --tls-key prevent that")
+        log.warning("tokens and passwords cross the network in the clear; --tls-cert and --tls-key prevent that")
     return url
 
 

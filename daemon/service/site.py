@@ -5,7 +5,7 @@ import errno
 import math
 import threading
 import time
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 import structlog
@@ -13,9 +13,14 @@ from starlette.concurrency import run_in_threadpool
 
 from ...config.notices import InputError
 from ..documents import ResultJson
+from ..people.accounts import Accounts
+from ..people.log import SealedLog
+from ..people.rations import RationedLog
+from ..people.roles import ANYBODY, Caller
 from ..records.archive import Archive, DiskFull
 from ..records.corrections import corrected, read_corrections
 from ..records.listing import Query
+from ..station.admission import log_policy
 from ..station.recovery import recover
 from . import memory
 from .lanes import SWITCHBOARD, Run, ServedLane
@@ -35,10 +40,13 @@ class Site:
     def __init__(self, archive: Archive, lanes: Sequence[ServedLane]) -> None:
         self.archive = archive
         self.lanes = {lane.name: lane for lane in lanes}
+        self.accounts = Accounts(archive)
+        self.log = RationedLog(SealedLog(archive))
         self.disk_full = False
         self.tended_at = time.monotonic()
         self.closed = threading.Event()
         self._checks_seen = (-1, -math.inf)  # the size of the ledger when the checks were looked up, and the time
+        self._unlogged = ""  # why the last changes could not be logged
         self._starts = Starts(archive.folder)
         self._turns = {name: asyncio.Lock() for name in self.lanes}
         self._tender = threading.Thread(target=self._tend, name="lanes", daemon=True)
@@ -51,6 +59,7 @@ class Site:
             if error.errno != errno.ENOSPC:  # which can pass, and meanwhile is reported
                 raise self.archive.unwritable(error) from None
         self._recover()
+        self._log_changes(self.lanes.values())
         for lane in self.lanes.values():
             page = self.archive.search(Query(lane=lane.name), limit=1)
             lane.count, lane.last = page.total, next((entry.as_json() for entry in page.tests), None)
@@ -66,6 +75,7 @@ class Site:
         deadline = time.monotonic() + _CLOSE_WITHIN_S
         for lane in self.lanes.values():
             lane.close(max(0.0, deadline - time.monotonic()))
+        self.log.count_omitted(at_once=True)
         self.closed.set()
         if self._tender.is_alive():
             self._tender.join(1.0)
@@ -88,17 +98,20 @@ class Site:
             return corrected(result, read_corrections(Path(result["recording"])))
         return result
 
-    async def start(self, lane: ServedLane, order: Order, key: str | None = None) -> tuple[str, bool]:
+    async def start(
+        self, lane: ServedLane, order: Order, key: str | None = None, caller: Caller = ANYBODY
+    ) -> tuple[str, bool]:
         """Start a test, and return its id and whether it is new. A key that has started a test gives that one again."""
         async with self._turns[lane.name]:
-            return await run_in_threadpool(self._start, lane, order, key)
+            return await run_in_threadpool(self._start, lane, order, key, caller)
 
-    def _start(self, lane: ServedLane, order: Order, key: str | None) -> tuple[str, bool]:
+    def _start(self, lane: ServedLane, order: Order, key: str | None, caller: Caller) -> tuple[str, bool]:
         if key is None:
-            return lane.start(order).plan.id, True
+            return lane.start(order, caller=caller).plan.id, True
         if test_id := self._starts.recall(lane.name, key, order, self._exists):
             return test_id, False
-        return lane.start(order, lambda plan: self._starts.note(lane.name, key, order, plan.id)).plan.id, True
+        run = lane.start(order, lambda plan: self._starts.note(lane.name, key, order, plan.id), caller)
+        return run.plan.id, True
 
     def _exists(self, test_id: str) -> bool:
         return bool(self.run(test_id) or self.archive.find(test_id))
@@ -112,6 +125,8 @@ class Site:
                 except Exception:
                     lane.log.exception("lane could not be watched")
             self._look_up_checks()
+            self._log_changes(())
+            self.log.count_omitted()
             memory.give_back()
             was_full = self.disk_full
             self._check_disk()
@@ -132,6 +147,17 @@ class Site:
             self._checks_seen = (size, time.monotonic())
             for lane in self.lanes.values():
                 lane.look_up_checks()
+
+    def _log_changes(self, lanes: Iterable[ServedLane]) -> None:
+        """Put these lanes' policies in the sealed log if they are new, and any edit of the users' file by hand."""
+        try:
+            for lane in lanes:
+                log_policy(lane.station, SealedLog(self.archive))
+            self.accounts.log_any_edit()
+        except (OSError, InputError) as error:
+            if str(error) != self._unlogged:
+                log.error("users or policy could not be checked against the sealed log", error=str(error))
+            self._unlogged = str(error)
 
     def _check_disk(self) -> None:
         try:

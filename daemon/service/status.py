@@ -70,7 +70,7 @@ def _in_brief(test: ResultJson | EntryJson) -> LastTestJson:
 def _profile_names(lane: ServedLane, procedure: str) -> list[str]:
     """List the profiles of a procedure, with the default first."""
     names = [name for name, profile in lane.profiles.items() if profile.procedure == procedure]
-    return sorted(names, key=lambda name: name != catalog.definition(procedure).default_profile)
+    return sorted(names, key=lambda name: name != lane.station.default_profile_name(procedure))
 
 
 def _instrument(

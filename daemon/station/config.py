@@ -22,9 +22,11 @@ from ..documents import StationJson
 from ..metrology.errors import MetrologyError
 from ..metrology.specs import ComponentSpec
 from ..procedures import catalog
+from ..procedures.base import Profile
 from ..procedures.meters import Facts
 from .outlets import Mqtt, Plc
 from .policy import Policy
+from .profiles import load_profile
 from .rehearsals import any_is_simulated
 
 _SMOKE_QUANTITIES = ("k", "n", "rpm", "oil_c")
@@ -101,6 +103,16 @@ class Station:
     plc: Plc | None = None
     mqtt: Mqtt | None = None
     policy: Policy = field(default_factory=Policy)  # for new tests, so a station from a recording has none
+    default_profiles: Mapping[str, Profile] = field(default_factory=dict)  # those that the policy names, by procedure
+
+    def default_profile_name(self, procedure: str) -> str:
+        own = self.default_profiles.get(procedure)
+        return own.name.lower() if own else catalog.definition(procedure).default_profile
+
+    def profile(self, name: str | None, procedure: str | None) -> Profile:
+        """Load a profile as `load_profile` does, but with the policy's default in place of the procedure's."""
+        own = self.default_profiles.get(procedure or catalog.default_name())
+        return own if own and (name or own.name).lower() == own.name.lower() else load_profile(name, procedure)
 
 
 def load_station(path: Path) -> Station:
@@ -133,6 +145,7 @@ def build_station(document: Document, beside: Path = Path()) -> Station:
         plc=file.plc,
         mqtt=file.mqtt and file.mqtt.beside(beside),
         policy=file.policy,
+        default_profiles={each: _default_profile(document, file, each, beside) for each in file.policy.profiles},
     )
 
 
@@ -141,6 +154,24 @@ def restore_station(document: Document) -> Station:
     return _station(
         document, {name: document.part("instruments", name) for name in document.validate(_File).instruments}
     )
+
+
+def _default_profile(document: Document, file: _File, procedure: str, beside: Path) -> Profile:
+    """Load the profile that the policy names: a shipped one, or one of the station's own, by its name or its path."""
+    keys = ("policy", "profiles", procedure)
+    name = file.policy.profiles[procedure]
+    if procedure not in catalog.names():
+        raise document.error(keys, f"`{procedure}` is not a procedure. {documents.suggest(procedure, catalog.names())}")
+    shipped = documents.installed("procedures")
+    own = {each: load_profile(str((beside / each).absolute()), None) for each in file.profiles}
+    by_name = {each.name.lower(): each for each in own.values()}
+    profile = load_profile(name, None) if name.lower() in shipped else own.get(name) or by_name.get(name.lower())
+    if profile is None:
+        hint = documents.suggest(name, [*shipped, *by_name])
+        raise document.error(keys, f"`{name:.80}` is neither a shipped profile nor listed under `profiles`. {hint}")
+    if profile.procedure != procedure:
+        raise document.error(keys, f"profile {profile.name} is for the {profile.procedure} test, not for {procedure}.")
+    return profile
 
 
 def _logo(document: Document, path: Path) -> str:

@@ -47,8 +47,10 @@ from ...drivers.readings import Reading
 from ...drivers.switchboard import Switchboard
 from ..documents import ResultJson, ViewJson
 from ..metrology.decisions import Verdict
+from ..people.accounts import Accounts
 from ..procedures.base import Outcome
 from ..records.archive import Archive
+from .admission import PolicyError, Warrant, authorise_override
 from .checks.standing import with_checks
 from .config import Station
 from .plan import Plan
@@ -138,6 +140,7 @@ class LiveTest:
         self._clock, self._vitals, self._operator = lane.clock, lane.vitals, operator
         self._log = lane.log.bind(lane=plan.station.name, test=plan.id)
         self._session = Session(plan, self._note_reading)
+        self._accounts = Accounts(lane.archive)
         self._recorder = lane.archive.record(plan.header())
         self.recording = self._recorder.path
         self._lock = threading.RLock()
@@ -160,11 +163,23 @@ class LiveTest:
                 self._crashed(error)
         supervisor.start()
 
-    def confirm(self, state: str | None = None) -> bool:
-        """Confirm the question on the screen, if there is one. With `state`, confirm only that question."""
+    def confirm(self, state: str | None = None, warrant: Warrant | None = None) -> bool:
+        """Confirm the question on the screen, if there is one. With `state`, confirm only that question.
+
+        An override raises `PolicyError` unless its `warrant` is good. With none, the test's options are the warrant.
+        """
         with self._lock:
             view = self._session.procedure.view()
-            return view.confirm and state in (None, view.state) and self._apply_now(Kind.CONFIRM)
+            if not view.confirm or state not in (None, view.state):
+                return False
+            if not self._session.is_override(view):
+                return self._apply_now(Kind.CONFIRM)
+        warrant = warrant or Warrant(by=self.plan.options.override_by, reason=self.plan.options.override_reason)
+        roster = self._accounts.roster()  # from the disk, and so outside the lock
+        override = authorise_override(self.plan.station, view.state, warrant, roster)
+        with self._lock:
+            named = override if override["by"] or override["reason"] else None
+            return self._session.procedure.view().state == view.state and self._apply_now(Kind.CONFIRM, named)
 
     def enter(self, text: str, state: str | None = None) -> bool:
         """Type in a value, if one is asked for. Raise `InputError` if the text is not such a value."""
@@ -185,7 +200,7 @@ class LiveTest:
         self._has_result.wait(timeout_s)
         return self._result
 
-    def _apply_now(self, kind: Kind, data: str | None = None) -> bool:
+    def _apply_now(self, kind: Kind, data: object = None) -> bool:
         return self._apply(Event(self._clock.now(), kind, data=data))
 
     def _apply(self, event: Event) -> bool:
@@ -278,7 +293,8 @@ class LiveTest:
             if self._clock.now() - self._origin_s - self._session.time_s >= TICK_S:
                 self._apply_now(Kind.TICK)
             if self._operator and (answer := self._operator(self.view())):
-                self.confirm() if answer is True else self.enter(answer)
+                with suppress(PolicyError):  # a simulated operator is no supervisor, and leaves that to a person
+                    self.confirm() if answer is True else self.enter(answer)
             with self._lock:
                 return len(self._session.procedure.view().cycles)
         except Exception as error:

@@ -9,7 +9,7 @@ from typing import Any, cast
 
 from ...config.documents import Document
 from ...config.notices import InputError
-from ..documents import AttemptJson, CheckJson, HeaderJson, OptionsJson, ProfileJson
+from ..documents import AttemptJson, CheckJson, HeaderJson, LogMarkJson, OptionsJson, ProfileJson, SignedInJson
 from ..procedures import catalog
 from ..procedures.base import Origin, Profile, Setup
 from ..procedures.conformity import Limit
@@ -43,6 +43,8 @@ class Plan:
     started: datetime = field(default_factory=lambda: datetime.now(UTC))
     checks: tuple[CheckJson, ...] = field(default=(), kw_only=True)  # the latest of each meter; see `with_checks`
     earlier_attempts: tuple[AttemptJson, ...] = field(default=(), kw_only=True)  # see `with_earlier_attempts`
+    signed_in: SignedInJson | None = field(default=None, kw_only=True)  # this and the next come from `admit`
+    log_mark: LogMarkJson | None = field(default=None, kw_only=True)
 
     def __post_init__(self) -> None:
         refuse_unlikely_limit(self.definition, self.profile, self.options.limit)
@@ -92,6 +94,10 @@ class Plan:
             header["earlier_attempts"] = list(self.earlier_attempts)
         if package := catalog.package_of(self.profile.procedure):
             header["package"] = package
+        if self.signed_in:
+            header["signed_in"] = self.signed_in
+        if self.log_mark:
+            header["log"] = self.log_mark
         return header
 
     @classmethod
@@ -108,7 +114,17 @@ class Plan:
         profile = restore_profile(document.part("profile"))
         options = read_options(document.part("options"))
         checks = tuple(header.get("latest_checks", ()))
-        return cls(station, profile, options, origin, test_id, started, checks=checks, earlier_attempts=attempts)
+        return cls(
+            station,
+            profile,
+            options,
+            origin,
+            test_id,
+            started,
+            checks=checks,
+            earlier_attempts=attempts,
+            signed_in=header.get("signed_in"),
+        )
 
 
 def recorded_instruments(header: HeaderJson, place: str) -> dict[str, Instrument]:

@@ -16,6 +16,8 @@ from ..documents import (
     FurtherKeysJson,
     InstrumentJson,
     MethodJson,
+    OverrideJson,
+    PeopleJson,
     ResultJson,
     ResultsJson,
 )
@@ -27,6 +29,7 @@ from ..records.recording import Recording
 from .certificates import percents_of_percent
 from .checks.notices import failed_notice
 from .config import Instrument
+from .overrides import named_overrides, override_warnings
 from .plan import Plan
 from .rules import RULES_VERSION
 
@@ -34,7 +37,11 @@ FORMAT = 1
 
 
 def result_document(
-    plan: Plan, outcome: Outcome, protocols: Mapping[str, AnyProtocol], warnings: Sequence[Notice]
+    plan: Plan,
+    outcome: Outcome,
+    protocols: Mapping[str, AnyProtocol],
+    warnings: Sequence[Notice],
+    confirmed: Sequence[OverrideJson] = (),
 ) -> ResultJson:
     instruments = plan.instruments()
     unconfirmed = [name for name, each in protocols.items() if each.settings.evidence is Evidence.UNCONFIRMED]
@@ -45,11 +52,15 @@ def result_document(
     def in_full(budgets: Mapping[str, Budget]) -> dict[str, BudgetJson]:
         return {name: {**each.as_json(), **checks.get(id(each), {})} for name, each in budgets.items()}
 
+    people: PeopleJson = {"signed_in": plan.signed_in} if plan.signed_in else {}
+    if overrides := named_overrides(plan, confirmed):
+        people["overrides"] = overrides
     all_warnings = [
         *([Notice("simulated")] if plan.station.simulated else []),
         *unused_options(profile.procedure, plan.options),
         *(failed_notice(each) for each in plan.checks if each["verdict"] != "pass"),
         *outcome.warnings,
+        *override_warnings(overrides, outcome),
         *percents_of_percent(plan, outcome),
         *warnings,
         *failures,
@@ -81,6 +92,7 @@ def result_document(
         "vehicle": plan.options.vehicle,
         "options": plan.options_json(),
         "earlier_attempts": list(plan.earlier_attempts),
+        **people,
         "method": {
             "title": profile.title,
             "source": profile.source,

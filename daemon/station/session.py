@@ -6,13 +6,14 @@ from ...config.notices import Notice
 from ...drivers.events import Event, Kind
 from ...drivers.protocol import Job
 from ...drivers.readings import CONDITION, FINITE, MEASURED, Reading, Status
-from ..documents import ResultJson, ViewJson
+from ..documents import OverrideJson, ResultJson, ViewJson
 from ..metrology.decisions import Verdict
-from ..procedures.base import Origin
+from ..procedures.base import Origin, View
 from ..procedures.meters import Meter
 from ..procedures.screening import Screening
 from .attendance import Attendance
 from .plan import Plan
+from .policy import Forbidden
 from .result import result_document, spell_out
 
 _CHECK_EVERY_S = 0.25
@@ -35,6 +36,7 @@ class Session:
         self._attendance = Attendance(self.protocols, plan.definition.extras)
         self._screening = Screening(meters.values())
         self._check_at_s = 0.0
+        self._overrides: list[OverrideJson] = []  # those that were confirmed at a prompt
         self._latest: dict[str, Reading] = {}
         tachometer = self.protocols.get("tachometer")
         self._speed_source = "tachometer" if tachometer and "rpm" in tachometer.quantities else None
@@ -66,7 +68,7 @@ class Session:
         view = self.procedure.view()
         fresh = [each for each in self._latest.values() if self.time_s - each.time_s <= _STALE_AFTER_S]
         live = {each.quantity: each.value for each in fresh if each.status in MEASURED}
-        return {
+        shown: ViewJson = {
             "id": self.plan.id,
             "procedure": self.plan.profile.procedure,
             "vehicle": self.plan.options.vehicle,
@@ -83,11 +85,23 @@ class Session:
             "waiting": spell_out(view.waiting, language) if view.waiting else None,
             "progress": view.progress,
         }
+        if self.is_override(view):
+            forbidden = Forbidden.OVERRIDES in self.plan.station.policy.forbid
+            shown["override"] = "forbidden" if forbidden else "allowed"
+            if forbidden:  # the usual sentence invites a confirmation
+                shown["prompt"] = spell_out(Notice(f"prompt.no_override.{view.state}", **view.prompt.params), language)
+        return shown
+
+    def is_override(self, view: View) -> bool:
+        """Tell whether confirming this view would override a failed check."""
+        prompt = self.plan.definition.every_prompt.get(view.state) if view.confirm else None
+        return prompt is not None and prompt.override
 
     def result(self) -> ResultJson:
         """Return the result document. A test that has not finished is `aborted`."""
         self.procedure.stop(Verdict.ABORTED, Notice("recording_cut"))
-        return result_document(self.plan, self.procedure.outcome(), self.protocols, self._attendance.warnings())
+        warnings = self._attendance.warnings()
+        return result_document(self.plan, self.procedure.outcome(), self.protocols, warnings, self._overrides)
 
     def _deliver(self, readings: Iterable[Reading]) -> None:
         ordinary = self._screening.ordinary
@@ -123,6 +137,7 @@ class Session:
             case Kind.DONE | Kind.FAILED:
                 self.procedure.job_ended(time_s, source, Job(data), done=kind is Kind.DONE)
             case Kind.CONFIRM:
+                self._overrides += [data] if data else []
                 self.procedure.confirm(time_s)
             case Kind.ENTRY:
                 self.procedure.entry(time_s, data)

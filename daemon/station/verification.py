@@ -17,10 +17,13 @@ from pathlib import Path
 
 from typing_extensions import TypeAliasType, TypedDict
 
+from ...config import messages
 from ...config.notices import InputError
 from ..documents import ResultJson, VerdictName
 from ..metrology.decisions import Verdict
 from ..metrology.errors import MetrologyError
+from ..people.log import SealedLog
+from ..people.log_checks import log_faults, marks_in
 from ..procedures import catalog
 from ..records import corrections, disk, seals
 from ..records.archive import Archive
@@ -179,7 +182,8 @@ def verification_document(path: Path, keys: Set[str]) -> bytes:
 
 def verify_folder(archive: Archive, keys: Set[str]) -> Iterator[Finding]:
     """Do as `verify_archive` does, for a folder that a user has named, and so may be empty or unreadable."""
-    if not (archive.ledger.path.exists() or archive.paths()):  # a misspelt folder must not pass for an intact one
+    if not (archive.ledger.path.exists() or archive.paths() or SealedLog(archive).begun):
+        # A misspelt folder must not pass for an intact one.
         raise InputError(f"{archive.folder}: holds no tests. Name the data folder with --data, or name recordings.")
     try:
         yield from verify_archive(archive, keys)
@@ -216,6 +220,12 @@ def verify_archive(archive: Archive, keys: Set[str], *, replays: bool = True) ->
     later = {seal.fingerprint: seal for seal in archive.ledger if seal.fingerprint not in issued and seal.key in keys}
     later = {fingerprint: seal for fingerprint, seal in later.items() if seal.genuine}
     yield from _missing((issued | found | later).values(), found.keys() | later.keys(), accounted)
+    yield from _log_findings(SealedLog(archive), keys)
+
+
+def _log_findings(log: SealedLog, keys: Set[str]) -> Iterator[Finding]:
+    for fault in log_faults(log, keys, marks_in(log.archive.paths())):
+        yield Finding(State.ALTERED if log.path.exists() else State.MISSING, "log", log.path, messages.say(fault))
 
 
 def _with_corrections(sealed: Finding, path: Path, seal: Seal, keys: Set[str], issued: Sequence[Seal]) -> Finding:

@@ -16,7 +16,9 @@ def command(
     stations: Annotated[
         list[Path] | None, typer.Argument(metavar="STATION", help="Station files. Each is one lane.")
     ] = None,
-    host: Annotated[str, typer.Option(help="The address to listen on. Any but loopback needs a token.")] = "127.0.0.1",
+    host: Annotated[
+        str, typer.Option(help="The address to listen on. Any but loopback needs a token or users.")
+    ] = "127.0.0.1",
     port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes any that is free.")] = 8000,
     data: DataOption = None,
     demo: Annotated[
@@ -43,8 +45,12 @@ def command(
     tls_key: Annotated[
         Path | None, typer.Option(metavar="FILE", help="The certificate's key.", rich_help_panel=_ACCESS)
     ] = None,
+    sign_in_hours: Annotated[
+        float, typer.Option(min=0.0001, max=8760, help="How long a user stays signed in.", rich_help_panel=_ACCESS)
+    ] = 12.0,
 ) -> None:
     """Run lanes unattended: the HTTP API, the operator's console, a PLC interface and MQTT."""
+    from ...people.accounts import Accounts
     from ...service import server
     from ...service.access import Access, read_secret
     from ...service.simulated import demo_lanes
@@ -54,8 +60,9 @@ def command(
         raise InputError("there is no lane to serve. Name one station file for each, or try `sootline serve --demo`.")
     if speed and not demo:
         raise InputError("--speed is for simulated lanes. Add --demo, or leave it out.")
-    access = Access(host, read_secret(token_file) if token_file else token, allow_host or ())
     archive = Archive.for_demo() if demo and data is None else Archive(data)
+    secret = read_secret(token_file) if token_file else token
+    access = Access(host, secret, allow_host or (), Accounts(archive).roster().sign_in, sign_in_hours)
     lanes = server.station_lanes(stations or (), archive)
     if lanes and demo:
         raise InputError("--demo serves simulated lanes only. Leave it out, or leave out the station files.")

@@ -56,7 +56,7 @@ DEFINITION = Definition(
     typed=Typed("K (0.43), N (16.88%) or both (0.43/16.88)", f"{__name__}.entered:EnteredSmoke"),
     trace=Trace(needs=[["k", "n"]], judged=["k", "n", "rpm", "oil_c", "coolant_c", "gas_c"], brief=True),
     prompts={
-        "oil": Prompt(4),
+        "oil": Prompt(4, override=True),
         "clean_air": Prompt(5),
         "zeroing": Prompt(6),
         "zero_check": Prompt(7),

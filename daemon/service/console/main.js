@@ -3,15 +3,17 @@
 import { Refusal, Unreachable, connection, get } from "./api.js";
 import { beeping, setBeeping } from "./beep.js";
 import { card, h, show } from "./dom.js";
+import { mayReadLog, signedIn } from "./person.js";
 import { loadProcedures } from "./procedures.js";
 import { check } from "./screens/check.js";
 import { history } from "./screens/history.js";
 import { lane } from "./screens/lane.js";
+import { log } from "./screens/log.js";
 import { overview } from "./screens/overview.js";
 import { result } from "./screens/result.js";
 import { say, speak } from "./words.js";
 
-const SCREENS = { lane, check, test: result, history };
+const SCREENS = { lane, check, test: result, history, log };
 const RETRY_MS = 1000;
 const [header, offline, main] = ["header", "#offline", "main"].map((each) => document.querySelector(each));
 let leaving = new AbortController();
@@ -45,12 +47,14 @@ async function useLanguage(language, languages) {
   const ownName = (code) => new Intl.DisplayNames([code], { type: "language" }).of(code);
   show(header,
     h("a", { class: "brand", href: "#/" }, h("img", { src: "/console/icon.svg", alt: "" }), "Sootline"),
-    h("nav", {}, h("a", { href: "#/" }, say("lanes")), h("a", { href: "#/history" }, say("history"))),
+    h("nav", {}, h("a", { href: "#/" }, say("lanes")), h("a", { href: "#/history" }, say("history")),
+      mayReadLog && h("a", { href: "#/log" }, say("log"))),
     h("label", { class: "tick" },
       h("input", { type: "checkbox", checked: beeping(), onchange: ({ target }) => setBeeping(target.checked), onclick: letGo }),
       say("beep")),
     h("select", { "aria-label": say("language"), onchange: choose },
-      languages.map((code) => h("option", { value: code, selected: code === language }, ownName(code)))));
+      languages.map((code) => h("option", { value: code, selected: code === language }, ownName(code)))),
+    signedIn());
   show(offline, h("strong", {}, say("offline")), say("offline_detail"));
   await route();
 }

@@ -15,7 +15,7 @@ from ...station.checks.history import past_checks
 from ...station.checks.plans import check_procedure
 from ...station.checks.standing import StandingJson, standings
 from ..orders import CheckOrder
-from ..permissions import OPERATORS, READERS
+from ..permissions import OPERATORS, READERS, TheCaller
 from ..replies import StartedJson
 from ..responses import Json, decode
 from .common import Language, TheSite, takes
@@ -74,11 +74,11 @@ async def list_checks(
     openapi_extra=takes(CheckRequest),
 )
 async def start_check(
-    name: LaneName, request: Request, site: TheSite, idempotency_key: IdempotencyKey = None
+    name: LaneName, request: Request, site: TheSite, caller: TheCaller, idempotency_key: IdempotencyKey = None
 ) -> Json[StartedJson]:
     """Start a check of a meter. It is followed, answered and fetched under `/tests`, like any test."""
     lane = site.lane(name)
     asked = decode(await request.body()).validate(CheckRequest)
     given = asked.model_dump(exclude={"check"}, exclude_defaults=True)
     order = CheckOrder.model_validate(given | {"procedure": check_procedure(asked.check)})
-    return await started(site, lane, order, idempotency_key)
+    return await started(site, lane, order, idempotency_key, caller)

@@ -8,19 +8,19 @@ from fastapi import APIRouter, Header, Path, Request
 from starlette.responses import Response, StreamingResponse
 
 from ...documents import ProfileJson, ViewJson
-from ...procedures import catalog
+from ...people.roles import Caller
 from ...procedures.chosen_limits import classes_of, facts_used_by
 from ...procedures.options import with_every_option
 from ..events import MOST_STREAMS
 from ..lanes import ServedLane
 from ..openapi import reference
 from ..orders import Order, read_order
-from ..permissions import OPERATORS, READERS
+from ..permissions import OPERATORS, READERS, TheCaller, while_admitted
 from ..replies import FinishedJson, LaneJson, OfferedProfileJson, StartedJson
 from ..responses import Json, decode
 from ..site import Site
 from ..status import lane_status
-from .common import SAME_ORIGIN, TEXT, Language, Responses, TheSite, gives, refusals, takes
+from .common import TEXT, Language, Responses, TheSite, gives, refusals, takes
 
 router = APIRouter(prefix="/lanes", tags=["lanes"])
 
@@ -49,13 +49,14 @@ _STARTED: Responses = {
 }
 _NOT_STARTED = refusals(
     {
+        403: "The lane's policy forbids it (`forbidden`), or a page of another site sent it (`bad_origin`).",
         409: "The lane is busy (`lane_busy`), or an instrument is silent or needs its check (`lane_not_ready`).",
         422: "The request is at fault (`bad_request`), or its key came before with another body (`key_reused`).",
         503: "The service is stopping (`stopping`).",
         507: "The disk is full (`disk_full`).",
     }
 )
-START_RESPONSES = _STARTED | _NOT_STARTED | NO_LANE | SAME_ORIGIN
+START_RESPONSES = _STARTED | _NOT_STARTED | NO_LANE
 
 
 @router.get("", dependencies=[READERS], response_description="The lanes.")
@@ -69,14 +70,15 @@ async def list_lanes(site: TheSite, language: Language) -> Json[list[LaneJson]]:
 async def list_profiles(name: LaneName, site: TheSite) -> Json[list[OfferedProfileJson]]:
     """List the profiles that a test on this lane may name: the shipped ones, and those in its station file."""
     profiles: list[OfferedProfileJson] = []
-    for key, profile in site.lane(name).profiles.items():
+    lane = site.lane(name)
+    for key, profile in lane.profiles.items():
         content = profile.model_dump(mode="json", by_alias=True)
         profiles.append(
             {
                 "name": key,
                 "procedure": profile.procedure,
                 "title": profile.title,
-                "default": key == catalog.definition(profile.procedure).default_profile,
+                "default": key == lane.station.default_profile_name(profile.procedure),
                 "classes": classes_of(profile),
                 "facts": facts_used_by(profile),
                 "content": cast(ProfileJson, content),
@@ -94,7 +96,9 @@ async def list_profiles(name: LaneName, site: TheSite) -> Json[list[OfferedProfi
 async def stream_events(name: LaneName, request: Request, site: TheSite, language: Language) -> Response:
     """Follow a lane: `lane` comes twice a second, `view` ten times a second in a test, and `finished` at its end."""
     events = request.app.state.streams.open(site.lane(name), language)
-    return StreamingResponse(events, media_type="text/event-stream", headers={"X-Accel-Buffering": "no"})
+    return StreamingResponse(
+        while_admitted(request, events), media_type="text/event-stream", headers={"X-Accel-Buffering": "no"}
+    )
 
 
 @router.post(
@@ -105,19 +109,21 @@ async def stream_events(name: LaneName, request: Request, site: TheSite, languag
     openapi_extra=takes(with_every_option(Order)),
 )
 async def start_test(
-    name: LaneName, request: Request, site: TheSite, idempotency_key: IdempotencyKey = None
+    name: LaneName, request: Request, site: TheSite, caller: TheCaller, idempotency_key: IdempotencyKey = None
 ) -> Json[StartedJson]:
     """Start a test, and get its `id`. With `values` it has finished by the time of the answer."""
     lane = site.lane(name)
     order = read_order(decode(await request.body()))
-    return await started(site, lane, order, idempotency_key)
+    return await started(site, lane, order, idempotency_key, caller)
 
 
-async def started(site: Site, lane: ServedLane, order: Order, idempotency_key: str | None) -> Json[StartedJson]:
+async def started(
+    site: Site, lane: ServedLane, order: Order, idempotency_key: str | None, caller: Caller
+) -> Json[StartedJson]:
     deadline = time.monotonic() + _GRACE_S
     while not lane.running and lane.obstacles(order) and time.monotonic() < deadline:
         await asyncio.sleep(0.05)
-    test_id, new = await site.start(lane, order, idempotency_key or None)
+    test_id, new = await site.start(lane, order, idempotency_key or None, caller)
     headers = {"Location": f"/api/v1/tests/{test_id}"} | ({} if new else {"Idempotent-Replayed": "true"})
     return Json({"id": test_id}, 201, headers)
 

@@ -13,7 +13,7 @@ from ...procedures.vehicle import VehicleError
 from ...station.plan import Plan
 from ...station.result import spell_out
 from ..lanes import ServedLane
-from ..orders import Order, choose_profile, read_order
+from ..orders import Order, read_order
 from ..permissions import OPERATORS
 from ..refusals import Cause
 from ..replies import RefusedJson
@@ -55,7 +55,7 @@ async def preview_test(name: LaneName, request: Request, site: TheSite, language
 
 
 def _preview(lane: ServedLane, order: Order) -> PreviewJson:
-    profile = choose_profile(lane.profiles, order.procedure, order.profile)
+    profile = lane.profile_for(order)
     plan = Plan(lane.station, profile, read_options(Document({**lane.usual_options(order), **order.options})))
     if (limit := plan.limit()) is None:
         return {"limit": None, "unit": "", "refusal": None}

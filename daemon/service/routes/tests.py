@@ -8,7 +8,7 @@ from urllib.parse import quote
 
 from fastapi import APIRouter, Query, Request
 from fastapi import Path as PathParameter
-from pydantic import Field
+from pydantic import Field, SecretStr
 from starlette.concurrency import run_in_threadpool
 from starlette.responses import FileResponse, Response
 
@@ -16,12 +16,14 @@ from ....config import messages
 from ....config.notices import NoticeJson
 from ....config.schema import Section
 from ...documents import HeaderJson
+from ...people.roles import Caller, Proof
 from ...reports.formats import MEDIA_TYPES
+from ...station.admission import Warrant
 from ...station.lane import LiveTest
 from ...station.verification import FindingJson, verification_document
 from ..openapi import reference
 from ..pages import REPORT_POLICY
-from ..permissions import OPERATORS, READERS
+from ..permissions import OPERATORS, READERS, TheCaller, TheSignIns, address_of
 from ..refusals import Cause, Refusal
 from ..replies import AnsweredJson, PageJson, RefusedJson, TestJson, TraceJson
 from ..responses import Json, decode
@@ -35,6 +37,12 @@ router = APIRouter(prefix="/tests", tags=["tests"])
 _SEALED_WITHIN_S = 10.0
 _NO_TEST = refusals({404: "There is no such test (`not_found`)."})
 _OVER = _NO_TEST | SAME_ORIGIN | refusals({409: "The test has finished (`test_finished`)."})
+_NO_OVERRIDE = refusals(
+    {
+        403: "An override is not allowed (`forbidden`, `wrong_password`), or another site's page asks (`bad_origin`).",
+        429: "Too many wrong passwords were tried. `Retry-After` says how long to wait (`too_many_guesses`).",
+    }
+)
 NOT_OVER = _NO_TEST | refusals({409: "The test is still running (`test_running`)."})
 OVERLOADED = refusals({503: "Too many reports, traces and verifications are waiting (`overloaded`)."})
 _LINES = {"application/x-ndjson": TEXT | {"x-parts": {"The first line": reference(HeaderJson)}}}
@@ -58,6 +66,9 @@ TestId = Annotated[str, PathParameter(description="The `id` that the start of th
 class Answer(Section):
     state: str | None = Field(None, description="The view's `state`: answer only while that question is asked.")
     value: str | None = Field(None, max_length=100, description="The typed value, for a view with `asks_value`.")
+    reason: str | None = Field(None, max_length=200, description="For a view with `override`: why it is allowed.")
+    by: str | None = Field(None, max_length=200, description="Who allows it. Default: whoever is signed in.")
+    password: SecretStr | None = Field(None, description="The password of `by`, at another person's screen.")
 
 
 @router.get("", dependencies=[READERS], response_description="One page of the tests.")
@@ -87,15 +98,22 @@ async def get_test(test_id: TestId, site: TheSite, language: Language) -> Json[T
 @router.post(
     "/{test_id}/confirm",
     dependencies=[OPERATORS],
-    responses=_OVER,
+    responses=_OVER | _NO_OVERRIDE,
     response_description="Whether the answer was taken.",
     openapi_extra=takes(Answer, required=False),
 )
-async def confirm_test(test_id: TestId, request: Request, site: TheSite) -> Json[AnsweredJson]:
+async def confirm_test(
+    test_id: TestId, request: Request, site: TheSite, caller: TheCaller, sign_ins: TheSignIns
+) -> Json[AnsweredJson]:
     """Answer the question on the screen. `accepted` is false if none was being asked."""
     live = await _live(site, test_id)
     answer = decode(await request.body()).validate(Answer)
-    accepted = live.confirm(answer.state) if answer.value is None else live.enter(answer.value, answer.state)
+    if answer.value is not None:
+        return Json({"id": test_id, "accepted": live.enter(answer.value, answer.state)})
+    if answer.password is not None:
+        user = await sign_ins.user_with(answer.by or "", answer.password.get_secret_value(), address_of(request))
+        caller = Caller(user.name, user.role, Proof.PASSWORD)
+    accepted = await run_in_threadpool(live.confirm, answer.state, Warrant(caller, answer.by, answer.reason))
     return Json({"id": test_id, "accepted": accepted})
 
 

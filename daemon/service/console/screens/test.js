@@ -6,6 +6,7 @@ import { Chart } from "../chart.js";
 import { h, onKey, show, showOnChange, svg } from "../dom.js";
 import { gauges } from "../gauge.js";
 import { told } from "../notices.js";
+import { closeStaleOverride, overrideButton } from "../override.js";
 import { cycleName, faultsOf, statusOf, valuesOf } from "../parts.js";
 import { peakQuantity, promptOf } from "../procedures.js";
 import { figure, readouts } from "../quantities.js";
@@ -63,7 +64,7 @@ export function testScreen(root, signal, id) {
 
   const send = (action, body) => post(["tests", id, action], body).then(() => show(error), (refusal) => show(error, refusal.message));
   // The state goes along, so that a late key never answers the next question.
-  const confirm = (value) => view?.confirm && send("confirm", { state: view.state, ...(value && { value }) });
+  const confirm = (value) => view?.confirm && !view.override && send("confirm", { state: view.state, ...(value && { value }) });
   onKey(" ", () => confirm(), signal);
   show(root, h("div", { class: "running" },
     h("div", { class: "top" }, prompt, values), dials, advice, waiting, chart.element,
@@ -95,7 +96,7 @@ export function testScreen(root, signal, id) {
       h("div", { class: "word", role: "alert" }, svg("svg", { viewBox: "0 0 100 100" }, svg("path", { d: SHAPES[kind] })), word),
       h("form", { onsubmit: answer },
         h("p", {}, told(view.prompt)), typed,
-        view.confirm && h("button", {}, say("confirm"), h("kbd", {}, typed ? "Enter" : say("space")))),
+        view.override ? overrideButton(view, signal) : view.confirm && h("button", {}, say("confirm"), h("kbd", {}, typed ? "Enter" : say("space")))),
     ];
   }
 
@@ -108,6 +109,7 @@ export function testScreen(root, signal, id) {
   function update(next) {
     const before = view;
     view = next;
+    closeStaleOverride(view);
     const kind = kindOf(view);
     if (!before || (view.cycles.length > before.cycles.length && view.cycles.at(-1).peak_s != null)) catchUp();
     if (before && before.state !== view.state) beep(kind);
