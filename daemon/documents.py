@@ -363,6 +363,8 @@ class BandJson(TypedDict):
 
     width: float
     last: int
+    unit: NotRequired[str]
+    """It is present where that is not the unit of an attempt's `peak`."""
 
 
 class ProgressJson(TypedDict):

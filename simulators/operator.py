@@ -52,11 +52,13 @@ class Operator:
         self._press = Press()
         self._this_travel_s = travel_s(0)
         self._down = False
+        self._told_to_hold = False
         self._changed_s = 0.0
         self._stays_s = 0.0  # the least time for which the foot stays where it is
         self._change_at_s: float | None = None
 
     def see(self, state: str, now_s: float) -> None:
+        self._told_to_hold = state == "hold"
         wants_change = state == "release" if self._down else state == "press"
         if wants_change and self._change_at_s is None:
             self._change_at_s = now_s + _REACTION_S * self._random.uniform(0.8, 1.2)
@@ -68,8 +70,9 @@ class Operator:
 
     def step(self, now_s: float, dt_s: float) -> None:
         since_s = now_s - self._changed_s
-        if self._down and self._change_at_s is None and since_s > self._this_travel_s + 3.0:
-            self._change_at_s = now_s  # "hold it for 2-3 s", should no prompt to release come
+        patience_s = self._this_travel_s + (6.0 if self._told_to_hold else 3.0)
+        if self._down and self._change_at_s is None and since_s > patience_s:
+            self._change_at_s = now_s  # should no prompt to release come
         if self._change_at_s is not None and now_s >= self._change_at_s and self._is_ready(now_s):
             self._change(now_s)
             return

@@ -2,6 +2,7 @@
 procedure: check-filter
 title: Check of a smoke meter with a filter
 source: UN Regulation 24, as read in German tractor law (StVZO annex XVI); the Regulation's own text was not available
+evidence: other-law
 ours: [zero_within_per_m, averaged_s, steady_within_per_m, settle_s, warm_up_s, give_up_after_s]
 unverified: [usual_filter_per_m, within_per_m]
 

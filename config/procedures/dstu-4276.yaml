@@ -5,6 +5,7 @@
 procedure: smoke
 title: Smoke at free acceleration, DSTU 4276
 source: DSTU 4276, as restated in a thesis on smoke-measurement uncertainty; the standard's own text was not available
+evidence: secondary
 ours:
   - checks
   - timing.idle_first_s
@@ -18,7 +19,7 @@ ours:
   - acceptance.ties_decrease
   - acceptance.max_cycles
   - given_limit
-unverified: [limits, checks.oil_min_c]
+unverified: [limits, registered_value, checks.oil_min_c]
 
 rule: simple
 coverage_probability: 0.9545
@@ -112,7 +113,9 @@ pooled_repeatability: null        # or as {deviation: 0.08, dof: 300}
 
 given_limit: {least: 0, most: 10}  # ours; in 1/m. A --limit outside this is refused as a slip
 
-limits:                           # the maker's plate (--limit) comes first
+registered_value: {allowance: 0, source: "the value on the maker's plate", verified: false}
+
+limits:                           # by --class, else by --engine; --limit and --registered-value come first
   aspirated:
     value: 2.5
     source: Directive 2014/45/EU, naturally aspirated; not checked against the text of DSTU 4276
@@ -120,4 +123,12 @@ limits:                           # the maker's plate (--limit) comes first
   turbocharged:
     value: 3.0
     source: Directive 2014/45/EU, turbocharged; not checked against the text of DSTU 4276
+    verified: false
+  gas-diesel-aspirated:           # a secondary source says that the standard covers gas-diesels
+    value: 1.7
+    source: DSTU 4276, gas-diesel, naturally aspirated; no source for the figure was opened
+    verified: false
+  gas-diesel-turbocharged:
+    value: 2.0
+    source: DSTU 4276, gas-diesel, turbocharged; no source for the figure was opened
     verified: false

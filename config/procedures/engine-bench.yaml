@@ -8,6 +8,7 @@
 procedure: bench
 title: Engine bench test
 source: a paper on the uncertainty of engine bench tests, and Kondratenko et al., Technogenic and Ecological Safety 12 (2/2022)
+evidence: secondary
 ours: [checks, doubts, points, tolerance, timing, steady, constants.stoichiometric_ratio]
 unverified: [steady_smoke]
 

@@ -3,6 +3,7 @@
 extends: eu-540-2014
 title: Noise of a stationary motorcycle, Regulation (EU) 134/2014
 source: Regulation (EU) No 134/2014, annex IX, appendix 2; the legal text, read in a public mirror
+evidence: legal-text
 ours:
   - target.under_highest
   - hold                          # the text asks only for "a brief period of constant engine speed"

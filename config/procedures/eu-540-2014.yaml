@@ -5,6 +5,7 @@
 procedure: noise
 title: Noise of a stationary vehicle, Regulation (EU) 540/2014
 source: Regulation (EU) No 540/2014, annex II
+evidence: legal-text
 ours:
   - acceptance.max_runs
   - instrument.held_within_db

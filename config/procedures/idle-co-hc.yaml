@@ -6,6 +6,7 @@
 procedure: idle-gas
 title: CO and HC at idle
 source: the Ukrainian idle test, as restated in a thesis on smoke-measurement uncertainty; the standard's own text was not available
+evidence: secondary
 ours:
   - checks
   - doubts

@@ -3,6 +3,7 @@
 extends: eu-540-2014
 title: Noise of a stationary vehicle, the Netherlands
 source: Regeling voertuigen, annex VIII, articles 30-35; the legal text, read in a public mirror
+evidence: legal-text
 ours:
   - target.under_highest
   - hold

@@ -2,6 +2,7 @@
 extends: engine-bench
 title: 13-mode cycle, UN Regulation 49, 02 series
 source: UN Regulation 49, 02 series of amendments, from secondary sources; the regulation's own text was not available
+evidence: secondary
 ours:
   - checks
   - doubts

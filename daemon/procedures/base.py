@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from enum import StrEnum
-from typing import ClassVar, Generic, TypeVar
+from typing import ClassVar, Generic, Literal, TypeVar
 
 from pydantic import Field
 
@@ -42,6 +42,8 @@ class Profile(Section):
     procedure: str
     title: str
     source: str
+    # What `source` is: the legal text itself, another law that enacts the same method, or anybody's account of it.
+    evidence: Literal["legal-text", "other-law", "secondary"] | None = None
     ours: list[str] = []  # the keys that no standard prescribes
     unverified: list[str] = []  # the keys that were not checked against the standard's own text
     departures: list[str] = []  # the keys that a user's profile changed in a shipped one, as `key: value`

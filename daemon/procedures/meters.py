@@ -67,9 +67,12 @@ class Facts(Section):
     path_length_m: float | None = Field(None, gt=0, le=5)
     path_length_uncertainty: ComponentSpec | None = None  # in metres
     filter: Literal["first-order", "bessel"] | None = None  # for a smoke meter that sends raw values
-    physical_response_s: NonNegativeFloat = 0.15  # the meter's own, which the Bessel filter makes up to 1 s
+    physical_response_s: NonNegativeFloat = (
+        0.15  # the meter's own, which the Bessel filter makes up to the prescribed one
+    )
     electrical_response_s: NonNegativeFloat = 0.05
-    response_tolerance_s: float | None = Field(None, gt=0, lt=1)  # of the prescribed response of 1 s
+    response_s: PositiveFloat | None = None  # in all, of a smoke meter that does its own filtering
+    response_tolerance_s: float | None = Field(None, gt=0, lt=1)  # of the prescribed response
     held_peak: bool = True  # use the maximum that the meter holds, if it can
     meter_class: Literal[1, 2] | None = None  # a sound level meter's, by IEC 61672
     other_oil_scale: PositiveFloat | None = None  # where sources disagree: the one that the driver does not take
@@ -86,6 +89,7 @@ class Meter:
     facts: Facts = field(default_factory=Facts)
     quantities: frozenset[str] = frozenset()  # empty, like `jobs`, unless it is being polled
     jobs: frozenset[Job] = frozenset()
+    driver: str | None = None  # None for one that the station file only describes
 
     @property
     def polled(self) -> bool:

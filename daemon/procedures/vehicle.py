@@ -20,6 +20,7 @@ Facts = dict[str, Any]  # by the options' keys, and as JSON holds their values
 
 HEAVY = ("M2", "M3", "N2", "N3")  # buses and lorries; ours, since an M2 may weigh under 3500 kg
 _MUST_BE_KNOWN = ("first_registered", "model_year", "power_kw", "engine")
+_THIN_AIR_KPA = 88.0  # as at some 1200 m; such a pressure shows that the altitude may matter
 _MODEL_YEARS_AHEAD = 2  # a model is sold before its year begins
 
 
@@ -92,10 +93,12 @@ def facts_of(options: Section) -> Facts:
 
 def first_that_fits(rows: Sequence[Row], facts: Facts, profile: str) -> Choice[Row]:
     """Raises `MissingFactsError` if a fact that was not given would decide between the rows."""
+    in_thin_air = facts.get("pressure_kpa", _THIN_AIR_KPA) < _THIN_AIR_KPA
+    must_be_known = (*_MUST_BE_KNOWN, "altitude_m") if in_thin_air else _MUST_BE_KNOWN
     deciding: list[str] = []
     for row in rows:
         conditions = list(row.when.conditions(facts))
-        missing = [key for key, _ in conditions if key in _MUST_BE_KNOWN and key not in facts]
+        missing = [key for key, _ in conditions if key in must_be_known and key not in facts]
         if unmet := [key for key, is_met in conditions if not is_met and key not in missing]:
             deciding.append(unmet[0])
         elif missing:

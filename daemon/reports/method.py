@@ -100,6 +100,7 @@ def instrument_blocks(subject: Subject, words: Words) -> list[Block]:
                 Fact(words("report.line_errors"), line_errors(each, words)),
             ]
         stated_m = number_at(subject.header, "station", "instruments", name, "path_length_m")
+        stated_m = number_at(subject.document, "opacity", "meter_path_m") or stated_m
         reads_opacity = name in roles and "n" in roles[name].reads
         if path_m := stated_m or (STANDARD_PATH_M if reads_opacity else None):  # the L of the budgets' models
             facts.append(Fact(words("report.path_length"), words.amount(path_m, "m")))

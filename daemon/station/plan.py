@@ -67,7 +67,7 @@ class Plan:
 
         Raises `InputError` if the profile needs a fact of the vehicle that was not given.
         """
-        meters = {name: Meter(name, each.facts) for name, each in self.station.instruments.items()}
+        meters = {name: Meter(name, each.facts, driver=each.driver) for name, each in self.station.instruments.items()}
         takes_a_limit = "limit" in self.definition.options.model_fields
         find = self.definition.limit or (vehicle_limit if takes_a_limit else None)
         return find(self.setup(meters)) if find else None

@@ -14,7 +14,7 @@ from ..procedures import catalog
 from ..procedures.base import Profile
 from ..procedures.definition import Definition
 
-_DESCRIPTIONS = ("name", "title", "source", "ours", "unverified")
+_DESCRIPTIONS = ("name", "title", "source", "evidence", "ours", "unverified")
 
 
 def load_profile(name: str | None, procedure: str | None) -> Profile:

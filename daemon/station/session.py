@@ -1,6 +1,7 @@
 """One test as a function of its events. A live test and a replay both end here, and nothing here does I/O."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 
 from ...config.notices import Notice
 from ...drivers.events import Event, Kind
@@ -27,9 +28,9 @@ class Session:
         instruments = plan.instruments()
         live = plan.origin is Origin.LIVE
         self.protocols = {name: each.protocol() for name, each in instruments.items() if live and each.port}
-        meters = {name: Meter(name, each.facts) for name, each in instruments.items()}
+        meters = {name: Meter(name, each.facts, driver=each.driver) for name, each in instruments.items()}
         for name, protocol in self.protocols.items():
-            meters[name] = Meter(name, instruments[name].facts, protocol.quantities, protocol.jobs)
+            meters[name] = replace(meters[name], quantities=protocol.quantities, jobs=protocol.jobs)
         self.procedure = plan.definition.start(plan.setup(meters))
         self.time_s = 0.0
         self.on_reading = on_reading

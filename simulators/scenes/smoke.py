@@ -115,14 +115,28 @@ _CERTIFICATES: dict[str, dict[str, Any]] = {
 }
 
 
+# What each shipped profile asks of a vehicle. With these facts `clean` passes and `smoky` fails.
+_FACTS: dict[str | None, dict[str, Any]] = {
+    "nl-apk": {"first_registered": "2005-06-01"},
+    "uk-mot": {"first_registered": "2005-06-01"},
+    "sae-j1667": {"model_year": 2005, "power_kw": 250},
+    "gb-3847": {"class": "a"},
+    "un-r24": {"registered_value": 2.0},
+}
+_LONG_REST_S = 10.6  # for a method that prescribes 10 s, where no prompt says when to press
+
+
 def build(vehicle: Vehicle, cast: Casting) -> Scene:
+    profile = cast.profile and cast.profile.lower()
+    if profile == "nl-apk" and not cast.prompted and vehicle.habits.rest_s is None:
+        vehicle = replace(vehicle, habits=replace(vehicle.habits, rest_s=_LONG_REST_S))
     world = SmokeWorld(vehicle, cast.seed, prompted=cast.prompted)
     world.waits_for_a_reader = cast.left_running and not (cast.faults or vehicle.silent_in_cycle)
 
     def dropped_out() -> bool:
         return len(world.true_peaks) == vehicle.silent_in_cycle and 1.0 < world.time_s - world.pressed_s < 3.0
 
-    scene = Scene(world, {}, {}, {"engine": "turbocharged"})
+    scene = Scene(world, {}, {}, {"engine": "turbocharged", **_FACTS.get(profile, {})})
     for role, driver in (_DRIVERS | dict(cast.drivers)).items():
         if driver != "none" or role == "smoke":
             device = device_for(role, driver, world)

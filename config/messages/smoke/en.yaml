@@ -20,7 +20,7 @@ prompt.zeroing: The meter is zeroing. Keep the probe in clean air.
 prompt.zero_check: Checking the zero. Keep the probe in clean air.
 prompt.probe_in: Put the probe in the exhaust, with the gear in neutral, then confirm.
 prompt.idle: Let the engine idle.
-prompt.press: Floor the pedal in under a second, and hold it for 2-3 s.
+prompt.press: Floor the pedal in under a second, and hold it until told to release.
 prompt.hold: Keep the pedal down.
 prompt.release: Release the pedal.
 prompt.rest: Let the engine idle.
@@ -121,3 +121,69 @@ gas_was_warm: "The gas in the meter was at {gas_c} °C or more, which suggests t
 full_speed_not_checked: Nothing says what speed this engine should reach, so the presses were only compared with each other. Give --governed-rpm or --rated-rpm.
 later_cycles_fail: "The test ended at its first acceptance, but later cycles are over the limit: {count} of them, up to {k} 1/m."
 wild_reading: "Cycle {cycle}: a lone reading of {k} 1/m, which no smoke can have made, was left out. Check the meter's cable."
+
+# Rules that see the limit, and results in opacity
+fast_pass_open: "A peak of at most {most} passes at once. Otherwise {needed} cycles are needed."
+over_limit_go_on: "The mean of the last {last} peaks, {mean}, does not pass the limit of {limit:.4g}. The test goes on, up to cycle {until}."
+low_peak: "The peak is under {percent} % of the mean of the last {last}, so it is rejected. Check the probe, and press again."
+low_peak_to_replace: "The peak of cycle {cycle} was rejected as too low, so another cycle is needed."
+outside_band_percent: "The last {last} peaks spread over {spread} points of opacity, more than the band of {band}."
+speeds_differ: "The last cycles reached {low_rpm} to {high_rpm} rpm, which differ by over {most} %. Press the pedal to the floor each time."
+early_pass_lost: The test ended early because it passed, but with the zero's drift it no longer does. Zero the meter, then test again.
+no_repeatability: One peak shows no scatter, so the uncertainty has no term for repeatability. A profile with `pooled_repeatability` supplies one.
+timing_held: "The governed speed was not held for {low_s}-{high_s} s in cycle {cycles}."
+other_response: "The meter responds in {response_s} s, and this method prescribes {wanted_s} s, so its peaks are not the method's. Use a meter with that response, or one that sends raw values."
+response_not_checked: "This method prescribes a response of {wanted_s} s, and nothing says that the meter has it. One that takes the usual 1 s reads the peaks low. Give its `response_s` in the station file."
+taken_at_standard_path: "The opacities were taken to be at the standard path of {path_mm} mm already. If the meter shows them at its own path, give its `path_length_m` in the station file."
+typed_as_k: Peaks with no % sign were read as K in 1/m. If they are opacities, type them again with the sign.
+density_not_corrected: "The result was not corrected for the air's density. That needs {options}."
+density_outside: "The dry air's density, {density} kg/m³, is outside {least}-{most} kg/m³, so the correction for the nearer end was made. Check the air's temperature and pressure."
+not_recorded: "This method's record should also hold {options}."
+limit_slip.percent: "This method's limit is an opacity, and {limit} % is outside {least}-{most} %. Give it as in 20%, and not in 1/m."
+quantity.n_standard: Opacity at the standard path
+check.standard_path: Standard path
+check.air_density: Dry air's density
+check.density_factor: Factor on K
+report.fast_pass: "Fast pass: the peak of cycle {cycle} is the result."
+
+# The words of the shipped profiles
+term.plate: "the value on the maker's plate"
+term.dstu_gas_diesel_aspirated: "DSTU 4276, gas-diesel, naturally aspirated; no source for the figure was opened"
+term.dstu_gas_diesel_turbocharged: "DSTU 4276, gas-diesel, turbocharged; no source for the figure was opened"
+term.un_r24_plate: "Regulation 24, the value on the maker's plate"
+term.eu_2014_45_plate: "Directive 2014/45/EU, the value on the maker's plate"
+term.eu_2014_45_by_date: "Directive 2014/45/EU, first registered after 1 July 2008, and not declared as Euro 6 or VI"
+term.nl_apk: "Smoke at free acceleration, Dutch APK"
+term.nl_apk_source: "Regeling voertuigen, article 8.4.12 and annex VIII, articles 44-45; the legal text as of May 2017, read in a public mirror"
+term.nl_apk_registered: "Regeling voertuigen, the registered value, which is the higher"
+term.nl_apk_exempt: "Regeling voertuigen, first used before 1980"
+term.nl_apk_supercharged: "Regeling voertuigen, supercharged, first used from 1980 to 30 June 2008"
+term.nl_apk_aspirated: "Regeling voertuigen, naturally aspirated, first used from 1980 to 30 June 2008"
+term.nl_apk_later: "Regeling voertuigen, first used after 30 June 2008"
+term.uk_mot: "Smoke at free acceleration, British MOT"
+term.uk_mot_source: "The MOT test since May 2018, as secondary sources describe it; the inspection manual's own text was not read"
+term.uk_mot_plate: "MOT, the value on the maker's plate"
+term.uk_mot_turbocharged: "MOT, turbocharged, first used before July 2008"
+term.uk_mot_aspirated: "MOT, naturally aspirated, first used before July 2008"
+term.uk_mot_2008: "MOT, first used from July 2008 to 2013"
+term.uk_mot_2014: "MOT, first used from 2014"
+term.sae_j1667: "Smoke at snap acceleration, SAE J1667"
+term.sae_j1667_source: "92 Ill. Adm. Code 460.320, which enacts the method, and secondary sources for its filter; the standard's own text was not read. The limits are from the legal texts of California and New York"
+term.california: "California, 13 CCR 2182(a)"
+term.new_york: "New York, 6 NYCRR 217-5.3"
+term.gb_3847: "Smoke at free acceleration, GB 3847"
+term.gb_3847_source: "China's GB 3847, as secondary sources describe its cycles and its record; the standard's own text was not read"
+term.gb_3847_high: "GB 3847, above 1500 m"
+term.gb_3847_low: "GB 3847, up to 1500 m"
+engine.gas-diesel-aspirated: "gas-diesel, naturally aspirated"
+console.choice.gas-diesel-aspirated: "Gas-diesel, naturally aspirated"
+engine.gas-diesel-turbocharged: "gas-diesel, turbocharged"
+console.choice.gas-diesel-turbocharged: "Gas-diesel, turbocharged"
+engine.california: "California"
+console.choice.california: "California"
+engine.new-york: "New York"
+console.choice.new-york: "New York"
+engine.a: class a
+engine.b: class b
+column.peak_standard_n: Ns
+unit.mm: mm

@@ -27,3 +27,15 @@ engine.power_kw: "power {value}"
 engine.target_rpm: "test speed {value}"
 engine.altitude_m: "altitude {value}"
 engine.registered_value: "registered value {value}"
+
+# `sootline profiles`
+profiles.default: "{name} (the default)"
+profiles.evidence: "Evidence: {level}. {source}."
+profiles.evidence.legal-text: the legal text
+profiles.evidence.other-law: another law that enacts the method
+profiles.evidence.secondary: secondary sources
+profiles.evidence.unstated: no regulation is named
+profiles.unverified: "Unverified: {keys}"
+profiles.facts: "Uses: {options}"
+profiles.classes: "--class: {classes}"
+profiles.choose: Choose one with --profile. --json also lists the settings that are ours.

@@ -27,3 +27,15 @@ engine.power_kw: "потужність {value}"
 engine.target_rpm: "випробувальна частота {value}"
 engine.altitude_m: "висота {value}"
 engine.registered_value: "зареєстроване значення {value}"
+
+# `sootline profiles`
+profiles.default: "{name} (типова)"
+profiles.evidence: "Підстава: {level}. {source}."
+profiles.evidence.legal-text: текст правового акта
+profiles.evidence.other-law: інший акт, що запроваджує цей метод
+profiles.evidence.secondary: вторинні джерела
+profiles.evidence.unstated: нормативного акта не названо
+profiles.unverified: "Не перевірено: {keys}"
+profiles.facts: "Використовує: {options}"
+profiles.classes: "--class: {classes}"
+profiles.choose: Методику обирають параметром --profile. З --json видно й налаштування, які обрали ми самі.

@@ -15,6 +15,7 @@ from ....config.notices import InputError
 from ....drivers.clock import Clock
 from ....simulators.scene import Casting
 from ...procedures.option_groups import flag
+from ...station.profiles import load_profile
 from ...station.rehearsals import announced
 from ..judging import DEFAULT_PROCEDURE, ProcedureArgument, command_line
 from ..signatures import in_order
@@ -34,9 +35,12 @@ def command(
     scenario: ScenarioOption = None,
     seed: SeedOption = 1,
     faults: FaultOption = None,
+    profile: Annotated[str | None, typer.Option(metavar="NAME", help="The method that its operator follows.")] = None,
 ) -> None:
     """Keep simulators running, and write a station file that points at them."""
-    cast = Casting(scenario, seed, drivers, faults=faults or (), left_running=True)
+    cast = Casting(scenario, seed, drivers, profile=profile, faults=faults or (), left_running=True)
+    if profile:
+        load_profile(profile, procedure)  # a wrong name is refused now
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with (
         simulation(procedure, cast, Clock()) as (scene, content),
@@ -49,6 +53,7 @@ def command(
             if name in scene.wires:
                 print(f"  {command_line(_probe(instrument, scene.wires[name].device.settings()))}")
         options = [each for key, value in scene.options.items() for each in _arguments(key, value)]
+        options += ["--profile", profile] if profile else []
         template = scene.command or ["run", procedure, "--station", "STATION", *options]
         use = [str(station) if each == "STATION" else each for each in template]
         print(f"Wrote {station}. In a second terminal:\n\n  {command_line(use)}\n")
@@ -81,4 +86,4 @@ def _write(path: Path, text: str) -> None:
         raise InputError(f"{path}: cannot be written ({error.strerror}). Name another file with --station.") from None
 
 
-command = in_order(command, "procedure station scenario seed smoke_meter tachometer sound_meter faults")
+command = in_order(command, "procedure station scenario seed smoke_meter tachometer sound_meter faults profile")

@@ -33,6 +33,7 @@ _NEAR_IDLE = 0.25
 _FALLEN = 0.6
 _NEAR_TOP = 0.7
 
+_STILL_CLIMBING = 1.03  # times the speed at the last gain; more than a governor hunts
 _STOPPED_S = 2.0  # a shorter spell at zero is more likely the tachometer's fault than the engine's
 _RUN_DOWN_S = 6.0  # the longest that a sensor may be silent after a release, with the engine still running
 _IDLE_SHOWN_S = 2.0  # an idle that lasted this long is one that the engine has shown it can hold
@@ -57,6 +58,8 @@ class Accelerations:
         self.ended: deque[Span] = deque()
         self.press_s: float | None = None  # of the open cycle, provisional; None if none is open
         self.release_s: float | None = None  # of the open cycle, or else of the last one
+        self.climbed_s = 0.0  # when the open cycle last gained speed, so that its governor has held it since
+        self._climbed_rpm = 0.0
         self._lowest_idle_rpm = math.inf
         self._base_rpm = 0.0
         self._highest_rpm = 0.0  # of the open cycle
@@ -132,6 +135,8 @@ class Accelerations:
         if self.press_s is not None and self.release_s is None:
             if rpm > self._highest_rpm:
                 self._highest_rpm = rpm
+                if rpm > _STILL_CLIMBING * self._climbed_rpm:
+                    self.climbed_s, self._climbed_rpm = time_s, rpm
             elif rpm < self._level(_FALLEN, self._highest_rpm):
                 self._release(time_s)
                 self._trough_rpm = rpm
@@ -153,6 +158,7 @@ class Accelerations:
         self._base_rpm = idle_rpm
         self._highest_rpm = rpm
         self._opened_s = time_s
+        self.climbed_s, self._climbed_rpm = time_s, rpm
         self.release_s = None
         self.press_s, _ = self._leaving_idle(rpm, time_s, self._earliest_s)
 

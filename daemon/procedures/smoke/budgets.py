@@ -3,13 +3,14 @@
 Each has a type A row from the peaks and a type B row from the certificate. A budget is given where the meter
 supplies its quantity and the station a calibration for it; with no calibration, type A stands alone. Further rows
 appear only where the station file declares them or a live test measures them.
+Where the profile judges opacity at a standard path, a fifth budget gives that, from the mean of those opacities.
 
 A certificate's line for K and its line for N describe one error of the meter. So where only one of the two has a line,
 or a correction, that serves the other quantity too, and the result is the same however the peaks were read.
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from statistics import fmean
 
@@ -22,6 +23,7 @@ from ..meters import Facts
 from ..pooling import POOLED_ROW
 from .cycles import Peak
 from .profile import SmokeProfile
+from .scale import Scale, scale_for
 from .signals import TOP_OPACITY
 
 _UNITS = {name: QUANTITIES[name].unit for name in ("k", "n")}
@@ -70,20 +72,69 @@ def smoke_budgets(
         if further:
             sums[name.upper()] += " + δK" if name == "k" else f" + {slopes[name]:.6g} * δK"
 
-    budgets = {}
+    def budget(model: str, inputs: Sequence[Input], quantity: str, symbol: str) -> Budget:
+        probability, unit = setup.profile.coverage_probability, _UNITS[quantity]
+        made = propagate(model, inputs, quantity=quantity, symbol=symbol, unit=unit, coverage_probability=probability)
+        return replace(made, lower_bound=any(peak.saturated for peak in peaks))
+
+    budgets: dict[str, Budget] = {}
+    scale = scale_for(setup)
     for name, (measured, reported, model) in _MODELS.items():
-        if measured in terms:
-            borrowed = _from_other_line(measured, fmean(supplied[measured]), facts)
-            budget = propagate(
-                (_WITH_OTHER_LINE[name] if borrowed else model).format_map(sums),
-                [*terms[measured], *borrowed, Input("δK", 0.0, "1/m", tuple(further)), path],
-                quantity=reported,
-                symbol=reported.upper(),
-                unit=_UNITS[reported],
-                coverage_probability=setup.profile.coverage_probability,
-            )
-            budgets[name] = replace(budget, lower_bound=any(peak.saturated for peak in peaks))
+        if measured not in terms:
+            continue
+        borrowed = _from_other_line(measured, fmean(supplied[measured]), facts)
+        model = _WITH_OTHER_LINE[name] if borrowed else model
+        mean = terms[measured][0]
+        others = [*terms[measured][1:], *borrowed, Input("δK", 0.0, "1/m", tuple(further)), path]
+        if scale.path_m and reported == "k" and "n_standard" not in budgets:
+            standard, own = _at_standard_path(measured, supplied[measured], setup, scale)
+            k_model = model.format_map({mean.name: sums[mean.name].replace(mean.name, standard, 1)})
+            model_of_opacity = f"100 * (1 - exp(-({k_model}) * Ls * f))"
+            budgets["n_standard"] = budget(model_of_opacity, [*own, *others], "n", "Ns")
+        budgets[name] = budget(model.format_map(sums), [mean, *others], reported, reported.upper())
     return budgets, not _UNITS.keys().isdisjoint(facts.calibration.quantities)
+
+
+def result_of(budgets: Mapping[str, Budget]) -> Budget:
+    return next(budgets[name] for name in ("n_standard", "k_direct", "k_from_n") if name in budgets)
+
+
+def has_scatter(peaks: Sequence[Peak], setup: Setup[SmokeProfile]) -> bool:
+    """Whether the budget has a type A row. One peak shows no scatter, so it needs the laboratory's."""
+    return len(peaks) > 1 or setup.profile.pooled_repeatability is not None
+
+
+def u_may_lack(result: Budget, peaks: Sequence[Peak], setup: Setup[SmokeProfile], *, certified: bool) -> float:
+    """How much larger U might be, in the result's unit, with a certificate and with the scatter of several peaks."""
+    profile, fast_pass = setup.profile, setup.profile.acceptance.fast_pass
+    lacking_per_m = 0.0 if certified else profile.doubts.uncertified_per_m
+    if fast_pass and not has_scatter(peaks, setup):
+        lacking_per_m += fast_pass.u_may_lack_per_m
+    return scale_for(setup).reach(result.value, lacking_per_m)
+
+
+def _at_standard_path(
+    quantity: str, values: Sequence[float], setup: Setup[SmokeProfile], scale: Scale
+) -> tuple[str, list[Input]]:
+    """A formula for the meter's K or N at the mean of the opacities at the standard path, and its inputs."""
+    assert scale.path_m is not None
+    path_m = setup.meter("smoke").facts.path_m
+    ks = values if quantity == "k" else [k_from_n(n, path_m) for n in values]
+    opacities = [min(TOP_OPACITY, scale.of_peak(k)) for k in ks]
+    mean = _mean("Nm", opacities, "%", setup, slope=scale.path_m * (100 - fmean(opacities)))
+    as_k = "(-log(1 - Nm / 100) / Ls)"
+    formula = as_k if quantity == "k" else f"100 * (1 - exp(-{as_k} * {path_m!r}))"
+    return formula, [mean, Input("Ls", scale.path_m, "m"), Input("f", scale.factor, "")]
+
+
+def _mean(symbol: str, values: Sequence[float], unit: str, setup: Setup[SmokeProfile], slope: float) -> Input:
+    """The mean with its type A row. `slope` takes the laboratory's pooled scatter from 1/m to `unit`."""
+    mean = Input.from_readings(symbol, values, unit) if len(values) > 1 else Input(symbol, values[0], unit)
+    if pooled := setup.profile.pooled_repeatability:
+        u = slope * pooled.deviation / math.sqrt(len(values))
+        if u > mean.standard_uncertainty:
+            return Input(symbol, mean.value, unit, (Component(POOLED_ROW, u, "t", pooled.dof, "A"),))
+    return mean
 
 
 def _from_other_line(quantity: str, mean: float, facts: Facts) -> list[Input]:
@@ -101,11 +152,7 @@ def _from_other_line(quantity: str, mean: float, facts: Facts) -> list[Input]:
 def _terms(quantity: str, values: Sequence[float], setup: Setup[SmokeProfile], slope: float) -> list[Input]:
     """The mean of the peaks, and its correction."""
     facts, symbol, unit = setup.meter("smoke").facts, quantity.upper(), _UNITS[quantity]
-    mean = Input.from_readings(symbol, values, unit)
-    if pooled := setup.profile.pooled_repeatability:
-        u = slope * pooled.deviation / math.sqrt(len(values))
-        if u > mean.standard_uncertainty:
-            mean = Input(symbol, mean.value, unit, (Component(POOLED_ROW, u, "t", pooled.dof, "A"),))
+    mean = _mean(symbol, values, unit, setup, slope)
     line = facts.calibration.quantities.get(quantity)
     components = list(line.components_at(mean.value, "calibration")) if line else []
     if quantity in facts.resolution:

@@ -2,11 +2,13 @@
 
 from ....config.notices import Notice
 from ....drivers.readings import CONDITION, Reading, Status
+from ...metrology.opacity import k_from_n
 from ..base import Origin, Setup
 from ..conformity import Certificates, undated_certificates
 from ..options import Override
 from .documents import SmokeChecksJson
 from .profile import SmokeProfile
+from .scale import scale_for
 
 _MISSCALED_UNDER_C = 15.0  # what the hottest oil reads at a tenth of its scale
 
@@ -79,6 +81,12 @@ class Checks:
             if self._setup.options.unattended:
                 found += [Notice("clean_air_not_confirmed"), Notice("zero_after_not_checked")]
         return found
+
+    @property
+    def most_drift_per_m(self) -> float:
+        """How far from zero the meter may read in clean air after the test."""
+        percent, path_m = self._limits.zero_drift_within_percent, scale_for(self._setup).path_m
+        return round(k_from_n(percent, path_m), 3) if percent and path_m else self._limits.zero_drift_within_per_m
 
     @property
     def zero_drift_per_m(self) -> float | None:

@@ -117,7 +117,8 @@ def void_reasons(cycle: Cycle, needed_rpm: float | None, profile: SmokeProfile) 
 
 def timing_warnings(valid: Sequence[tuple[int, Cycle]], timing: Timing) -> Iterator[Notice]:
     rows = [(number, _timings(cycle)) for number, cycle in valid]
-    for name, (low, high) in (("rise", timing.rise_s), ("pressed", timing.pressed_s), ("rest", timing.rest_s)):
+    windows = {"rise": timing.rise_s, "pressed": timing.pressed_s, "held": timing.held_s, "rest": timing.rest_s}
+    for name, (low, high) in ((name, window) for name, window in windows.items() if window):
         times = [(number, number_at(row, f"{name}_s")) for number, row in rows]
         if outside := [
             number for number, time_s in times if time_s is not None and not low <= round(time_s, 1) <= high
@@ -147,4 +148,6 @@ def _timings(cycle: Cycle) -> TimingsJson:
     span = cycle.span
     if span is None or span.rise_s is None:
         return {}
-    return {"rise_s": span.rise_s, "pressed_s": span.release_s - span.press_s, "rest_s": cycle.rest_s}
+    pressed_s = span.release_s - span.press_s
+    held_s = max(0.0, pressed_s - span.rise_s)
+    return {"rise_s": span.rise_s, "pressed_s": pressed_s, "held_s": held_s, "rest_s": cycle.rest_s}

@@ -52,6 +52,7 @@ OF_THE_RESULT = (
     peaks.puffs_like_background,
     tops.top_unread,
     tops.top_held,
+    tops.other_response,
     peaks.peaks_kept_falling,
     baselines.baseline_below_zero,
     baselines.zeroed_in_smoke,

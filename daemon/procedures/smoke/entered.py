@@ -12,12 +12,15 @@ from ..conformity import expired_certificates
 from ..meters import Facts
 from ..screening import screen_typed
 from .cycles import Cycle, Peak
+from .fitting import for_vehicle, shows_standard_opacity, taken_at_standard_path
 from .profile import SmokeProfile
 from .signals import TOP_OPACITY, peak_of
 from .tally import Tally
 from .verdict import conclude
 
 _TIMES_TOP = 4 / 3  # of the K at 99.9 % opacity; a display with one more digit reaches this
+_WHOLE_NUMBER = re.compile(r"\s*([0-9]{1,9})[,;]?\s*")
+_MOST_TYPED = 50
 _VALUE = re.compile(rf"{NUMBER}\s*%|{NUMBER}(?:\s*/\s*{NUMBER}\s*%?)?")
 
 
@@ -41,13 +44,19 @@ def parse_peak(text: str, facts: Facts) -> Peak:
 class EnteredSmoke(Procedure):
     def __init__(self, setup: Setup[SmokeProfile]) -> None:
         super().__init__()
-        self._setup = setup
+        self._is_at_standard_path = shows_standard_opacity(setup)
+        self._setup = setup = for_vehicle(setup)
         self._facts = setup.meter("smoke").facts
         self._peaks: list[Peak] = []
         self._tally = Tally(setup)
         self._warnings = expired_certificates([setup.meter("smoke")], setup.today)
 
     def entry(self, time_s: float, text: str) -> None:
+        if self._setup.profile.opacity and (bare := _WHOLE_NUMBER.fullmatch(text)) and int(bare[1]):
+            raise InputError(
+                f"`{bare[1]}` may be an opacity or a K, and this method judges opacity."
+                f" Write {bare[1]}% for an opacity, or {bare[1]}.0 for K in 1/m."
+            )
         self._peaks.append(parse_peak(text, self._facts))
 
     def end(self, time_s: float) -> None:
@@ -55,6 +64,14 @@ class EnteredSmoke(Procedure):
         if rule.last <= count < rule.min_cycles:
             self._tally = Tally(self._setup, rule.model_copy(update={"min_cycles": count}))
             self._warnings.append(Notice("taken_as_last", count=count, needed=rule.min_cycles))
+        elif rule.last_typed_count and count > rule.min_cycles:
+            if count > _MOST_TYPED:
+                raise InputError(f"{count} peaks were typed, and a test has at most {_MOST_TYPED}. Give the last ones.")
+            self._tally = Tally(self._setup, rule.model_copy(update={"max_cycles": count}), not_before=count)
+        if self._setup.profile.opacity and any(peak.n is None for peak in self._peaks):
+            self._warnings.append(Notice("typed_as_k"))
+        if self._is_at_standard_path and any(peak.n is not None for peak in self._peaks):
+            self._warnings.append(taken_at_standard_path(self._setup))
         for peak in self._peaks:
             self._tally.add(Cycle(peak))
         self._tally.end()

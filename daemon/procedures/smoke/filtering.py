@@ -1,31 +1,46 @@
 """Gives a raw smoke signal the response that the standards prescribe."""
 
 from ....drivers.readings import Reading, Status
-from ...metrology.filters import Bessel, FirstOrder, bessel_constants
-from ...metrology.opacity import k_from_n, n_from_k
+from ...metrology.filters import Bessel, FirstOrder, bessel_constants, constants_at_cutoff, filter_rise_s
+from ...metrology.opacity import STANDARD_PATH_M, k_from_n, n_from_k
 from ..meters import Facts
 from .cycles import Peak
+from .profile import Filter
 from .signals import TOP_OPACITY, peak_of
 
-# Readings come at uneven times, and the Bessel filter needs a fixed rate: each reading is fed for its interval.
-_BESSEL_HZ = 150.0
-_FORGOTTEN_S = 10.0  # by then either filter has forgotten its past
+_FORGOTTEN_AFTER = 10.0  # response times; by then either filter has forgotten its past
 _LEAP_PER_M = 2.0  # from one raw reading to the next
 _LEFT_OF_LEAP = 0.1
 _LONE_WITHIN_S = 0.45  # from the reading before a wild one to the reading after it
 
 
-class Filtering:
-    """For K or for N. The first-order filter works on N at 0.43 m, and the Bessel filter on K."""
+def constants_for(facts: Facts, rule: Filter) -> tuple[float, float]:
+    """E and F of the Bessel filter. A published cut-off serves another meter in inverse proportion to the rise time."""
+    own_s = facts.physical_response_s, facts.electrical_response_s
+    if (published := rule.published) is None:
+        return bessel_constants(*own_s, rule.rate_hz, rule.response_s)
+    published_s = published.physical_response_s, published.electrical_response_s
+    its_rise_s = filter_rise_s(*published_s, rule.rate_hz, rule.response_s)
+    own_rise_s = filter_rise_s(*own_s, rule.rate_hz, rule.response_s)
+    return constants_at_cutoff(published.cutoff_hz * its_rise_s / own_rise_s, rule.rate_hz)
 
-    def __init__(self, facts: Facts) -> None:
+
+class Filtering:
+    """For K or for N. The first-order filter works on N at 0.43 m, and the Bessel filter on K.
+
+    A method whose result is an opacity gives `standard_path_m`. It has the Bessel filter work on that opacity.
+    """
+
+    def __init__(self, facts: Facts, rule: Filter | None = None, standard_path_m: float | None = None) -> None:
         self._facts = facts
-        bessel = facts.filter == "bessel"
-        self._constants = (
-            bessel_constants(facts.physical_response_s, facts.electrical_response_s, _BESSEL_HZ) if bessel else None
-        )
+        self._rule = rule or Filter()
+        self._constants = None
+        self._path_m: float | None = STANDARD_PATH_M  # of the opacity that is filtered; None where K is
+        if facts.filter == "bessel" or standard_path_m:
+            self._constants = constants_for(facts, self._rule)
+            self._path_m = standard_path_m
         self._filter: FirstOrder | Bessel | None = None
-        self._time_s = self._k = 0.0
+        self._time_s = self._filtered = 0.0
         self._raw_k = 0.0  # the last reading that went into the filter
         self._leap: Reading | None = None  # it waits for the next reading
         self.wild_per_m: list[float] = []  # the readings that were left out, for the caller to take
@@ -64,12 +79,13 @@ class Filtering:
 
     def _step(self, k: float, time_s: float) -> float:
         last_s, self._time_s = self._time_s, time_s
-        if self._filter is None or time_s - last_s > _FORGOTTEN_S:
-            self._filter = Bessel(*self._constants, k) if self._constants else FirstOrder(n_from_k(k))
-            self._k = k
+        raw = k if self._path_m is None else n_from_k(k, self._path_m)
+        if self._filter is None or time_s - last_s > _FORGOTTEN_AFTER * self._rule.response_s:
+            self._filter = Bessel(*self._constants, raw) if self._constants else FirstOrder(raw, self._rule.response_s)
+            self._filtered = raw
         elif isinstance(self._filter, FirstOrder):
-            self._k = k_from_n(min(TOP_OPACITY, self._filter.step(n_from_k(k), time_s - last_s)))
-        else:
-            for _ in range(round(time_s * _BESSEL_HZ) - round(last_s * _BESSEL_HZ)):
-                self._k = self._filter.step(k)
-        return self._k
+            self._filtered = self._filter.step(raw, time_s - last_s)
+        else:  # readings come at uneven times, and this filter needs a fixed rate: each is fed for its interval
+            for _ in range(round(time_s * self._rule.rate_hz) - round(last_s * self._rule.rate_hz)):
+                self._filtered = self._filter.step(raw)
+        return self._filtered if self._path_m is None else k_from_n(min(TOP_OPACITY, self._filtered), self._path_m)

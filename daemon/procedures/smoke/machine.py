@@ -6,7 +6,6 @@ operator who ignores a prompt is judged by what the engine did.
 
 from collections.abc import Callable
 from dataclasses import replace
-from statistics import fmean
 
 from ....config.notices import Notice
 from ....drivers.protocol import Job
@@ -19,6 +18,7 @@ from ..transitions import Table
 from .checks import Checks
 from .documents import SmokeKeysJson
 from .doubts import whole
+from .fitting import for_vehicle, shows_standard_opacity, taken_at_standard_path
 from .profile import SmokeProfile
 from .states import CYCLING, QUESTIONS, State
 from .tally import Tally
@@ -27,6 +27,7 @@ from .watch import Watch
 from .zeroing import Zeroing, clean_air_k, has_cleared
 
 _SPEED_WAIT_S = 3.0  # a smoke meter that shows no idle by then has no speed sensor
+_HOLD_MARGIN_S = 0.3  # an engine creeps up to its governor more slowly than counts as climbing
 _LOOK_EVERY_S = 0.09  # during the cycles, which no prompt needs timed more finely
 
 
@@ -34,6 +35,8 @@ class SmokeTest(GuidedTest[State]):
     READY_WITHIN_S = 25.0  # an OBD adapter may search for its bus for 20 s
 
     def __init__(self, setup: Setup[SmokeProfile]) -> None:
+        self._is_at_standard_path = shows_standard_opacity(setup)
+        setup = for_vehicle(setup)
         self._checks = Checks(setup)
         first = State.CONNECTING if setup.origin is Origin.LIVE else State.IDLE
         super().__init__(setup, TRANSITIONS, first, self._checks.certificates)
@@ -108,11 +111,16 @@ class SmokeTest(GuidedTest[State]):
         due_s = self._due_s()
         countdown_s = None if due_s is None else max(0.0, due_s - self._now_s)
         asks = state in QUESTIONS and not self._unattended() and not self._answered
-        return View(state.value, prompt, countdown_s, asks, self._tally.rows, band=self._tally.band)
+        view = View(state.value, prompt, countdown_s, asks, self._tally.rows, band=self._tally.band)
+        if state in CYCLING and not self._tally.accepted:
+            return replace(view, waiting=self._tally.waiting, progress=self._tally.progress)
+        return view
 
     def outcome(self) -> Outcome:
         checks, tally = self._checks, self._tally
         warnings = checks.warnings() if tally.cycles else []
+        if self._is_at_standard_path and any(cycle.peak and not cycle.peak.k_measured for cycle in tally.cycles):
+            warnings.append(taken_at_standard_path(self._setup))
         step_per_m = self._zeroing.step_per_m if self._live else None
         outcome = conclude(
             self._setup,
@@ -124,7 +132,7 @@ class SmokeTest(GuidedTest[State]):
             zero_step_per_m=step_per_m,
             lead_in=self._watch.lead_in,
         )
-        return replace(outcome, extra=SmokeKeysJson(checks=checks.as_json(), band=tally.band))
+        return replace(outcome, extra={**outcome.extra, **SmokeKeysJson(checks=checks.as_json(), band=tally.band)})
 
     def _take_cycles(self) -> None:
         watch = self._watch
@@ -180,7 +188,7 @@ class SmokeTest(GuidedTest[State]):
             case State.ZERO_CHECK if checks.zero_before is not None:
                 return [Notice("zero_off", k=round(checks.zero_before, 3), most=limits.zero_within_per_m)]
             case State.ZERO_AFTER if checks.zero_after is not None:
-                return [Notice("zero_drifted", k=round(checks.zero_after, 3), most=limits.zero_drift_within_per_m)]
+                return [Notice("zero_drifted", k=round(checks.zero_after, 3), most=checks.most_drift_per_m)]
             case State.ZERO_CHECK | State.ZERO_AFTER:
                 return [Notice("zero_unread")]
         gave_up = Notice("gave_up", minutes=self._profile.timing.give_up_after_s / 60)
@@ -192,9 +200,12 @@ class SmokeTest(GuidedTest[State]):
         """When the present prompt ends, if it is timed."""
         timing, finder, idle = self._profile.timing, self._watch.finder, self._watch.accelerations.idle
         if self._state is State.HOLD and finder.press_s is not None:
-            return finder.press_s + timing.pressed_s[0] + 0.25  # the foot and the engine take the rest
+            due_s = finder.press_s + timing.release_prompt_after_s
+            if timing.held_s and self._watch.by_speed:
+                return max(due_s, self._watch.accelerations.climbed_s + timing.held_s[0] + _HOLD_MARGIN_S)
+            return due_s
         if self._state is State.REST and finder.release_s is not None:
-            return finder.release_s + fmean(timing.rest_s) - 0.5
+            return finder.release_s + timing.press_prompt_after_s
         if self._state is State.IDLE:
             turbocharged = self._setup.options.engine is Engine.TURBOCHARGED
             first_s = timing.idle_first_turbocharged_s if turbocharged else timing.idle_first_s
@@ -255,7 +266,7 @@ class SmokeTest(GuidedTest[State]):
     def _zero_after_is_within(self) -> bool:
         # The hose is still full of exhaust at first.
         k = self._checks.zero_after = clean_air_k(self._watch.signals, self._since_s + 3.0, self._now_s)
-        return k is not None and at_most(abs(k), self._profile.checks.zero_drift_within_per_m)
+        return k is not None and at_most(abs(k), self._checks.most_drift_per_m)
 
     def _has_cleared(self, waiting_since_s: float) -> bool:
         """The reading has stopped falling, or has had as long as the profile allows."""

@@ -1,5 +1,6 @@
 """Are the accepted peaks this vehicle's smoke at all? Checks on them as a whole. `doubts.py` lists them."""
 
+import math
 from collections.abc import Sequence
 from itertools import pairwise
 from statistics import fmean, median
@@ -8,7 +9,7 @@ from ....config.notices import Notice
 from ..doubts import Doubt, higher, lower, unknown
 from .cycles import Cycle
 from .evidence import Accepted, answered
-from .limits import limit_for
+from .limits import limit_per_m
 from .signals import k_of_other_opacity
 
 _FALLING_CYCLES = 5
@@ -31,11 +32,12 @@ def peaks_kept_falling(accepted: Accepted) -> Doubt | None:
     """The peaks fell from over the limit at every press, and no more slowly at the end. Soot that clears levels off."""
     ks = [cycle.k for cycle in accepted.whole[-_FALLING_CYCLES:]]
     falls = [earlier - later for earlier, later in pairwise(ks)]
-    limit = limit_for(accepted.setup)
-    if len(ks) < _FALLING_CYCLES or limit is None or accepted.whole[0].k <= limit.value:
+    if len(ks) < _FALLING_CYCLES or accepted.whole[0].k <= limit_per_m(accepted.setup):
         return None
     if min(falls) > max(_LEAST_FALL * ks[0], _AS_STEEP * max(falls)):
-        return higher(Notice("peaks_kept_falling", before=round(ks[0], 2), k=round(ks[-1], 2)))
+        # A rule that goes on while the mean is over the limit means such a vehicle to pass, so there it only warns.
+        by = 0.0 if accepted.profile.acceptance.go_on_while_over_until else math.inf
+        return higher(Notice("peaks_kept_falling", before=round(ks[0], 2), k=round(ks[-1], 2)), by)
     return None
 
 

@@ -11,6 +11,7 @@ from .cycles import Cycle, Pedal
 from .evidence import Evidence
 
 _SAME_SPEED = 0.95
+_JUST_REACHED = 0.99  # of a prescribed speed; a tachometer may read this much low
 _CLIMB_SLACK_S = 0.05
 _SURELY = 2.0  # times what a climb may be out by: among many presses, one is out by more
 _SHELF_PART = 0.25  # of the climb; a slow and even one spends a tenth of its time near any speed
@@ -47,18 +48,33 @@ def short_rest(evidence: Evidence) -> Doubt | None:
 
 def low_speed(evidence: Evidence) -> Doubt | None:
     """The engine stopped short of its given speed, or of what this test's better presses reached."""
-    cycle, options = evidence.cycle, evidence.options
+    cycle = evidence.cycle
     if (top_rpm := _top_rpm(cycle)) is None:
         return None
     # A tachometer may double for one whole press. So a speed counts if it was reached twice, or made more smoke.
     tops = sorted(filter(None, map(_top_rpm, evidence.whole)))
     twice = [lower for lower, upper in pairwise(tops) if lower >= _SAME_SPEED * upper]
     smokier = [_top_rpm(other) or 0.0 for other in evidence.whole if _smoked_less(cycle, other, evidence)]
-    full_rpm = max([options.governed_rpm or options.rated_rpm or 0.0, *twice, *smokier])
-    least_rpm = evidence.profile.void.speed_under * full_rpm
+    shown_rpm = max([0.0, *smokier, *([] if _is_let_off_early(evidence) else twice)])
+    least_rpm = max(_prescribed_rpm(evidence), evidence.profile.void.speed_under * shown_rpm)
     if at_most(least_rpm, top_rpm):
         return None
     return unknown(Notice("low_speed", top_rpm=round(top_rpm), least_rpm=round(least_rpm)))
+
+
+def _prescribed_rpm(evidence: Evidence) -> float:
+    """The least top speed that the method and the vehicle's given speeds allow."""
+    options, rule = evidence.options, evidence.profile.void
+    governed_rpm = options.governed_rpm or options.rated_rpm or 0.0
+    if _is_let_off_early(evidence):
+        return _JUST_REACHED * (options.target_rpm or (rule.automatic_speed_under or 0.0) * governed_rpm)
+    rated_rpm = (options.rated_rpm or 0.0) if rule.under_rated_speed else 0.0
+    return max(rule.speed_under * governed_rpm, _JUST_REACHED * rated_rpm)
+
+
+def _is_let_off_early(evidence: Evidence) -> bool:
+    """Whether this is an automatic, which the method does not take up to its governor."""
+    return evidence.options.automatic and evidence.profile.void.automatic_speed_under is not None
 
 
 def pumped_pedal(evidence: Evidence) -> Doubt | None:

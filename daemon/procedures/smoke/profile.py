@@ -1,13 +1,24 @@
 """The shape of a smoke profile. The numbers and their sources are in `config/procedures/`."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, Field, NonNegativeFloat, PositiveFloat, PositiveInt, model_validator
+from pydantic import (
+    AfterValidator,
+    Field,
+    NonNegativeFloat,
+    PositiveFloat,
+    PositiveInt,
+    ValidationError,
+    field_validator,
+    model_validator,
+)
 
+from ....config.notices import InputError
 from ....config.schema import Section
 from ..chosen_limits import ChoosingProfile
 from ..limits import LimitRange
 from ..pooling import PooledRepeatability
+from ..vehicle import VehicleRow
 
 
 def _ordered(pair: tuple[float, float]) -> tuple[float, float]:
@@ -30,6 +41,8 @@ class Checks(Section):
     zero_within_per_m: PositiveFloat
     zero_drift_within_per_m: PositiveFloat
     zero_settle_s: PositiveFloat
+    zero_drift_within_percent: float | None = Field(None, gt=0, lt=100)  # at the standard path; it comes first
+    recorded: list[Literal["ambient_c", "pressure_kpa", "humidity_percent", "rated_rpm"]] = []  # or a warning
 
 
 class Timing(Section):
@@ -41,6 +54,24 @@ class Timing(Section):
     peak_before_press_s: NonNegativeFloat
     peak_after_release_s: NonNegativeFloat
     give_up_after_s: PositiveFloat
+    held_s: Window | None = None  # at governed speed
+    prompt_pressed_s: PositiveFloat | None = None  # from the press to the next prompt; None: just inside `pressed_s`
+    prompt_rest_s: PositiveFloat | None = None  # from the release to the next prompt; None: amid `rest_s`
+
+    @property
+    def release_prompt_after_s(self) -> float:
+        """A prompt that another profile handed down gives way to a window that excludes it."""
+        least_s, most_s = self.pressed_s
+        if self.prompt_pressed_s and least_s < self.prompt_pressed_s <= most_s:
+            return self.prompt_pressed_s
+        return least_s + 0.25  # the foot and the engine take the rest
+
+    @property
+    def press_prompt_after_s(self) -> float:
+        least_s, most_s = self.rest_s
+        if self.prompt_rest_s and least_s < self.prompt_rest_s <= most_s:
+            return self.prompt_rest_s
+        return (least_s + most_s) / 2 - 0.5
 
 
 class Detection(Section):
@@ -63,6 +94,8 @@ class Void(Section):
     gap_over_s: PositiveFloat
     speed_gap_over_s: PositiveFloat
     hidden_over_per_m: PositiveFloat
+    under_rated_speed: bool = False  # the engine must reach all of --rated-rpm
+    automatic_speed_under: Part | None = None  # of the governed speed, for an automatic with no --target-rpm
 
 
 class Doubts(Section):
@@ -101,6 +134,19 @@ class HeldPeak(Section):
     void_over: PositiveFloat
 
 
+class FastPass(Section):
+    within_cycles: PositiveInt
+    under_limit_by: NonNegativeFloat  # in the result's unit
+    u_may_lack_per_m: NonNegativeFloat = 0.25  # ours; what the scatter of one peak may add to U, with none pooled
+
+
+class BandStep(Section):
+    """In the result's unit."""
+
+    mean_over: NonNegativeFloat
+    band: NonNegativeFloat
+
+
 class Acceptance(Section):
     min_cycles: PositiveInt
     min_cycles_only_to_fail: bool
@@ -109,12 +155,77 @@ class Acceptance(Section):
     no_decrease: bool
     ties_decrease: bool
     max_cycles: int = Field(gt=0, le=100)
+    band_percent: NonNegativeFloat | None = None  # in points of opacity, in place of `band_per_m`
+    band_steps: list[BandStep] = []
+    fast_pass: FastPass | None = None
+    go_on_while_over_until: PositiveInt | None = None  # the cycle at which a mean over the limit fails
+    reject_under_mean: Part | None = None
+    speeds_within: Part | None = None  # of the highest governed speed
+    last_typed_count: bool = False  # of more typed peaks than `min_cycles`, and not the first that are accepted
+
+    @property
+    def sees_limit(self) -> bool:
+        return self.fast_pass is not None or self.go_on_while_over_until is not None
 
     @model_validator(mode="after")
     def _counts_fit(self) -> Self:
         if not self.last <= self.min_cycles <= self.max_cycles:
             raise ValueError("`last` cannot exceed `min_cycles`, nor `min_cycles` exceed `max_cycles`.")
+        if not self.min_cycles <= (self.go_on_while_over_until or self.min_cycles) <= self.max_cycles:
+            raise ValueError("`go_on_while_over_until` must lie between `min_cycles` and `max_cycles`.")
         return self
+
+
+class PublishedFilter(Section):
+    """The cut-off that a method states for one meter."""
+
+    physical_response_s: NonNegativeFloat
+    electrical_response_s: NonNegativeFloat
+    cutoff_hz: float = Field(ge=0.05, le=5)
+
+
+class Filter(Section):
+    """The response of the meter and its filter together. Sootline gives it to a meter that sends raw values."""
+
+    response_s: float = Field(1.0, ge=0.2, le=5)
+    rate_hz: float = Field(150.0, ge=50, le=1000)  # at which the Bessel filter is designed and run
+    published: PublishedFilter | None = None  # None: the cut-off is found by iteration
+
+
+class StandardPath(VehicleRow):
+    path_m: float = Field(gt=0, le=5)
+
+
+class AirDensity(Section):
+    divisor: tuple[float, float, float]  # a, b and c of K_ref = K / (a ρ² + b ρ + c)
+    within_kg_m3: Window
+
+    def divisor_at(self, density_kg_m3: float) -> float:
+        a, b, c = self.divisor
+        return a * density_kg_m3**2 + b * density_kg_m3 + c
+
+    @model_validator(mode="after")
+    def _is_a_correction(self) -> Self:
+        least, most = self.within_kg_m3
+        if not all(0.1 < self.divisor_at(least + (most - least) * step / 20) < 10 for step in range(21)):
+            raise ValueError("`divisor` must give a value between 0.1 and 10 for each density in `within_kg_m3`.")
+        return self
+
+
+class Opacity(Section):
+    """The result is in % at a standard path, and so are the profile's limits and bands."""
+
+    standard_path: list[StandardPath] = Field(min_length=1)  # the first that fits
+    air_density: AirDensity | None = None
+
+
+class Variant(VehicleRow):
+    """The keys that change for a vehicle that fits `when`."""
+
+    checks: dict[str, Any] = {}
+    timing: dict[str, Any] = {}
+    void: dict[str, Any] = {}
+    acceptance: dict[str, Any] = {}
 
 
 class ProfileLimit(Section):
@@ -147,3 +258,36 @@ class SmokeProfile(ChoosingProfile):
     pooled_repeatability: PooledRepeatability | None = None
     limits: dict[str, ProfileLimit] | None  # by `--class`, or else by `--engine`
     given_limit: LimitRange
+    filter: Filter = Filter()
+    opacity: Opacity | None = None
+    by_vehicle: list[Variant] = Field([], max_length=20)  # each that fits applies, in order
+
+    @field_validator("limits", mode="before")
+    @classmethod
+    def _without_withdrawn(cls, limits: Any) -> Any:
+        """A class that is set to null is one of the extended profile's that this one does not have."""
+        return {name: each for name, each in limits.items() if each is not None} if isinstance(limits, dict) else limits
+
+    def with_variant(self, variant: Variant) -> Self:
+        changed = {}
+        for name in ("checks", "timing", "void", "acceptance"):
+            section = getattr(self, name)
+            try:
+                changed[name] = type(section).model_validate(section.model_dump() | getattr(variant, name))
+            except ValidationError as error:
+                problem = error.errors()[0]
+                key = ".".join(map(str, (name, *problem["loc"])))
+                cause = problem["msg"].removeprefix("Value error, ").removesuffix(".")
+                raise InputError(f"profile {self.name}, `{key}` under `by_vehicle`: {cause}.") from None
+        return self.model_copy(update=changed)
+
+    @model_validator(mode="after")
+    def _units_agree(self) -> Self:
+        """A figure in 1/m that came down from another profile must not be read as an opacity."""
+        for each in (self, *map(self.with_variant, self.by_vehicle)):
+            in_percent = each.acceptance.band_percent is not None or each.checks.zero_drift_within_percent is not None
+            if self.opacity is None and in_percent:
+                raise ValueError("`band_percent` and `zero_drift_within_percent` need `opacity`. Add it.")
+            if self.opacity and (self.limits or each.acceptance.band_per_m is not None):
+                raise ValueError("with `opacity`, set `limits` and `acceptance.band_per_m` to null: they are in 1/m.")
+        return self

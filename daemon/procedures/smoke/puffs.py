@@ -18,18 +18,20 @@ _WANDER_LEARNED_IN_S = 5.0
 _TIMES_WANDER = 5.0  # a puff stands this many times as far above the floor as the idle smoke does on average
 _MOST_OVER_FLOOR_PER_M = 0.4  # a puff doubles the idle smoke, or adds this much to it
 _BLIP = 0.15  # of the lesser of the last two puffs: the first press can blow out many times the smoke of the rest
+_LATEST_RELEASE_S = 2.25
+_TOLD_APART_S = 6.5  # where a method asks for no rest, the smoke alone cannot tell quicker cycles from noise
 _LONGEST_S = 30.0  # smoke that stays up this long is a new floor
 
 
 class Puffs:
     def __init__(self, profile: SmokeProfile) -> None:
         self._detection = profile.detection
-        self._pressed_s = profile.timing.pressed_s[1]  # so that the prompt to release comes first
+        timing, void = profile.timing, profile.void
+        # The pedal is taken to come up some time after the prompt to release it.
+        self._pressed_s = min(timing.pressed_s[1], timing.release_prompt_after_s + _LATEST_RELEASE_S)
         # A second hump within this time belongs to the same cycle: no valid cycle can start so soon.
-        self._shortest_s = min(
-            self._pressed_s + profile.timing.peak_after_release_s,
-            profile.void.pressed_under_s + profile.void.rest_under_s,
-        )
+        least_cycle_s = void.pressed_under_s + void.rest_under_s if void.rest_under_s else _TOLD_APART_S
+        self._shortest_s = min(self._pressed_s + timing.peak_after_release_s, least_cycle_s)
         self._despiker = Despiker()
         self.ended: deque[Span] = deque()
         self.press_s: float | None = None  # of the open cycle; None if none is open

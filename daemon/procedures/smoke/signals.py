@@ -10,6 +10,7 @@ from ....config.notices import Notice
 from ....drivers.readings import CONDITION, Reading, Status
 from ...metrology.decisions import at_most
 from ...metrology.dynamics import peak_change
+from ...metrology.filters import USUAL_RESPONSE_S
 from ...metrology.opacity import k_from_n, n_from_k
 from ..meters import TROUBLE, Facts
 from ..series import Series
@@ -18,7 +19,7 @@ from .shapes import dropout_times, lead_in_of, lowest_lasting, noise_of, shape_o
 
 TOP_OPACITY = 99.9  # %; meters show no more, and K is infinite at 100
 _AGREES_WITHIN = 1.0  # % of opacity; more than the rounding of any meter's display
-_RESPONSE_S = 1.0  # to 90 % of a step, as the standards prescribe
+_MOST_TOLERANCE = 0.99  # of the response time, which cannot be less than nothing
 _LONG_LOSS_S = 0.1  # from a meter that is read slowly, a single lost reading is a gap
 _SLOPE_OVER_S = 0.09  # the readings that give a slope are this far apart, or the display's last digit would swamp it
 _HIDDEN_OVER_PER_M = 0.01  # a display's last digit
@@ -157,13 +158,13 @@ class Signals:
         saturated = peak.saturated or bool(self._overloads.between(start_s, end_s))
         return replace(peak, time_s=time_s, saturated=saturated, missed_per_m=self._missed_per_m(time_s))
 
-    def response_per_m(self, start_s: float, end_s: float) -> float:
+    def response_per_m(self, start_s: float, end_s: float, response_s: float = USUAL_RESPONSE_S) -> float:
         """How far the window's peak moves when the meter's response time crosses its declared tolerance."""
         tolerance_s, smoke = self._facts.response_tolerance_s, self.smoke
         if tolerance_s is None:
             return 0.0
         trace = [(smoke.times[i], self.as_k(smoke.values[i])) for i in smoke.indices(start_s, end_s)]
-        return peak_change(trace, _RESPONSE_S, tolerance_s) if len(trace) > 1 else 0.0
+        return peak_change(trace, response_s, min(tolerance_s, _MOST_TOLERANCE * response_s)) if len(trace) > 1 else 0.0
 
     def too_slow(self, *, by_speed: bool) -> Notice | None:
         """Why every cycle has a gap, if that is the rate of the readings."""

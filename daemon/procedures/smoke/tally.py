@@ -9,39 +9,62 @@ from collections.abc import Sequence
 from statistics import fmean
 
 from ....config.notices import Notice
-from ...documents import BandJson
+from ...documents import BandJson, ProgressJson
+from ...metrology.coverage import coverage_factor
+from ...metrology.decisions import Verdict, at_most
 from ..base import Setup
+from ..conformity import judge_doubted
 from ..doubts import Doubt, higher, lower, voiding
-from .acceptance import objection
+from .acceptance import Attempt, LimitInView, Standing, band_for, fast_pass_is_open, standing
+from .budgets import result_of, smoke_budgets, u_may_lack
 from .cycles import Cycle, as_json, timing_warnings
 from .documents import SmokeCycleJson
 from .doubts import doubts_of_cycles, whole
 from .evidence import answered
-from .limits import limit_for
+from .limits import limit_for, limit_per_m
 from .profile import Acceptance, SmokeProfile
+from .scale import scale_for
 from .signals import peak_warnings
 
 _MOST_LATER_CYCLES = 100
 _BACKGROUND = 0.25  # of a later puff; with no speed signal, smaller humps were blips or wandering idle smoke
+_PASSING = (Verdict.PASS, Verdict.CONDITIONAL_PASS)
 _HIDING_SMOKE = {"low_speed", "gentle_press"}  # what a later press can show of an earlier one
 
 
 class Tally:
     def __init__(
-        self, setup: Setup[SmokeProfile], rule: Acceptance | None = None, earlier: Sequence[Cycle] = ()
+        self,
+        setup: Setup[SmokeProfile],
+        rule: Acceptance | None = None,
+        earlier: Sequence[Cycle] = (),
+        not_before: int = 0,
     ) -> None:
+        """Nothing is accepted before cycle `not_before`, which serves a list whose last peaks are those that count."""
         self._setup = setup
         self._rule = rule or setup.profile.acceptance
-        limit = limit_for(setup)  # a class that the profile lacks is an error now, not after six cycles
-        self._limit_per_m = limit.value if limit else math.inf
+        self._not_before = not_before
+        self._limit = limit_for(setup)  # a class that the profile lacks is an error now, not after six cycles
+        self._limit_per_m = limit_per_m(setup)
+        self._scale = scale_for(setup)
+        if self._rule.sees_limit:
+            coverage_factor(math.inf, setup.profile.coverage_probability)  # its slow import must not stall a poller
         self.earlier = earlier  # puffs from before the speed signal began
         self.cycles: list[Cycle] = []
         self._later: list[Cycle] = []
         self._doubts: list[list[Doubt]] = []
         self._faults: list[list[Notice]] = []
-        self.objection = objection([], self._rule)
+        self._standing = standing([], self._rule)
         self._waived: Notice | None = None  # the objection to the count of cycles, if it was set aside
         self.rows: list[SmokeCycleJson[Notice]] = []  # as the result lists them
+
+    @property
+    def objection(self) -> Notice | None:
+        return self._standing.objection
+
+    @property
+    def only_to_pass(self) -> bool:
+        return self._standing.only_to_pass
 
     @property
     def accepted(self) -> bool:
@@ -58,11 +81,32 @@ class Tally:
 
     @property
     def used(self) -> list[Cycle]:
-        return self.cycles[-self._rule.last :] if self.accepted else []
+        return [self.cycles[each.number - 1] for each in self._standing.counted]
 
     @property
     def band(self) -> BandJson | None:
-        return None if self._rule.band_per_m is None else {"width": self._rule.band_per_m, "last": self._rule.last}
+        rule = self._rule
+        peaks = [each.peak or 0.0 for each in self._attempts(self._faults)[-rule.last :] if each.valid]
+        if (width := band_for(peaks, rule)) is None:
+            return None
+        band: BandJson = {"width": width, "last": rule.last}
+        return band | {"unit": "%"} if self._scale.path_m else band
+
+    @property
+    def waiting(self) -> Notice | None:
+        """What the operator is told that the rule waits for."""
+        rule, attempts = self._rule, self._attempts(self._faults)
+        can_pass_at_once = fast_pass_is_open(attempts, rule) and all(each.press_known for each in attempts)
+        if self._limit and rule.fast_pass and can_pass_at_once:
+            most = round(self._limit.value - rule.fast_pass.under_limit_by, 3)
+            if most > 0:
+                return Notice("fast_pass_open", most=most, needed=rule.min_cycles)
+        return self.objection
+
+    @property
+    def progress(self) -> ProgressJson:
+        attempt = 1 + sum(not faults for faults in self._faults)
+        return {"attempt": attempt, "needed": max(attempt, self._rule.min_cycles)}
 
     def add(self, cycle: Cycle) -> None:
         if self.accepted and not self.full:
@@ -96,7 +140,9 @@ class Tally:
 
     def doubts(self) -> list[Doubt]:
         """What the cycles themselves hold against the accepted peaks."""
-        of_used = {doubt.notice.code: doubt for doubts in self._doubts[-self._rule.last :] for doubt in doubts}
+        of_used = {
+            doubt.notice.code: doubt for each in self._standing.counted for doubt in self._doubts[each.number - 1]
+        }
         unpurged = [lower(Notice("no_purge"), refusal=self._waived)] if self._waived else []
         return [*of_used.values(), *unpurged, *self._doubts_from_later()]
 
@@ -119,22 +165,54 @@ class Tally:
     def _doubts_of(self, cycles: list[Cycle]) -> list[list[Doubt]]:
         return doubts_of_cycles(cycles, self._setup.profile, self._setup.options, self._limit_per_m, self.earlier)
 
-    def _objection(self, faults: list[list[Notice]]) -> Notice | None:
-        peaks = [None if own else cycle.k for cycle, own in zip(self.cycles, faults, strict=False)]
-        return objection(peaks, self._rule)
+    def _attempts(self, faults: list[list[Notice]]) -> list[Attempt]:
+        return [
+            Attempt(
+                number,
+                self._scale.of_peak(cycle.k) if cycle.peak else None,
+                valid=not own,
+                top_rpm=cycle.span.top_rpm if cycle.span else None,
+                press_known=not cycle.found_in_smoke,
+            )
+            for number, (cycle, own) in enumerate(zip(self.cycles, faults, strict=False), 1)
+        ]
+
+    def _standing_with(self, faults: list[list[Notice]]) -> Standing:
+        """Apply the rules to as many of the cycles as there are lists of faults."""
+        if len(faults) < self._not_before:
+            return Standing(Notice("too_few_cycles", valid=len(faults), needed=self._not_before))
+        limit = LimitInView(self._limit.value, self._passes) if self._limit else None
+        return standing(self._attempts(faults), self._rule, limit)
+
+    def _passes(self, attempts: Sequence[Attempt], margin: float) -> bool:
+        assert self._limit is not None
+        peaks = [peak for each in attempts if (peak := self.cycles[each.number - 1].peak)]
+        budgets, certified = smoke_budgets(peaks, self._setup)
+        result = result_of(budgets)
+        lacking = u_may_lack(result, peaks, self._setup, certified=certified)
+        verdict = judge_doubted(result, [], self._limit, self._setup, u_may_lack=lacking).verdict
+        return verdict in _PASSING and (not margin or at_most(result.value, self._limit.value - margin))
 
     def _accept(self, faults: list[list[Notice]]) -> None:
         self._faults = faults
-        self.objection = self._objection(faults)
-        first_used = len(self.cycles) - len(self.used)
-        self.rows = [as_json(i + 1, cycle, faults[i], used=i >= first_used) for i, cycle in enumerate(self.cycles)]
+        self._standing = self._standing_with(faults)
+        used = self.used
+        rejected = [each.number for each in self._standing.rejected]
+        low = Notice("low_peak", percent=100 * (self._rule.reject_under_mean or 0.0), last=self._rule.last)
+        self.rows = []
+        for number, (cycle, own) in enumerate(zip(self.cycles, faults, strict=True), 1):
+            row = as_json(number, cycle, [low, *own] if number in rejected else own, used=cycle in used)
+            if self._scale.path_m and cycle.peak:
+                row["peak_standard_n"] = round(self._scale.of_peak(cycle.k), 6)
+            self.rows.append(row)
 
     def _fail_on_lower_bounds(self) -> None:
         """Take the first acceptance that is over the limit, counting the cycles that may only have hidden smoke."""
         faults = [voiding(doubts) for doubts in self._doubts]
         for count in range(self._rule.min_cycles, len(faults) + 1):
-            last = self.cycles[count - self._rule.last : count]
-            if self._objection(faults[:count]) is None and fmean(cycle.k for cycle in last) > self._limit_per_m:
+            found = self._standing_with(faults[:count])
+            ks = [self.cycles[each.number - 1].k for each in found.counted]
+            if ks and not found.only_to_pass and fmean(ks) > self._limit_per_m:
                 self.cycles = self.cycles[:count]
                 self._doubts = self._doubts[:count]
                 self._accept(faults[:count])
@@ -160,5 +238,7 @@ class Tally:
         if not (failing := self._failing_later()):
             return []
         in_hindsight = self._doubts_of([*used, *failing[: self._rule.max_cycles]])[: len(used)]
-        hiding = (doubt for doubts in in_hindsight for doubt in doubts if doubt.notice.code in _HIDING_SMOKE)
+        # One measured peak has no neighbours to show that the probe was in, so there the later ones serve.
+        codes = _HIDING_SMOKE | ({"smoke_came_later"} if len(used) == 1 and used[0].span else set())
+        hiding = (doubt for doubts in in_hindsight for doubt in doubts if doubt.notice.code in codes)
         return [higher(doubt.notice) for doubt in hiding][:1]

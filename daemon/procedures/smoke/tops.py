@@ -4,7 +4,8 @@ import math
 from statistics import median
 
 from ....config.notices import Notice
-from ..doubts import Doubt, higher
+from ...metrology.decisions import at_most
+from ..doubts import Doubt, higher, lower
 from .evidence import Accepted
 
 _SAME_TOP_PER_M = 0.021  # two digits of a display
@@ -13,6 +14,7 @@ _TIMES_NOISE = 2.0
 _PINNED_CYCLES = 5
 _TIMES_USUAL_FLAT = 2.0
 _SLOW_LOG_S = 0.3
+_RESPONSE_WITHIN = 0.1  # as Regulation 24 allows: 0.9-1.1 s
 _MISSED_PART = 0.04
 _AS_FLAT = 0.8  # of the time for which the highest puffs stand still
 _FALLS_IN_A_REFRESH = 0.75  # the part of its peak by which a puff may stand higher, for each second between refreshes
@@ -67,6 +69,15 @@ def top_unread(accepted: Accepted) -> Doubt | None:
     if unread > accepted.profile.doubts.answer_over_per_m:
         return higher(Notice("top_unread", by=round(unread, 2)), unread)
     return None
+
+
+def other_response(accepted: Accepted) -> Doubt | None:
+    """A meter that filters more slowly than the method prescribes reads a puff low, and a quicker one reads it high."""
+    facts, wanted_s = accepted.setup.meter("smoke").facts, accepted.profile.filter.response_s
+    if facts.filter or facts.response_s is None or at_most(abs(facts.response_s / wanted_s - 1), _RESPONSE_WITHIN):
+        return None
+    notice = Notice("other_response", response_s=facts.response_s, wanted_s=wanted_s)
+    return higher(notice) if facts.response_s > wanted_s else lower(notice)
 
 
 def top_held(accepted: Accepted) -> Doubt | None:

@@ -1,23 +1,27 @@
 """From accepted peaks to the outcome of a smoke test."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ....config.notices import Notice
 from ...metrology.decisions import Verdict
+from ...metrology.filters import USUAL_RESPONSE_S
 from ..base import Outcome, Setup
 from ..chosen_limits import limit_warnings
-from ..conformity import judge_doubted
+from ..conformity import FAILING, Limit, judge_doubted
 from ..doubts import lower
-from ..limits import above_class, as_given
+from ..limits import above_class, as_given, class_named
+from ..option_groups import flag
 from .baselines import zeroed_in_smoke
-from .budgets import smoke_budgets
+from .budgets import has_scatter, result_of, smoke_budgets, u_may_lack
 from .cycles import LeadIn
+from .documents import SmokeKeysJson
 from .doubts import doubts_of_result, without_strays
 from .evidence import Accepted
 from .limits import class_limit, limit_for
 from .peaks import no_smoke_seen
 from .profile import SmokeProfile
+from .scale import density_warnings, scale_for
 from .tally import Tally
 
 # Under these doubts the result is stated as "K ≥". The others only say that it may be out.
@@ -58,11 +62,15 @@ def conclude(
         doubts.append(lower(Notice("cold_may_smoke_more"), refusal=bar_to_failing))
     peaks = [cycle.peak for cycle in tally.used if cycle.peak]
     budgets, certified = smoke_budgets(peaks, setup, zero_drift_per_m)
-    main = "k_direct" if "k_direct" in budgets else "k_from_n"
+    result = result_of(budgets)
     limit = limit_for(setup)
-    u_may_lack = 0.0 if certified else setup.profile.doubts.uncertified_per_m
-    judgement = judge_doubted(budgets[main], doubts, limit, setup, u_may_lack=u_may_lack)
+    scale = scale_for(setup)
+    doubts = [scale.doubt(doubt, result.value) for doubt in doubts]
+    lacking = u_may_lack(result, peaks, setup, certified=certified)
+    judgement = judge_doubted(result, doubts, limit, setup, u_may_lack=lacking)
     warnings += [*no_smoke_seen(accepted, [*tally.earlier, *tally.cycles]), *judgement.warnings]
+    if tally.only_to_pass and judgement.verdict in FAILING:  # the zero's drift has widened U since the acceptance
+        return Outcome(Verdict.INVALID, [Notice("early_pass_lost")], warnings, cycles=unused)
     if judgement.reasons:
         return Outcome(judgement.verdict, judgement.reasons, warnings, cycles=unused)
 
@@ -70,11 +78,32 @@ def conclude(
         budgets = {name: replace(budget, lower_bound=True) for name, budget in budgets.items()}
     if not certified:
         warnings.append(Notice("budget_incomplete", instrument="smoke"))
-    if limit and not limit.verified:
-        warnings.append(Notice("limit_unverified", limit=limit.value))
-    if limit is None and setup.options.limit_class:
-        warnings.append(Notice("class_exempt", name=setup.options.limit_class))
-    warnings += above_class(setup, class_limit(setup))
-    warnings += limit_warnings(setup)
+    if not has_scatter(peaks, setup):
+        warnings.append(Notice("no_repeatability"))
+    warnings += [*_about_the_limit(setup, limit), *_about_the_method(setup)]
+    extra: SmokeKeysJson = {"fast_pass": True} if len(peaks) == 1 else {}
+    if opacity := scale.as_json(setup.meter("smoke").facts.path_m):
+        extra["opacity"] = opacity
+    if tally.band:
+        extra["band"] = tally.band
     judged = judgement.limit and as_given(judgement.limit, setup)
-    return Outcome(judgement.verdict, [], warnings, budgets[main], judged, tally.rows, budgets)
+    return Outcome(judgement.verdict, [], warnings, result_of(budgets), judged, tally.rows, budgets, extra=extra)
+
+
+def _about_the_limit(setup: Setup[SmokeProfile], limit: Limit | None) -> Iterator[Notice]:
+    if limit and not limit.verified:
+        yield Notice("limit_unverified", limit=limit.value)
+    if limit is None and class_named(setup.options.limit_class or "", setup.profile.limits or ()):
+        yield Notice("class_exempt", name=setup.options.limit_class)
+    yield from above_class(setup, class_limit(setup))
+    yield from limit_warnings(setup)
+
+
+def _about_the_method(setup: Setup[SmokeProfile]) -> Iterator[Notice]:
+    """What the method asks for, and this test cannot show."""
+    profile, facts = setup.profile, setup.meter("smoke").facts
+    if profile.filter.response_s != USUAL_RESPONSE_S and not (facts.filter or facts.response_s):
+        yield Notice("response_not_checked", wanted_s=profile.filter.response_s)
+    if lacking := [flag(key) for key in profile.checks.recorded if getattr(setup.options, key) is None]:
+        yield Notice("not_recorded", options=lacking)
+    yield from density_warnings(setup)

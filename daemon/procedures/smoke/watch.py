@@ -26,6 +26,7 @@ from .filtering import Filtering
 from .held import Held, reconcile
 from .profile import SmokeProfile
 from .puffs import Puffs
+from .scale import scale_for
 from .signals import Signals
 
 _HISTORY_S = 30.0  # before the open cycle; enough for the slowest press, and it keeps memory flat
@@ -34,6 +35,7 @@ _READ_EARLY_S = 0.25  # in a recording, other rules may have closed the window a
 _CLEAR_AFTER_S = 1.5  # from reading the held peak: the puff is gone by then, and no valid press has begun
 _SPEED_LOST_S = 8.0
 _BASELINE_S = 3.0
+_SHORTEST_PRESS_S = 1.5  # up to full speed and down again, where the method asks for no hold
 _RISE_S = 1.0  # readings lost this long before a peak could have hidden a higher one
 _NEIGHBOURS = 4  # readings that must follow a peak, to show that it is no wild row
 _LEVEL_GAP_S = 1.0  # a sound meter that was silent for longer may have missed the loudest moment
@@ -46,7 +48,8 @@ class Watch:
         meter = setup.meter("smoke")
         self._facts = meter.facts
         self._holds = meter.facts.held_peak and not meter.facts.filter and {Job.CLEAR_PEAK, Job.READ_PEAK} <= meter.jobs
-        self._filters = {name: Filtering(meter.facts) for name in ("k", "n") if meter.facts.filter}
+        response, path_m = setup.profile.filter, scale_for(setup).path_m
+        self._filters = {name: Filtering(meter.facts, response, path_m) for name in ("k", "n") if meter.facts.filter}
         repeatable = setup.origin is Origin.LIVE  # a trace cannot make up for a void cycle, and gets a warning
         self._most_hidden_per_m = setup.profile.void.hidden_over_per_m if repeatable else math.inf
         self.signals = Signals(meter.facts, setup.profile.void.gap_over_s, setup.profile.void.speed_gap_over_s)
@@ -212,7 +215,9 @@ class Watch:
         """Add to the peak how far its top may have passed unread. A live cycle is void if that is far."""
         assert cycle.peak is not None
         signals = self.signals
-        peak = replace(cycle.peak, response_per_m=signals.response_per_m(start_s, end_s))
+        peak = replace(
+            cycle.peak, response_per_m=signals.response_per_m(start_s, end_s, self._profile.filter.response_s)
+        )
         if not peak.held:
             hidden_per_m = signals.hidden_per_m(start_s, end_s, peak.k, self._profile.detection.lost_over_intervals)
             peak = replace(peak, hidden_per_m=hidden_per_m, refresh_s=signals.slow_refresh_s(start_s, end_s))
@@ -230,6 +235,7 @@ class Watch:
         gap_s = (self.accelerations.history if self.by_speed else smoke).longest_gap_s(start_s, end_s)
         values = smoke.between(start_s, end_s) or [0.0]
         puffed = self.signals.as_k(max(values)) - self.signals.as_k(values[0]) > detection.smoke_rise_per_m
-        if gap_s > detection.unseen_cycle_s or (puffed and gap_s > self._profile.void.pressed_under_s):
+        shortest_press_s = max(_SHORTEST_PRESS_S, self._profile.void.pressed_under_s)
+        if gap_s > detection.unseen_cycle_s or (puffed and gap_s > shortest_press_s):
             return Cycle(None, signal_faults=[Notice("cycle_unseen", gap_s=round(gap_s, 1))])
         return None
