@@ -1,7 +1,7 @@
 extends: dstu-4276
 title: Smoke at free acceleration, Directive 2014/45/EU
 source: Directive 2014/45/EU, annex I, 8.2.2.2
-evidence: legal-text
+evidence: other-law
 ours:
   - checks.expired_calibration
   - checks.warm_up_s

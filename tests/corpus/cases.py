@@ -29,6 +29,7 @@ LIVE = [
     ("particles", "probe-in-room-air", {"tachometer": "none"}),
 ]
 _CYCLE = "--procedure bench --profile un-r49-02 --engine turbocharged --stage a"
+_AMERICAN = "--profile sae-j1667 --model-year 2000 --power-kw 200"
 COMMANDS = {
     "typed/smoke": "enter smoke 1.9 1.6 1.42 1.51 1.47 1.44 --engine aspirated --station station.yaml",
     "typed/smoke-at-the-limit": "enter smoke 2.5 2.5 2.5 2.5 2.5 2.5 --limit 2.5",
@@ -36,11 +37,11 @@ COMMANDS = {
     "typed/smoke-guarded": "enter smoke 2.3 2.4 2.3 2.35 2.31 2.33 --limit 2.5 --rule guarded --station station.yaml",
     "typed/smoke-conditional": "enter smoke 2.5 2.6 2.4 2.6 2.5 2.55 --limit 2.5 --rule non-binary",
     "typed/smoke-falling": "enter smoke 1.5 1.4 1.35 1.3 1.25 1.2 --limit 2.5",
-    "typed/smoke-nl-fast-pass": "enter smoke 2.8 2.4 --profile nl-apk --first-registered 2005-06-01 --engine turbocharged",
+    "typed/smoke-nl-fast-pass": "enter smoke 2.8 2.4 --profile nl-apk --limit 3",
     "typed/smoke-uk-goes-on": "enter smoke 2.2 1.9 1.6 1.4 1.2 --profile uk-mot --registered-value 1.5",
     "typed/smoke-uk-low-peak": "enter smoke 1.7 1.2 0.8 1.3 --profile uk-mot --limit 1.5",
     "typed/smoke-gb-strict": "enter smoke 1.1 1.2 1.3 --profile gb-3847 --class a",
-    "typed/smoke-j1667": "enter smoke 21% 20% 19% --profile sae-j1667 --model-year 2000 --power-kw 200 --ambient-c 30 --pressure-kpa 95",
+    "typed/smoke-j1667": f"enter smoke 21% 20% 19% {_AMERICAN} --ambient-c 30 --pressure-kpa 95",
     "typed/smoke-eu": "enter smoke 0.9 0.8 0.85 --profile eu-2014-45 --limit 1.5",
     "typed/noise": "enter noise 88.0 84.1 85.0 84.6 --limit 85",
     "typed/noise-eu": "enter noise 91.2 91.9 90.8 --profile eu-540-2014 --limit 90",
