@@ -6,6 +6,7 @@
 procedure: particles
 title: Particle number at idle, German AU
 source: secondary sources (vendors and the press); the legal text was not read
+evidence: secondary
 ours:
   - given_limit
   - acceptance.max_void

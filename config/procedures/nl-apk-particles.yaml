@@ -3,6 +3,7 @@
 extends: de-au-particles
 title: Particle number at idle, Dutch APK
 source: secondary sources (vendors and the press); the legal text was not read, and no source was opened for the two times of 15 s
+evidence: secondary
 ours:
   - given_limit
   - acceptance.max_void

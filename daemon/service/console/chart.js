@@ -81,7 +81,7 @@ export class Chart {
     const peakOf = (cycle) => (quantity === "n" ? cycle.peak_n : cycle.peak);
     const past = cycles.filter((cycle) => !(cycle.end_s > nowS));
     const marked = past.filter((cycle) => peakOf(cycle) != null && cycle.peak_s != null && cycle.peak_s >= fromS);
-    const band = scene.band && quantity === "k" && bandOver(past, scene.band);
+    const band = scene.band && !scene.band.unit && quantity === "k" && bandOver(past, scene.band);
     const values = axis(quantity, within(quantity, toS), [...marked.map(peakOf), band?.high ?? 0]);
     const speeds = axis("rpm", within("rpm", toS), [gauge?.high_rpm ?? 0]);
     const left = Math.max(3, 1 + 0.6 * number(values.at(-1)).length) * em;

@@ -53,6 +53,6 @@ export const statusOf = (cycle) => (!cycle.valid ? "void" : cycle.used ? "used" 
 
 /** Gives a cycle's values by quantity, whatever its procedure. */
 export function valuesOf(procedure, cycle) {
-  const beside = { n: cycle.peak_n, rpm: cycle.top_rpm ?? cycle.hold_rpm, level_db: cycle.level_db };
+  const beside = { n: cycle.peak_standard_n ?? cycle.peak_n, rpm: cycle.top_rpm ?? cycle.hold_rpm, level_db: cycle.level_db };
   return { ...beside, [peakQuantity(procedure)]: cycle.peak, ...cycle.values };
 }

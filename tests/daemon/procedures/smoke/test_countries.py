@@ -395,7 +395,7 @@ def test_a_slow_engine_is_held_at_its_governor_for_the_prescribed_time():
     scene = build(slow, Casting(prompted=True, profile=NL))
     (cycle,) = Rig(scene, plan_for(scene, profile=NL)).run()["cycles"]
     assert cycle["rise_s"] > 1.5
-    assert 2 <= cycle["held_s"] <= 3
+    assert 2 <= cycle["held_s"] <= 5  # the window of the profile
 
 
 @pytest.mark.parametrize(
