@@ -5,11 +5,16 @@ import math
 import GTC
 import pytest
 
+from sootline.config.notices import Notice
+from sootline.daemon.procedures.doubts import higher
+from sootline.daemon.procedures.noise.profile import Acceptance
+from sootline.daemon.procedures.noise.rounding import Rounding
+from sootline.daemon.procedures.noise.tally import Tally
 from sootline.daemon.procedures.pooling import repeated_values
 
 from support.noise_traces import heard, judged, rows_of
 from support.rig import codes
-from support.traces import used
+from support.traces import change, used
 
 DUTCH = "extends: nl-apk-noise"
 MEAN_ROUNDED = "extends: eu-540-2014\nresult: mean\nround_result_to_db: 1"
@@ -175,3 +180,25 @@ def test_the_background_is_compared_with_the_runs_as_read():
 def test_repeatability_is_pooled_from_the_runs_as_read():
     result = judged(rows_of([84.6, 85.0, 85.4])[0], profile="eu-134-2014")
     assert (used(result), repeated_values("noise", result["cycles"])) == ([85, 85, 85], [[84.6, 85.0, 85.4]])
+
+
+def test_with_no_limit_overloaded_runs_settle_nothing(enter):
+    assert enter("100 100 100", sound="{range: {level_db: 100}}")["verdict"] == "invalid"
+
+
+def test_a_run_with_no_level_has_nothing_to_round():
+    rows, revs = rows_of([85] * 4)
+    result = judged(change(rows, revs[1].press_s, revs[2].press_s - 3, level_db=None), profile="eu-134-2014")
+    assert [(run["peak"], "peak_as_read" in run) for run in result["cycles"]][:2] == [(85, True), (None, False)]
+
+
+def test_doubts_add_up_before_the_rounding_and_one_with_no_bound_keeps_none():
+    """Neither doubt alone takes the louder position's 92.2 to the next step."""
+    doubts = [higher(Notice("idle_fell"), by) for by in (0.2, math.inf, 0.2)]
+    restated = Rounding(run_step_db=1).restated(doubts, [[80.0, 80.0], [92.2, 91.0]])
+    assert [doubt.by for doubt in restated] == [1, math.inf, 0]
+
+
+def test_a_tally_that_is_given_no_rounding_takes_the_highest_run_as_read():
+    tally = Tally(Acceptance(runs=3, band_db=2, max_runs=15), 1)
+    assert tally.rounding.result_db([84.1, 85.2, 84.6]) == 85.2
