@@ -9,10 +9,15 @@ import { isGiven, optionsOf, setField } from "./fields.js";
 const SEARCHED = 50;
 const compact = (text) => (text ?? "").replace(/[\s‐–—-]/g, "");
 
-/** `useProfile(name)` chooses a method if the lane allows it, and the usual one if it is given none. */
-export function vehicleRecall(form, useProfile, signal) {
-  let recalled = {}; // what the vehicle's last test filled in
-  let plate = ""; // the one that the vehicle's fields were filled in for
+/**
+ * `useProfile(name)` chooses a method if the lane allows it, and the usual one if it is given none. `repeated` is the test
+ * from which the form has been filled in already, if there is one.
+ */
+export function vehicleRecall(form, useProfile, signal, repeated) {
+  const filled = optionsOf(form);
+  const inherited = repeated ? ["vin", "customer", "odometer_km", ...ownOptions(repeated.procedure).map((each) => each.name)] : [];
+  let recalled = Object.fromEntries(inherited.map((name) => [name, filled[name]])); // what an earlier test filled in
+  let plate = filled.vehicle ?? ""; // the one that the vehicle's fields were filled in for
   let latest;
 
   async function lastTest(options, procedure) {
@@ -45,7 +50,7 @@ export function vehicleRecall(form, useProfile, signal) {
     if (!last) return [caution, plate && last === undefined && say("not_known")].filter(Boolean);
     if (last.profile !== optionsOf(form).profile && useProfile(last.profile)) recalled.profile = last.profile;
     const now = optionsOf(form);
-    const names = ["vehicle", "vin", "customer", ...ownOptions(procedure).filter((each) => each.recalled).map((each) => each.name)];
+    const names = ["vin", "customer", ...ownOptions(procedure).filter((each) => each.recalled).map((each) => each.name)];
     for (const name of names.filter((each) => each in last.options && form.elements[each] && !isGiven(now[each]))) {
       setField(form, name, last.options[name]);
       recalled[name] = optionsOf(form)[name];

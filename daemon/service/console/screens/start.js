@@ -42,10 +42,11 @@ export function startScreen(root, signal, lane, profiles, next, repeated) {
   const limit = h("p", { class: "limit-outlook", "aria-live": "polite" });
   const error = h("p", { class: "error", role: "alert" });
   const button = h("button", { class: "primary" });
-  const recall = vehicleRecall(form, useProfile, signal);
   form.addEventListener("invalid", ({ target }) => target.closest("details")?.toggleAttribute("open", true), true);
   signal.addEventListener("abort", () => clearTimeout(previewTimer));
   build({ ...JSON.parse(sessionStorage.getItem("conditions") ?? "{}"), ...(repeated && { ...repeated.options, profile: repeated.profile }) });
+  const recall = vehicleRecall(form, useProfile, signal, repeated);
+  let lookedUp = named();
   (repeated ? form.elements.values ?? button : form.elements.vehicle).focus();
   if (repeated) showAttempts();
   update(lane);
@@ -97,6 +98,7 @@ export function startScreen(root, signal, lane, profiles, next, repeated) {
     const focused = document.activeElement;
     build({ ...optionsOf(form), profile: name });
     (focused === button ? button : form.querySelector(`[name="${focused.getAttribute("name")}"]:not([type=radio])`))?.focus();
+    if (NAMING.includes(focused.getAttribute("name"))) form.elements[focused.getAttribute("name")].select();
     return true;
   }
 
@@ -108,8 +110,8 @@ export function startScreen(root, signal, lane, profiles, next, repeated) {
   }
 
   function changed({ target }) {
-    if (target.name === "vehicle" || (target.name === "vin" && !form.elements.vehicle.value.trim())) lookUp();
-    else if (target.name === "vin") showAttempts();
+    if (target.name === "vin") showAttempts();
+    lookUp(); // first, so that no other vehicle's values are carried into a form that is built anew
     if (!["procedure", "source", "profile"].includes(target.name)) return;
     const values = optionsOf(form);
     if (target.name === "procedure") {
@@ -122,19 +124,26 @@ export function startScreen(root, signal, lane, profiles, next, repeated) {
     build(values);
     update(lane);
     form.querySelector(`[name=${target.name}]:is(select, :checked)`).focus();
-    if (target.name === "procedure") lookUp();
+    lookUp();
   }
 
   function keyed(event) {
     if (event.key !== "Enter" || !event.target.matches("input, select")) return;
     event.preventDefault();
     if (!NAMING.includes(event.target.name)) return button.focus();
-    event.target.blur(); // which tells of a change, if there was one
-    event.target.focus();
     event.target.select(); // so that the next scan replaces this one
+    lookUp();
   }
 
+  function named() {
+    const { vehicle, vin } = optionsOf(form);
+    return JSON.stringify([procedure, vehicle ?? vin]);
+  }
+
+  /** Looks the vehicle up, unless it is still the one that was looked up last. */
   async function lookUp() {
+    if (named() === lookedUp) return;
+    lookedUp = named();
     show(note);
     const mine = (lookingUp = recall(procedure));
     const told = await mine;
@@ -168,6 +177,7 @@ export function startScreen(root, signal, lane, profiles, next, repeated) {
   async function submit(event) {
     event.preventDefault();
     const seen = JSON.stringify(optionsOf(form));
+    lookUp();
     await lookingUp;
     const options = optionsOf(form);
     if (JSON.stringify(options) !== seen) return; // the look-up filled something in, which the operator has yet to see
