@@ -3,6 +3,7 @@
 
 import { digits, fill, has, named } from "./words.js";
 
+const KEY_IN_BRACKETS = / \(`[\w-]+`\)/g;
 const OPTION = /--([a-z][a-z-]*)|`(\w+)`/g;
 
 export const instrumentName = (name) => named(`console.instrument.${name}`, named(`role.${name}`, name));
@@ -15,7 +16,7 @@ export function fieldName(key) {
 
 /** Puts the form's names in the place of the options and keys in a sentence. */
 export const inWords = (text) =>
-  text.replace(OPTION, (whole, flag, key) => fieldName(flag?.replaceAll("-", "_") ?? key) ?? named(`console.choice.${key}`, whole));
+  text.replace(KEY_IN_BRACKETS, "").replace(OPTION, (whole, flag, key) => fieldName(flag?.replaceAll("-", "_") ?? key) ?? named(`console.choice.${key}`, whole));
 
 export function told({ code, message, params }) {
   const plainer = `console.notice.${code.startsWith("port_") && !has(`console.notice.${code}`) ? "port_missing" : code}`;

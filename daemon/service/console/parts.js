@@ -2,6 +2,7 @@
 
 import { h } from "./dom.js";
 import { instrumentName, told } from "./notices.js";
+import { mayOperate } from "./person.js";
 import { peakQuantity } from "./procedures.js";
 import { summary } from "./quantities.js";
 import { fill, has, moment, named, say, verdict } from "./words.js";
@@ -36,7 +37,7 @@ export function checkList(lane, linked) {
     h("p", {}, h("strong", {}, checkName(each.check)), " ", checkBadge(each)),
     each.latest && h("p", { class: "muted" }, say("check.last", { moment: moment(each.latest.started) })),
     each.state === "passed" && each.due && h("p", { class: "muted" }, say("check.next", { moment: moment(each.due) })),
-    linked && h("a", { class: "button", href: address("check", lane.name, each.check) }, say("check.open")));
+    linked && h("a", { class: "button", href: address("check", lane.name, each.check) }, say(mayOperate ? "check.open" : "check.chart")));
   return h("ul", { class: "checks" }, lane.checks.map(row));
 }
 

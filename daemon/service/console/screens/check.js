@@ -5,6 +5,7 @@ import { ticks } from "../chart.js";
 import { card, h, show, svg, table } from "../dom.js";
 import { told } from "../notices.js";
 import { address, checkBadge, checkName, verdictBadge } from "../parts.js";
+import { isUser, mayOperate } from "../person.js";
 import { plot, through } from "../plot.js";
 import { amount, day, digits, moment, named, number, say, unit } from "../words.js";
 import { labelled, numberInput, optionsOf, splitValues } from "./fields.js";
@@ -14,7 +15,7 @@ const LISTED = 10;
 export async function check(root, signal, laneName, name) {
   const [lane, charts] = await Promise.all([get(["lanes", laneName], {}, signal), get(["lanes", laneName, "checks"], {}, signal)]);
   const chart = charts.find((each) => each.check === name);
-  if (!chart || lane.test) return location.replace(address("lane", laneName));
+  if (!chart || (lane.test && mayOperate)) return location.replace(address("lane", laneName));
   const typed = !lane.instruments[chart.instrument]?.port;
   const error = h("p", { class: "error", role: "alert" });
   let attempt = newKey();
@@ -25,7 +26,7 @@ export async function check(root, signal, laneName, name) {
       h("div", { class: "fields roomy" },
         labelled(named(`console.check.${name}.reference`, name), numberInput({ name: "reference", required: true })),
         typed && labelled(say("check.shown"), h("input", { name: "values", required: true, autocomplete: "off" })),
-        asksOperator() && labelled(say("field.operator"), h("input", { name: "operator", maxlength: 200 })))),
+        !isUser && labelled(say("field.operator"), h("input", { name: "operator", maxlength: 200 })))),
     h("div", { class: "actions" },
       h("button", { class: "primary" }, say(typed ? "check.judge" : "check.start")),
       h("a", { class: "button", href: address("lane", laneName) }, say("back_to_lane")), error));
@@ -33,7 +34,7 @@ export async function check(root, signal, laneName, name) {
   show(root,
     h("h1", {}, h("span", {}, `${checkName(name)} · ${laneName}`), checkBadge(chart)),
     notice && h("p", { class: `notice ${chart.reason ? "barring" : ""}` }, told(notice)),
-    form, controlChart(chart, signal));
+    mayOperate && form, controlChart(chart, signal));
   if (chart.latest) form.elements.reference.value = digits(String(chart.latest.reference));
   if (form.elements.operator) form.elements.operator.value = JSON.parse(sessionStorage.getItem("conditions") ?? "{}").operator ?? "";
   form.elements[typed && chart.latest ? "values" : "reference"].focus();
@@ -51,8 +52,6 @@ export async function check(root, signal, laneName, name) {
     }
   }
 }
-
-const asksOperator = () => true;
 
 /** Shows the meter's deviation at each check, between the lines of its tolerance. */
 export function controlChart({ history, warning_share: share }, signal) {

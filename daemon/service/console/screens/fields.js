@@ -1,6 +1,7 @@
 // The start form's fields. Each is made from the description of one option of a test.
 
 import { h } from "../dom.js";
+import { isUser } from "../person.js";
 import { definitionOf, ownOptions, procedures } from "../procedures.js";
 import { digits, named, say, term } from "../words.js";
 
@@ -30,13 +31,13 @@ export function fieldGroups(profile, policy) {
   return {
     first: [...first].filter((name) => known.includes(name) && allowed(name)),
     further: own.map((each) => each.name).filter((name) => !first.has(name) && allowed(name)),
-    conditions: CONDITIONS.filter((name) => !own.some((each) => each.name === name)),
+    conditions: CONDITIONS.filter((name) => !own.some((each) => each.name === name) && !(name === "operator" && isUser)),
   };
 }
 
 export const labelled = (text, control, wide) => h("label", { class: wide && "wide" }, h("span", {}, text), control);
 
-export function field(name, profile, policy) {
+export function field(name, profile, policy = { require: [] }) {
   const definition = definitionOf(profile.procedure);
   const option = definition.options.find((each) => each.name === name);
   const text = named(`console.field.${name}.${profile.procedure}`) ?? named(`console.field.${name}`, option.description ?? name);

@@ -33,10 +33,11 @@ export const noticeOf = (lane, { text, barring, check }) =>
     check && h("a", { class: barring ? "button primary" : "button", href: address("check", lane.name, check) }, checkName(check)));
 
 /** Words the service's answer to a preview. */
-export function limitOutlook(procedure, { limit, unit, refusal }) {
+export function limitOutlook(procedure, { limit, unit, refusal }, policy) {
   if (refusal) return h("span", { class: "caution" }, refusalText(refusal));
   if (!definitionOf(procedure).has_limit) return null;
-  if (!limit) return [h("strong", { class: "caution" }, say("limit_none")), " ", h("span", { class: "muted" }, say("limit_none_means"))];
+  const without = policy.require.includes("limit") ? say("limit_none_barred") : say("limit_none_means");
+  if (!limit) return [h("strong", { class: "caution" }, say("limit_none")), " ", h("span", { class: "muted" }, without)];
   const code = has(`console.limit.${procedure}`) ? `console.limit.${procedure}` : "console.limit";
   return [
     h("strong", {}, fill(code, { limit: amount(limit.value, unit) })), " ",

@@ -4,6 +4,7 @@ import { get, url } from "../api.js";
 import { card, h, show } from "../dom.js";
 import { instrumentName, told } from "../notices.js";
 import { address, attemptList, checkName, cycleName, verdictBadge } from "../parts.js";
+import { mayOperate } from "../person.js";
 import { definitionOf } from "../procedures.js";
 import { moment, named, procedure as procedureName, say, term, verdict, wordingsOf } from "../words.js";
 import { budgetTable, interval, limitLine } from "./budget.js";
@@ -29,7 +30,7 @@ export async function result(root, signal, id) {
   show(root, h("div", { class: "result" },
     banner(outcome, statements[0]),
     h("div", { class: "actions" },
-      next, served && h("a", { class: "button", href: again }, say("repeat")),
+      next, served && mayOperate && h("a", { class: "button", href: again }, say("repeat")),
       report("pdf"), report("html"),
       h("a", { class: "button", href: url(["tests", id, "recording"]), download: true }, say("recording"))),
     outcome.warnings.length > 0 && card(say("warnings"), h("ul", { class: "warnings" }, outcome.warnings.map((each) => h("li", {}, told(each))))),

@@ -4,8 +4,9 @@
 import { Refusal, Unreachable, get, newKey, post } from "../api.js";
 import { card, h, show, showOnChange } from "../dom.js";
 import { checkList, instrumentList, laneBadge } from "../parts.js";
+import { mayOperate } from "../person.js";
 import { definitionOf, ownOptions, procedures as described } from "../procedures.js";
-import { procedure as procedureName, say } from "../words.js";
+import { fill, procedure as procedureName, say } from "../words.js";
 import { field, fieldGroups, isGiven, labelled, optionsOf, profileField, setField, splitValues } from "./fields.js";
 import { attemptsOutlook, laneNotices, limitOutlook, noticeOf } from "./outlook.js";
 import { vehicleRecall } from "./recall.js";
@@ -13,6 +14,12 @@ import { vehicleRecall } from "./recall.js";
 const KEPT = ["operator", "ambient_c", "pressure_kpa", "humidity_percent", "altitude_m"]; // from one vehicle to the next
 const NAMING = ["vehicle", "vin"];
 const TYPING_MS = 250;
+
+/** Gives what still holds of a test's options: those of its vehicle, and not those of its day. */
+function toRepeat({ procedure, profile, options }) {
+  const names = [...NAMING, "customer", "odometer_km", ...ownOptions(procedure).filter((each) => each.recalled).map((each) => each.name)];
+  return { ...Object.fromEntries(names.map((name) => [name, options[name]])), profile };
+}
 
 /** `repeated` is the result of a test that is to be made again. */
 export function startScreen(root, signal, lane, profiles, next, repeated) {
@@ -24,9 +31,10 @@ export function startScreen(root, signal, lane, profiles, next, repeated) {
   const notices = h("div", { role: "status" });
   const form = h("form", { class: "start", onsubmit: submit, oninput: edited, onchange: changed, onkeydown: keyed });
   show(root, h("h1", {}, h("span", {}, lane.name), badge), notices, h("div", { class: "beside" }, form, side));
-  if (procedures.length === 0) {
-    show(form, card(null, say("no_test_possible")));
-    return { update: () => {} };
+  if (procedures.length === 0 || !mayOperate) {
+    show(form, card(null, mayOperate ? say("no_test_possible") : fill("role_refused.auditor")));
+    showLane(lane);
+    return { update: (status) => showLane(status) };
   }
 
   const wanted = [repeated?.procedure, sessionStorage.getItem(`procedure ${lane.name}`), ...lane.procedures, ...procedures];
@@ -44,7 +52,7 @@ export function startScreen(root, signal, lane, profiles, next, repeated) {
   const button = h("button", { class: "primary" });
   form.addEventListener("invalid", ({ target }) => target.closest("details")?.toggleAttribute("open", true), true);
   signal.addEventListener("abort", () => clearTimeout(previewTimer));
-  build({ ...JSON.parse(sessionStorage.getItem("conditions") ?? "{}"), ...(repeated && { ...repeated.options, profile: repeated.profile }) });
+  build({ ...JSON.parse(sessionStorage.getItem("conditions") ?? "{}"), ...(repeated && toRepeat(repeated)) });
   const recall = vehicleRecall(form, useProfile, signal, repeated);
   let lookedUp = named();
   (repeated ? form.elements.values ?? button : form.elements.vehicle).focus();
@@ -167,7 +175,7 @@ export function startScreen(root, signal, lane, profiles, next, repeated) {
     const asked = (latestPreview = {});
     const answer = await post(["lanes", lane.name, "preview"], { procedure, ...optionsOf(form), ...(typed && { values: ["0"] }) }).catch(() => null);
     if (asked !== latestPreview) return;
-    show(limit, answer && limitOutlook(procedure, answer));
+    show(limit, answer && limitOutlook(procedure, answer, lane.policy));
     const unjudged = answer && !answer.limit && !answer.refusal && definitionOf(procedure).has_limit;
     show(button, say(typed ? "judge" : unjudged && !lane.policy.require.includes("limit") ? "start_unjudged" : "start"));
     const lacking = answer?.refusal?.reasons.flatMap((reason) => reason.params.facts ?? []) ?? [];
@@ -192,13 +200,17 @@ export function startScreen(root, signal, lane, profiles, next, repeated) {
     }
   }
 
+  function showLane(status) {
+    show(badge, laneBadge(status), status.simulated && h("span", { class: "badge caution" }, say("simulated")));
+    showOnChange(side, status.checks, () => [card(say("instruments"), h("div", {})), status.checks.length > 0 && card(say("checks"), checkList(status, true))]);
+    show(side.querySelector("div"), instrumentList(status));
+  }
+
   function update(status) {
     lane = status;
-    show(badge, laneBadge(lane), lane.simulated && h("span", { class: "badge caution" }, say("simulated")));
+    showLane(lane);
     const told = laneNotices(lane, procedure, typed);
     showOnChange(notices, told, () => told.map((each) => noticeOf(lane, each)));
-    showOnChange(side, lane.checks, () => [card(say("instruments"), h("div", {})), lane.checks.length > 0 && card(say("checks"), checkList(lane, true))]);
-    show(side.querySelector("div"), instrumentList(lane));
     if ((lane.vin ?? "") !== obdVin && [obdVin, ""].includes(form.elements.vin.value)) {
       setField(form, "vin", lane.vin);
       showAttempts();

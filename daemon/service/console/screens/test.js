@@ -8,6 +8,7 @@ import { gauges } from "../gauge.js";
 import { told } from "../notices.js";
 import { closeStaleOverride, overrideButton } from "../override.js";
 import { cycleName, faultsOf, statusOf, valuesOf } from "../parts.js";
+import { mayOperate } from "../person.js";
 import { peakQuantity, promptOf } from "../procedures.js";
 import { figure, readouts } from "../quantities.js";
 import { named, procedure as procedureName, say } from "../words.js";
@@ -64,11 +65,11 @@ export function testScreen(root, signal, id) {
 
   const send = (action, body) => post(["tests", id, action], body).then(() => show(error), (refusal) => show(error, refusal.message));
   // The state goes along, so that a late key never answers the next question.
-  const confirm = (value) => view?.confirm && !view.override && send("confirm", { state: view.state, ...(value && { value }) });
+  const confirm = (value) => mayOperate && view?.confirm && !view.override && send("confirm", { state: view.state, ...(value && { value }) });
   onKey(" ", () => confirm(), signal);
   show(root, h("div", { class: "running" },
     h("div", { class: "top" }, prompt, values), dials, advice, waiting, chart.element,
-    h("div", { class: "bottom" }, cycles, error, title, abortControl(() => send("abort"), signal))));
+    h("div", { class: "bottom" }, cycles, error, title, mayOperate && abortControl(() => send("abort"), signal))));
 
   /** Views only sample the readings, and miss those from before this screen opened. The recording has them all. */
   async function catchUp() {
@@ -82,6 +83,7 @@ export function testScreen(root, signal, id) {
   function promptParts(kind) {
     const word = named(`state.${view.state}`, view.state);
     const typed = view.asks_value && h("input", { "aria-label": view.prompt.message, autocomplete: "off" });
+    const confirmButton = h("button", {}, say("confirm"), h("kbd", {}, typed ? "Enter" : say("space")));
     const answer = (event) => {
       event.preventDefault();
       confirm(typed ? typed.value.trim() : "");
@@ -96,7 +98,7 @@ export function testScreen(root, signal, id) {
       h("div", { class: "word", role: "alert" }, svg("svg", { viewBox: "0 0 100 100" }, svg("path", { d: SHAPES[kind] })), word),
       h("form", { onsubmit: answer },
         h("p", {}, told(view.prompt)), typed,
-        view.override ? overrideButton(view, signal) : view.confirm && h("button", {}, say("confirm"), h("kbd", {}, typed ? "Enter" : say("space")))),
+        mayOperate && (view.override ? overrideButton(view, signal) : view.confirm && confirmButton)),
     ];
   }
 
