@@ -153,7 +153,8 @@ def _judgement(document: ResultJson, words: Words) -> list[Paragraph]:
     sentences += [words.notice(each) for each in document["reasons"]]
     if not limits:
         return [Paragraph(" ".join(sentences))]
-    sources = "; ".join(dict.fromkeys(limit_source(each, words) for each in limits))
+    unit = document["result"]["unit"] if document["result"] else ""
+    sources = "; ".join(dict.fromkeys(limit_source(each, words, unit) for each in limits))
     basis = [words("certificate.limit_from", sources=sources), words(f"certificate.rule_{limits[0]['rule']}")]
     return [Paragraph(" ".join(sentences)), Paragraph(" ".join(basis), "muted")]
 

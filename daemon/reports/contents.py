@@ -156,7 +156,7 @@ def _particulars(subject: Subject, words: Words, issued: datetime) -> list[Fact]
         fact("vehicle", options.get("vehicle"), "strong", span=2),
         fact("vin", vin_of(document)),
         fact("customer", options.get("customer"), span=2),
-        fact("engine", vehicle_facts(options, words)),
+        fact("engine", vehicle_facts(options, words, document["result"]["unit"] if document["result"] else "")),
         fact("judged" if document["origin"] == "trace" else "tested", started),
         fact("issued", words.moment(issued)),
         fact("ambient", "; ".join(ambient)),

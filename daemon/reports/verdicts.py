@@ -32,8 +32,9 @@ def verdict_panel(document: ResultJson, words: Words) -> Panel:
         lines.append(Paragraph(words("report.indicative"), "caution"))
     if result and limit:
         shown = round(limit["value"], 3) if "given" in limit else limit["value"]  # a converted one has endless digits
-        stated = words("report.limit_is", limit=words.limit(shown, result["unit"]), source=limit_source(limit, words))
-        lines.append(Paragraph(" ".join([stated, *_how_it_applies(limit, words)])))
+        unit = result["unit"]
+        stated = words("report.limit_is", limit=words.limit(shown, unit), source=limit_source(limit, words, unit))
+        lines.append(Paragraph(" ".join([stated, *_how_it_applies(limit, words, unit)])))
         lines.append(Paragraph(words("report.rule_is", rule=_rule(limit, words))))
         if (chance := _chance(result, limit, words)) != ABSENT:
             lines.append(Paragraph(words("report.probability", probability=chance)))
@@ -46,19 +47,19 @@ def verdict_panel(document: ResultJson, words: Words) -> Panel:
     return Panel(words(f"verdict.{verdict}"), *_LOOKS[verdict], [words.statement(result)] if result else [], lines)
 
 
-def limit_source(limit: LimitJson, words: Words) -> str:
+def limit_source(limit: LimitJson, words: Words, unit: str = "") -> str:
     stated = words.term(limit["source"])
     if given := limit.get("given"):
         opacity = words.amount(given["value"], given["unit"])
         path = words.amount(given["path_length_m"], "m")
         stated = words("report.limit_given_as", source=stated, opacity=opacity, path=path)
     if allowance := limit.get("allowance"):
-        stated = words("report.allowance", source=stated, allowance=allowance)
+        stated = words("report.allowance", source=stated, allowance=words.amount(allowance, unit))
     return stated if limit.get("verified", True) else words("report.limit_unverified", source=stated)
 
 
-def _how_it_applies(limit: LimitJson, words: Words) -> Iterator[str]:
-    if facts := vehicle_facts(limit.get("chosen_by", {}), words):
+def _how_it_applies(limit: LimitJson, words: Words, unit: str) -> Iterator[str]:
+    if facts := vehicle_facts(limit.get("chosen_by", {}), words, unit):
         yield words("report.chosen_by", facts=facts)
     if limit.get("strict"):
         yield words("report.limit_strict")

@@ -26,8 +26,9 @@ PACKAGES = ("config", "daemon", "drivers", "simulators")
 MUTATED = (
     "daemon/metrology/decisions.py",
     *(f"daemon/procedures/{name}.py" for name in ("conformity", "verdicts", "doubts", "limits")),
+    *(f"daemon/procedures/{name}.py" for name in ("vehicle", "chosen_limits")),
     *(f"daemon/procedures/*/{name}.py" for name in ("acceptance", "tally", "budgets", "limits", "verdict")),
-    *(f"daemon/procedures/smoke/{name}.py" for name in ("machine", "zeroing")),
+    *(f"daemon/procedures/smoke/{name}.py" for name in ("machine", "zeroing", "scale", "fitting")),
     "daemon/procedures/noise/rounding.py",
 )
 # Most of these modules runs before any value is accepted. Only their reading of the meter's zero is mutated.
@@ -36,7 +37,9 @@ ONLY_FUNCTIONS = {
     "daemon/procedures/smoke/zeroing.py": ("clean_air_k", "has_cleared"),
 }
 _PROCEDURES = "tests/daemon/procedures"
-_SMOKE_OUTCOMES = tuple(f"{_PROCEDURES}/smoke/test_{name}.py" for name in ("entered", "doubts", "outcome", "zero"))
+_SMOKE_OUTCOMES = tuple(
+    f"{_PROCEDURES}/smoke/test_{name}.py" for name in ("entered", "countries", "doubts", "outcome", "zero")
+)
 NEAREST_TESTS = {
     "daemon/metrology/decisions.py": ("tests/daemon/metrology/test_decisions.py",),
     "daemon/procedures/conformity.py": (f"{_PROCEDURES}/test_conformity.py",),
@@ -46,8 +49,9 @@ NEAREST_TESTS = {
     **{f"daemon/procedures/smoke/{name}.py": (f"{_PROCEDURES}/smoke/test_zero.py",) for name in ("machine", "zeroing")},
     **{
         f"daemon/procedures/smoke/{name}.py": _SMOKE_OUTCOMES
-        for name in ("acceptance", "tally", "budgets", "limits", "verdict")
+        for name in ("acceptance", "tally", "budgets", "limits", "verdict", "scale", "fitting")
     },
+    **{f"daemon/procedures/{name}.py": _SMOKE_OUTCOMES for name in ("vehicle", "chosen_limits")},
 }
 
 

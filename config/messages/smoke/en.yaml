@@ -144,6 +144,8 @@ quantity.n_standard: Opacity at the standard path
 check.standard_path: Standard path
 check.air_density: Dry air's density
 check.density_factor: Factor on K
+plot.opacity_trace: Smoke during the accelerations, as the opacity Ns at the standard path, with each cycle's peak.
+plot.opacity_peaks: Peak smoke of each acceleration, as the opacity Ns at the standard path.
 report.fast_pass: "Fast pass: the peak of cycle {cycle} is the result."
 
 # The words of the shipped profiles

@@ -70,13 +70,13 @@ class SmokePages(Pages[SmokeResultJson, SmokeCycleJson]):
         cycles = [cycle for cycle in subject.document["cycles"] if cycle["peak"] is not None]
         if not cycles:
             return []
+        of_peaks, of_trace = words("plot.smoke_peaks"), words("plot.smoke_trace")
         if _standard_path_m(subject):
+            of_peaks, of_trace = words("plot.opacity_peaks"), words("plot.opacity_trace")
             cycles = [cycle | {"peak": cycle["peak_standard_n"]} for cycle in cycles]
         if any(cycle.get("press_s") is None for cycle in cycles):
-            return [
-                plot(words, words("plot.smoke_peaks"), 70, lambda canvas: _by_number(canvas, subject, words, cycles))
-            ]
-        return [plot(words, words("plot.smoke_trace"), 80, lambda canvas: _in_time(canvas, subject, words, cycles))]
+            return [plot(words, of_peaks, 70, lambda canvas: _by_number(canvas, subject, words, cycles))]
+        return [plot(words, of_trace, 80, lambda canvas: _in_time(canvas, subject, words, cycles))]
 
     def budget_notes(self, subject: Subject[SmokeResultJson], words: Words) -> list[Block]:
         return [Paragraph(words("report.smoke_budget_scope"))]

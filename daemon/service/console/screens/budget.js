@@ -33,22 +33,22 @@ export function interval(result, limit, label) {
 export function limitLine(result, limit) {
   const rule = named(`rule.${limit.rule}`, limit.rule);
   const chance = result.standard_uncertainty ? probability(limit.conformance_probability) : "–";
-  return h("p", { class: "muted" }, say("decision", { source: limitSource(limit), rule, probability: chance }), howItApplies(limit));
+  return h("p", { class: "muted" }, say("decision", { source: limitSource(limit, result.unit), rule, probability: chance }), howItApplies(limit, result.unit));
 }
 
 /** Says which of the vehicle's facts chose the limit, and whether it is strict. */
-export function howItApplies({ chosen_by: chosenBy = {}, strict }) {
+export function howItApplies({ chosen_by: chosenBy = {}, strict }, resultUnit) {
   const fact = ([key, value]) => {
     if (key === "engine" || key === "class") return named(`engine.${value}`, named(`console.choice.${value}`, value));
-    const shown = typeof value === "number" ? `${digits(String(value))} ${unit(FACT_UNITS[key] ?? "")}`.trim() : value;
+    const shown = typeof value === "number" ? `${digits(String(value))} ${unit({ ...FACT_UNITS, registered_value: resultUnit }[key] ?? "")}`.trim() : value;
     return fill(`engine.${key}`, { value: shown });
   };
   const facts = Object.entries(chosenBy).filter(([, value]) => value !== false).map(fact).join("; ");
   return [facts && ` ${fill("report.chosen_by", { facts })}`, strict && ` ${fill("report.limit_strict")}`].filter(Boolean).join("");
 }
 
-export function limitSource({ source, given, allowance }) {
-  if (allowance) return fill("report.allowance", { source: term(source), allowance: number(allowance) });
+export function limitSource({ source, given, allowance }, resultUnit) {
+  if (allowance) return fill("report.allowance", { source: term(source), allowance: amount(allowance, resultUnit) });
   if (!given) return term(source);
   return fill("report.limit_given_as", { source: term(source), opacity: amount(given.value, given.unit), path: amount(given.path_length_m, "m") });
 }

@@ -41,7 +41,7 @@ export function limitOutlook(procedure, { limit, unit, refusal }, policy) {
   const code = has(`console.limit.${procedure}`) ? `console.limit.${procedure}` : "console.limit";
   return [
     h("strong", {}, fill(code, { limit: amount(limit.value, unit) })), " ",
-    h("span", { class: "muted" }, limitSource(limit), ".", howItApplies(limit)),
+    h("span", { class: "muted" }, limitSource(limit, unit), ".", howItApplies(limit, unit)),
   ];
 }
 
