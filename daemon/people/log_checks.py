@@ -6,6 +6,7 @@ put back from an older copy.
 """
 
 import json
+import re
 import time
 from collections.abc import Iterable, Iterator, Mapping, Set
 from contextlib import suppress
@@ -13,13 +14,14 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from ...config.notices import InputError, Notice
-from ..documents import number_at, value_at
-from ..records.recording import Recording
+from ...config.notices import Notice
+from ..records.recording import LONGEST_LINE_BYTES as LONGEST_HEADER_BYTES
 from .accounts import USERS_STATE, state_of, stored_accounts
 from .log import LONGEST_LINE_BYTES, Head, Logged, SealedLog, fingerprint, read_signed
 
 _MOST_FAULTS = 20  # of single lines; a file of anything else would have one for each
+# A pattern finds it far sooner than a header's JSON is parsed. No text can imitate it, since its quotes are escaped.
+_MARK = re.compile(rb'"log":\{"number":([0-9]{1,18}),"fingerprint":"([0-9a-f]{64})"\}')
 
 Marks = Mapping[str, tuple[int, str]]  # by an entry's fingerprint: its number, and a test that sealed it
 
@@ -27,10 +29,9 @@ Marks = Mapping[str, tuple[int, str]]  # by an entry's fingerprint: its number, 
 def marks_in(recordings: Iterable[Path]) -> Marks:
     marks: dict[str, tuple[int, str]] = {}
     for path in recordings:
-        with suppress(InputError):  # the recording's own check tells of it
-            mark = value_at(Recording(path).header, "log")
-            if isinstance(number := number_at(mark, "number"), int):
-                marks[str(value_at(mark, "fingerprint"))] = (number, path.stem)
+        with suppress(OSError):  # the recording's own check tells of it
+            if path.is_file() and (mark := _MARK.search(_header(path))):
+                marks[mark[2].decode()] = (int(mark[1]), path.stem)
     return marks
 
 
@@ -119,6 +120,11 @@ def _users_fault(log: SealedLog, trusted: Set[str]) -> list[Notice]:
         if found == (log.head(trusted) or Head()).states.get(USERS_STATE, ""):
             return []
     return [Notice("log_fault.users")]
+
+
+def _header(recording: Path) -> bytes:
+    with recording.open("rb") as file:
+        return file.readline(LONGEST_HEADER_BYTES)
 
 
 def _entry(line: bytes) -> dict[str, Any] | None:

@@ -49,6 +49,9 @@ def method_blocks(subject: Subject, words: Words) -> list[Block]:
             words("report.departures"), "\n".join(departed) or words("report.none"), "caution" if departed else "plain"
         ),
     ]
+    if caller := document.get("signed_in"):
+        who = words(f"report.started_by.{caller['proof']}", name=caller["name"], role=words(f"person.{caller['role']}"))
+        facts.append(Fact(words("report.started_by"), who))
     for key in sorted(document["options"].keys() - {each.key for each in Options.described()}):  # a procedure's own
         facts.append(Fact(words.name("console.field", key), _setting(value_at(document["options"], key), words)))
     if limit := document["limit"] or next(iter((document.get("limits") or {}).values()), None):

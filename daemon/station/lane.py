@@ -294,7 +294,7 @@ class LiveTest:
                 self._apply_now(Kind.TICK)
             if self._operator and (answer := self._operator(self.view())):
                 with suppress(PolicyError):  # a simulated operator is no supervisor, and leaves that to a person
-                    self.confirm() if answer is True else self.enter(answer)
+                    self.confirm(warrant=Warrant()) if answer is True else self.enter(answer)
             with self._lock:
                 return len(self._session.procedure.view().cycles)
         except Exception as error:

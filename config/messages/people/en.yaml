@@ -69,7 +69,14 @@ log_fault.cut: "The log ends at entry {last}, and lacks its newest, which is {ne
 log_fault.mark: "The log lacks entry {number}, which was there when test {test} began."
 log_fault.users: The file users.json is not as the log's last change left it.
 
+# The report.
+report.started_by: Started by
+report.started_by.password: "{name} ({role}), who signed in with a password"
+report.started_by.token: "The program {name} ({role}), with its token"
+
 # The console.
+console.notice.prompt.calibration: "{instrument}: the calibration expired on {date}. Abort, or override this check."
+console.notice.prompt.oil: "The oil is at {oil_c} °C, below {least_c} °C. Warm the engine, or override this check."
 console.sign_out: Sign out
 console.service_token: Service token
 console.field.override_by: Override allowed by

@@ -69,7 +69,14 @@ log_fault.cut: "Журнал закінчується записом {last}, а 
 log_fault.mark: "У журналі немає запису {number}, який був там на початку випробування {test}."
 log_fault.users: Файл users.json не такий, яким його залишила остання зміна в журналі.
 
+# The report.
+report.started_by: Хто розпочав
+report.started_by.password: "{name} ({role}), вхід за паролем"
+report.started_by.token: "Програма {name} ({role}), за своїм токеном"
+
 # The console.
+console.notice.prompt.calibration: "{instrument}: строк калібрування сплив {date}. Перервіть випробування або обійдіть перевірку."
+console.notice.prompt.oil: "Температура оливи {oil_c} °C, нижча за {least_c} °C. Прогрійте двигун або обійдіть перевірку."
 console.sign_out: Вийти
 console.service_token: Токен служби
 console.field.override_by: Обхід перевірки дозволено

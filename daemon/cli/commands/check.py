@@ -15,6 +15,7 @@ from ...reports.checks import print_control_chart, print_standing
 from ...reports.commissioning import print_instruments, print_readiness, say
 from ...reports.console import open_console, printable
 from ...reports.terminal import print_result
+from ...station.admission import admit
 from ...station.checks.history import past_checks
 from ...station.checks.standing import StandingJson, standings
 from ...station.commissioning.checking import check_station, filter_plan
@@ -61,6 +62,7 @@ def command(
     plan = None
     if filter_per_m is not None:
         plan = filter_plan(loaded, filter_per_m, unattended=unattended, origin=origin, operator=operator)
+        plan = admit(plan, archive)
     document = check_station(loaded, seconds, datetime.now(UTC).date())
     status = _status(document)
     if not json:

@@ -34,6 +34,7 @@ DEFINITION = Definition(
     f"{__name__}.machine:BenchTest",
     needs=None,
     options=BenchOptions,
+    limit=f"{__name__}.verdict:first_limit",
     result=f"{__name__}.documents:BenchResultJson",
     trace=Trace(needs=[], judged=None, start=f"{__name__}.table:TableOrTrace"),
     prompts={

@@ -36,6 +36,12 @@ def check_options(setup: Setup[BenchProfile]) -> None:
         raise InputError(f"--particulates: profile {profile.name} is not a weighted cycle. {remedy}")
 
 
+def first_limit(setup: Setup[BenchProfile]) -> Limit | None:
+    """Return the first limit of the stage that was given."""
+    check_options(setup)
+    return next((replace(each, unit="g/kWh") for each in _limits(setup).values()), None)
+
+
 def conclude(
     setup: Setup[BenchProfile],
     chain: Chain,

@@ -109,6 +109,8 @@ def test_the_signed_in_name_is_the_operator_and_is_sealed(api, archive):
     assert result["options"]["operator"] == "Ivan"
     assert result["signed_in"] == {"name": "Ivan", "role": "operator", "proof": "password"}
     assert python_api.verify(data=archive.folder).intact
+    report = python_api.report(result["recording"], archive.folder / "report.html").path
+    assert "Ivan (operator), who signed in with a password" in report.read_text(encoding="utf-8")
 
 
 def test_a_program_may_name_the_operator_until_its_token_is_revoked(api, archive):

@@ -5,6 +5,7 @@ import yaml
 
 from sootline.daemon import api
 
+from support import bench
 from support.people import NAMES, add_users, logged, with_expired_certificate
 from support.rig import simulated_test
 from support.service import simulators
@@ -91,6 +92,15 @@ def test_each_act_is_forbidden_only_by_its_own_word(enter, archive, forbidden, o
     assert (refused.status, "The station's policy" in refused.err, archive.paths()) == (2, True, [])
     others = {"typed_limit", "other_profiles", "overrides"} - {forbidden}
     assert enter({"forbid": sorted(others)}, *options).json["procedure"] == "smoke"
+
+
+def test_a_benchs_stage_is_its_limit(station, write, archive):
+    given = {"procedure": "bench", "profile": "un-r49-02", "engine": "turbocharged", "data": archive.folder}
+    given["station"] = station({"require": ["limit"]})
+    table = write("modes.csv", bench.as_csv(bench.modes()))
+    assert api.replay(table, stage="a", **given).document["limits"]
+    with pytest.raises(api.PolicyError, match="requires a limit"):
+        api.replay(table, **given)
 
 
 def test_a_file_with_the_default_profiles_name_is_another_profile(enter, write):

@@ -90,6 +90,7 @@ export function testScreen(root, signal, id) {
     };
     prompt.className = `prompt live ${kind}`;
     prompt.classList.toggle("long", told(view.prompt).length > LONG_PROMPT);
+    prompt.classList.toggle("override", Boolean(view.override));
     prompt.dataset.state = view.state;
     prompt.style.setProperty("--letters", Math.max(7, word.length));
     if (typed) queueMicrotask(() => typed.focus());
