@@ -63,7 +63,8 @@ def screen(view: ViewJson, console: Console, words: Words) -> list[Text]:
 
 
 def _prompt(view: ViewJson, words: Words) -> str:
-    return words.notice(view["prompt"]) + (" [Enter]" if view["confirm"] else "")
+    invites_enter = view["confirm"] and view.get("override") != "forbidden"
+    return words.notice(view["prompt"]) + (" [Enter]" if invites_enter else "")
 
 
 def _values(view: ViewJson, words: Words) -> str:
