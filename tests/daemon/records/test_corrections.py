@@ -1,0 +1,315 @@
+"""Amendments, annulments, approvals and retests, on the command line."""
+
+import csv
+import io
+import json
+import shutil
+import sqlite3
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+from datetime import UTC, datetime, timedelta
+from pathlib import Path
+
+import pytest
+
+from sootline.config.notices import InputError
+from sootline.daemon import api
+from sootline.daemon.records.archive import Archive
+from sootline.daemon.station import correcting, replay
+from sootline.daemon.station.recovery import recover
+
+from support import bench
+from support.archives import PEAKS, running_test, typed_test
+from support.rig import Rig, plan_for, scene_of
+from support.system import DATA
+
+WHY = ("--reason", "A slip of the hand", "--by", "O. Melnyk")
+
+
+@pytest.fixture
+def run(sootline, archive):
+    return lambda *arguments: sootline(*arguments, "--data", archive.folder)
+
+
+def listed(run, *filters):
+    return run("list", "--json", *filters).json["tests"]
+
+
+def codes(notices):
+    return [each["code"] for each in notices]
+
+
+def test_an_amended_plate_is_what_every_door_gives_and_the_recording_is_untouched(run, archive):
+    path = typed_test(archive, vehicle="AA 1243 BC", customer="Nobody", limit=1)
+    before = path.read_bytes()
+    ran = run("amend", path.stem, "--vehicle", "AA 1234 BC", "--vin", "WVW123", "--customer", "", *WHY)
+    assert (ran.status, "“AA 1243 BC” → “AA 1234 BC”" in ran.out) == (0, True)
+    assert path.read_bytes() == before
+    for extra in ((), ("--rebuild",)):
+        assert listed(run, "--vehicle", "1243", *extra) == []
+        (test,) = listed(run, "--vehicle", "1234", "--vin", "wvw", *extra)
+        assert (test["vehicle"], test["customer"], test["amended"], test["annulled"]) == (
+            "AA 1234 BC",
+            None,
+            True,
+            False,
+        )
+    (row,) = csv.DictReader(io.StringIO(run("export").out))
+    assert (row["vehicle"], row["vin"], row["customer"], row["amended"]) == ("AA 1234 BC", "WVW123", "", "true")
+    (correction,) = run("export", "--json").json["tests"][0]["corrections"]
+    assert correction["changes"]["vehicle"] == {"old": "AA 1243 BC", "new": "AA 1234 BC"}
+    assert (correction["by"], correction["reason"]) == ("O. Melnyk", "A slip of the hand")
+    assert (run("verify").status, run("replay", path.stem).status) == (0, 0)
+
+
+def test_an_annulled_test_is_marked_found_by_no_verdict_and_final(run, archive):
+    test = typed_test(archive, limit=1).stem
+    assert run("annul", test, *WHY).status == 0
+    assert [each["annulled"] for each in listed(run, "--annulled")] == [True]
+    assert listed(run, "--verdict", "pass") == listed(run, "--not-annulled") == []
+    assert ("annulled" in run("list").out, " pass " in run("list").out) == (True, False)
+    for again in (("annul", test), ("approve", test), ("amend", test, "--vin", "X")):
+        assert "has been annulled" in run(*again, *WHY).err
+
+
+def test_an_amendment_ends_an_approval(run, archive):
+    test = typed_test(archive).stem
+    assert run("approve", test, "--by", "Koval", "--json").json["approved_by"] == "Koval"
+    assert "already approved" in run("approve", test, "--by", "Koval").err
+    assert "needs a new one" in run("amend", test, "--customer", "Haulage", *WHY).out
+    assert listed(run)[0]["approved_by"] is None
+    assert run("approve", test, "--by", "Koval").status == 0
+
+
+@pytest.mark.parametrize(
+    ("arguments", "said"),
+    [
+        (WHY, "Nothing was given"),
+        (("--vehicle", "AA1", *WHY), "has these values already"),
+        (("--vehicle", " ", *WHY), "not removed"),
+        (("--vehicle", "x" * 201, *WHY), "200 characters"),
+        (("--vehicle", "B", "--reason", " ", "--by", "Me"), "needs a reason"),
+        (("--vehicle", "B", "--reason", "Slip", "--by", ""), "needs the name"),
+        (("--limit", "66", *WHY), "write 66%"),
+        (("--limit", "much", *WHY), "is not a number"),
+        (("--particulates", "0.2", *WHY), "cannot be amended in a smoke test"),
+    ],
+)
+def test_a_refused_amendment_seals_nothing(run, archive, arguments, said):
+    path = typed_test(archive, vehicle="AA1")
+    ran = run("amend", path.stem, *arguments)
+    assert (ran.status, said in ran.err) == (2, True), ran.err
+    assert (len(list(archive.ledger)), list(path.parent.iterdir())) == (1, [path])
+
+
+def test_nothing_else_can_be_amended_nor_a_test_outside_its_folder(archive, tmp_path):
+    path = typed_test(archive, limit=1)
+    for values, said in (({"operator": "X"}, "--operator cannot"), ({"limit": 2}, "already applied")):
+        with pytest.raises(InputError, match=said):
+            api.amend(path, reason="Slip", by="Me", **values)
+    with pytest.raises(InputError, match="does not lie in a data folder"):
+        api.annul(shutil.copy(path, tmp_path), reason="Slip", by="Me")
+    with pytest.raises(InputError, match="is no finished test"):
+        api.annul("no-such-id", reason="Slip", by="Me", data=archive.folder)
+
+
+@pytest.mark.parametrize(
+    ("values", "limit", "verdict"),
+    [
+        (PEAKS, "0,43", "pass"),  # their mean, and a limit is inclusive
+        (PEAKS, "0.42", "fail"),
+        (PEAKS, "66%", "pass"),
+        (["9.99"] * 6, "10", "invalid"),  # the top of the meter's range is only a lower bound
+        (["9.99"] * 6, "2.5", "fail"),
+    ],
+)
+def test_an_added_limit_gives_what_the_test_would_have_given_with_it(run, write, values, limit, verdict):
+    station = ("--station", write("lane.yaml", "{name: lane, instruments: {smoke: {range: {k: 9.99}}}}"))
+    test = run("enter", "smoke", *values, *station, "--json").json["id"]
+    amended = run("amend", test, "--limit", limit, "--vehicle", "AA1", *WHY, "--json").json
+    direct = run("enter", "smoke", *values, *station, "--limit", limit, "--json").json
+    assert (amended["verdict"], listed(run, "--vehicle", "AA1")[0]["verdict"]) == (verdict, verdict)
+    assert all(amended[key] == direct[key] for key in ("verdict", "result", "limit", "reasons", "warnings"))
+    assert run("amend", test, "--limit", "3", *WHY).status == 2
+    assert run("verify", test, "--json").json["tests"][0]["verdict_today"] == verdict
+
+
+def test_a_live_test_that_would_have_gone_on_gets_no_verdict(archive, monkeypatch):
+    scene = scene_of()
+    result = Rig(scene, plan_for(scene, limit=None, engine=None), archive).run()
+    assert result["verdict"] == "measured"
+    path = Path(result["recording"])
+    assert replay.judged_with(path, {"limit": 5})["verdict"] == "pass"
+    longer = replay.Session
+
+    def wanting_more(plan, *more):
+        """Stands for a rule that asks for more cycles once it sees a limit."""
+        if plan.options.limit:
+            acceptance = plan.profile.acceptance.model_copy(update={"min_cycles": len(result["cycles"]) + 1})
+            plan = replay.replace(plan, profile=plan.profile.model_copy(update={"acceptance": acceptance}))
+        return longer(plan, *more)
+
+    monkeypatch.setattr(replay, "Session", wanting_more)
+    amended = api.amend(path, limit=5, reason="Found", by="Me")
+    assert (amended.verdict, codes(amended.reasons), amended.result) == ("invalid", ["amended_needs_more"], None)
+
+
+def test_weighed_particulates_can_fail_a_bench_test_once(run, write):
+    table = write("modes.csv", bench.as_csv(bench.modes()))
+    test = run("replay", table, "--procedure", "bench", "--profile", "un-r49-02", "--json").json["id"]
+    staged = run("amend", test, "--stage", "A", *WHY, "--json").json
+    assert (staged["verdict"], "particulates_not_judged" in codes(staged["warnings"])) == ("pass", True)
+    weighed = run("amend", test, "--particulates", "0,7", *WHY, "--json").json  # stage A allows 0.36 g/kWh
+    assert (weighed["verdict"], weighed["limits"]["particulates"]["verdict"]) == ("fail", "fail")
+    assert weighed["results"]["nox"] == staged["results"]["nox"]
+    assert "already has --particulates" in run("amend", test, "--particulates", "0.1", *WHY).err
+    assert run("verify").status == 0
+
+
+def test_a_policy_against_typed_limits_holds_for_an_amendment(run, write):
+    station = write("lane.yaml", "{name: lane, instruments: {smoke: {}}, policy: {forbid: [typed_limit]}}")
+    test = run("enter", "smoke", *PEAKS, "--station", station, "--json").json["id"]
+    assert "forbids a typed limit" in run("amend", test, "--limit", "2", *WHY).err
+
+
+def test_a_folder_of_the_release_takes_corrections_and_its_index_is_made_again(run, archive):
+    shutil.copytree(DATA / "formats" / "rules-1", archive.folder)
+    with closing(sqlite3.connect(archive.index.path)) as database:
+        assert database.execute("PRAGMA user_version").fetchone() == (1,)
+    tests = listed(run)
+    assert {each["id"] for each in tests} == {path.stem for path in archive.paths()}
+    assert run("amend", tests[0]["id"], "--vehicle", "NEW 1", *WHY).status == 0
+    assert [each["verdict"] for each in listed(run, "--vehicle", "new1")] == [tests[0]["verdict"]]
+    assert run("verify").status == 0
+
+
+@pytest.mark.parametrize(("value", "status"), [(0.43, 0), (0.41, 2)])
+def test_other_rules_bar_a_limit_only_if_they_gave_another_value(run, archive, monkeypatch, value, status):
+    with monkeypatch.context() as older:
+        for module in ("plan", "result"):
+            older.setattr(f"sootline.daemon.station.{module}.RULES_VERSION", 1)
+        judge = replay.Session.result
+        older.setattr(
+            replay.Session, "result", lambda self: (it := judge(self)) | {"result": it["result"] | {"value": value}}
+        )
+        test = typed_test(archive).stem
+    ran = run("amend", test, "--limit", "0.42", *WHY)
+    assert (ran.status, "Other rules" in ran.err, run("verify").status) == (status, bool(status), 0)
+
+
+def without(*numbers):
+    return lambda lines: [line for number, line in enumerate(lines) if number not in numbers]
+
+
+TAMPERING = {
+    "edited": lambda lines: [lines[0].replace(b"Melnyk", b"Nobody"), *lines[1:]],
+    "first dropped": without(0, 1),
+    "last dropped": without(2, 3),
+    "its seal dropped": without(3),
+    "reordered": lambda lines: [*lines[2:], *lines[:2]],
+    "repeated": lambda lines: [*lines, *lines[2:]],
+    "added to": lambda lines: [*lines, b"\n"],
+    "emptied": lambda lines: [],
+    "deleted": None,
+}
+
+
+@pytest.mark.parametrize("change", TAMPERING)
+def test_a_correction_that_was_tampered_with_fails_verify_and_gives_no_report(run, archive, tmp_path, change):
+    path = typed_test(archive, limit=1)
+    run("amend", path.stem, "--vehicle", "AA1", *WHY)
+    run("annul", path.stem, *WHY)
+    file = path.with_suffix(".corrections")
+    if TAMPERING[change]:
+        file.write_bytes(b"".join(TAMPERING[change](file.read_bytes().splitlines(keepends=True))))
+    else:
+        file.unlink()
+    assert [each["state"] for each in run("verify", "--json").json["tests"]] == ["altered"]
+    assert (run("verify", path.stem).status, run("list").status) == (1, 0)
+    assert "does not verify" in run("approve", path.stem, "--by", "Me").err
+    assert run("report", path.stem, "--certificate", "-o", tmp_path / "c.html").status == 1
+    assert "PASS" not in (tmp_path / "c.html").read_text(encoding="utf-8")
+
+
+def test_a_correction_cannot_be_moved_to_another_test_or_struck_from_the_ledger(run, archive):
+    first = typed_test(archive)
+    run("approve", first.stem, "--by", "Koval")
+    second = typed_test(archive)
+    moved = first.with_suffix(".corrections").rename(second.with_suffix(".corrections"))
+    assert "out of place" in run("verify", second.stem).out
+    moved.unlink()
+    archive.ledger.path.write_bytes(b"".join(seal.line for seal in archive.ledger if "+" not in seal.id))
+    assert f"{first.stem}+1: missing" in run("verify").out
+
+
+def test_a_lost_ledger_is_made_again_with_the_corrections(run, archive):
+    run("approve", typed_test(archive).stem, "--by", "Koval")
+    archive.ledger.path.unlink()
+    typed_test(archive)
+    assert ([seal.number for seal in archive.ledger], run("verify").status) == ([1, 2, 3], 0)
+
+
+@pytest.mark.parametrize(("dying_in", "annulled"), [("disk.append", False), ("Archive._put_draft", True)])
+def test_a_crash_leaves_a_whole_correction_or_none(run, archive, monkeypatch, dying_in, annulled):
+    path = typed_test(archive)
+
+    def die(*_):
+        raise SystemExit
+
+    with monkeypatch.context() as patch, pytest.raises(SystemExit):
+        patch.setattr(f"sootline.daemon.records.archive.{dying_in}", die)
+        api.annul(path, reason="Slip", by="Me")
+    typed_test(archive)
+    recover(archive)
+    assert (archive.find(path.stem).annulled, archive.draft.exists(), run("verify").status) == (annulled, False, 0)
+
+
+def test_of_two_approvals_at_once_one_is_sealed(run, archive):
+    path = typed_test(archive)
+
+    def approve(name):
+        try:
+            return correcting.approve(Archive(archive.folder), path, by=name)["approved_by"]
+        except correcting.CorrectionError:
+            return None
+
+    with ThreadPoolExecutor(4) as pool:
+        (winner,) = filter(None, pool.map(approve, "ABCD"))
+    assert (archive.find(path.stem).approved_by, run("verify").status) == (winner, 0)
+
+
+def test_the_index_notices_a_correction_that_came_with_a_copy(run, archive, tmp_path):
+    path = typed_test(archive, vehicle="OLD")
+    stale = archive.index.path.read_bytes()
+    run("amend", path.stem, "--vehicle", "NEW", *WHY)
+    archive.index.path.write_bytes(stale)
+    assert [each["id"] for each in listed(run, "--vehicle", "new")] == [path.stem]
+
+
+def test_earlier_attempts_are_of_this_vehicle_and_procedure_in_30_days(run, archive):
+    def ago(days):
+        return datetime.now(UTC) - timedelta(days=days)
+
+    typed_test(archive, vehicle="AA 1234 BC", started=ago(30.01))
+    typed_test(archive, vehicle="AA 1234 BCX", started=ago(9))
+    run("enter", "noise", 84, 85, 84.5, "--vehicle", "AA 1234 BC")
+    failed = typed_test(archive, vehicle="аа-1234-вс", limit=0.1, started=ago(29.9)).stem  # in Cyrillic
+    by_vin = typed_test(archive, vehicle="TRANSIT 7", vin="wvw 123", started=ago(5)).stem
+    mistyped = typed_test(archive, vehicle="AA 1243 BC", limit=1, started=ago(4)).stem
+    assert run("amend", mistyped, "--vehicle", "AA1234BC", *WHY, "--json").json["earlier_attempts"][-1]["id"] == failed
+    run("annul", by_vin, *WHY)
+    running_test(archive, vehicle="aa1234bc", started=ago(3)).close()
+    result = run("enter", "smoke", *PEAKS, "--vehicle", "AA 1234 BC", "--vin", "WVW123", "--json").json
+    attempts = result["earlier_attempts"]
+    assert [each["verdict"] for each in attempts] == ["fail", "measured", "pass", "aborted"]
+    assert attempts[0] == {"id": failed, "verdict": "fail", "started": archive.find(failed).started}
+    assert (attempts[1]["id"], attempts[1]["annulled"]) == (by_vin, True)
+    run("annul", failed, *WHY)
+    assert json.dumps(api.replay(result["recording"]).as_json()) == json.dumps(result)
+    assert run("verify").status == 0
+
+
+def test_tests_with_no_plate_are_no_retests(run, archive):
+    for vehicle in (None, " ", "-"):
+        typed_test(archive, vehicle=vehicle)
+        assert archive.result(typed_test(archive, vehicle=vehicle).stem)["earlier_attempts"] == []
