@@ -50,6 +50,7 @@ class LastTestJson(TypedDict):
     vehicle: str | None
     started: str | None
     verdict: VerdictName
+    annulled: bool
 
 
 class PolicyJson(TypedDict):

@@ -64,6 +64,7 @@ def _in_brief(test: ResultJson | EntryJson) -> LastTestJson:
         "vehicle": test["vehicle"],
         "started": test["started"],
         "verdict": test["verdict"],
+        "annulled": test.get("annulled", False),
     }
 
 

@@ -3,25 +3,26 @@
 import { Refusal, Unreachable, get, post, url } from "../api.js";
 import { printCertificate } from "../certificate.js";
 import { card, h, show } from "../dom.js";
-import { mayOperate, maySupervise, me } from "../person.js";
+import { isUser, mayOperate, maySupervise } from "../person.js";
 import { definitionOf } from "../procedures.js";
 import { digits, fill, moment, named, say, verdict } from "../words.js";
 import { field, labelled } from "./fields.js";
 
 const fieldName = (key) => named(`corrections.field.${key}`, key);
 
-/** Gives the buttons for a result's row of actions. `redraw` shows the test again, once a correction is sealed. */
-export function correctionButtons(outcome, redraw) {
-  const open = !outcome.annulled;
-  const button = (act) => h("button", { class: act, onclick: () => ask(act, outcome, redraw) }, say(`correct.${act}`));
+export function certificateButton({ id, procedure }) {
   const problem = h("p", { class: "error print-problem", role: "alert" });
-  const print = async () => show(problem, await printCertificate([outcome.id]));
-  return [
-    !definitionOf(outcome.procedure).check && h("button", { class: "print", onclick: print }, say("certificate.print")),
-    open && mayOperate && !definitionOf(outcome.procedure).check && button("amend"),
-    open && maySupervise && !outcome.approved_by && button("approve"),
-    open && maySupervise && button("annul"),
-    problem,
+  const print = async () => show(problem, await printCertificate([id]));
+  return !definitionOf(procedure).check && [h("button", { class: "print", onclick: print }, say("certificate.print")), problem];
+}
+
+/** Gives the buttons that this person may use on this test. */
+export function correctionButtons(outcome) {
+  const button = (act) => h("button", { class: act, onclick: () => ask(act, outcome) }, say(`correct.${act}`));
+  return !outcome.annulled && [
+    mayOperate && !definitionOf(outcome.procedure).check && button("amend"),
+    maySupervise && !outcome.approved_by && button("approve"),
+    maySupervise && button("annul"),
   ];
 }
 
@@ -57,7 +58,7 @@ export function correctionList({ id, corrections = [], annulled }) {
     h("a", { class: "muted", href: url(["tests", id, "corrections"]), download: true }, say("correct.file")));
 }
 
-async function ask(act, outcome, redraw) {
+async function ask(act, outcome) {
   const offered = act === "amend" ? await get(["tests", outcome.id, "amendable"]).catch(() => null) : { particulars: [], missing: [] };
   if (!offered || document.querySelector("dialog.correct")) return;
   const before = (key) => outcome.options[key] ?? "";
@@ -73,7 +74,7 @@ async function ask(act, outcome, redraw) {
       offered.missing.map((key) => field(key, { procedure: outcome.procedure })),
       offered.missing.length > 0 && h("p", { class: "wide caution" }, say("correct.judged_again")),
       labelled(say(act === "approve" ? "correct.remark" : "correct.reason"), text("reason", { maxlength: 500, required: act !== "approve" }), true),
-      me.proof !== "password" && labelled(say("correct.by"), text("by", { required: true, value: sessionStorage.getItem("corrected by") }), true)),
+      !isUser && labelled(say("correct.by"), text("by", { required: true, value: sessionStorage.getItem("corrected by") }), true)),
     act === "amend" && outcome.approved_by && h("p", { class: "caution" }, say("correct.will_lapse")),
     problem,
     h("div", { class: "actions" }, confirm, h("button", { type: "button", onclick: () => dialog.close() }, say("correct.cancel"))));
@@ -98,7 +99,7 @@ async function ask(act, outcome, redraw) {
     }
     if (body.by) sessionStorage.setItem("corrected by", body.by);
     dialog.close();
-    redraw();
+    dispatchEvent(new Event("hashchange")); // the screen is drawn again
   }
 }
 

@@ -25,6 +25,6 @@ function tile(lane) {
     lane.checks.length > 0 && checkList(lane, false),
     h("footer", {},
       lane.simulated && h("span", { class: "caution" }, say("simulated")),
-      last && h("span", {}, say("last_test"), " ", verdictBadge(last.verdict))),
+      last && h("span", {}, say("last_test"), " ", verdictBadge(last.annulled ? "annulled" : last.verdict))),
   ];
 }

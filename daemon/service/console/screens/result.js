@@ -9,6 +9,7 @@ import { definitionOf } from "../procedures.js";
 import { moment, named, procedure as procedureName, say, term, verdict, wordingsOf } from "../words.js";
 import { budgetTable, interval, limitLine } from "./budget.js";
 import { controlChart } from "./check.js";
+import { annulledBanner, certificateButton, correctionButtons, correctionList, correctionMarks } from "./corrections.js";
 import { blockOf, curvesOf } from "./measurements.js";
 import { playback } from "./playback.js";
 
@@ -28,13 +29,15 @@ export async function result(root, signal, id) {
   const again = check ? address("check", test.lane, check) : address("lane", test.lane, id);
   const report = (format) => h("a", { class: "button", href: url(["tests", id, "report"], { format }), target: "_blank" }, say(`report.${format}`));
   show(root, h("div", { class: "result" },
-    banner(outcome, statements[0]),
+    outcome.annulled ? annulledBanner(outcome) : banner(outcome, statements[0]),
     h("div", { class: "actions" },
       next, served && mayOperate && h("a", { class: "button", href: again }, say("repeat")),
-      report("pdf"), report("html"),
-      h("a", { class: "button", href: url(["tests", id, "recording"]), download: true }, say("recording"))),
+      certificateButton(outcome), report("pdf"), report("html"),
+      h("a", { class: "button", href: url(["tests", id, "recording"]), download: true }, say("recording")),
+      correctionButtons(outcome)),
+    correctionList(outcome),
     outcome.warnings.length > 0 && card(say("warnings"), h("ul", { class: "warnings" }, outcome.warnings.map((each) => h("li", {}, told(each))))),
-    !check && judged(outcome, worded),
+    !check && !outcome.annulled && judged(outcome, worded),
     measured.curves.length > 0 && card(say("curves"), curvesOf(measured.curves, signal)),
     measured.blocks.length > 0 && card(say("cycles"), h("div", { class: "blocks" }, measured.blocks.map(blockOf))),
     outcome.earlier_attempts?.length > 0 && card(say("attempts_before", { count: outcome.earlier_attempts.length }), attemptList(outcome.earlier_attempts)),
@@ -64,6 +67,7 @@ function banner(outcome, statement) {
     h("div", { class: "marks" },
       outcome.simulated && h("span", { class: "badge" }, say("simulated")),
       outcome.origin === "entered" && h("span", { class: "badge" }, say("typed_in")),
+      correctionMarks(outcome),
       outcome.indicative && h("span", { class: "badge" }, say("indicative"))));
 }
 
