@@ -131,12 +131,20 @@ def _qualifiers(subject: Subject, words: Words) -> Iterator[str]:
 def _results(document: ResultJson, words: Words) -> Iterator[Fact]:
     """Set each value beside its limit. A fact's label is the limit here."""
     if result := document["result"]:
-        yield Fact(_limit(result, document["limit"], words), words.statement(result), "strong")
+        yield Fact(_limit(result, document["limit"], words), _value(result, words), "strong")
     for name, each in document.get("results", {}).items():
         limit = document.get("limits", {}).get(name)
         over = limit is not None and limit["verdict"] != "pass"
         stated = _limit(each, limit, words) + (f": {words.name('verdict', limit['verdict'])}" if limit and over else "")
-        yield Fact(stated, words.statement(each), "bad" if over else "strong")
+        yield Fact(stated, _value(each, words), "bad" if over else "strong")
+
+
+def _value(result: SummaryJson, words: Words) -> str:
+    """An uncertainty of nothing means that it is not known, and a customer would read `± 0` as exact."""
+    if result["expanded_uncertainty"]:
+        return words.statement(result)
+    amount = f"{words.interval(result)} {words.unit(result['unit'])}".rstrip()
+    return f"{words.symbol(result)} {'' if result.get('lower_bound') else '= '}{amount}"
 
 
 def _limit(result: SummaryJson, limit: LimitJson | None, words: Words) -> str:

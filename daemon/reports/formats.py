@@ -17,7 +17,7 @@ _TEMPLATES = Path(__file__).parent / "templates"
 _SVG = "data:image/svg+xml;base64,"
 _PAGE_LINES = 60  # on A4, as report.css prints it
 _FRAME_LINES = 12  # the heading, the explanation and the foot
-_CODE_LINES = 9.6  # a QR code with its fingerprint
+_CODE_LINES = 10  # a QR code with its fingerprint
 
 
 def known_format(name: str) -> str:
@@ -89,8 +89,8 @@ def _fit(report: Report) -> float:
         total = _FRAME_LINES + 2.0 * len(report.stamps) + lines(f"{head.name}\n{head.address}", 40 / scale)
         for block in report.front:
             if isinstance(block, CertifiedTest):
-                said = sum(lines(each, 62 / scale) for each in (block.title, *(line.text for line in block.lines)))
-                total += 1 + max(_CODE_LINES, 3 + 1.1 * said + 2 * len(block.results))
+                said = sum(lines(each, 70 / scale) for each in (block.title, *(line.text for line in block.lines)))
+                total += max(_CODE_LINES, 3 + 1.1 * said + 1.6 * len(block.results))
             elif isinstance(block, Facts | Signatures):
                 facts = block.facts if isinstance(block, Facts) else block.places
                 total += 2 + 1.3 * max(lines(each.value, 22 / scale) for each in facts)

@@ -105,6 +105,13 @@ class Site:
         async with self._turns[lane.name]:
             return await run_in_threadpool(self._start, lane, order, key, caller)
 
+    def note_correction(self, test_id: str) -> None:
+        """Show a corrected test as it now stands, on the lane whose last test it is."""
+        entry = self.archive.find(test_id)
+        for lane in self.lanes.values():
+            if entry and lane.last and lane.last["id"] == test_id:
+                lane.last = entry.as_json()
+
     def _start(self, lane: ServedLane, order: Order, key: str | None, caller: Caller) -> tuple[str, bool]:
         if key is None:
             return lane.start(order, caller=caller).plan.id, True

@@ -215,7 +215,9 @@
 #let on-one-page(body) = layout(page => {
   let laid(percent) = block(width: page.width * 100 / percent, body)
   let percent = range(100, 10, step: -2).find(each => measure(laid(each)).height * each / 100 <= page.height)
-  place(scale(percent * 1%, origin: top + left, laid(percent)))
+  // Its own height keeps it from being broken where the page would end at full size.
+  let whole = block(width: page.width * 100 / percent, height: page.height * 100 / percent, breakable: false, body)
+  place(scale(percent * 1%, origin: top + left, whole))
 })
 
 #if report.one_page { on-one-page(letterhead + blocks(report.front)) } else {

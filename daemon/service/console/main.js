@@ -3,17 +3,18 @@
 import { Refusal, Unreachable, connection, get } from "./api.js";
 import { beeping, setBeeping } from "./beep.js";
 import { card, h, show } from "./dom.js";
-import { mayReadLog, signedIn } from "./person.js";
+import { mayReadLog, mayReview, signedIn } from "./person.js";
 import { loadProcedures } from "./procedures.js";
 import { check } from "./screens/check.js";
 import { history } from "./screens/history.js";
 import { lane } from "./screens/lane.js";
 import { log } from "./screens/log.js";
 import { overview } from "./screens/overview.js";
+import { quality } from "./screens/quality.js";
 import { result } from "./screens/result.js";
 import { say, speak } from "./words.js";
 
-const SCREENS = { lane, check, test: result, history, log };
+const SCREENS = { lane, check, test: result, history, quality, log };
 const RETRY_MS = 1000;
 const [header, offline, main] = ["header", "#offline", "main"].map((each) => document.querySelector(each));
 let leaving = new AbortController();
@@ -48,6 +49,7 @@ async function useLanguage(language, languages) {
   show(header,
     h("a", { class: "brand", href: "#/" }, h("img", { src: "/console/icon.svg", alt: "" }), "Sootline"),
     h("nav", {}, h("a", { href: "#/" }, say("lanes")), h("a", { href: "#/history" }, say("history")),
+      mayReview && h("a", { href: "#/quality" }, say("quality")),
       mayReadLog && h("a", { href: "#/log" }, say("log"))),
     h("label", { class: "tick" },
       h("input", { type: "checkbox", checked: beeping(), onchange: ({ target }) => setBeeping(target.checked), onclick: letGo }),

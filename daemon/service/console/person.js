@@ -12,6 +12,7 @@ export const me = await get(["me"]);
 export const isUser = me.proof === "password";
 export const mayOperate = me.role !== "auditor";
 export const maySupervise = ["supervisor", "admin"].includes(me.role);
+export const mayReview = me.role !== "operator";
 export const mayReadLog = me.has_log && ["auditor", "admin"].includes(me.role);
 
 /** Gives the header's name and button, or nothing where nobody signs in. */

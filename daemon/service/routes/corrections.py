@@ -167,3 +167,4 @@ async def _correct(
     if refusal := json.loads(await worker.run(make_correction, act, site.archive.folder, path, given)):
         reasons = [Notice(each["code"], **each["params"]) for each in refusal["reasons"]]
         raise Refusal(Cause(refusal["code"]), refusal["detail"], reasons)
+    await run_in_threadpool(site.note_correction, test_id)

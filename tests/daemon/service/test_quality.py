@@ -51,6 +51,7 @@ def test_a_test_is_amended_approved_printed_and_annulled(served):
     assert [each for each in ("PASS", "FAIL", "This is a retest", "Approved by Koval") if each not in text] == []
 
     assert client.post(f"tests/{test}/annul", json=WHY).json()["result"]["annulled"]
+    assert client.lane()["last_test"]["annulled"]
     (entry,) = client.get("tests", params={"annulled": True, "vehicle": "1234"}).json()["tests"]
     assert (entry["id"], entry["origin"], entry["approved_by"]) == (test, "entered", None)
     assert len(client.get(f"tests/{test}/corrections").text.splitlines()) == 6

@@ -142,7 +142,7 @@ function outcomeOf({ state, started, counts, total, intact, faults, newest_seal:
   const done = Object.values(counts).reduce((sum, each) => sum + each, 0);
   const tally = Object.entries(counts).map(([name, value]) => `${say(`quality.state.${name}`)}: ${count(value)}`).join(" · ");
   const fault = (each) => h("li", {},
-    each.recording ? h("a", { href: address("test", each.id) }, each.id) : each.id, ` – ${say(`quality.state.${each.state}`)}`,
+    each.recording && each.id !== "log" ? h("a", { href: address("test", each.id) }, each.id) : each.id, ` – ${say(`quality.state.${each.state}`)}`,
     h("small", { class: "muted", lang: "en" }, each.detail));
   return [
     state === "running"
