@@ -39,6 +39,7 @@ def measure(archive, days):
         "a rare vehicle": Query(vehicle="аа1234"),
         "a part that every vehicle has": Query(vehicle="вс"),
         "no such vehicle": Query(vehicle="zz"),
+        "no such VIN, operator or customer": Query(vin="zz", operator="zz", customer="zz"),
         "lane": Query(lane="lane-3"),
         "verdict": Query(verdict="pass"),
         "procedure": Query(procedure="smoke"),

@@ -52,6 +52,19 @@ console.quality.by_month: By month
 console.quality.unnamed: Not named
 console.quality.void_causes: Void cycles by cause
 console.quality.void_of: "Void: {void} of {cycles}."
+console.void_cause.slow_press: The pedal was pressed too slowly
+console.void_cause.gentle_press: The pedal was pressed more gently than before
+console.void_cause.short_press: The pedal was released too soon
+console.void_cause.short_rest: The rest between presses was too short
+console.void_cause.low_speed: The engine did not reach full speed
+console.void_cause.pumped_pedal: The pedal was pumped
+console.void_cause.stepped_press: The pedal was pressed in steps
+console.void_cause.idle_held_up: A foot held the idle speed up
+console.void_cause.smoke_frozen: The smoke reading stood still
+console.void_cause.smoke_gap: Smoke readings were lost
+console.void_cause.run_off_speed: The speed was outside its band
+console.void_cause.run_not_held: The speed was not held long enough
+console.void_cause.level_gap: Sound level readings were lost
 console.quality.certificates: Calibration certificates near their end
 console.quality.no_certificates: No dated certificate ends within 60 days.
 console.quality.days_left: "Days left: {days}"

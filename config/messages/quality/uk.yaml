@@ -52,6 +52,19 @@ console.quality.by_month: За місяцем
 console.quality.unnamed: Не вказано
 console.quality.void_causes: Недійсні цикли за причиною
 console.quality.void_of: "Недійсних: {void} із {cycles}."
+console.void_cause.slow_press: Педаль натиснуто надто повільно
+console.void_cause.gentle_press: Педаль натиснуто м’якше, ніж раніше
+console.void_cause.short_press: Педаль відпущено зарано
+console.void_cause.short_rest: Пауза між натисканнями закоротка
+console.void_cause.low_speed: Двигун не досяг повних обертів
+console.void_cause.pumped_pedal: Педаль натискали ривками
+console.void_cause.stepped_press: Педаль натиснуто ступінчасто
+console.void_cause.idle_held_up: Оберти холостого ходу підтримували педаллю
+console.void_cause.smoke_frozen: Покази димності завмерли
+console.void_cause.smoke_gap: Покази димності втрачено
+console.void_cause.run_off_speed: Оберти були поза діапазоном
+console.void_cause.run_not_held: Оберти утримували недостатньо довго
+console.void_cause.level_gap: Покази рівня звуку втрачено
 console.quality.certificates: Свідоцтва про калібрування, що спливають
 console.quality.no_certificates: Жодне свідоцтво з указаним строком не спливає протягом 60 днів.
 console.quality.days_left: "Лишилося днів: {days}"

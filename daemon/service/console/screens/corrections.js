@@ -6,7 +6,7 @@ import { card, h, show } from "../dom.js";
 import { isUser, mayOperate, maySupervise } from "../person.js";
 import { definitionOf } from "../procedures.js";
 import { digits, fill, moment, named, say, verdict } from "../words.js";
-import { field, labelled } from "./fields.js";
+import { field, labelled, optionsOf } from "./fields.js";
 
 const fieldName = (key) => named(`corrections.field.${key}`, key);
 
@@ -84,10 +84,10 @@ async function ask(act, outcome) {
 
   async function submit(event) {
     event.preventDefault();
-    const body = { seen: outcome.corrections?.length ?? 0 };
-    for (const [name, typed] of new FormData(form)) {
-      const value = typed.trim();
-      if (offered.particulars.includes(name) ? value !== before(name) : value) body[name] = offered.missing.includes(name) ? asNumber(value) : value;
+    const body = { ...optionsOf(form), seen: outcome.corrections?.length ?? 0 };
+    for (const key of offered.particulars) {
+      const typed = body[key] ?? ""; // an emptied field removes the value
+      body[key] = typed === before(key) ? undefined : typed;
     }
     confirm.disabled = true;
     try {
@@ -102,6 +102,3 @@ async function ask(act, outcome) {
     dispatchEvent(new Event("hashchange")); // the screen is drawn again
   }
 }
-
-/** A choice, or a limit such as `66%`, stays text. */
-const asNumber = (text) => (/^-?\d*[.,]?\d+$/.test(text) ? Number(text.replace(",", ".")) : text);

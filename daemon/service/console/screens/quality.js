@@ -78,7 +78,7 @@ function share(value, text) {
 }
 
 function breakdown(kind, rows, title) {
-  const columns = ["tests", "pass_rate", "passed", "failed", ...COUNTS, "void_share"];
+  const columns = ["pass_rate", "tests", "passed", "failed", ...COUNTS, "void_share"];
   const cell = (row, name) => {
     if (name === "pass_rate") return share(row.pass_rate, percent(row.pass_rate));
     if (name === "void_share") return percent(row.cycles ? row.void_cycles / row.cycles : null);
@@ -91,8 +91,8 @@ function breakdown(kind, rows, title) {
   return card(say(`quality.by_${kind}`), h("div", { class: `breakdown by-${kind}` }, lines));
 }
 
-/** A cause is told by the first sentence of its message, without the figures of any one cycle. */
-const causeName = (code) => named(code, code).split(/(?<=\.) /)[0].replace(/\{[^}]*\}/g, "…");
+/** A cause with no short name is told by the first sentence of its message, without the figures of any one cycle. */
+const causeName = (code) => named(`console.void_cause.${code}`) ?? named(code, code).split(/(?<=\.) /)[0].replace(/\{[^}]*\}/g, "…");
 
 function voidCauses({ void_causes: causes, total }) {
   const line = ({ code, cycles }) => ({ title: code, cells: [causeName(code), share(cycles / total.void_cycles, count(cycles))] });
