@@ -6,7 +6,8 @@ import { say } from "./words.js";
 const LOOK_EVERY_MS = 100;
 
 /** Opens the certificate of these tests with the browser's print dialog. Resolves to why it could not, or else to null. */
-export async function printCertificate([id, ...also]) {
+export async function printCertificate(ids) {
+  const [id, ...also] = ids;
   const page = open(url(["tests", id, "certificate"], { also, format: "html" })); // at once, or a browser blocks it
   if (!page) return say("certificate.blocked");
   try {

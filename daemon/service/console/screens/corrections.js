@@ -84,7 +84,8 @@ async function ask(act, outcome) {
 
   async function submit(event) {
     event.preventDefault();
-    const body = { ...optionsOf(form), seen: outcome.corrections?.length ?? 0 };
+    const body = optionsOf(form);
+    body.seen = outcome.corrections?.length ?? 0;
     for (const key of offered.particulars) {
       const typed = body[key] ?? ""; // an emptied field removes the value
       body[key] = typed === before(key) ? undefined : typed;
