@@ -38,7 +38,7 @@ class SimulatedLane(ServedLane):
         policy: Mapping[str, Any] | None = None,
     ) -> None:
         super().__init__(Station(name, simulated=True), archive)
-        self._procedure, self._cast, self._speed = procedure, cast, speed
+        self._procedure, self.cast, self._speed = procedure, cast, speed
         self._policy = {"policy": policy} if policy else {}  # as a station file would give it
         self._fittings = ExitStack()
         self._fit(procedure, cast)
@@ -53,7 +53,7 @@ class SimulatedLane(ServedLane):
     def usual_options(self, order: Order) -> Mapping[str, Any]:
         if order.values or order.procedure not in self.procedures:
             return {}
-        cast = self._cast if order.procedure == self._procedure else Casting()
+        cast = self.cast if order.procedure == self._procedure else Casting()
         return _scene(order.procedure, cast).options | dict(cast.options)
 
     def close(self, timeout_s: float) -> None:
@@ -63,9 +63,9 @@ class SimulatedLane(ServedLane):
     def _prepare(self, order: Order) -> tuple[Mapping[str, Any], Operator | None]:
         if order.values and order.procedure not in self.procedures:
             return {}, None
-        cast = self._cast if order.procedure == self._procedure else Casting()
+        cast = self.cast if order.procedure == self._procedure else Casting()
         if isinstance(order, CheckOrder):
-            cast = Casting(drivers=self._cast.drivers)  # it is the lane's own meter that is checked
+            cast = Casting(drivers=self.cast.drivers)  # it is the lane's own meter that is checked
         options = {**cast.options, **order.options}
         cast = replace(cast, seed=cast.seed + self.count, profile=order.profile, options=options)
         scene = self._fit(order.procedure, cast)
