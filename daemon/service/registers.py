@@ -127,7 +127,8 @@ class Block:
         not_ready = self._not_ready_reason()
         idle = State.NOT_READY if not_ready else State.READY
         own = run is not None and run.number > self._hidden
-        outcome = result if own else None
+        of_vehicle = run is not None and not run.plan.definition.checks_instrument  # a meter's pass is no vehicle's
+        outcome = result if own and of_vehicle else None
         cycles = shown["cycles"] if (shown := outcome or view) else ()
         prompt = run.plan.definition.every_prompt.get(view["state"]) if run and view else None
         words = self._settings() | {

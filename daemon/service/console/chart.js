@@ -74,7 +74,7 @@ export class Chart {
     const { procedure, series, cycles, fromS, toS, nowS, gauge } = scene;
     const { clientWidth: width, clientHeight: height } = this.element;
     const em = parseFloat(getComputedStyle(this.element).fontSize);
-    if (!this.element.isConnected || width < 10 * em || height < 5 * em) return;
+    if (!this.element.isConnected || width < 10 * em || height < 5 * em) return show(this.element);
     const within = (quantity, endS) => (series[quantity] ?? []).filter(([timeS]) => timeS >= fromS && timeS <= endS);
 
     const quantity = plotted(procedure, series);
@@ -90,6 +90,8 @@ export class Chart {
     const y = scale(values[0], values.at(-1), bottom, top);
     const ySpeed = scale(0, speeds.at(-1), bottom, top);
     const text = (kind, atX, atY, words) => svg("text", { class: kind, x: atX, y: atY }, words);
+    const hasRoom = (steps, i) => (bottom - top) / (steps.length - 1) >= em || i === 0 || i === steps.length - 1;
+    const isClear = (cycle, i) => i === marked.length - 1 || x(marked[i + 1].peak_s) - x(cycle.peak_s) > 2.8 * em;
     const box = (kind, startS, endS, upper, lower) => {
       const start = x(Math.max(fromS, startS));
       return endS > fromS && svg("rect", { class: kind, x: start, y: upper, width: x(endS) - start, height: lower - upper });
@@ -98,24 +100,24 @@ export class Chart {
     show(this.element, svg("svg", { width, height, role: "img", "aria-label": say("chart") },
       past.filter((cycle) => cycle.end_s != null).map((cycle) =>
         box(cycle.valid ? "window" : "window void", cycle.start_s ?? cycle.press_s, cycle.end_s, top, bottom)),
-      values.map((value) => [
+      values.map((value, i) => [
         svg("line", { class: "grid", x1: left, x2: right, y1: y(value), y2: y(value) }),
-        text("end", left - em / 2, y(value), number(value)),
+        hasRoom(values, i) && text("end", left - em / 2, y(value), number(value)),
       ]),
       ticks(fromS, toS, Math.max(2, width / em / 7)).filter((timeS) => timeS >= fromS && timeS <= toS).map((timeS) =>
         text("middle", x(timeS), bottom + em, say("seconds", { seconds: number(timeS) }))),
       text("title", 0, em * 0.7, heading(quantity)),
       series.rpm && [
-        speeds.map((speed) => text("speed", right + em / 2, ySpeed(speed), number(speed, 0))),
+        speeds.map((speed, i) => hasRoom(speeds, i) && text("speed", right + em / 2, ySpeed(speed), number(speed, 0))),
         text("speed end", width, em * 0.7, heading("rpm")),
         gauge && box("target", fromS, toS, ySpeed(gauge.high_rpm), ySpeed(gauge.low_rpm)),
         svg("path", { class: "speed", d: line(within("rpm", nowS), x, ySpeed) }),
       ],
       band && box(band.holds ? "band holds" : "band", band.fromS, band.toS, y(band.high), y(band.low)),
       svg("path", { class: "value", d: line(within(quantity, nowS), x, y) }),
-      marked.map((cycle) => svg("g", { class: `peak ${cycle.valid ? "valid" : "void"}` },
+      marked.map((cycle, i) => svg("g", { class: `peak ${cycle.valid ? "valid" : "void"}` },
         svg("circle", { cx: x(cycle.peak_s), cy: y(peakOf(cycle)), r: em * 0.3 }),
-        text("middle", x(cycle.peak_s), y(peakOf(cycle)) - em, figure(quantity, peakOf(cycle))))),
+        isClear(cycle, i) && text("middle", x(cycle.peak_s), y(peakOf(cycle)) - em, figure(quantity, peakOf(cycle))))),
     ));
   }
 }

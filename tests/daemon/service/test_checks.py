@@ -10,7 +10,7 @@ from support.checks import METER, WEEKLY, typed_check
 from support.rig import codes
 from support.service import TYPED, eventually, free_port, in_process, lane_of
 
-START, STATE, REFUSAL, NOT_READY_REASON = 0, 11, 17, 19
+START, STATE, VERDICT, REFUSAL, NOT_READY_REASON = 0, 11, 16, 17, 19
 EXPIRED = {"smoke": {"calibration": {"valid_until": "2020-01-31"}}}
 
 
@@ -94,3 +94,12 @@ def test_an_expired_certificate_shows_in_the_readiness_of_the_tests_that_rest_on
         lane = api.lane()
         assert (lane["state"], codes(lane["reasons"])) == ("not_ready", ["calibration_expired"])
         assert ("smoke" in lane["reasons_by_procedure"], "noise" in lane["reasons_by_procedure"]) == (True, False)
+
+
+def test_a_plc_never_takes_a_passed_check_for_a_vehicles_verdict(archive):
+    port = free_port()
+    lane = lane_of(archive, instruments=METER, policy=WEEKLY, plc={"port": port})
+    with in_process(archive, [lane]) as api, ModbusTcpClient("127.0.0.1", port=port) as client:
+        assert api.post("lanes/lane-1/checks", json={"reference": 1.7, "values": ["1,69"]}).status_code == 201
+        words = client.read_holding_registers(0, count=20).registers
+        assert (words[STATE], words[VERDICT]) == (1, 0)

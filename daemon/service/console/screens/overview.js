@@ -4,7 +4,7 @@ import { poll } from "../api.js";
 import { h, show, showOnChange } from "../dom.js";
 import { told } from "../notices.js";
 import { address, checkList, instrumentList, laneBadge, verdictBadge } from "../parts.js";
-import { say } from "../words.js";
+import { procedure, say } from "../words.js";
 
 export function overview(root, signal) {
   const grid = h("div", { class: "lanes" });
@@ -25,6 +25,6 @@ function tile(lane) {
     lane.checks.length > 0 && checkList(lane, false),
     h("footer", {},
       lane.simulated && h("span", { class: "caution" }, say("simulated")),
-      last && h("span", {}, say("last_test"), " ", verdictBadge(last.annulled ? "annulled" : last.verdict))),
+      last && h("span", {}, `${say("last_test")}: ${procedure(last.procedure) ?? "–"} `, verdictBadge(last.annulled ? "annulled" : last.verdict))),
   ];
 }
