@@ -83,6 +83,7 @@ class Check(NamedTuple):
     role: str  # the instrument that it checks
     reference: str  # the key of its profile that takes the reference's value
     quantity: str  # what is read. The facts hold the reference's value under this name, `deviation` and `within`
+    most: float  # a reference above this is in another unit, or has lost its decimal mark
 
 
 class _Importable(Generic[T]):

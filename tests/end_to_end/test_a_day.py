@@ -35,7 +35,7 @@ def run_to_verdict(page, verdict):
 
 def test_sign_in_a_due_check_a_fail_a_retest_a_correction_an_approval_and_the_certificate(archive, sootline):
     add_users(archive, "operator", "supervisor")
-    lane = SimulatedLane("lane-1", archive, "smoke", Casting("smoky"), 25, POLICY)
+    lane = SimulatedLane("lane-1", archive, "smoke", Casting("smoky"), 60, POLICY)
     with cheap_hashes(), in_process(archive, [lane]) as api, chromium() as browser, new_page(browser) as (page, _):
         page.context.add_init_script("window.print = () => (document.title = 'printed')")
         page.goto(f"{api.url}/#/lane/lane-1")

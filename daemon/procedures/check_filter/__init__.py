@@ -19,6 +19,6 @@ DEFINITION = Definition(
     pages="sootline.daemon.reports.procedures.check_filter:PAGES",
     scene="sootline.simulators.scenes.check_filter",
     checks_instrument=True,
-    check=Check("filter", role="smoke", reference="filter_per_m", quantity="k"),
+    check=Check("filter", role="smoke", reference="filter_per_m", quantity="k", most=10),
     result=f"{__name__}.documents:FilterResultJson",
 )

@@ -6,7 +6,7 @@ from ..base import Profile
 
 
 class FilterProfile(Profile):
-    filter_per_m: float | None = Field(None, gt=0, le=20)  # a larger number is an opacity, or has lost its point
+    filter_per_m: PositiveFloat | None = None
     usual_filter_per_m: tuple[float, float]
     within_per_m: PositiveFloat
     zero_within_per_m: PositiveFloat

@@ -2,6 +2,7 @@
 
 from ....config.documents import Document
 from ....config.notices import InputError
+from ....config.quantities import quantity
 from ...procedures import catalog
 from ...procedures.base import Origin, Profile
 from ..config import Station
@@ -19,6 +20,11 @@ def check_procedure(name: str) -> str:
 def with_reference(profile: Profile, reference: float, place: str) -> Profile:
     """Put the value from the reference's certificate into a check's profile. `place` names where it was given."""
     check = catalog.checks()[profile.procedure]
+    if reference > check.most:
+        raise InputError(
+            f"{place}: {reference:g} is over {check.most:g} {quantity(check.quantity).unit}, which no {check.name} has."
+            " Give the value from its certificate in that unit, and check the decimal mark."
+        )
     return restore_profile(Document(profile.model_dump() | {check.reference: reference}, {(): place}))
 
 
