@@ -1,4 +1,4 @@
-"""A day at a station with a policy and users, in a real browser: from the first sign-in to the customer's certificate."""
+"""A day at a station with a policy and users, in a real browser: from the first sign-in to the certificate."""
 
 from playwright.sync_api import expect
 

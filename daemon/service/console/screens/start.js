@@ -86,7 +86,7 @@ export function startScreen(root, signal, lane, profiles, next, repeated) {
         profileField(offered(), profile),
         typed && labelled(definitionOf(procedure).typed, h("textarea", { name: "values", rows: 2, required: true }, typedValues), true))),
       card(say("field.vehicle_group"),
-        h("div", { class: "fields" }, fields(first), note, attempts),
+        h("div", { class: "fields" }, fields(NAMING), attempts, fields(first.filter((name) => !NAMING.includes(name))), note),
         further.length > 0 && h("details", {}, h("summary", {}, say("more_facts")), h("div", { class: "fields" }, fields(further)))),
       card(say("conditions"), h("div", { class: "fields" }, fields(conditions))),
       h("div", { class: "actions" }, show(button, say(typed ? "judge" : "start")), h("div", {}, limit, error)));
