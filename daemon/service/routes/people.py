@@ -1,4 +1,4 @@
-"""`/api/v1/me`, `/sign-out`, `/log`, and a lane's `/policy`."""
+"""`/api/v1/me`, `/sign-out` and `/log`."""
 
 from typing import Annotated
 
@@ -9,11 +9,9 @@ from ...documents import SignedInJson
 from ...people.log import Logged
 from ...people.log_pages import LogPageJson, log_page_document
 from ..access import COOKIE
-from ..orders import usable_procedures
 from ..permissions import AUDITORS, READERS, TheCaller, TheSignIns, address_of
 from ..responses import Json
 from .common import SAME_ORIGIN, Language, TheSite, TheWorker, refusals
-from .lanes import NO_LANE, LaneName
 
 router = APIRouter(tags=["people"])
 
@@ -33,19 +31,6 @@ class SignedOutJson(TypedDict):
     """The browser's sign-in has ended. A token goes on working."""
 
     signed_out: bool
-
-
-class PolicyJson(TypedDict):
-    """What a lane's station file demands of every new test. With no `policy` there, it demands nothing."""
-
-    profiles: dict[str, str]
-    """The name of the default profile of each procedure."""
-    require: list[str]
-    """The options that a test must have. `limit` is also met by one that the vehicle's class or facts choose."""
-    forbid: list[str]
-    """Any of `typed_values`, `typed_limit`, `other_profiles` and `overrides`."""
-    checks: dict[str, dict[str, int]]
-    """The checks that the lane must keep up, as in `{"filter": {"every_days": 7}}`."""
 
 
 @router.get("/me", dependencies=[READERS], response_description="The caller.")
@@ -81,23 +66,3 @@ async def get_log(
 ) -> Json[LogPageJson]:
     """Read the sealed log of sign-ins, refusals, and changes of users or policy. It is checked each time."""
     return Json(await worker.run(log_page_document, site.archive.folder, language, limit, before, event, name))
-
-
-@router.get(
-    "/lanes/{name:path}/policy",
-    dependencies=[READERS],
-    responses=NO_LANE,
-    response_description="The policy.",
-)
-async def get_policy(name: LaneName, site: TheSite) -> Json[PolicyJson]:
-    """Get the lane's policy, so that a form can ask for what it requires and leave out what it forbids."""
-    lane = site.lane(name)
-    policy = lane.station.policy
-    return Json(
-        {
-            "profiles": {each: lane.station.default_profile_name(each) for each in usable_procedures()},
-            "require": [each.value for each in policy.require],
-            "forbid": [each.value for each in policy.forbid],
-            "checks": policy.checks.model_dump(exclude_none=True),
-        }
-    )

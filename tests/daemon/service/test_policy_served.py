@@ -47,11 +47,7 @@ def sealed(api, test_id):
 
 def test_the_policy_over_http_and_modbus(archive):
     with expired_lane(archive, policy=POLICY, plc={"options": {"operator": "Line 1"}}) as (api, plc):
-        told = api.get("lanes/lane-1/policy").json()
-        assert (told["profiles"]["smoke"], told["require"], told["forbid"]) == (
-            "eu-2014-45",
-            *list(POLICY.values())[1:],
-        )
+        assert api.lane()["policy"] == {"profiles": ["smoke"], "require": POLICY["require"], "forbid": POLICY["forbid"]}
         assert api.lane()["profiles"]["smoke"][0] == "eu-2014-45"
         for change, status, code in [
             ({"vehicle": " "}, 422, "policy_requires.vehicle"),
