@@ -154,4 +154,6 @@ def against_limits(words: Words, judged: Sequence[tuple[str, SummaryJson, LimitJ
             axes.set_ylabel(words.headed(name, result["unit"]), rotation=0, ha="right", va="center")
             axes.spines["left"].set_visible(False)
 
+    for _, each, _ in judged:
+        words = words.for_unit(each["unit"])
     return replace(plot(words, words("plot.against_limit"), 7 + 11.5 * len(judged), draw), caption="")

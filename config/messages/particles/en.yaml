@@ -76,7 +76,7 @@ symbol.pn_per_cm3: PN
 unit.cm⁻³: cm⁻³
 console.procedure.particles: Particle number
 console.values.particles: "Each phase's count per cm³, with spaces between and no mark between the thousands: 200000 300000 2.2e5"
-console.field.limit.particles: Limit per cm³, if not the method's
+console.field.limit.particles: Other limit, per cm³
 console.field.low_count_checked: "Very low count: probe and counter checked"
 console.quantity.pn_per_cm3: PN
 console.cycle.particles: Phase {number}

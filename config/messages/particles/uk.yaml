@@ -76,7 +76,7 @@ symbol.pn_per_cm3: PN
 unit.cm⁻³: см⁻³
 console.procedure.particles: Кількість частинок
 console.values.particles: "Значення кожної фази на см³, через пробіл і без розділення тисяч: 200000 300000 2,2e5"
-console.field.limit.particles: Норма на см³, якщо не за методикою
+console.field.limit.particles: Інша норма, на см³
 console.field.low_count_checked: "Дуже низькі покази: зонд і лічильник перевірено"
 console.quantity.pn_per_cm3: PN
 console.cycle.particles: Фаза {number}

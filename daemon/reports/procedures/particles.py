@@ -8,7 +8,7 @@ from ....config.quantities import quantity
 from ...procedures.particles import COUNT
 from ...procedures.particles.documents import ParticlesResultJson, PhaseJson
 from ..model import COLOURS, Block, Column, Fact, Facts, Table
-from ..plots import TRACE, against_limits, draw_limit, mark_cycles, plot, trace_axes
+from ..plots import TRACE, draw_limit, mark_cycles, plot, trace_axes
 from ..subject import Subject
 from ..wording import Words
 from .base import Field, Pages, cycles_table, measured
@@ -54,14 +54,10 @@ class ParticlesPages(Pages[ParticlesResultJson, PhaseJson]):
         return [*super().overview(document, words), *([Facts(facts)] if facts else [])]
 
     def front(self, subject: Subject[ParticlesResultJson], words: Words) -> list[Block]:
+        if len(subject.signals.between(COUNT, 0, math.inf)[0]) < 2:
+            return []
         words = words.for_unit(_UNIT)
-        result, limit = subject.document["result"], subject.document["limit"]
-        blocks: list[Block] = []
-        if result and limit:
-            blocks.append(against_limits(words, [(quantity(COUNT).symbol, result, limit)]))
-        if len(subject.signals.between(COUNT, 0, math.inf)[0]) > 1:
-            blocks.append(plot(words, words("particles.plot"), 62, lambda canvas: _draw(canvas, subject, words)))
-        return blocks
+        return [plot(words, words("particles.plot"), 70, lambda canvas: _draw(canvas, subject, words))]
 
 
 def _draw(canvas: "Canvas", subject: Subject[ParticlesResultJson], words: Words) -> None:
