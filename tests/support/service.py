@@ -88,9 +88,9 @@ def lane_of(archive, clock=None, **station):
 
 
 @contextmanager
-def simulators(speed=1.0, scenario=None):
-    """A smoke lane's `instruments`, with an operator who keeps its own time, and their clock."""
-    scene, clock = build_scene("smoke", Casting(scenario)), ScaledClock(speed)
+def simulators(speed=1.0, scenario=None, procedure="smoke"):
+    """A lane's `instruments`, with an operator who keeps its own time, and their clock."""
+    scene, clock = build_scene(procedure, Casting(scenario)), ScaledClock(speed)
     with serve(scene, clock) as ports:
         yield scene.station(ports)["instruments"], clock
 

@@ -49,6 +49,7 @@ particles.low_count_checked: "The readings alone do not show that the count of {
 particles.uneven: "One phase shows {lowest:,.0f} per cm³ and another {highest:,.0f}, as when the probe is out for one of them. Check the figures, fix the probe in the tailpipe, and test again."
 particles.count_fell: "The count fell from {highest:,.0f} to {lowest:,.0f} per cm³ at idle, as when the probe slips and draws air. Push it in, fix it there, and test again."
 particles.higher_later: "After the phases that count, the trace shows {highest:,.0f} per cm³, so the probe may not have been in yet. Test again, or keep one test in a file."
+particles.puff: "The count leapt from {usual:,.0f} to {highest:,.0f} per cm³ for a while, and with no speed signal that may have been the pedal. Keep off it, or connect a tachometer, and test again."
 particles.wild_readings: "Lone wild readings moved the mean. Without them it is {without:,.0f} per cm³. Check the counter and its cable, and test again."
 
 # Warnings

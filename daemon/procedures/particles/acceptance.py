@@ -25,13 +25,13 @@ class Accepted(NamedTuple):
 
 def accept(valid: Sequence[Phase], setup: Setup[ParticlesProfile]) -> Accepted | None:
     """Take the valid phases in order, and stop at the first rule that ends the test."""
+    if valid and passes_at_once(valid[0], setup):
+        return Accepted(valid[:1], "fast_pass")
     for count in range(1, len(valid) + 1):
         phases = valid[:count]
         is_whole = at_most(setup.profile.timing.phase_s, phases[-1].lasted_s)
         if count == setup.profile.acceptance.phases and is_whole:
             return Accepted(phases, "all_phases")
-        if count == 1 and passes_at_once(phases[0], setup):
-            return Accepted(phases, "fast_pass")
         if fails_early(phases, setup):
             return Accepted(phases, "early_fail")
     return None
@@ -65,7 +65,7 @@ def fails_before_its_end(phase: Phase, earlier: Sequence[Phase], setup: Setup[Pa
     rule = setup.profile.acceptance.early_fail
     if rule is None or phase.faults or not at_most(rule.after_s, phase.lasted_s):
         return False
-    return all(fails_early([*earlier, replace(phase, count=count)], setup) for count in (phase.mean, phase.tame_mean))
+    return fails_early([*earlier, replace(phase, count=min(phase.mean, phase.tame_mean))], setup)
 
 
 def waiting_for(valid: Sequence[Phase], setup: Setup[ParticlesProfile]) -> Notice:

@@ -5,7 +5,7 @@ exhaust reached a live counter is a count that differs from the room's, either w
 """
 
 from collections.abc import Iterator, Sequence
-from statistics import fmean
+from statistics import fmean, median
 
 from ....config.notices import Notice
 from ..base import Origin, Setup
@@ -25,6 +25,7 @@ def doubts_of(used: Sequence[Phase], evidence: Evidence, setup: Setup[ParticlesP
         low = _low_typed_count(count, thresholds)
     else:
         doubts = [*_uneven_levels(used, evidence, count, limit, thresholds), *_wild_readings(used, count, thresholds)]
+        doubts += _unseen_press(used, evidence, count, thresholds)
         low = _low_count(count, evidence.room, thresholds)
         if evidence.room is not None and max(count, evidence.room) < thresholds.zero_under:
             return [unknown(Notice("particles.counter_dead"))]  # nobody's word makes up for this
@@ -99,6 +100,20 @@ def _uneven_levels(
     later = max((level.median for level in over if level.end_s > (used[-1].end_s or 0.0)), default=None)
     if later is not None and later >= thresholds.fell_ratio * count:
         yield higher(Notice("particles.higher_later", highest=later), by=later - count)
+
+
+def _unseen_press(used: Sequence[Phase], evidence: Evidence, count: float, thresholds: Thresholds) -> Iterator[Doubt]:
+    """With no speed signal, a puff within a phase may be from the pedal, and no part of the count at idle."""
+    if any(phase.rpm is not None for phase in used):
+        return
+    levels = [
+        level.median
+        for phase in used
+        for level in evidence.levels
+        if (phase.start_s or 0.0) < level.end_s <= (phase.end_s or 0.0)
+    ]
+    if levels and (usual := median(levels)) < count and max(levels) >= thresholds.fell_ratio * usual:
+        yield lower(Notice("particles.puff", highest=max(levels), usual=usual), by=count - usual)
 
 
 def _wild_readings(used: Sequence[Phase], count: float, thresholds: Thresholds) -> Iterator[Doubt]:

@@ -217,3 +217,19 @@ def test_the_docs_give_every_number():
     assert [each.name for each in Register if f"| {each.value} | `{each.name.lower()}` |" not in page] == []
     codes = [*PROMPTS.items(), *VERDICTS.items(), *REFUSALS.items()]
     assert [name for name, code in codes if f"{code} `{name}`" not in page] == []
+
+
+def test_particles_are_counted_in_thousands(archive, port):
+    options = {"unattended": True}
+    settings = {"port": port, "procedure": "particles", "profile": "nl-apk-particles", "options": options}
+    plc = Mbpoll(port)
+    with (
+        simulators(procedure="particles") as (instruments, clock),
+        in_process(archive, [lane_of(archive, clock, instruments=instruments, plc=settings)]),
+    ):
+        plc.wait_for(STATE, 1)
+        assert not plc.write(LIMIT, 10_000) + plc.write(START, 1)
+        clock.speed = 40.0
+        plc.wait_for(VERDICT, 2)  # a fail: the vehicle gives about 150 000, and the limit is 100 000
+        (entry,) = archive.search().tests
+        assert (plc.long(RESULT), plc.long(LIMIT_APPLIED)) == (round(entry.value), 100_000)

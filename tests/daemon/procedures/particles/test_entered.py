@@ -165,7 +165,7 @@ def test_the_budget_agrees_with_gtc(enter, station):
         ("40000 --rule guarded", "standard: 104000", "pass"),
         ("40000 --rule guarded", "standard: 106000", "invalid"),  # and not a fail on one phase
         ("40000 --rule non-binary", "standard: 106000", "invalid"),
-        ("240000 240000 240000 --rule guarded", "standard: 4999", "pass"),
+        ("240000 240000 240000 --rule guarded", "standard: 4999.9", "pass"),
     ],
 )
 def test_a_pass_goes_by_the_corrected_count_and_the_decision_rule(enter, station, line, certificate, verdict):

@@ -78,6 +78,7 @@ def test_a_dutch_trace(replay, steps, verdict, rule, value):
         (idle((120, 0)), (), "zero_count"),
         (idle((10, 200_000)), (), "trace_too_short"),
         ([ROOM, *idle((22, 2_100_000))], DUTCH, "trace_too_short"),
+        ([ROOM, *idle((17, 3e6), (5, None), (5, 3e6))], DUTCH, "trace_too_short"),
         ([ROOM, *idle((25, 1_900_000))], DUTCH, "trace_too_short"),
         ([ROOM, *idle((50, 600_000), (100, 8000))], (), "probe_out"),
         ([ROOM, *idle((45, 450_000), (60, 100_000))], (), "count_fell"),
@@ -91,6 +92,12 @@ def test_a_dutch_trace(replay, steps, verdict, rule, value):
 def test_a_trace_in_doubt_gives_no_verdict(replay, steps, options, reason):
     result = replay(steps, *options).json
     assert (result["verdict"], own(result["reasons"])[-1]) == ("invalid", reason)
+
+
+@pytest.mark.parametrize(("count", "verdict"), [(150_000, "invalid"), (300_000, "fail")])
+def test_without_a_speed_signal_a_puff_cannot_fail_a_vehicle(replay, count, verdict):
+    result = replay([ROOM, *idle((25, count), (6, 3e6), (90, count))], speed=False).json
+    assert (result["verdict"], "puff" in own([*result["reasons"], *result["warnings"]])) == (verdict, True)
 
 
 @pytest.mark.parametrize("count", [3000, 200_000])
