@@ -79,6 +79,7 @@ def _fill(archive, scratch):
             main([*(str(files.get(word, word)) for word in command.split()), "--json", "--data", str(archive.folder)])
     simulated_test("noise", archive=archive)
     simulated_test("idle-gas", archive=archive)
+    simulated_test("particles", "fast-pass", archive=archive)
     scene = scene_of("check-filter")
     station = build_station(Document(scene.station({"smoke": "/virtual/smoke"})))
     Rig(scene, filter_plan(station, 1.7, unattended=False), archive).run()
