@@ -17,7 +17,8 @@ from typing import Any, NotRequired, cast
 
 from typing_extensions import TypedDict
 
-from ...config.notices import unreadable
+from ...config import messages
+from ...config.notices import Notice, unreadable
 from ..documents import AttemptJson, ChangeJson, CorrectionJson, ResultJson
 from .recording import LONGEST_LINE_BYTES, Recording
 from .seals import LONGEST_BYTES, Seal, parse_seal
@@ -124,7 +125,19 @@ def first_fault(found: Sequence[Correction | None], test: Seal, keys: Set[str]) 
 
 def standing_result(path: Path) -> ResultJson:
     """Return a test's result as it stands today: the stored one, with its corrections applied."""
-    return corrected(Recording(path).outcome(), read_corrections(path))
+    return with_corrections(Recording(path).outcome(), path)
+
+
+def with_corrections(result: ResultJson, recording: Path) -> ResultJson:
+    """Apply the corrections that lie beside a recording. If one cannot be read, no verdict stands: it may annul."""
+    read = list(read_file(corrections_path(recording)))
+    standing = corrected(result, [each for each in read if each])
+    if all(read):
+        return standing
+    reasons = [messages.as_json(Notice("corrections_damaged"))]
+    withheld: ResultJson = {**standing, "verdict": "invalid", "reasons": reasons, "result": None, "limit": None}
+    withheld |= {"results": {}, "limits": {}, "approved_by": None}
+    return withheld
 
 
 def corrected(result: ResultJson, corrections: Sequence[Correction]) -> ResultJson:

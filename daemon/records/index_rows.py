@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from ...config.notices import InputError
 from ..documents import ResultJson, value_at, vin_of
 from . import disk
-from .corrections import SUFFIX, Kind, corrected, read_corrections
+from .corrections import SUFFIX, Kind, with_corrections
 from .listing import Entry, search_key, utc_text
 from .recording import Recording
 
@@ -73,15 +73,14 @@ def read_row(recordings: Path, folder: str, file: str) -> Row | None:
         if running or just_made:
             return Row(folder, file)
         recording = Recording(path)
-        corrections = read_corrections(path) if stamps[1] else []
+        # It may have been edited into any shape, and must not stop the listing.
+        document = with_corrections(recording.outcome(), path) if stamps[1] else recording.outcome()
     except FileNotFoundError:
         return None
     except OSError:
         return Row(folder, file)
     except InputError:
         return Row(folder, file, *stamps)
-    # It may have been edited into any shape, and must not stop the listing.
-    document = corrected(recording.outcome(), corrections)
     try:
         started = datetime.fromisoformat(document["started"] or "")
     except (KeyError, TypeError, ValueError):
@@ -110,7 +109,7 @@ def read_row(recordings: Path, folder: str, file: str) -> Row | None:
         sealed=recording.seal is not None,
         origin=as_text(document.get("origin")),
         annulled=bool(document.get("annulled")),
-        amended=any(each.record["kind"] == Kind.AMENDMENT for each in corrections),
+        amended=any(value_at(each, "kind") == Kind.AMENDMENT for each in _list(document, "corrections")),
         approved_by=as_text(document.get("approved_by")),
         retest=bool(document.get("earlier_attempts")),
         overridden=any(str(value_at(each, "code")).endswith("_overridden") for each in _list(document, "warnings")),

@@ -18,7 +18,7 @@ from ..people.log import SealedLog
 from ..people.rations import RationedLog
 from ..people.roles import ANYBODY, Caller
 from ..records.archive import Archive, DiskFull
-from ..records.corrections import corrected, read_corrections
+from ..records.corrections import with_corrections
 from ..records.listing import Query
 from ..station.admission import log_policy
 from ..station.recovery import recover
@@ -95,7 +95,7 @@ class Site:
         if run is None:
             return self.archive.result(test_id)
         if (result := run.result) and result["recording"]:
-            return corrected(result, read_corrections(Path(result["recording"])))
+            return with_corrections(result, Path(result["recording"]))
         return result
 
     async def start(

@@ -8,7 +8,7 @@ from ...config.notices import InputError
 from ...drivers.readings import Status
 from ..documents import JudgedLimitJson, ResultJson, value_at
 from ..metrology.documents import SummaryJson
-from ..records.corrections import Kind, corrected, read_corrections
+from ..records.corrections import Kind, with_corrections
 from ..records.recording import Recording
 from .replay import measured, readings
 
@@ -43,7 +43,7 @@ class ExportedJson(ResultJson):
 def exported_result(path: Path) -> ExportedJson:
     """Return the result with its corrections applied, and with its seal's fingerprint."""
     recording = Recording(path)
-    standing = corrected(recording.outcome(), read_corrections(path))
+    standing = with_corrections(recording.outcome(), path)
     return {**standing, "seal": recording.seal.fingerprint if recording.seal else None}
 
 

@@ -16,6 +16,7 @@ correction.has_limit: "A limit already applied to test {test}, and cannot be cha
 correction.has_option: "Test {test} already has {option}, which cannot be changed. If it was wrong, annul the test and test again."
 correction.other_rules: "Other rules judged test {test}, and today's do not give its result again, so they cannot add a verdict to it. Test the vehicle again."
 correction.limit_forbidden: "The policy under which test {test} ran forbids a typed limit, also in an amendment. Test again, with the vehicle's facts."
+corrections_damaged: The file of this test's corrections is damaged, so it is not known what stands. Restore it from a backup.
 amended_needs_more: With what the amendment added, the method would have gone on past the end of this test. Test the vehicle again.
 
 # What the reports say of corrections and retests.

@@ -8,7 +8,6 @@ import sqlite3
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from datetime import UTC, datetime, timedelta
-from pathlib import Path
 
 import pytest
 
@@ -134,24 +133,17 @@ def test_an_added_limit_gives_what_the_test_would_have_given_with_it(run, write,
     assert run("verify", test, "--json").json["tests"][0]["verdict_today"] == verdict
 
 
-def test_a_live_test_that_would_have_gone_on_gets_no_verdict(archive, monkeypatch):
+@pytest.mark.parametrize(
+    ("limit", "verdict", "cycles", "reasons"), [(0.3, "invalid", 3, ["amended_needs_more"]), (3, "pass", 1, [])]
+)
+def test_a_rule_that_sees_the_limit_decides_how_many_cycles_count(archive, write, limit, verdict, cycles, reasons):
+    """The MOT passes on a first clean cycle, but fails only after six. With no limit it stopped at three."""
+    profile = str(write("mot.yaml", "{extends: uk-mot, limit_by_vehicle: null}"))
     scene = scene_of()
-    result = Rig(scene, plan_for(scene, limit=None, engine=None), archive).run()
-    assert result["verdict"] == "measured"
-    path = Path(result["recording"])
-    assert replay.judged_with(path, {"limit": 5})["verdict"] == "pass"
-    longer = replay.Session
-
-    def wanting_more(plan, *more):
-        """Stands for a rule that asks for more cycles once it sees a limit."""
-        if plan.options.limit:
-            acceptance = plan.profile.acceptance.model_copy(update={"min_cycles": len(result["cycles"]) + 1})
-            plan = replay.replace(plan, profile=plan.profile.model_copy(update={"acceptance": acceptance}))
-        return longer(plan, *more)
-
-    monkeypatch.setattr(replay, "Session", wanting_more)
-    amended = api.amend(path, limit=5, reason="Found", by="Me")
-    assert (amended.verdict, codes(amended.reasons), amended.result) == ("invalid", ["amended_needs_more"], None)
+    result = Rig(scene, plan_for(scene, profile=profile, limit=None, engine=None), archive).run()
+    assert (result["verdict"], len(result["cycles"])) == ("measured", 3)
+    amended = api.amend(result["recording"], limit=limit, reason="Found", by="Me")
+    assert (amended.verdict, len(amended.cycles), codes(amended.reasons)) == (verdict, cycles, reasons)
 
 
 def test_weighed_particulates_can_fail_a_bench_test_once(run, write):
@@ -229,6 +221,15 @@ def test_a_correction_that_was_tampered_with_fails_verify_and_gives_no_report(ru
     assert "does not verify" in run("approve", path.stem, "--by", "Me").err
     assert run("report", path.stem, "--certificate", "-o", tmp_path / "c.html").status == 1
     assert "PASS" not in (tmp_path / "c.html").read_text(encoding="utf-8")
+
+
+def test_an_annulment_that_cannot_be_read_does_not_bring_the_pass_back(run, archive):
+    path = typed_test(archive, limit=1)
+    run("annul", path.stem, *WHY)
+    file = path.with_suffix(".corrections")
+    file.write_bytes(file.read_bytes().replace(b"\n", b"\r\n"))
+    assert listed(run)[0]["verdict"] == "invalid"
+    assert codes(run("export", "--json").json["tests"][0]["reasons"]) == ["corrections_damaged"]
 
 
 def test_a_correction_cannot_be_moved_to_another_test_or_struck_from_the_ledger(run, archive):
