@@ -12,6 +12,7 @@ from sootline.daemon.station.config import load_station
 from sootline.daemon.station.rehearsals import announced
 
 from support.archives import running_test, typed_test
+from support.people import NAMES, add_users, sign_in
 from support.reports import Page
 from support.service import TYPED, eventually, in_process, lane_of
 from support.system import DATA
@@ -103,6 +104,18 @@ def test_the_whole_folder_is_verified_in_the_background(served):
     check = eventually(lambda: (it := client.get("verification").json())["state"] != "running" and it)
     assert (check["state"], check["intact"]) == ("finished", False)
     assert [(each["id"], each["state"]) for each in check["faults"]] == [(path.stem, "altered")]
+
+
+def test_a_user_corrects_in_their_own_name_and_only_a_supervisor_approves(archive):
+    test = typed_test(archive).stem
+    add_users(archive, "operator", "supervisor")
+    with in_process(archive, [lane_of(archive, instruments={"smoke": {}})]) as client:
+        sign_in(client, "operator")
+        result = client.post(f"tests/{test}/amend", json=WHY | {"vehicle": "AA1"}).json()["result"]
+        assert result["corrections"][0]["by"] == NAMES["operator"]
+        assert [client.post(f"tests/{test}/{act}", json=WHY).status_code for act in ("approve", "annul")] == [403, 403]
+        sign_in(client, "supervisor")
+        assert client.post(f"tests/{test}/approve").json()["result"]["approved_by"] == NAMES["supervisor"]
 
 
 def test_a_station_on_a_running_simulators_port_is_simulated(write, tmp_path, monkeypatch):
