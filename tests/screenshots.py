@@ -76,7 +76,7 @@ def pictures(browser, archive, language):
             wait_for_hold(page, 5)
             shoot(page, IMAGES / "console.png", 1600, 900)
         confirm_until(page, ".verdict")
-        shoot(page, folder / "result.png", 920, 560)
+        shoot(page, folder / "result.png", 920, 700)
         if language == "en":
             report = api.get(f"tests/{page.url.rsplit('/', 1)[1]}/report").content
             first_page = [program("pdftoppm"), "-r", "80", "-l", "1", "-png", "-singlefile", "-"]

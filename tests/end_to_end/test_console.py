@@ -174,3 +174,19 @@ def test_the_catalogue_has_every_sentence_that_the_console_says():
     codes = {f"console.{code}" for code in re.findall(r'\bsay\("([\w.]+)"', source)}
     assert len(codes) > 40
     assert codes - catalogue("en").keys() == set()
+
+
+def test_each_plainer_sentence_stands_for_a_notice_that_has_its_facts():
+    english = catalogue("en")
+    plainer = {
+        code.removeprefix("console.notice."): text
+        for code, text in english.items()
+        if code.startswith("console.notice.")
+    }
+    assert "no_reply" in plainer
+    for code, text in plainer.items():
+        known = {
+            *re.findall(r"\{(\w+)", english[code]),
+            "facts",
+        }  # the keys beside `options`, which the console words itself
+        assert set(re.findall(r"\{(.+?)\}", text)) <= known, code
