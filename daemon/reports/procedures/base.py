@@ -22,6 +22,8 @@ OwnResult = TypeVar("OwnResult", bound=ResultJson, default=ResultJson)
 
 
 class CurveLineJson(TypedDict):
+    """One line of a curve."""
+
     label: str | None
     """What tells it from the curve's other lines, if there are any."""
     points: list[list[float]]

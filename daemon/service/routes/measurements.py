@@ -19,6 +19,8 @@ router = APIRouter(prefix="/tests", tags=["tests"])
 
 
 class ColumnJson(TypedDict):
+    """One column of a table."""
+
     heading: str
     numeric: bool
     optional: bool
@@ -26,6 +28,8 @@ class ColumnJson(TypedDict):
 
 
 class RowJson(TypedDict):
+    """One row of a table, with each cell as text."""
+
     cells: list[str]
     tone: Tone
     remark: str
