@@ -45,7 +45,7 @@ acceptance:                       # three purge cycles, then the mean of three
   last: 3
   band_per_m: null
   no_decrease: false
-  last_typed_count: true
+  last_ones_count: true
 
 registered_value: {allowance: 0, source: "Directive 2014/45/EU, the value on the maker's plate", verified: true}
 

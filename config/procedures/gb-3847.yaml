@@ -38,7 +38,7 @@ acceptance:                       # three purge cycles; then, unverified, the me
   last: 3
   band_per_m: null
   no_decrease: false
-  last_typed_count: true
+  last_ones_count: true
 
 strict_limit: true                # unverified, as are the limits
 limits: null

@@ -34,6 +34,9 @@ timing:                           # the lower bounds are prescribed, and the upp
 void:
   rest_under_s: 9.5               # 10 s, less what a slow speed signal may hide
 
+doubts:
+  typed_fall_by_rule: true        # ours
+
 acceptance:                       # there are no purge cycles
   min_cycles: 3
   last: 3

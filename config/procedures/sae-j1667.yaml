@@ -53,6 +53,9 @@ opacity:                          # the result, the limits and the band are in %
     divisor: [19.952, -48.259, 30.126]  # unverified
     within_kg_m3: [0.9, 1.24]     # ours; in denser air the formula turns back, and would lower the result
 
+doubts:
+  typed_fall_by_rule: true        # ours
+
 acceptance:                       # three preliminary cycles, then the mean of three
   min_cycles: 6
   last: 3

@@ -29,6 +29,9 @@ timing:                           # ours; the sources give no times
   prompt_pressed_s: 2.75
   prompt_rest_s: 8.5
 
+doubts:
+  typed_fall_by_rule: true        # ours
+
 acceptance:
   min_cycles: 3
   last: 3

@@ -47,8 +47,8 @@ def decide(budget: Budget, limit: float, rule: Rule, *, strict: bool = False) ->
     return _ZONES[rule][zone]
 
 
-def conformance_probability(budget: Budget, limit: float) -> float:
+def conformance_probability(budget: Budget, limit: float, *, strict: bool = False) -> float:
     """That the measurand is within the limit, from Student's t at the effective degrees of freedom."""
     if budget.standard_uncertainty == 0:
-        return float(decide(budget, limit, Rule.SIMPLE) is Verdict.PASS)
+        return float(decide(budget, limit, Rule.SIMPLE, strict=strict) is Verdict.PASS)
     return upper_tail((budget.value - limit) / budget.standard_uncertainty, budget.dof)

@@ -50,6 +50,11 @@ class Profile(Section):
     rule: Rule = Rule.SIMPLE
     coverage_probability: float = Field(COVERAGE_PROBABILITY, ge=0.5, lt=1)
 
+    @property
+    def own_unit(self) -> str | None:
+        """The unit of its result and its limits, where that is not its procedure's usual one."""
+        return None
+
 
 P = TypeVar("P", bound=Profile)
 

@@ -7,16 +7,17 @@ procedure calls `chosen_limit` as its machine is made, so that a missing fact is
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any, Literal
+from typing import Any, Literal, Self
 
-from pydantic import Field, NonNegativeFloat
+from pydantic import Field, NonNegativeFloat, model_validator
 
 from ...config.notices import Notice
 from ...config.schema import Section
 from ..metrology.decisions import at_most
 from .base import Profile, Setup
 from .conformity import Limit
-from .limits import vehicle_limit
+from .limits import LimitRange, vehicle_limit
+from .option_groups import Engine
 from .vehicle import Choice, MissingFactsError, VehicleRow, conditions_in, facts_of, first_that_fits
 
 
@@ -30,6 +31,18 @@ class LimitTable(Section):
     rows: list[LimitRow] = Field(min_length=1, max_length=200)  # the first that fits gives the limit
     default_class: str | None = None  # stands for a `--class` that was not given
     only_with: Literal["first_registered", "model_year"] | None = None  # without this fact, the table is passed over
+
+    @model_validator(mode="after")
+    def _each_row_can_be_reached(self) -> Self:
+        for number, row in enumerate(self.rows, 1):
+            if any(above.when.covers(row.when) for above in self.rows[: number - 1]):
+                raise ValueError(
+                    f"row {number} is never reached, since one above it fits the same vehicles. Move it up."
+                )
+        classes = [when.limit_class.casefold() for when in conditions_in(self) if when.limit_class]
+        if self.default_class and self.default_class.casefold() not in classes:
+            raise ValueError(f"no row is for the `default_class`, `{self.default_class}`. Check its spelling.")
+        return self
 
 
 class Registered(Section):
@@ -46,6 +59,17 @@ class ChoosingProfile(Profile):
     registered_value: Registered | None = None  # None: the figure is no limit here
     strict_limit: bool = False  # the result must be below the limit, and not equal to it
 
+    @model_validator(mode="after")
+    def _limits_are_likely(self) -> Self:
+        likely = getattr(self, "given_limit", None)
+        for row in self.limit_by_vehicle.rows if self.limit_by_vehicle and isinstance(likely, LimitRange) else ():
+            if likely and row.value is not None and row.value not in likely:
+                raise ValueError(
+                    f"the limit of {row.value:g} in `limit_by_vehicle` is outside `given_limit`,"
+                    f" {likely.least:g} to {likely.most:g}. Check its unit and its decimal point."
+                )
+        return self
+
 
 def chosen_limit(setup: Setup[Any], of_class: Limit | None = None) -> Limit | None:
     """Return the limit that applies. `of_class` is the procedure's own, for a vehicle to which no table applies."""
@@ -54,18 +78,29 @@ def chosen_limit(setup: Setup[Any], of_class: Limit | None = None) -> Limit | No
     return limit and replace(limit, strict=profile.strict_limit)
 
 
-def limit_warnings(setup: Setup[Any]) -> Iterator[Notice]:
-    """Warn of a registered value that was not used, of an exemption, and of a figure above the table's."""
+def limit_warnings(setup: Setup[Any], of_class: Limit | None = None) -> Iterator[Notice]:
+    """Warn of a fact that was not used, of an exemption, and of a limit above the one that the other facts give."""
     profile: ChoosingProfile = setup.profile
-    if setup.options.registered_value is not None and profile.registered_value is None:
-        yield Notice("registered_value_not_used", value=setup.options.registered_value, profile=profile.name)
+    options = setup.options
+    if options.registered_value is not None and profile.registered_value is None:
+        yield Notice("registered_value_not_used", value=options.registered_value, profile=profile.name)
+    limit = chosen_limit(setup, of_class)
+    has_only_year = options.model_year is not None and options.first_registered is None
+    if has_only_year and limit and "engine" in limit.chosen_by and "first_registered" in facts_used_by(profile):
+        yield Notice("model_year_not_used", profile=profile.name)
+    row = None
     with suppress(MissingFactsError):  # another figure made the facts needless
-        row = _row_of_table(setup).row
-        limit = chosen_limit(setup)
-        if row and row.value is None and limit is None:
-            yield Notice("vehicle_exempt")
-        elif row and row.value is not None and limit and not at_most(limit.value, row.value):
-            yield Notice("limit_above_vehicle", limit=round(limit.value, 3), usual=row.value)
+        row = _row_of_table(setup, despite_class=True).row
+    usual = row.value if row else None
+    if of_class and limit and limit.allowance is not None and (options.limit_class or row is None):
+        usual = of_class.value
+    always_applies = profile.limit_by_vehicle is not None and profile.limit_by_vehicle.only_with is None
+    if limit is None and usual is None and (row or always_applies):
+        yield Notice("vehicle_exempt")
+    elif limit is None and usual is not None:
+        yield Notice("exempt_despite_facts", usual=usual)
+    elif limit and usual is not None and not at_most(limit.value, usual):
+        yield Notice("limit_above_vehicle", limit=round(limit.value, 3), usual=usual)
 
 
 def classes_of(profile: Profile) -> list[str]:
@@ -105,7 +140,7 @@ def _registered(setup: Setup[Any]) -> Limit | None:
     return Limit(total, rule.source, rule.verified, chosen_by={"registered_value": value}, allowance=rule.allowance)
 
 
-def _row_of_table(setup: Setup[Any]) -> Choice[LimitRow]:
+def _row_of_table(setup: Setup[Any], *, despite_class: bool = False) -> Choice[LimitRow]:
     """The table is passed over where `--class` names one of the profile's `limits`, which is more exact."""
     profile: ChoosingProfile = setup.profile
     table = profile.limit_by_vehicle
@@ -113,7 +148,10 @@ def _row_of_table(setup: Setup[Any]) -> Choice[LimitRow]:
     if table is None or (table.only_with and table.only_with not in facts):
         return Choice(None, {})
     in_rows = [when.limit_class.casefold() for when in conditions_in(table) if when.limit_class]
-    if "class" in facts and facts["class"].casefold() not in in_rows and classes_of(profile):
+    name = facts.get("class", "").casefold()
+    if name in list(Engine) and name not in in_rows:  # such a class says no more than `--engine`
+        facts = {key: value for key, value in facts.items() if key != "class"} | {"engine": name}
+    elif name and name not in in_rows and classes_of(profile) and not despite_class:
         return Choice(None, {})
     if table.default_class:
         facts.setdefault("class", table.default_class)

@@ -64,7 +64,7 @@ def judge(budget: Budget, limit: Limit | None, rule: Rule) -> tuple[Verdict, Lim
     """Give the verdict on a value that nothing casts doubt on, and the `limit` object of the result document."""
     if limit is None:
         return Verdict.MEASURED, None
-    probability = conformance_probability(budget, limit.value)
+    probability = conformance_probability(budget, limit.value, strict=limit.strict)
     return limit.verdict_on(budget, rule), limit.as_json(rule, probability)
 
 

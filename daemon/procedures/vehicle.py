@@ -72,6 +72,20 @@ class When(Section):
         if self.altitude_over_m is not None:
             yield "altitude_m", facts.get("altitude_m", self.altitude_over_m) > self.altitude_over_m
 
+    def covers(self, other: "When") -> bool:
+        """Whether every vehicle that meets the other conditions meets these too."""
+        return all(_is_within(key, getattr(other, key), bound) for key, bound in self if bound is not None)
+
+
+def _is_within(key: str, narrower: Any, wider: Any) -> bool:
+    if narrower is None:
+        return False
+    if isinstance(wider, list):
+        return set(narrower) <= set(wider)
+    if isinstance(wider, bool | str):
+        return str(narrower).casefold() == str(wider).casefold()
+    return bool(narrower >= wider if key == "altitude_over_m" else narrower <= wider)
+
 
 class VehicleRow(Section):
     """The base of a row in a profile's table. A row with no `when` fits every vehicle."""

@@ -164,6 +164,7 @@ def _judgement(document: ResultJson, words: Words) -> list[Paragraph]:
     unit = document["result"]["unit"] if document["result"] else ""
     sources = "; ".join(dict.fromkeys(limit_source(each, words, unit) for each in limits))
     basis = [words("certificate.limit_from", sources=sources), words(f"certificate.rule_{limits[0]['rule']}")]
+    basis += [words("report.limit_strict")] if limits[0].get("strict") else []
     return [Paragraph(" ".join(sentences)), Paragraph(" ".join(basis), "muted")]
 
 

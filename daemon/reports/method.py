@@ -56,6 +56,8 @@ def method_blocks(subject: Subject, words: Words) -> list[Block]:
         facts.append(Fact(words.name("console.field", key), _setting(value_at(document["options"], key), words)))
     if limit := document["limit"] or next(iter((document.get("limits") or {}).values()), None):
         rule = f"{words('rule.' + limit['rule'])}. {words('rule.' + limit['rule'] + '_means')}"
+        if limit.get("strict"):
+            rule = f"{rule} {words('report.boundary_strict')}"
         facts.append(Fact(words("report.rule"), rule[0].upper() + rule[1:]))
     blocks: list[Block] = [Facts(facts)]
     if rows := [_marked(key, subject, words) for key in dict.fromkeys([*method["unverified"], *method["ours"]])]:

@@ -21,6 +21,7 @@ from ...drivers.readings import MEASURED, Reading
 from ..documents import HeaderJson, ResultJson, value_at
 from ..metrology.decisions import Verdict
 from ..metrology.errors import MetrologyError
+from ..procedures.base import Origin
 from ..procedures.option_groups import flag
 from ..procedures.options import read_options
 from ..records.chain import follow_chain
@@ -156,8 +157,19 @@ def _plan(
         options=read_options(given, unused=[key for key in header["options"] if flag(key) in unused_flags]),
         station=_with_certificates(recorded.station, station) if station else recorded.station,
     )
+    if plan.profile.own_unit != recorded.profile.own_unit:
+        _refuse_other_unit(plan, has_old_limit="limit" in header["options"] and "limit" not in options)
     other_options = bool(options) and plan.options_json() != header["options"]
     return plan, other_options or plan.profile != recorded.profile or station is not None
+
+
+def _refuse_other_unit(plan: Plan, *, has_old_limit: bool) -> None:
+    """A limit of 5 % is none of 5 1/m, and a typed opacity with no stated path is another smoke under each profile."""
+    cause = f"profile {plan.profile.name} judges in another unit than the one that this test was made under."
+    if plan.origin is not Origin.LIVE and not plan.instruments():
+        raise InputError(f"{cause} No station file described its meter, so type its values or replay its trace anew.")
+    if has_old_limit:
+        raise InputError(f"{cause} Give the limit anew, with --limit.")
 
 
 def _unused_flags(stored: ResultJson | None) -> list[str]:

@@ -124,7 +124,11 @@ wild_reading: "Cycle {cycle}: a lone reading of {k} 1/m, which no smoke can have
 
 # Rules that see the limit, and results in opacity
 fast_pass_open: "A peak of at most {most} passes at once. Otherwise {needed} cycles are needed."
-over_limit_go_on: "The mean of the last {last} peaks, {mean}, does not pass the limit of {limit:.4g}. The test goes on, up to cycle {until}."
+fast_pass_withheld: "A peak was low enough for a fast pass, but cannot stand alone: there was no speed signal, its top was flat or at the end of the range, or it does not pass with its correction and the decision rule. So {needed} cycles are needed."
+may_be_opacity: "`{value}` was read as K in 1/m, and would fail, but it may be an opacity. Write {value}% for an opacity, or K with two decimals."
+cycle_cut: The data end inside this cycle. Keep logging until the engine has idled for a few seconds.
+last_cycles_void: "The last cycles are those that count, and they reach {k} 1/m, but one of them is void. Test again."
+over_limit_go_on: "The mean of the last {last} peaks is {mean}. With its correction and the decision rule, it does not pass the limit of {limit:.4g}. The test goes on, up to cycle {until}."
 low_peak: "The peak is under {percent} % of the mean of the last {last}, so it is rejected. Check the probe, and press again."
 low_peak_to_replace: "The peak of cycle {cycle} was rejected as too low, so another cycle is needed."
 outside_band_percent: "The last {last} peaks spread over {spread} points of opacity, more than the band of {band}."

@@ -6,6 +6,10 @@ registered_value_slip: "A registered value of {value} is outside {least}-{most}.
 registered_value_not_used: "The registered value of {value} was not used: under profile {profile} it sets no limit."
 vehicle_exempt: The profile sets no limit for a vehicle of this age or kind.
 limit_above_vehicle: "The limit of {limit} is above the {usual} that this vehicle's facts alone would give. Check it against the plate or the registration."
+exempt_despite_facts: "The class is exempt, but this vehicle's other facts would give a limit of {usual}. Check the class."
+model_year_not_used: "Profile {profile} goes by the day of first registration, and not by the model year. A newer vehicle has a lower limit: give --first-registered."
+air_may_be_fahrenheit: "An air temperature of {air_c} °C would change the result, and is more likely in °F. If so, give --ambient-c {meant}."
+report.boundary_strict: Under this method, though, a result that lies just on such a boundary counts as above it.
 report.limit_strict: The result must be below the limit, and not equal to it.
 report.chosen_by: "Chosen by: {facts}."
 report.allowance: "{source}, with an allowance of {allowance}"

@@ -21,7 +21,7 @@ class Attempt(NamedTuple):
     peak: float | None  # None where nothing could be read
     valid: bool
     top_rpm: float | None = None
-    press_known: bool = True  # False where only the smoke shows that the pedal was pressed
+    may_lack: float = 0.0  # how much higher it may be, where no other cycle bears it out
 
 
 class LimitInView(NamedTuple):
@@ -69,7 +69,7 @@ def fast_pass(attempts: Sequence[Attempt], rule: Acceptance, limit: LimitInView)
     if rule.fast_pass is None or not attempts or not fast_pass_is_open(attempts[:-1], rule):
         return False
     latest = attempts[-1]
-    return latest.valid and latest.press_known and limit.passes([latest], rule.fast_pass.under_limit_by)
+    return latest.valid and limit.passes([latest], rule.fast_pass.under_limit_by + latest.may_lack)
 
 
 def fast_pass_is_open(attempts: Sequence[Attempt], rule: Acceptance) -> bool:
@@ -85,6 +85,15 @@ def low_peaks(attempts: Sequence[Attempt], rule: Acceptance) -> list[Attempt]:
             break
         del kept[peaks.index(min(peaks)) - rule.last]
     return [each for each in attempts if each not in kept]
+
+
+def allows_fall(earlier: Sequence[float], peak: float, rule: Acceptance) -> bool:
+    """Whether the rule's own test of agreement lets this peak stand after the earlier ones."""
+    last = [*earlier[1 - rule.last :], peak]
+    if rule.reject_under_mean:
+        return at_most(rule.reject_under_mean * fmean(last), peak)
+    band = band_for(last, rule)
+    return band is not None and at_most(earlier[-1] - peak, band)
 
 
 def too_few(made: int, rule: Acceptance) -> Notice | None:
@@ -116,7 +125,7 @@ def band_for(peaks: Sequence[float], rule: Acceptance) -> float | None:
     """The band is wider where the mean is over one of its steps."""
     band = rule.band_per_m if rule.band_percent is None else rule.band_percent
     for step in sorted(rule.band_steps, key=lambda each: each.mean_over):
-        if peaks and not at_most(fmean(peaks), step.mean_over):
+        if band is not None and peaks and not at_most(fmean(peaks), step.mean_over):
             band = step.band
     return band
 

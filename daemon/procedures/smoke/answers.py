@@ -98,7 +98,8 @@ def smoke_dropped(evidence: Evidence) -> Doubt | None:
         return None
     level, before = _lesser(settled), min(other.k for other in settled)
     drop = level - cycle.puff_per_m
-    last_change = settled[0].puff_per_m - settled[1].puff_per_m
+    presses_since = len(evidence.believed) - list(evidence.believed).index(settled[1])
+    same_pace = presses_since * (settled[0].puff_per_m - settled[1].puff_per_m)  # had they gone on falling so
     would_fail = before > evidence.limit_per_m
     # A smaller step is enough where it follows one that was doubted, or takes steady peaks back under the limit.
     crosses = would_fail and cycle.k <= evidence.limit_per_m
@@ -106,7 +107,7 @@ def smoke_dropped(evidence: Evidence) -> Doubt | None:
         part = rule.less_smoke_under
     else:
         part = (rule.less_smoke_under + rule.dropped_under) / 2 if crosses else rule.dropped_under
-    is_step = cycle.puff_per_m < part * level - rule.answer_over_per_m and drop > _TIMES_LAST_CHANGE * last_change
+    is_step = cycle.puff_per_m < part * level - rule.answer_over_per_m and drop > _TIMES_LAST_CHANGE * same_pace
     if is_step and (would_fail or drop >= rule.puff_over_per_m * (_HALF if evidence.follows_doubt else 1)):
         return higher(Notice("smoke_dropped", k=round(cycle.k, 2), before=round(before, 2)))
     return None

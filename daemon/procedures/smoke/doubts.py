@@ -4,12 +4,13 @@ A cycle in doubt is void, and the operator is told what to do differently. Only 
 result falls back on cycles whose doubts have a direction, and then the doubts go with them to the verdict.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from ....config.notices import Notice
 from ..doubts import Direction, Doubt, unknown, voiding
 from ..options import Options
 from . import answers, baselines, peaks, pedal, tops
+from .acceptance import allows_fall
 from .cycles import Cycle
 from .evidence import Accepted, Evidence
 from .profile import SmokeProfile
@@ -64,6 +65,8 @@ OF_THE_RESULT = (
 )
 
 
+_OF_A_FALL = {"smoke_vanished", "smoke_dropped"}
+
 # A cycle with only these faults has a true reading for its peak, and the smoke was at least that.
 _ONLY_LOSSES = {"smoke_gap", "speed_gap", "top_lost", "held_peak_disagrees"}
 
@@ -80,7 +83,12 @@ def without_strays(cycles: Sequence[Cycle], profile: SmokeProfile) -> list[Cycle
 
 
 def doubts_of_cycles(
-    cycles: Sequence[Cycle], profile: SmokeProfile, options: Options, limit_per_m: float, earlier: Sequence[Cycle] = ()
+    cycles: Sequence[Cycle],
+    profile: SmokeProfile,
+    options: Options,
+    limit_per_m: float,
+    earlier: Sequence[Cycle] = (),
+    in_result_unit: Callable[[float], float] = float,
 ) -> list[list[Doubt]]:
     """Each cycle's doubts. A later cycle can cast doubt on an earlier one, so all are judged again each time.
 
@@ -102,6 +110,8 @@ def doubts_of_cycles(
             doubts.append(unknown(Notice("stray_smoke", k=round(cycle.k, 2))))
         elif cycle.peak and not doubts:
             of_answer = next(filter(None, (check(evidence) for check in OF_THE_ANSWER)), None)
+            if of_answer and _is_lawful_fall(of_answer, evidence, in_result_unit):
+                of_answer = None
             if of_answer and not voiding(of_pedal):  # a poor press is cause enough
                 doubts.append(of_answer)
             if not of_answer and (not of_pedal or shows_as_much):
@@ -120,6 +130,15 @@ def doubts_of_result(accepted: Accepted) -> list[Doubt]:
         if doubt.by >= found.get(doubt.notice.code, doubt).by:
             found[doubt.notice.code] = doubt
     return list(found.values())
+
+
+def _is_lawful_fall(doubt: Doubt, evidence: Evidence, in_result_unit: Callable[[float], float]) -> bool:
+    """Typed peaks hold no other evidence than their values, and on those the regulation has its own rule."""
+    cycle, profile = evidence.cycle, evidence.profile
+    if cycle.span or doubt.notice.code not in _OF_A_FALL or not profile.doubts.typed_fall_by_rule:
+        return False
+    earlier = [in_result_unit(each.k) for each in evidence.believed]
+    return allows_fall(earlier, in_result_unit(cycle.k), profile.acceptance)
 
 
 def _shows_smoke(cycle: Cycle) -> bool:

@@ -9,18 +9,19 @@ from ...metrology.decisions import Verdict
 from ...metrology.opacity import k_from_n
 from ..base import Outcome, Procedure, Setup, View
 from ..conformity import expired_certificates
+from ..doubts import Doubt, lower
 from ..meters import Facts
 from ..screening import screen_typed
 from .cycles import Cycle, Peak
 from .fitting import for_vehicle, shows_standard_opacity, taken_at_standard_path
 from .profile import SmokeProfile
 from .signals import TOP_OPACITY, peak_of
-from .tally import Tally
+from .tally import MOST_COUNTED_CYCLES, Tally
 from .verdict import conclude
 
 _TIMES_TOP = 4 / 3  # of the K at 99.9 % opacity; a display with one more digit reaches this
 _WHOLE_NUMBER = re.compile(r"\s*([0-9]{1,9})[,;]?\s*")
-_MOST_TYPED = 50
+_ONE_DECIMAL = re.compile(r"\s*([0-9]*[.,][0-9]?)[,;]?\s*")  # as a display shows an opacity; it gives K two
 _VALUE = re.compile(rf"{NUMBER}\s*%|{NUMBER}(?:\s*/\s*{NUMBER}\s*%?)?")
 
 
@@ -48,6 +49,7 @@ class EnteredSmoke(Procedure):
         self._setup = setup = for_vehicle(setup)
         self._facts = setup.meter("smoke").facts
         self._peaks: list[Peak] = []
+        self._doubts: list[Doubt] = []
         self._tally = Tally(setup)
         self._warnings = expired_certificates([setup.meter("smoke")], setup.today)
 
@@ -55,20 +57,25 @@ class EnteredSmoke(Procedure):
         if self._setup.profile.opacity and (bare := _WHOLE_NUMBER.fullmatch(text)) and int(bare[1]):
             raise InputError(
                 f"`{bare[1]}` may be an opacity or a K, and this method judges opacity."
-                f" Write {bare[1]}% for an opacity, or {bare[1]}.0 for K in 1/m."
+                f" Write {bare[1]}% for an opacity, or {bare[1]}.00 for K in 1/m."
             )
         self._peaks.append(parse_peak(text, self._facts))
+        if self._setup.profile.opacity and (bare := _ONE_DECIMAL.fullmatch(text)) and typed_number(bare[1]):
+            refusal = Notice("may_be_opacity", value=bare[1])
+            self._doubts = [lower(Notice("typed_as_k"), refusal=refusal)]
 
     def end(self, time_s: float) -> None:
         rule, count = self._setup.profile.acceptance, len(self._peaks)
         if rule.last <= count < rule.min_cycles:
             self._tally = Tally(self._setup, rule.model_copy(update={"min_cycles": count}))
             self._warnings.append(Notice("taken_as_last", count=count, needed=rule.min_cycles))
-        elif rule.last_typed_count and count > rule.min_cycles:
-            if count > _MOST_TYPED:
-                raise InputError(f"{count} peaks were typed, and a test has at most {_MOST_TYPED}. Give the last ones.")
+        elif rule.last_ones_count and count > rule.min_cycles:
+            if count > MOST_COUNTED_CYCLES:
+                raise InputError(
+                    f"{count} peaks were typed, and a test has at most {MOST_COUNTED_CYCLES}. Give the last ones."
+                )
             self._tally = Tally(self._setup, rule.model_copy(update={"max_cycles": count}), not_before=count)
-        if self._setup.profile.opacity and any(peak.n is None for peak in self._peaks):
+        if self._setup.profile.opacity and not self._doubts and any(peak.n is None for peak in self._peaks):
             self._warnings.append(Notice("typed_as_k"))
         if self._is_at_standard_path and any(peak.n is not None for peak in self._peaks):
             self._warnings.append(taken_at_standard_path(self._setup))
@@ -85,4 +92,4 @@ class EnteredSmoke(Procedure):
         return View("done", Notice("prompt.done"), cycles=self._tally.rows)
 
     def outcome(self) -> Outcome:
-        return conclude(self._setup, self._tally, self._warnings, self.stopped)
+        return conclude(self._setup, self._tally, self._warnings, self.stopped, of_entry=self._doubts)

@@ -28,6 +28,7 @@ def _ordered(pair: tuple[float, float]) -> tuple[float, float]:
 
 
 Window = Annotated[tuple[NonNegativeFloat, NonNegativeFloat], AfterValidator(_ordered)]
+_MOST_LIMIT_PER_M = 10.0
 Part = Annotated[float, Field(gt=0, lt=1)]
 
 
@@ -127,6 +128,7 @@ class Doubts(Section):
     idle_smoke_under_per_m: PositiveFloat
     zero_step_over_per_m: PositiveFloat
     uncertified_per_m: PositiveFloat
+    typed_fall_by_rule: bool = False  # a typed peak is not doubted for a fall that `acceptance` itself allows
 
 
 class HeldPeak(Section):
@@ -161,7 +163,7 @@ class Acceptance(Section):
     go_on_while_over_until: PositiveInt | None = None  # the cycle at which a mean over the limit fails
     reject_under_mean: Part | None = None
     speeds_within: Part | None = None  # of the highest governed speed
-    last_typed_count: bool = False  # of more typed peaks than `min_cycles`, and not the first that are accepted
+    last_ones_count: bool = False  # of typed peaks or a trace that go on after the first acceptance
 
     @property
     def sees_limit(self) -> bool:
@@ -268,6 +270,10 @@ class SmokeProfile(ChoosingProfile):
         """A class that is set to null is one of the extended profile's that this one does not have."""
         return {name: each for name, each in limits.items() if each is not None} if isinstance(limits, dict) else limits
 
+    @property
+    def own_unit(self) -> str | None:
+        return "%" if self.opacity else None
+
     def with_variant(self, variant: Variant) -> Self:
         changed = {}
         for name in ("checks", "timing", "void", "acceptance"):
@@ -278,7 +284,10 @@ class SmokeProfile(ChoosingProfile):
                 problem = error.errors()[0]
                 key = ".".join(map(str, (name, *problem["loc"])))
                 cause = problem["msg"].removeprefix("Value error, ").removesuffix(".")
-                raise InputError(f"profile {self.name}, `{key}` under `by_vehicle`: {cause}.") from None
+                raise InputError(
+                    f"profile {self.name}, `{key}` under `by_vehicle`: {cause}."
+                    " If that row comes from the profile that this one extends, write a `by_vehicle` of your own."
+                ) from None
         return self.model_copy(update=changed)
 
     @model_validator(mode="after")
@@ -290,4 +299,6 @@ class SmokeProfile(ChoosingProfile):
                 raise ValueError("`band_percent` and `zero_drift_within_percent` need `opacity`. Add it.")
             if self.opacity and (self.limits or each.acceptance.band_per_m is not None):
                 raise ValueError("with `opacity`, set `limits` and `acceptance.band_per_m` to null: they are in 1/m.")
+        if self.opacity and self.given_limit.most <= _MOST_LIMIT_PER_M:
+            raise ValueError("with `opacity`, give `given_limit` in %, as in {least: 4, most: 99}.")
         return self

@@ -14,12 +14,13 @@ from ..base import Setup
 from ..doubts import Direction, Doubt
 from ..option_groups import flag
 from ..options import Options
-from ..vehicle import Facts, facts_of, first_that_fits
+from ..vehicle import Facts, VehicleError, facts_of, first_that_fits
 from .documents import OpacityJson
 from .profile import AirDensity, SmokeProfile
 
 _GAS_CONSTANT = 287.05  # of dry air, in J/(kg·K)
 _ZERO_C = 273.15
+_HOTTEST_AIR_C = 50.0  # a higher figure is in °F, and would take a third off the result
 
 
 @dataclass(frozen=True)
@@ -74,6 +75,8 @@ def scale_for(setup: Setup[SmokeProfile]) -> Scale:
     rule, density = profile.opacity.air_density, dry_air_density(setup.options)
     if rule is None or density is None:
         return Scale(row.path_m, chosen_by)
+    if (air_c := setup.options.ambient_c or 0.0) > _HOTTEST_AIR_C:
+        raise VehicleError(Notice("air_may_be_fahrenheit", air_c=air_c, meant=round((air_c - 32) / 1.8)))
     return Scale(row.path_m, chosen_by, density, density_factor(density, rule))
 
 

@@ -1,7 +1,8 @@
 """The cycles of a test so far, and whether they settle it.
 
 Each new cycle is doubted beside the others, and the acceptance rule sees only the peaks of those that stand. The first
-acceptance ends the test. A log or a typed list may go on; its later cycles are kept apart, as evidence only.
+acceptance ends the test. A log or a typed list may go on. Its later cycles are kept apart, as evidence only, unless the
+rule says that the last ones count.
 """
 
 import math
@@ -12,7 +13,7 @@ from ....config.notices import Notice
 from ...documents import BandJson, ProgressJson
 from ...metrology.coverage import coverage_factor
 from ...metrology.decisions import Verdict, at_most
-from ..base import Setup
+from ..base import Origin, Setup
 from ..conformity import judge_doubted
 from ..doubts import Doubt, higher, lower, voiding
 from .acceptance import Attempt, LimitInView, Standing, band_for, fast_pass_is_open, standing
@@ -25,7 +26,9 @@ from .limits import limit_for, limit_per_m
 from .profile import Acceptance, SmokeProfile
 from .scale import scale_for
 from .signals import peak_warnings
+from .tops import hidden_by_flat_top
 
+MOST_COUNTED_CYCLES = 50  # where the last ones count; each is doubted beside all the others
 _MOST_LATER_CYCLES = 100
 _BACKGROUND = 0.25  # of a later puff; with no speed signal, smaller humps were blips or wandering idle smoke
 _PASSING = (Verdict.PASS, Verdict.CONDITIONAL_PASS)
@@ -95,12 +98,11 @@ class Tally:
     @property
     def waiting(self) -> Notice | None:
         """What the operator is told that the rule waits for."""
-        rule, attempts = self._rule, self._attempts(self._faults)
-        can_pass_at_once = fast_pass_is_open(attempts, rule) and all(each.press_known for each in attempts)
-        if self._limit and rule.fast_pass and can_pass_at_once:
-            most = round(self._limit.value - rule.fast_pass.under_limit_by, 3)
-            if most > 0:
-                return Notice("fast_pass_open", most=most, needed=rule.min_cycles)
+        if withheld := self._fast_pass_withheld():
+            return withheld
+        most = self._most_for_fast_pass()
+        if most > 0 and fast_pass_is_open(self._attempts(self._faults), self._rule):
+            return Notice("fast_pass_open", most=most, needed=self._rule.min_cycles)
         return self.objection
 
     @property
@@ -125,6 +127,8 @@ class Tally:
         """No more cycles will come."""
         if not self.accepted:
             self._fail_on_lower_bounds()
+        elif self._rule.last_ones_count and self._setup.origin is Origin.TRACE:
+            self._take_latest_acceptance()
 
     def waive_count(self) -> None:
         """Judge the last cycles, however few came before them."""
@@ -134,9 +138,11 @@ class Tally:
         self._waived = before if self.accepted else None
 
     def objections(self) -> list[Notice]:
-        """Why there is no acceptance, with what voided the latest void cycle among the last."""
-        latest = next((faults for faults in reversed(self._faults[-self._rule.last :]) if faults), [])
-        return [*filter(None, [self.objection]), *latest]
+        """Why there is no acceptance, with what voided the latest void cycle that stands in its way."""
+        too_few = self.objection is not None and self.objection.code == "too_few_cycles"
+        in_the_way = self._faults if too_few else self._faults[-self._rule.last :]
+        latest = next((faults for faults in reversed(in_the_way) if faults), [])
+        return [*filter(None, [self.objection, self._fast_pass_withheld()]), *latest]
 
     def doubts(self) -> list[Doubt]:
         """What the cycles themselves hold against the accepted peaks."""
@@ -162,8 +168,23 @@ class Tally:
             found.append(Notice("later_cycles_fail", count=len(failing), k=round(max(each.k for each in failing), 2)))
         return found
 
+    def _most_for_fast_pass(self) -> float:
+        fast_pass = self._rule.fast_pass
+        return round(self._limit.value - fast_pass.under_limit_by, 3) if self._limit and fast_pass else -math.inf
+
+    def _fast_pass_withheld(self) -> Notice | None:
+        """Say so where a peak as it was read is low enough, and the test goes on all the same."""
+        valid = [each for each in self._attempts(self._faults) if each.valid]
+        if self.accepted or not self._rule.fast_pass or len(valid) >= self._rule.min_cycles:
+            return None
+        early = valid[: self._rule.fast_pass.within_cycles]
+        if any(at_most(each.peak or 0.0, self._most_for_fast_pass()) for each in early):
+            return Notice("fast_pass_withheld", needed=self._rule.min_cycles)
+        return None
+
     def _doubts_of(self, cycles: list[Cycle]) -> list[list[Doubt]]:
-        return doubts_of_cycles(cycles, self._setup.profile, self._setup.options, self._limit_per_m, self.earlier)
+        profile, options = self._setup.profile, self._setup.options
+        return doubts_of_cycles(cycles, profile, options, self._limit_per_m, self.earlier, self._scale.of_peak)
 
     def _attempts(self, faults: list[list[Notice]]) -> list[Attempt]:
         return [
@@ -172,10 +193,17 @@ class Tally:
                 self._scale.of_peak(cycle.k) if cycle.peak else None,
                 valid=not own,
                 top_rpm=cycle.span.top_rpm if cycle.span else None,
-                press_known=not cycle.found_in_smoke,
+                may_lack=self._may_lack_alone(cycle),
             )
             for number, (cycle, own) in enumerate(zip(self.cycles, faults, strict=False), 1)
         ]
+
+    def _may_lack_alone(self, cycle: Cycle) -> float:
+        """In the smoke alone, a blip of the pedal looks like a clean press, and a clipped puff like a low one."""
+        if cycle.found_in_smoke:
+            return math.inf
+        hidden_per_m = hidden_by_flat_top(cycle, self._setup.profile.doubts)
+        return self._scale.reach(self._scale.of_peak(cycle.k), hidden_per_m)
 
     def _standing_with(self, faults: list[list[Notice]]) -> Standing:
         """Apply the rules to as many of the cycles as there are lists of faults."""
@@ -191,7 +219,7 @@ class Tally:
         result = result_of(budgets)
         lacking = u_may_lack(result, peaks, self._setup, certified=certified)
         verdict = judge_doubted(result, [], self._limit, self._setup, u_may_lack=lacking).verdict
-        return verdict in _PASSING and (not margin or at_most(result.value, self._limit.value - margin))
+        return verdict in _PASSING and at_most(result.value, self._limit.value - margin)
 
     def _accept(self, faults: list[list[Notice]]) -> None:
         self._faults = faults
@@ -205,6 +233,21 @@ class Tally:
             if self._scale.path_m and cycle.peak:
                 row["peak_standard_n"] = round(self._scale.of_peak(cycle.k), 6)
             self.rows.append(row)
+
+    def _take_latest_acceptance(self) -> None:
+        """The log went on, and its last cycles are those that count. Void ones at its very end are passed over."""
+        first = len(self.cycles)
+        every = [*self.cycles, *self._later]
+        self.cycles = every[:MOST_COUNTED_CYCLES]
+        doubts = self._doubts_of(self.cycles)
+        faults = [[doubt.notice for doubt in own] for own in doubts]
+        later_counts = range(len(self.cycles), first, -1)
+        count = next((each for each in later_counts if self._standing_with(faults[:each]).objection is None), first)
+        self.cycles = every[:count]
+        self._later = every[count:]
+        if count > first:
+            self._doubts = doubts[:count]
+            self._accept(faults[:count])
 
     def _fail_on_lower_bounds(self) -> None:
         """Take the first acceptance that is over the limit, counting the cycles that may only have hidden smoke."""
@@ -237,6 +280,8 @@ class Tally:
                 return [higher(Notice("accepted_background", k=round(cycle.k, 2)))]
         if not (failing := self._failing_later()):
             return []
+        if self._rule.last_ones_count:  # they would have counted, but for a void cycle among them
+            return [higher(Notice("last_cycles_void", k=round(max(cycle.k for cycle in failing), 2)))]
         in_hindsight = self._doubts_of([*used, *failing[: self._rule.max_cycles]])[: len(used)]
         # One measured peak has no neighbours to show that the probe was in, so there the later ones serve.
         codes = _HIDING_SMOKE | ({"smoke_came_later"} if len(used) == 1 and used[0].span else set())

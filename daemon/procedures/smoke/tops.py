@@ -6,7 +6,9 @@ from statistics import median
 from ....config.notices import Notice
 from ...metrology.decisions import at_most
 from ..doubts import Doubt, higher, lower
+from .cycles import Cycle
 from .evidence import Accepted
+from .profile import Doubts
 
 _SAME_TOP_PER_M = 0.021  # two digits of a display
 _NATURAL_FLAT_PER_M = 0.08  # a round top that is flat within those two digits seems cut off by about this much
@@ -45,6 +47,13 @@ def flat_top(accepted: Accepted) -> Doubt | None:
     else:  # much noise makes a round top look flat too, but then the peaks scatter
         by = math.inf if all(cycle.k >= ceiling - _SAME_TOP_PER_M for cycle in at_ceiling) else ceiling / 2
     return higher(Notice("flat_top", k=round(ceiling, 2)), by)
+
+
+def hidden_by_flat_top(cycle: Cycle, rule: Doubts) -> float:
+    """How much one puff may have lost to a ceiling, where no other puff can show whether there is one."""
+    if cycle.puff_per_m > rule.puff_over_per_m and cycle.shape.flat_s >= rule.flat_top_s:
+        return math.inf
+    return cycle.shape.cut_off_per_m if cycle.shape.cut_off_per_m > _NATURAL_FLAT_PER_M else 0.0
 
 
 def tops_too_alike(accepted: Accepted) -> Doubt | None:

@@ -9,7 +9,7 @@ from ...metrology.filters import USUAL_RESPONSE_S
 from ..base import Outcome, Setup
 from ..chosen_limits import limit_warnings
 from ..conformity import FAILING, Limit, judge_doubted
-from ..doubts import lower
+from ..doubts import Doubt, lower
 from ..limits import above_class, as_given, class_named
 from ..option_groups import flag
 from .baselines import zeroed_in_smoke
@@ -47,8 +47,9 @@ def conclude(
     *,
     zero_step_per_m: float | None = None,
     lead_in: LeadIn = LeadIn(),  # noqa: B008  # it is frozen
+    of_entry: Sequence[Doubt] = (),
 ) -> Outcome:
-    """The last four arguments are what the checks around the cycles found. Typed-in peaks have none."""
+    """The optional arguments are what the checks around the cycles found, or what the way they were typed shows."""
     warnings = [*warnings, *tally.warnings()]
     unused = [row | {"used": False} for row in tally.rows]
     if stopped is not None:
@@ -57,7 +58,7 @@ def conclude(
 
     whole = without_strays(tally.cycles, setup.profile) or tally.used
     accepted = Accepted(tally.used, whole, setup, zero_step_per_m, lead_in)
-    doubts = [*tally.doubts(), *doubts_of_result(accepted)]
+    doubts = [*tally.doubts(), *doubts_of_result(accepted), *of_entry]
     if bar_to_failing:
         doubts.append(lower(Notice("cold_may_smoke_more"), refusal=bar_to_failing))
     peaks = [cycle.peak for cycle in tally.used if cycle.peak]
@@ -96,7 +97,7 @@ def _about_the_limit(setup: Setup[SmokeProfile], limit: Limit | None) -> Iterato
     if limit is None and class_named(setup.options.limit_class or "", setup.profile.limits or ()):
         yield Notice("class_exempt", name=setup.options.limit_class)
     yield from above_class(setup, class_limit(setup))
-    yield from limit_warnings(setup)
+    yield from limit_warnings(setup, class_limit(setup))
 
 
 def _about_the_method(setup: Setup[SmokeProfile]) -> Iterator[Notice]:

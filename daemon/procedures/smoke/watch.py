@@ -141,6 +141,14 @@ class Watch:
         self.tick(time_s + self._profile.void.gap_over_s)
         while self._waiting:
             self._measure(self._waiting.popleft()[0])
+        if self._ends_inside_a_cycle():  # it may be the smokiest, so it must not vanish unseen
+            self.cycles.append(Cycle(None, signal_faults=[Notice("cycle_cut")]))
+
+    def _ends_inside_a_cycle(self) -> bool:
+        if (press_s := self.finder.press_s) is None:
+            return False
+        ks = [self.signals.as_k(value) for value in self.signals.smoke.between(press_s, math.inf)] or [0.0]
+        return self.by_speed or max(ks) - ks[0] > self._profile.doubts.puff_over_per_m
 
     def _is_measurable(self, span: Span, asked_s: float, time_s: float) -> bool:
         if time_s - asked_s > _HELD_PEAK_WAIT_S:

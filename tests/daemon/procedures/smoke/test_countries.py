@@ -18,6 +18,8 @@ from support.traces import Press, entered, judged, rows_of, used, voids
 
 NL, UK, US, CN, EU, R24 = "nl-apk", "uk-mot", "sae-j1667", "gb-3847", "eu-2014-45", "un-r24"
 CORRECTED = {"calibration": {"k": {"expanded": 0.1, "coverage_factor": 2, "correction": 0.1}}}
+OPACITY = "opacity: {standard_path: [{path_m: 0.1}]}"
+BELOW = "{when: {model_year_before: 2000, engine: [spark], altitude_over_m: 1000}, value: 1, source: b}"
 CERTIFIED = {"calibration": {"k": {"expanded": 0.1, "coverage_factor": 2}}}
 
 
@@ -43,6 +45,10 @@ def counted(result):
         (NL, "0.9 0.9 0.9", "--first-registered 1979-12-31", "measured", 0.9, [1, 2, 3]),
         (UK, "2.2 1.9 1.6 1.4 1.2", "--limit 1.5", "pass", 1.4, [3, 4, 5]),
         (UK, "2.4 2.2 2.0 1.8 1.7 1.6", "--limit 1.5", "fail", 1.7, [4, 5, 6]),
+        (NL, "1.8 1.6 1.2 1.6", "--limit 1.5", "pass", 4.4 / 3, [2, 3, 4]),
+        (UK, "3.0 2.0 1.6 1.2 1.0", "--limit 1.5", "pass", 3.8 / 3, [3, 4, 5]),
+        (UK, "2 2 1.4 1.4 1.4", "--limit 1.5", "pass", 1.4, [3, 4, 5]),
+        (US, "2% 1% 1% 0% 1% 0%", "--limit 5 --power-kw 60", "pass", 1 / 3, [4, 5, 6]),
         (UK, "1.5", "--limit 1.5", "pass", 1.5, [1]),
         (UK, "1.6 1.5 1.4", "--limit 1.5", "pass", 1.5, [1, 2, 3]),
         (UK, "1.7 1.2 0.8 1.3", "--limit 1.5", "pass", 1.4, [1, 2, 4]),
@@ -77,6 +83,8 @@ def test_worked_sequences(enter, profile, peaks, options, verdict, value, cycles
         (NL, "2.4 1.8 1.7", "--limit 1.5", "outside_band"),
         (NL, "2.2 2.5 2.8", "--limit 2", "outside_band"),  # a mean of just 2.5 has the narrow band
         (NL, "2.6 3.0 3.4", "--limit 3", "outside_band"),
+        (UK, "2 2 2 1 1 1", "--limit 1.5", "void_among_last"),
+        (US, "2.1 1.8 2.0", "--limit 5 --power-kw 200", "may_be_opacity"),
         (UK, "1.51", "--limit 1.5", "too_few_cycles"),
         (UK, "1.9 1.9 0.4", "--limit 1.5", "low_peak_to_replace"),
         (UK, "0.4 1.9 1.9", "--limit 0.3", "low_peak_to_replace"),
@@ -131,12 +139,14 @@ def test_a_light_dutch_automatic_gets_six_cycles(enter, options, verdict):
         (f"{EU} --engine turbocharged", 3.0, ["engine"]),
         (f"{EU} --engine turbocharged --first-registered 2008-07-01", 3.0, ["first_registered", "engine"]),
         (f"{EU} --engine turbocharged --first-registered 2008-07-02", 1.5, ["first_registered"]),
+        (f"{EU} --class turbocharged --first-registered 2018-01-01", 1.5, ["first_registered"]),
         (f"{EU} --class euro-6 --first-registered 2016-01-01", 0.7, ["class"]),
     ],
 )
 def test_the_vehicle_chooses_its_limit(enter, options, limit, chosen_by):
     judged_against = enter(f"0.1 0.1 0.1 0.1 0.1 0.1 --profile {options}").json["limit"]
     assert judged_against["value"] == limit
+    assert judged_against.get("strict", False) == options.startswith(CN)
     assert set(judged_against.get("chosen_by", ())) == set(chosen_by)
 
 
@@ -161,6 +171,7 @@ def test_the_vehicle_chooses_its_limit(enter, options, limit, chosen_by):
         (f"{US} --power-kw 200 --model-year 2107", "lies in the future"),
         (f"{US} --power-kw 200 --model-year 97", "--model-year"),
         (f"{US} --power-kw 200 --limit 2.5", "not in 1/m"),
+        (f"{US} --power-kw 200 --limit 20 --ambient-c 68 --pressure-kpa 101", "give --ambient-c 20."),
         (f"{UK} --registered-value 51", "outside 0-10"),
     ],
 )
@@ -176,6 +187,10 @@ def test_a_missing_or_mistyped_fact_is_refused_before_the_test(sootline, archive
         (f"{NL} --first-registered 1975-01-01", "vehicle_exempt"),
         (f"{UK} --first-registered 2016-01-01 --registered-value 5.1", "limit_above_vehicle"),
         (f"{US} --power-kw 200 --model-year 2010 --limit 40%", "limit_above_vehicle"),
+        (f"{EU} --class euro-6 --registered-value 5.1", "limit_above_vehicle"),
+        ("dstu-4276 --engine aspirated --registered-value 5.1", "limit_above_vehicle"),
+        (f"{EU} --class before-1980 --first-registered 2018-01-01", "exempt_despite_facts"),
+        (f"{EU} --engine turbocharged --model-year 2018", "model_year_not_used"),
         (f"{CN} --class a --registered-value 2", "registered_value_not_used"),
         (f"{CN} --class a --ambient-c 20", "not_recorded"),
         (f"{US} --power-kw 200 --limit 40%", "typed_as_k"),
@@ -217,6 +232,7 @@ def test_a_fast_pass_takes_its_scatter_from_the_laboratory_or_says_that_it_has_n
         (UK, "1.1", CERTIFIED, "guarded", "pass"),
         (UK, "1.45 1.45 1.45", CERTIFIED, "guarded", "invalid"),
         (UK, "1.45 1.45 1.45", CERTIFIED, "non-binary", "conditional_pass"),
+        (UK, "4.0 3.1 2.6 2.5 2.5 2.5", CERTIFIED, "guarded-rejection", "fail"),  # at three, U is wide enough to pass
         (UK, "1.45 " * 6, CERTIFIED, "guarded", "fail"),
         (NL, "0.8", {"range": {"k": 0.8}}, "simple", "invalid"),
     ],
@@ -401,7 +417,14 @@ def test_a_slow_engine_is_held_at_its_governor_for_the_prescribed_time():
 @pytest.mark.parametrize(
     ("text", "said"),
     [
-        ("opacity: {standard_path: [{path_m: 0.1}]}", "they are in 1/m"),
+        (OPACITY, "they are in 1/m"),
+        (f"{OPACITY}\nlimits: null\nacceptance: {{band_per_m: null}}", "give `given_limit` in %"),
+        ("limit_by_vehicle: {rows: [{value: 25, source: a}]}", "25 in `limit_by_vehicle` is outside"),
+        ("limit_by_vehicle: {default_class: texas, rows: [{value: 2, source: a}]}", "no row is for"),
+        *(
+            (f"limit_by_vehicle: {{rows: [{{when: {above}, value: 2, source: a}}, {BELOW}]}}", "row 2 is never reached")
+            for above in ("{}", "{model_year_before: 2001}", "{engine: [spark, aspirated]}", "{altitude_over_m: 900}")
+        ),
         ("acceptance: {band_percent: 5}", "need `opacity`"),
         ("acceptance: {go_on_while_over_until: 3}", "must lie between"),
         ("by_vehicle: [{when: {heavy: true}, void: {rest_under: 10}}]", "`void.rest_under` under `by_vehicle`"),
@@ -418,3 +441,51 @@ def test_a_profile_that_lengthens_the_rest_is_prompted_so(write):
     _, result = simulated_test(profile=str(profile))
     assert "timing_rest" not in codes(result["warnings"])
     assert len(used(result)) == 3
+
+
+def test_a_clipped_puff_is_no_fast_pass():
+    rows = [row | {"k": min(row["k"], 2.5)} for row in trace([5.8])]
+    result = judged(rows, columns=["k", "rpm"], profile=UK, limit=3)
+    assert (result["verdict"], "fast_pass_withheld" in codes(result["reasons"])) == ("invalid", True)
+    assert simulated_test(scenario="display-stops-below-limit", profile=NL)[1]["verdict"] == "invalid"
+
+
+@pytest.mark.parametrize(
+    ("after_press_s", "verdict", "reason"),
+    [(7.0, "fail", None), (5.0, "invalid", "cycle_cut"), (1.2, "invalid", "cycle_cut")],
+)
+def test_a_log_that_ends_inside_its_smokiest_cycle_does_not_pass(after_press_s, verdict, reason):
+    rows, starts = rows_of([1.4, 1.35, 1.4, 1.45, 1.5, 2.1])
+    result = judged([row for row in rows if row["time_s"] < starts[-1] + after_press_s], profile=EU, limit=1.5)
+    assert result["verdict"] == verdict
+    assert codes(result["reasons"])[-1:] == ([reason] if reason else [])
+
+
+@pytest.mark.parametrize(
+    ("ks", "verdict", "cycles"),
+    [
+        ([2.4, 2.1, 1.9, 1.7, 1.55, 1.45, 1.4, 1.35], "pass", [6, 7, 8]),
+        ([1.2, 1.3, 1.35, 1.4, 1.45, 1.5, 1.65, 1.7, 1.75], "fail", [7, 8, 9]),
+        ([2.1, 2.0, 2.05, 2.0, 1.95, 2.0, 2.05, 0.0, 0.0], "fail", [5, 6, 7]),  # the probe was taken out
+        ([1.3, 1.2, 1.25, 1.2, 1.15, 1.2, 3.0], "invalid", []),
+    ],
+)
+def test_the_last_three_cycles_of_a_trace_count(ks, verdict, cycles):
+    result = judged(trace(ks), profile=EU, limit=1.5)
+    assert (result["verdict"], counted(result)) == (verdict, cycles)
+
+
+def test_a_replay_takes_no_limit_and_no_opacity_into_another_unit(enter, sootline, write):
+    def refusal(options):
+        recording = enter(f"7% 7% 7% --profile {US} --limit 5 --power-kw 250 {options}").json["recording"]
+        return sootline("replay", recording, "--profile", EU).err, recording
+
+    assert "type its values" in " ".join(refusal("")[0].split())
+    said, recording = refusal(f"--station {write('lane.yaml', 'instruments: {smoke: {path_length_m: 0.127}}')}")
+    assert "Give the limit anew" in " ".join(said.split())
+    again = sootline("replay", recording, "--profile", EU, "--limit", "0.5", "--json").json
+    assert (again["verdict"], again["result"]["value"]) == ("fail", pytest.approx(-math.log(0.93) / 0.127))
+
+
+def test_a_result_just_at_a_strict_limit_has_no_chance_of_conforming(enter):
+    assert enter(f"1.2 1.2 1.2 --profile {CN} --class a").json["limit"]["conformance_probability"] == 0

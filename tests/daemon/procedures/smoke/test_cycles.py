@@ -191,7 +191,7 @@ def test_smoke_counts_until_three_seconds_after_the_release():
 def test_a_trace_that_ends_inside_the_last_window_gives_no_verdict():
     rows, starts = rows_of(SIX)
     result = judged([row for row in rows if row["time_s"] < starts[5] + 5], limit=2.5)
-    assert (result["verdict"], codes(result["reasons"])) == ("invalid", ["ended_early", "too_few_cycles"])
+    assert (result["verdict"], codes(result["reasons"])) == ("invalid", ["ended_early", "too_few_cycles", "cycle_cut"])
 
 
 def test_the_test_ends_at_the_first_acceptance_or_after_fifteen_cycles():

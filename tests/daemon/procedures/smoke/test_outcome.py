@@ -61,7 +61,7 @@ def test_only_the_directive_lets_a_short_log_pass(count, profile, limit, verdict
 
 
 def test_six_typed_peaks_of_which_two_are_void_are_too_few():
-    assert codes(entered("0 0 2 2.1 2 2.1", limit=2.5)["reasons"]) == ["too_few_cycles"]
+    assert codes(entered("0 0 2 2.1 2 2.1", limit=2.5)["reasons"]) == ["too_few_cycles", "smoke_came_later"]
 
 
 def test_a_short_test_names_its_void_cycle():
