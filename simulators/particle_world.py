@@ -17,6 +17,7 @@ _RAISED_RPM = 2000.0
 _WANDER_S = 8.0  # the time over which the exhaust's count wanders
 _HOSE_S = 1.5
 _READING_S = 1.5  # the operator's time over a question
+_PLUME_SHARE = 0.05
 _WILD_COUNT = 4e7
 _GOOD_TACHOMETER = SpeedSensor(noise_rpm=8.0)
 # Without prompts: how long, whether the probe is in, and whether the pedal is down.
@@ -53,6 +54,8 @@ class Diesel:
     put_back: bool = False  # when the operator is asked to
     stalls_at_s: float = inf  # for five seconds
     pedal_at_s: float = inf  # likewise
+    out_at_s: float = inf  # likewise, the probe is out of the tailpipe
+    plume_until_s: float = -inf  # until then the probe lies in the plume, and draws a twentieth of exhaust
     counter: Counter = Counter()
     tachometer: SpeedSensor = _GOOD_TACHOMETER
 
@@ -141,4 +144,8 @@ class ParticleWorld(World):
         share = min(1.0, self._rpm / self._idle_rpm) if self._probe_in else 0.0
         if self._past(diesel.slips_at_s) and not self._mended:
             share *= diesel.exhaust_left
+        if self._lately(diesel.out_at_s):
+            share = 0.0
+        if not self._past(diesel.plume_until_s):
+            share *= _PLUME_SHARE
         return diesel.room + share * (exhaust - diesel.room)

@@ -61,11 +61,15 @@ doubts:                               # ours; docs/particles.md says what each c
   zero_under: 100                     # a lower count is as good as zero
   thousands_under: 1000               # a lower count, typed or of the room's air, may be in thousands
   room_up_to: 30000                   # a room that was not measured may hold this many
+  dusty_room_up_to: 100000            # and a dusty one this many, which is only warned of
   like_room_ratio: 1.5                # a count within this factor of the room's cannot be told from it
   fell_ratio: 3                       # a fall or a later rise by this factor is the probe's
   fell_while_settling_ratio: 10
+  fell_typed_ratio: 5                 # from one typed phase to a later one
+  step_ratio: 2                       # a lasting step by this factor is the probe's, and a passing one is a puff
   frozen_over_s: 6                    # a live count changes within this time,
   flickers_from_steps: 50             # unless it is under so many of the counter's steps
   flat_top_from: 1000000              # no counter's range ends below this
-  wild_percent: 2                     # lone wild readings may move the mean by this much
+  wild_ratio: 1.5                     # a reading is wild beyond this factor of its phase's median, and beyond the scatter
+  wild_percent: 2                     # wild readings may move the mean by this much
   u_may_lack: {within: 25000, percent: 25}    # how much larger U might be with a certificate that is not given

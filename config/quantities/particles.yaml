@@ -8,7 +8,8 @@ pn_per_cm3:
   least_span: 20000
   size: large
   columns:
-    sure: [pn, pnc, particles, particle number, particle count, particle concentration, particle number concentration,
+    sure: [pn, pnc, pn10, pn23, partikel,
+      particles, particle number, particle count, particle concentration, particle number concentration,
       number concentration, pn concentration, partikelanzahl, partikelanzahlkonzentration, partikelkonzentration,
       deeltjes, deeltjesaantal, кількість частинок, число частинок, концентрація частинок, частинки,
       количество частиц, число частиц, концентрация частиц]

@@ -77,6 +77,11 @@ class InForm:
     choices: tuple[str, ...] = ()  # only these of its choices are offered
 
 
+@dataclass(frozen=True)
+class Overriding:
+    """Put in a field's `Annotated`, this marks an option that lifts a check, so that a policy can forbid it."""
+
+
 class Engine(StrEnum):
     ASPIRATED = "aspirated"
     TURBOCHARGED = "turbocharged"

@@ -11,6 +11,7 @@ from ..people.accounts import Accounts, Roster
 from ..people.log import Logged, SealedLog, fingerprint
 from ..people.roles import ANYBODY, SUPERVISING, Caller
 from ..procedures.base import Origin
+from ..procedures.option_groups import Overriding, given_options
 from ..records.archive import Archive
 from .config import Station
 from .overrides import sealed_override
@@ -103,12 +104,21 @@ def _forbidden_acts(plan: Plan) -> Iterator[Notice]:
         yield Notice("policy_forbids.typed_values")
     if Forbidden.TYPED_LIMIT in forbid and plan.options.limit is not None:
         yield Notice("policy_forbids.typed_limit")
+    if Forbidden.OVERRIDES in forbid and _lifts_a_check(plan):
+        yield Notice("policy_forbids.overrides")
     if Forbidden.OTHER_PROFILES in forbid:
         default = plan.station.profile(None, plan.profile.procedure)
         if plan.profile != default:  # by content, since any file can bear the default's name
             yield Notice("policy_forbids.other_profiles", profile=default.name)
         elif plan.options.rule not in (None, default.rule):
             yield Notice("policy_forbids.other_rule", rule=default.rule.value)
+
+
+def _lifts_a_check(plan: Plan) -> bool:
+    given = given_options(plan.options)
+    return any(
+        each.key in given and Overriding() in each.field.metadata for each in plan.definition.options.described()
+    )
 
 
 def _missing_fields(plan: Plan) -> Iterator[Notice]:

@@ -25,6 +25,7 @@ LIMITS = {"de-au-particles": 250_000, "nl-apk-particles": 1_000_000}
 PHASES_S = {"de-au-particles": 90, "nl-apk-particles": 15}
 # The vehicle's count, in limits. The count wanders by 5 %, so a vehicle nearer the limit has no one true verdict.
 CLEAN, WORN, OVER, GROSS = (0.001, 0.002), (0.25, 0.8), (1.25, 4), (4, 20)
+JUST_OVER = (1.25, 1.5)  # some seconds of air can bring such a vehicle under the limit
 
 
 def live(random, diesel, profile):
@@ -84,6 +85,8 @@ KINDS = [
     *spoiled(
         "probe-slips", [OVER], lambda random, at_s: {"slips_at_s": at_s, "exhaust_left": random.uniform(0.02, 0.2)}
     ),
+    *spoiled("probe-in-late", [JUST_OVER], lambda random, at_s: {"plume_until_s": random.uniform(0, 10)}),
+    *spoiled("probe-out-briefly", [JUST_OVER], lambda random, at_s: {"out_at_s": at_s}),
     *spoiled("dead-counter", [OVER], lambda random, _: {"counter": Counter(gain=0)}),
     *spoiled("counter-dies", [OVER], lambda random, at_s: {"counter": Counter(dies_at_s=at_s)}),
     *spoiled("counter-frozen-in-air", [OVER], lambda random, _: {"counter": Counter(freezes_at_s=-inf)}),

@@ -34,6 +34,7 @@ particles.frozen: "The count stood still at {count:,.0f} per cm³. Take the coun
 particles.too_few: "Valid phases: {valid}; the rule needs {needed}."
 particles.no_fast_pass: "One phase is enough only if its corrected count is under {under:,.0f} per cm³, and passes by the decision rule."
 particles.trace_too_short: "The trace holds no whole phase of {seconds} s after the count had settled. Log for longer."
+particles.trace_ends_early: "The trace ends {left:.0f} s after the count had settled, and the phases need {needed:.0f} s. They begin only after the probe is in and any rise in speed is over. Log for longer after that."
 particles.room_unsteady: The count in the room's air did not settle. Move the probe away from any exhaust, let the hose clear, and test again.
 particles.no_rise: "The engine's speed did not rise by {rpm:.0f} rpm. Press the pedal when asked, and check the tachometer."
 
@@ -48,9 +49,11 @@ particles.may_be_room: "A room's air may hold {count:,.0f} per cm³ too, so a ty
 particles.low_count_checked: "The readings alone do not show that the count of {count:,.0f} per cm³ is the exhaust's. The inspector stated that the probe and the counter were checked."
 particles.uneven: "One phase shows {lowest:,.0f} per cm³ and another {highest:,.0f}, as when the probe is out for one of them. Check the figures, fix the probe in the tailpipe, and test again."
 particles.count_fell: "The count fell from {highest:,.0f} to {lowest:,.0f} per cm³ at idle, as when the probe slips and draws air. Push it in, fix it there, and test again."
+particles.count_rose: "The count stepped up from {lowest:,.0f} to {highest:,.0f} per cm³ and stayed there, so the exhaust may have reached the counter late. Start the engine and push the probe in before the count settles, and test again."
+particles.may_be_dusty_room: "A dusty workshop's air may hold {count:,.0f} per cm³ too, so the count does not show that the probe was in the tailpipe. Begin with the probe in the room's air."
 particles.higher_later: "After the phases that count, the trace shows {highest:,.0f} per cm³, so the probe may not have been in yet. Test again, or keep one test in a file."
 particles.puff: "The count leapt from {usual:,.0f} to {highest:,.0f} per cm³ for a while, and with no speed signal that may have been the pedal. Keep off it, or connect a tachometer, and test again."
-particles.wild_readings: "Lone wild readings moved the mean. Without them it is {without:,.0f} per cm³. Check the counter and its cable, and test again."
+particles.wild_readings: "Leaps or drops of the count moved the mean. Without them it is {without:,.0f} per cm³. Fix the probe in the tailpipe, check the counter and its cable, and test again."
 
 # Warnings
 particles.no_scatter: "One phase has no scatter, so the budget has no type A row. A laboratory can add its own repeatability under `budget_rows`."
@@ -59,6 +62,7 @@ particles.limit_above_profile: "The given limit of {limit:,.0f} per cm³ is abov
 particles.room_not_measured: The room's air was not measured, so the count could not be compared with it.
 particles.speed_not_measured: There was no speed signal, so nothing shows that the engine idled.
 particles.probe_not_confirmed: Nobody confirmed that the probe was in the room's air first, and then in the tailpipe.
+particles.room_came_last: "The trace's long opening was taken for the exhaust, and its end, at {room:,.0f} per cm³, for the room's air. Begin a log with a few seconds of the room's air."
 particles.rise_not_seen: The trace does not show the short rise in speed that must come before the phases.
 particles.settling_not_shown: "The trace does not show {seconds} s of settling before the first phase."
 

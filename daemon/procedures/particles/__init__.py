@@ -5,7 +5,7 @@ from typing import Annotated
 from pydantic import Field
 
 from ..definition import Cue, Definition, Prompt, Role, Trace, Typed
-from ..option_groups import GivenLimit, IdleRpm, InForm, OptionGroup
+from ..option_groups import GivenLimit, IdleRpm, InForm, OptionGroup, Overriding
 
 COUNT = "pn_per_cm3"
 COUNTER = "counter"
@@ -14,7 +14,7 @@ COUNTER = "counter"
 class ParticlesOptions(OptionGroup):
     limit: GivenLimit = None
     idle_rpm: IdleRpm = None
-    low_count_checked: Annotated[bool, InForm(recalled=False)] = Field(
+    low_count_checked: Annotated[bool, InForm(recalled=False), Overriding()] = Field(
         False,
         description="Accept a count like the room's, or zero: the inspector has checked the probe and the counter.",
     )

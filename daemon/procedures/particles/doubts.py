@@ -4,16 +4,20 @@ A working filter gives fewer particles than the room's air, so a low count prove
 exhaust reached a live counter is a count that differs from the room's, either way, and is not zero.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import combinations, pairwise
 from statistics import fmean, median
 
 from ....config.notices import Notice
 from ..base import Origin, Setup
 from ..doubts import Direction, Doubt, higher, lower, unknown
 from . import ParticlesOptions
-from .evidence import Evidence, Phase
+from .evidence import Evidence, Level, Phase
 from .limits import limit_for
 from .profile import ParticlesProfile, Thresholds
+
+_LASTING_LEVELS = 5  # a step is judged by the median of so many levels after it,
+_FEWEST_LEVELS = 3  # and must be a larger one if there are fewer than these
 
 
 def doubts_of(used: Sequence[Phase], evidence: Evidence, setup: Setup[ParticlesProfile]) -> list[Doubt]:
@@ -24,9 +28,12 @@ def doubts_of(used: Sequence[Phase], evidence: Evidence, setup: Setup[ParticlesP
         doubts = list(_uneven_values(used, evidence, count, limit, thresholds))
         low = _low_typed_count(count, thresholds)
     else:
-        doubts = [*_uneven_levels(used, evidence, count, limit, thresholds), *_wild_readings(used, count, thresholds)]
-        doubts += _unseen_press(used, evidence, count, thresholds)
-        low = _low_count(count, evidence.room, thresholds)
+        doubts = list(_uneven_levels(used, evidence, count, limit, thresholds))
+        disturbances = _disturbances(used, evidence, count, limit, thresholds)
+        # A level over the limit bars a pass already, so one more doubt on that side would only repeat it.
+        doubts += [doubt for doubt in disturbances if not (doubts and doubt.direction is Direction.HIGHER)]
+        steady = fmean(phase.tame_mean for phase in used)  # the tail of a fall may lift the mean clear of the room's
+        low = _low_count(count, evidence.room, thresholds) or _low_count(steady, evidence.room, thresholds)
         if evidence.room is not None and max(count, evidence.room) < thresholds.zero_under:
             return [unknown(Notice("particles.counter_dead"))]  # nobody's word makes up for this
     if low and ParticlesOptions.of(setup.options).low_count_checked:
@@ -72,12 +79,17 @@ def _low_typed_count(count: float, thresholds: Thresholds) -> Doubt | None:
 def _uneven_values(
     used: Sequence[Phase], evidence: Evidence, count: float, limit: float, thresholds: Thresholds
 ) -> Iterator[Doubt]:
-    """One typed phase is over the limit, while another is like air, or passed the vehicle at once."""
+    """One typed phase is over the limit, while another is like air, passed the vehicle at once, or fell far."""
     highest = max(phase.mean for phase in evidence.valid)
     lowest = min(phase.mean for phase in used)
     is_suspect = lowest <= thresholds.room_up_to or len(used) < len(evidence.valid)
     if is_suspect and highest > limit and highest >= thresholds.fell_ratio * lowest:
         yield higher(Notice("particles.uneven", lowest=lowest, highest=highest), by=highest - count)
+        return
+    for earlier, later in combinations((phase.mean for phase in used), 2):
+        if earlier > limit and earlier >= thresholds.fell_typed_ratio * later:
+            yield higher(Notice("particles.uneven", lowest=later, highest=earlier), by=highest - count)
+            return
 
 
 def _uneven_levels(
@@ -87,19 +99,69 @@ def _uneven_levels(
     over = [level for level in evidence.levels if level.median > max(limit, count)]
     for phase in used:
         lowest = min(phase.mean, phase.mean if phase.last_level is None else phase.last_level)
+        may_be_room = evidence.room is None and lowest <= thresholds.dusty_room_up_to
+        settling_ratio = thresholds.fell_ratio if may_be_room else thresholds.fell_while_settling_ratio
         earlier = [
-            level.median
+            level
             for level in over
             if level.end_s <= (phase.end_s or 0.0)
-            if level.median
-            >= lowest * (thresholds.fell_while_settling_ratio if level.settling else thresholds.fell_ratio)
+            if level.median >= lowest * (settling_ratio if level.settling else thresholds.fell_ratio)
         ]
         if earlier:
-            yield higher(Notice("particles.count_fell", highest=max(earlier), lowest=lowest), by=max(earlier) - count)
+            top = max(earlier, key=lambda level: level.median)
+            before = [level.median for level in evidence.levels if level.end_s < top.end_s]
+            if phase.rpm is None and before and is_like(median(before), lowest, thresholds):
+                notice = Notice("particles.puff", highest=top.median, usual=lowest)
+            else:
+                notice = Notice("particles.count_fell", highest=top.median, lowest=lowest)
+            yield higher(notice, by=top.median - count)
             break
-    later = max((level.median for level in over if level.end_s > (used[-1].end_s or 0.0)), default=None)
-    if later is not None and later >= thresholds.fell_ratio * count:
+    after = [level.median for level in over if level.end_s > (used[-1].end_s or 0.0) and not level.settling]
+    if after and (later := max(after)) >= thresholds.fell_ratio * count:
         yield higher(Notice("particles.higher_later", highest=later), by=later - count)
+
+
+def _disturbances(
+    used: Sequence[Phase], evidence: Evidence, count: float, limit: float, thresholds: Thresholds
+) -> Iterable[Doubt]:
+    """The count was not steady within the phases. Several checks may see one event, so each side gets one doubt."""
+    doubts = [
+        *_step(used, evidence, count, limit, thresholds),
+        *_unseen_press(used, evidence, count, thresholds),
+        *_wild_readings(used, count, thresholds),
+    ]
+    sides = ([doubt for doubt in doubts if doubt.direction is direction] for direction in Direction)
+    return [side[0]._replace(by=max(doubt.by for doubt in side)) for side in sides if side]
+
+
+def _step(
+    used: Sequence[Phase], evidence: Evidence, count: float, limit: float, thresholds: Thresholds
+) -> Iterator[Doubt]:
+    """The count stepped up to over the limit or down from it, as when the exhaust arrives late or the probe slips."""
+    start_s = used[0].start_s or 0.0
+    end_s = used[-1].end_s or 0.0
+    levels = [level for level in evidence.levels if level.end_s > start_s and not level.settling]
+    if levels and levels[-1].end_s < end_s and used[-1].last_level is not None:
+        levels.append(Level(end_s, used[-1].last_level, settling=False))
+    steps = []
+    # Two levels in a row must show it, since one may be scatter. The first is paired with the one before the phases.
+    before = [level for level in evidence.levels if level.end_s <= start_s][-1:]
+    levels = [*before, *levels]
+    for index, pair in enumerate(pairwise(levels[:-1])):
+        following = levels[index + 2 : index + 2 + _LASTING_LEVELS]
+        within = [level.median for level in following if level.end_s <= end_s]
+        ratio = thresholds.step_ratio if len(following) >= _FEWEST_LEVELS else thresholds.fell_ratio
+        least, most = sorted(level.median for level in pair)
+        if pair[0].end_s <= end_s and (then := median(level.median for level in following)) >= ratio * most:
+            steps.append((then, most))
+        elif len(within) >= _FEWEST_LEVELS and least >= thresholds.step_ratio * median(within):
+            steps.append((least, median(within)))
+    high, low = max(steps, default=(0.0, 0.0))
+    if high > max(limit, count):
+        if levels[0].median * thresholds.step_ratio <= high:
+            yield higher(Notice("particles.count_rose", lowest=low, highest=high), by=high - count)
+        else:
+            yield higher(Notice("particles.count_fell", highest=high, lowest=low), by=high - count)
 
 
 def _unseen_press(used: Sequence[Phase], evidence: Evidence, count: float, thresholds: Thresholds) -> Iterator[Doubt]:
@@ -117,7 +179,7 @@ def _unseen_press(used: Sequence[Phase], evidence: Evidence, count: float, thres
 
 
 def _wild_readings(used: Sequence[Phase], count: float, thresholds: Thresholds) -> Iterator[Doubt]:
-    """Lone readings, unlike both their neighbours, have moved the mean."""
+    """Leaps or drops, of one reading or of some seconds, have moved the mean from the steady count."""
     without = fmean(phase.tame_mean for phase in used)
     if (moved := abs(count - without)) > max(thresholds.zero_under, abs(count) * thresholds.wild_percent / 100):
         side = lower if count > without else higher

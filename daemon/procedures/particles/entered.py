@@ -4,7 +4,7 @@ import math
 import re
 
 from ....config.notices import InputError, Notice
-from ....config.numerals import may_be_thousands, typed_number
+from ....config.numerals import may_be_thousands, typed_number, with_exponent
 from ....drivers.readings import Status
 from ..base import Outcome, Procedure, Setup, View
 from ..conformity import expired_certificates
@@ -15,14 +15,14 @@ from .profile import ParticlesProfile
 from .verdict import conclude
 
 _SPELLING = re.compile(r"[0-9][0-9.,'’\s]*(?:[eE][-+]?[0-9]{1,3})?")
-_POWER_OF_TEN = re.compile(r"\s*[x×*·]\s*10\^")
+_HALF_GROUPED = re.compile(r"[1-9][0-9]{3,4}[.,][0-9]{3}")  # 1200.000 may be 1.200.000 with a mark left out
 _HOW = "Write the count per cm³ in full, as in 250000, or as 2.5e5."
 
 
 def parse_count(text: str) -> float:
     """Read a count per cm³, and refuse one that might be meant a thousand times larger."""
     shown = f"`{text:.40}`"
-    number = _POWER_OF_TEN.sub("e", text.strip().rstrip(",;"))
+    number = with_exponent(text.strip().rstrip(",;"))
     if number.startswith(("-", "\N{MINUS SIGN}")):
         raise InputError(f"{shown}: no count is below zero. Check the counter's zero with its filter.")
     try:
@@ -31,7 +31,7 @@ def parse_count(text: str) -> float:
         count = math.nan
     if math.isnan(count):
         raise InputError(f"{shown} is not a count. {_HOW}")
-    if may_be_thousands(number, most=math.inf):
+    if may_be_thousands(number, most=math.inf) or _HALF_GROUPED.fullmatch(number):
         whole = re.sub("[.,]", "", number)
         raise InputError(f"{shown} may be {whole} or a number a thousand times smaller. Write {whole}, with no mark.")
     if count < 1000 and not count.is_integer():
@@ -42,10 +42,9 @@ def parse_count(text: str) -> float:
 def refuse_split_count(before: str, text: str) -> None:
     """A space parts the values, so `250 000` arrives as 250 and 000."""
     if re.fullmatch(r"[1-9][0-9]{0,2},?", before) and re.fullmatch(r"[0-9]{3}[,;]?", text):
-        whole = re.sub("[,;]", "", before + text)
         raise InputError(
             f"`{before} {text}` may be one count, with a space between its thousands. Write it with no space, as in"
-            f" {whole}. If they are two counts, write the second as {int(text[:3])}.0."
+            f" 250000 or 1200000. If they are two counts, write the second as {int(text[:3])}.0."
         )
 
 

@@ -20,7 +20,7 @@ class Phase:
     end_s: float | None = None
     rpm: float | None = None
     last_level: float | None = None  # the count in its last seconds
-    without_wild: float | None = None  # the mean with each lone wild reading left out
+    without_wild: float | None = None  # the mean with its leaps and drops left out
 
     @property
     def mean(self) -> float:
@@ -56,7 +56,7 @@ class Level(NamedTuple):
 
     end_s: float
     median: float
-    settling: bool  # no phase had begun yet
+    settling: bool  # no phase had begun yet, or the speed had lately changed
 
 
 @dataclass
@@ -64,6 +64,7 @@ class Evidence:
     phases: list[Phase] = field(default_factory=list)
     levels: list[Level] = field(default_factory=list)
     room: float | None = None  # the count in the room's air
+    cut_short: Notice | None = None  # why a trace holds no further phase
 
     @property
     def valid(self) -> list[Phase]:

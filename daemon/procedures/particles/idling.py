@@ -34,6 +34,11 @@ class Idling:
     def has_risen(self, rpm: float | None, idle_rpm: float) -> bool:
         return rpm is not None and rpm >= idle_rpm + self._speed.rise_by_rpm
 
+    def is_raised_or_stopped(self, start_s: float, end_s: float) -> bool:
+        speeds = self._channels.series["rpm"].between(start_s, end_s)
+        is_raised = sum(rpm > self.high_rpm for rpm in speeds) > 1
+        return is_raised or (bool(speeds) and median(speeds) < self._speed.stopped_under_rpm)
+
     def fault(self, start_s: float, end_s: float) -> Notice | None:
         """Say why the engine did not idle throughout a window. A tachometer's short glitch is forgiven."""
         if not self.measured:

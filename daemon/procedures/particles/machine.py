@@ -46,7 +46,6 @@ class ParticlesTest(SteadyTest[State]):
         self._idle_since_s = 0.0  # while the count settles: since when the engine has idled
         self._idle_rpm = 0.0  # before the rise
         self._rise_is_due = setup.profile.rise_first
-        self._just_rose = False
         self._ended: Phase | None = None  # the present phase, once it is over
         self._accepted = False
 
@@ -125,12 +124,13 @@ class ParticlesTest(SteadyTest[State]):
     def _enter(self, state: State) -> None:
         if self._state is State.COUNT_ROOM and state is State.PROBE_IN:
             self._evidence.room = self._room()
-        elif self._state is State.LET_SETTLE and not self._just_rose:
+        elif self._state is State.LET_SETTLE:
             self._signals.note_levels(self._since_s, self._now_s, settling=True)
+        elif self._state is State.BACK_TO_IDLE:
+            self._signals.expect_puff(self._now_s)
         if state is State.RAISE_SPEED:
             self._idle_rpm = self._idling.rpm(self._idle_since_s, self._now_s) or self._idling.high_rpm
             self._rise_is_due = False
-        self._just_rose = self._state is State.BACK_TO_IDLE
         self._idle_since_s = self._now_s
         self._ended = None
 

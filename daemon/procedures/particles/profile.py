@@ -63,12 +63,16 @@ class Thresholds(Section):
     zero_under: PositiveFloat
     thousands_under: PositiveFloat
     room_up_to: PositiveFloat
+    dusty_room_up_to: PositiveFloat
     like_room_ratio: float = Field(gt=1)
     fell_ratio: float = Field(gt=1)
     fell_while_settling_ratio: float = Field(gt=1)
+    fell_typed_ratio: float = Field(gt=1)
+    step_ratio: float = Field(gt=1)
     frozen_over_s: PositiveFloat
     flickers_from_steps: PositiveFloat
     flat_top_from: PositiveFloat
+    wild_ratio: float = Field(gt=1)
     wild_percent: PositiveFloat
     u_may_lack: Band
 

@@ -11,14 +11,14 @@ from ..base import Setup
 from ..channels import Channels
 from ..screening import is_all_nines, is_round
 from . import COUNT, COUNTER
-from .doubts import may_be_air
+from .doubts import is_like, may_be_air
 from .evidence import Evidence, Level, Phase
 from .idling import Idling
 from .profile import ParticlesProfile
+from .steadiness import steady_mean
 
 _INSTANT_S = 1e-6
 _DISPLAY_STEPS = (1000.0, 100.0, 10.0, 1.0)
-_WILD_RATIO = 5.0  # between a reading and the nearer of its two neighbours
 
 
 class Signals:
@@ -32,7 +32,7 @@ class Signals:
         self._profile = setup.profile
         self._thresholds = setup.profile.doubts
         self._resolution = setup.meter(COUNTER).facts.resolution.get(COUNT)
-        self._calm_from_s = -math.inf  # the puff of a rise in speed has passed by then
+        self._calm_from_s = -math.inf  # the puff of a start or a rise in speed has passed by then
 
     def level(self, start_s: float, end_s: float) -> float | None:
         values = self.series.between(start_s, end_s - _INSTANT_S)
@@ -49,8 +49,12 @@ class Signals:
             index = following
 
     def note_levels(self, start_s: float, end_s: float, *, settling: bool) -> None:
-        """Add the levels of a window to the evidence, but for those in and just after a rise in speed."""
+        """Add the levels of a window to the evidence, but for the puff of a start or a rise in speed."""
         self.evidence.levels += self._levels(start_s, end_s, settling=settling)
+
+    def expect_puff(self, from_s: float) -> None:
+        """The engine has started or its speed has risen, so the count may take the settling time to come down."""
+        self._calm_from_s = from_s + self._profile.timing.settle_s
 
     def phase(self, start_s: float, end_s: float) -> Phase:
         """Measure a phase, or as much of one as has passed."""
@@ -74,7 +78,7 @@ class Signals:
             end_s=end_s,
             rpm=rpm,
             last_level=self.level(max(start_s, end_s - self._thresholds.level_s), end_s),
-            without_wild=fmean(_without_wild(part.values)),
+            without_wild=steady_mean(part.values, self._thresholds),
         )
 
     def warnings(self) -> Iterator[Notice]:
@@ -84,12 +88,18 @@ class Signals:
             yield Notice("particles.speed_not_measured")
 
     def _levels(self, start_s: float, end_s: float, *, settling: bool) -> Iterator[Level]:
-        speeds = self._channels.series["rpm"]
+        """A puff keeps falling once it has reached the counter. So a count that holds after one is the idle's own."""
+        after_puff: list[float] = []
         for from_s, until_s, count in self.blocks(start_s, end_s):
-            if sum(rpm > self.idling.high_rpm for rpm in speeds.between(from_s, until_s)) > 1:
-                self._calm_from_s = until_s + self._profile.timing.settle_s
+            if self.idling.is_raised_or_stopped(from_s, until_s):
+                self.expect_puff(until_s)
+                after_puff = []
             elif from_s >= self._calm_from_s:
                 yield Level(until_s, count, settling)
+            else:
+                if len(after_puff) > 1 and is_like(count, after_puff[-1], self._thresholds):
+                    yield Level(until_s, min(count, after_puff[-1]), settling=True)
+                after_puff.append(count)
 
     def _probe_out(self, start_s: float, end_s: float) -> Notice | None:
         """The count is at the room's level or at zero, although exhaust has been seen to hold far more."""
@@ -124,16 +134,3 @@ class Signals:
         """Whether it looks like the end of a range that the station file does not declare."""
         is_high = count >= self._thresholds.flat_top_from and count == max(values)
         return is_high and (is_round(count) or is_all_nines(count))
-
-
-def _without_wild(values: Sequence[float]) -> list[float]:
-    """Leave out each reading that is several times above both its neighbours, or below both."""
-    if len(values) < 3:
-        return list(values)
-    padded = [values[2], *values, values[-3]]
-    kept = [
-        value
-        for before, value, after in zip(padded, values, padded[2:], strict=False)
-        if min(before, after) / _WILD_RATIO <= value <= max(before, after) * _WILD_RATIO
-    ]
-    return kept or list(values)

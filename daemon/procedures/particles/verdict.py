@@ -1,10 +1,11 @@
 """From the evidence to the outcome of a particle number test. Every machine ends here."""
 
 from collections.abc import Iterator, Sequence
+from statistics import fmean
 
 from ....config.notices import Notice
 from ...metrology.decisions import Verdict
-from ..base import Outcome, Setup
+from ..base import Origin, Outcome, Setup
 from ..conformity import judge_doubted
 from . import COUNT, COUNTER
 from .acceptance import Accepted, accept, fast_pass_under
@@ -32,6 +33,8 @@ def conclude(
     judged = judge_doubted(budget, doubts, limit_for(setup), setup, u_may_lack=u_may_lack(budget, setup))
     warnings = [*warnings, *judged.warnings]
     if judged.verdict is Verdict.INVALID:
+        said = {reason.code for reason in judged.reasons}
+        warnings = [warning for warning in warnings if warning.code not in said]
         return conclude(setup, evidence, warnings, (judged.verdict, judged.reasons))
     return Outcome(
         judged.verdict,
@@ -50,10 +53,17 @@ def _why_too_few(evidence: Evidence, setup: Setup[ParticlesProfile]) -> Iterator
     yield Notice("particles.too_few", valid=len(valid), needed=setup.profile.acceptance.phases)
     if len(valid) == 1 and (under := fast_pass_under(setup)):
         yield Notice("particles.no_fast_pass", under=under)
+    if evidence.cut_short and len(valid) == len(evidence.phases):
+        yield evidence.cut_short
     yield from {fault.code: fault for phase in evidence.phases for fault in phase.faults}.values()
 
 
 def _remarks(accepted: Accepted, evidence: Evidence, setup: Setup[ParticlesProfile]) -> Iterator[Notice]:
+    thresholds = setup.profile.doubts
+    count = fmean(phase.mean for phase in accepted.phases)
+    room_is_unknown = evidence.room is None and setup.origin is not Origin.ENTERED
+    if room_is_unknown and thresholds.room_up_to < count <= thresholds.dusty_room_up_to:
+        yield Notice("particles.may_be_dusty_room", count=count)
     if unused := len(evidence.valid) - len(accepted.phases):
         yield Notice("particles.phases_not_used", count=unused)
     if len(accepted.phases) == 1:

@@ -59,6 +59,7 @@ COMMANDS = [
     "enter noise 84.1 85.0 84.6",
     "enter idle-gas 0.4/90 0.2/60 --class three-way --trials 10000 --station STATION",
     "enter idle-gas 1.0/2000 --class petrol --cylinders 4 --station STATION",
+    "enter particles 200000 300000 220000",
     "replay MODES --procedure bench --profile un-r49-02 --engine turbocharged --stage a",
 ]
 STATION = """

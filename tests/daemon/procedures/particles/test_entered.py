@@ -61,6 +61,7 @@ def test_the_rule_of_each_country(enter, line, verdict, value, rule):
         (f"0 {DUTCH}", ["zero_count"]),
         ("300", ["may_be_thousands"]),
         ("600000 5000 6000", ["uneven"]),
+        ("300000 300000 30001", ["uneven"]),
         ("40000 400000 500000", ["uneven"]),
         ("240000 241000 242000 --rule guarded", ["rule_needs_uncertainty"]),
     ],
@@ -100,7 +101,17 @@ def test_phases_after_a_fast_pass_are_listed_but_not_used(enter):
 
 @pytest.mark.parametrize(
     "text",
-    ["1250000", "1 250 000", "1\u202f250\u202f000", "1,250,000", "1.250.000", "1'250'000", "1.25e6", "1,25E+06"],
+    [
+        "1250000",
+        "1 250 000",
+        "1\u202f250\u202f000",
+        "1,250,000",
+        "1.250.000",
+        "1'250'000",
+        "1.25e6",
+        "1,25E+06",
+        "12,5x10^5",
+    ],
 )
 def test_a_count_and_a_limit_are_read_in_any_clear_spelling(enter, text):
     result = enter(DUTCH, text, "--limit", text).json
@@ -113,6 +124,9 @@ def test_a_count_and_a_limit_are_read_in_any_clear_spelling(enter, text):
         ("300,000", "may be 300000 or a number a thousand times smaller"),
         ("300.000", "may be 300000 or a number a thousand times smaller"),
         ("300 000", "may be one count, with a space between its thousands"),
+        ("1200.000", "may be 1200000 or a number"),
+        ("1200,000", "may be 1200000 or a number"),
+        ("1 200 000", "as in 250000 or 1200000."),
         ("1 200 500", "may be one count"),
         ("2.5", "may be in thousands or millions"),
         ("300k", "is not a count"),
@@ -133,6 +147,13 @@ def test_an_unclear_figure_is_refused_with_the_reason(enter, line, said):
     ran = enter(line)
     assert ran.status == 2
     assert said in " ".join(ran.err.split())
+
+
+def test_a_policy_against_overrides_forbids_vouching_for_a_low_count(enter, station):
+    strict = station("{}", "policy: {forbid: [overrides]}")
+    refused = enter("0 --low-count-checked", *strict)
+    assert (refused.status, "forbids overriding" in " ".join(refused.err.split())) == (2, True)
+    assert enter("40000", *strict).json["verdict"] == "pass"
 
 
 def test_python_gives_counts_as_numbers(tmp_path):

@@ -83,6 +83,15 @@ def test_the_inspector_s_word_lifts_only_the_doubt_of_a_low_count(diesel, unchec
     assert (result["verdict"], "low_count_checked" in own(result["warnings"])) == (checked, checked == "pass")
 
 
+@pytest.mark.parametrize(
+    ("diesel", "reason"),
+    [(Diesel(1_200_000, plume_until_s=4.0), "count_rose"), (Diesel(1_200_000, out_at_s=2.0), "count_fell")],
+)
+def test_some_seconds_of_air_cannot_pass_a_vehicle(diesel, reason):
+    result = rig_for(diesel, DUTCH).run()
+    assert (result["verdict"], own(result["reasons"])) == ("invalid", [reason])
+
+
 def test_the_room_comes_first_and_only_germany_asks_for_a_rise():
     german, dutch = rig_for(Diesel(1500)), rig_for(Diesel(1500), DUTCH)
     german.run()

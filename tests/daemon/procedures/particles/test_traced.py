@@ -1,5 +1,7 @@
 """`replay FILE --procedure particles`: finding the steps in a log, and the units of its heading."""
 
+from random import Random
+
 import pytest
 
 from support.rig import codes
@@ -86,6 +88,21 @@ def test_a_dutch_trace(replay, steps, verdict, rule, value):
         (idle((60, 40_000), (60, 600_000)), (), "higher_later"),
         ([ROOM, *idle((20, 900_000), (5, None), (10, 900_000))], DUTCH, "readings_lost"),
         ([(60, 200_000, 0)], DUTCH, "engine_stopped"),
+        # The probe falls out while the count settles: after a rise, with none, and with no room's air.
+        ([ROOM, *idle((2, 600_000)), RISE, *idle((10, 600_000), (120, 14_000))], (), "count_fell"),
+        ([ROOM, *idle((10, 2e6), (120, 14_000))], (), "count_fell"),
+        (idle((10, 300_000), (120, 35_000)), (), "count_fell"),
+        ([ROOM, *idle((15, 80_000), (4, 60_000), (60, 8000))], (), "like_room"),
+        # The exhaust arrives, or is thinned, partway through a phase.
+        ([ROOM, *idle((19, 20_000), (60, 1_300_000))], DUTCH, "count_rose"),
+        ([ROOM, *idle((24, 20_000), (6, 1_300_000))], DUTCH, "count_rose"),
+        (idle((25, 35_000), (105, 265_000)), (), "count_rose"),
+        ([ROOM, *idle((20, 1_500_000), (40, 600_000))], DUTCH, "count_fell"),
+        # A disturbance of a few seconds would turn the verdict.
+        ([ROOM, *idle((20, 100_000), (2, 9e6), (100, 100_000))], (), "wild_readings"),
+        ([ROOM, *idle((20, 1_100_000), (2, 0), (40, 1_100_000))], DUTCH, "wild_readings"),
+        ([ROOM, *idle((20, 1_100_000), (4, 500_000), (40, 1_100_000))], DUTCH, "wild_readings"),
+        ([ROOM, *idle((30, 200_000)), RISE, *idle((80, 200_000))], (), "trace_ends_early"),
         ([(60, 200_000, 2000)], DUTCH, "not_at_idle"),
     ],
 )
@@ -100,6 +117,42 @@ def test_without_a_speed_signal_a_puff_cannot_fail_a_vehicle(replay, count, verd
     assert (result["verdict"], "puff" in own([*result["reasons"], *result["warnings"]])) == (verdict, True)
 
 
+@pytest.mark.parametrize(
+    ("steps", "options", "speed", "value"),
+    [
+        ([ROOM, *idle((15, 230_000), (6, 650_000), (120, 230_000))], (), False, 230_000),
+        ([ROOM, *idle((15, 3000), (4, 400_000), (60, 3000))], (), False, 3000),
+        ([ROOM, *idle((5, 1e5)), RISE, *idle((10, 1e5)), RISE, *idle((4, 1e6), (120, 1e5))], (), True, 100_000),
+        ([ROOM, *idle((110, 200_000)), RISE, *idle((50, 200_000))], (), True, 200_000),
+        ([ROOM, (20, 5000, 0), *idle((4, 2e6), (40, 100_000))], DUTCH, True, 100_000),
+        (idle((100, 1500), (50, 9000)), (), True, 1500),
+    ],
+    ids=["unseen rise", "working filter", "two rises", "late rise", "engine start", "room last"],
+)
+def test_the_phases_keep_clear_of_a_puff_and_of_the_room(replay, steps, options, speed, value):
+    result = replay(steps, *options, speed=speed).json
+    assert (result["verdict"], result["result"]["value"]) == ("pass", pytest.approx(value, rel=1e-3))
+
+
+@pytest.mark.parametrize("speed", [True, False])
+@pytest.mark.parametrize(("options", "count"), [((), 200_000), (DUTCH, 750_000)])
+def test_scatter_and_drift_are_not_doubted(replay, options, count, speed):
+    random = Random(1)
+    scattered = [(1, count * random.gauss(1, 0.25)) for _ in range(120)]
+    drifting = [(1, count * (1.3 - second / 200)) for second in range(120)]
+    for stretches in (scattered, drifting, drifting[::-1]):
+        assert replay([ROOM, *idle(*stretches)], *options, speed=speed).json["verdict"] == "pass"
+
+
+@pytest.mark.parametrize(
+    ("steps", "warned"),
+    [(idle((60, 35_000)), True), (idle((60, 110_000)), False), ([ROOM, *idle((60, 35_000))], False)],
+)
+def test_a_count_that_an_unmeasured_room_may_hold_is_warned_of(replay, steps, warned):
+    result = replay(steps, *DUTCH).json
+    assert (result["verdict"], "may_be_dusty_room" in own(result["warnings"])) == ("pass", warned)
+
+
 @pytest.mark.parametrize("count", [3000, 200_000])
 def test_a_count_that_never_changes_is_frozen(replay, count):
     assert own(replay(idle((120, count)), flicker=0).json["reasons"]) == ["too_few", "frozen"]
@@ -111,6 +164,8 @@ def test_a_count_that_never_changes_is_frozen(replay, count):
         ("pn_per_cm3", 1),
         ("PN", 1),
         ("PN [1/cm³]", 1),
+        ("Partikel [1/cm³]", 1),
+        ("PN23", 1),
         ("Particle number, cm⁻³", 1),
         ("Concentration (P/cc)", 1),
         ("Partikelanzahl in #/ccm", 1),
