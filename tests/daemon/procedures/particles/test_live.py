@@ -85,7 +85,7 @@ def test_the_inspector_s_word_lifts_only_the_doubt_of_a_low_count(diesel, unchec
 
 @pytest.mark.parametrize(
     ("diesel", "reason"),
-    [(Diesel(1_200_000, plume_until_s=4.0), "count_rose"), (Diesel(1_200_000, out_at_s=2.0), "count_fell")],
+    [(Diesel(1_200_000, plume_until_s=4.0), "count_rose"), (Diesel(1_200_000, out_at_s=2.0), "wild_readings")],
 )
 def test_some_seconds_of_air_cannot_pass_a_vehicle(diesel, reason):
     result = rig_for(diesel, DUTCH).run()
