@@ -54,7 +54,7 @@ class SimulatedLane(ServedLane):
         if order.values or order.procedure not in self.procedures:
             return {}
         cast = self.cast if order.procedure == self._procedure else Casting()
-        return _scene(order.procedure, cast).options | dict(cast.options)
+        return _scene(order.procedure, replace(cast, profile=order.profile)).options | dict(cast.options)
 
     def close(self, timeout_s: float) -> None:
         super().close(timeout_s)

@@ -152,7 +152,12 @@ def test_typed_values_and_a_listed_profile(api):
     assert api.result(api.start("desk", **TYPED))["result"]["value"] == pytest.approx((0.41 + 0.43 + 0.40 + 0.42) / 4)
     assert api.result(api.start("desk", **TYPED, profile="strict", unattended=None))["verdict"] == "invalid"
     profiles = {each["name"]: each for each in api.get("lanes/desk/profiles").json()}
-    assert profiles["strict"]["classes"] == ["aspirated", "turbocharged"]
+    assert profiles["strict"]["classes"] == [
+        "aspirated",
+        "turbocharged",
+        "gas-diesel-aspirated",
+        "gas-diesel-turbocharged",
+    ]
     assert api.lane("desk")["profiles"]["smoke"][0] == "dstu-4276"
 
 

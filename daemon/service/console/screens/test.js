@@ -106,7 +106,7 @@ export function testScreen(root, signal, id) {
   function chip(cycle) {
     const quantity = "peak_standard_n" in cycle ? "n" : peakQuantity(view.procedure); // the rule then goes by the opacity
     const attributes = { class: `chip ${statusOf(cycle)}`, title: faultsOf(cycle) || cycleName(view.procedure, cycle) };
-    return h("span", attributes, h("small", {}, cycle.number), figure(quantity, valuesOf(view.procedure, cycle)[quantity]));
+    return h("span", attributes, h("small", {}, cycle.number), figure(quantity, valuesOf(view.procedure, cycle)[quantity]), quantity === "n" && h("small", {}, "%"));
   }
 
   function update(next) {
