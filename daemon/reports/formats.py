@@ -13,6 +13,7 @@ from .console import printable
 from .model import COLOURS, CertifiedTest, Facts, Report, Signatures
 
 MEDIA_TYPES = {"pdf": "application/pdf", "html": "text/html; charset=utf-8"}
+_NO_BREAK = "\N{NO-BREAK SPACE}"
 _TEMPLATES = Path(__file__).parent / "templates"
 _SVG = "data:image/svg+xml;base64,"
 _PAGE_LINES = 60  # on A4, as report.css prints it
@@ -45,7 +46,9 @@ def _as_data(value: Any) -> Any:
         return {field.name: _as_data(getattr(value, field.name)) for field in fields(value)}
     if isinstance(value, list | tuple):
         return [_as_data(item) for item in value]
-    return printable(value) if isinstance(value, str) else value
+    if isinstance(value, str):  # a no-break space keeps a number such as 250 000 on one line
+        return _NO_BREAK.join(map(printable, value.split(_NO_BREAK)))
+    return value
 
 
 def _pdf(report: Report) -> bytes:

@@ -137,7 +137,7 @@ early_pass_lost: The test ended early because it passed, but with the zero's dri
 no_repeatability: One peak shows no scatter, so the uncertainty has no term for repeatability. A profile with `pooled_repeatability` supplies one.
 timing_held: "The governed speed was not held for {low_s}-{high_s} s in cycle {cycles}."
 other_response: "The meter responds in {response_s} s, and this method prescribes {wanted_s} s, so its peaks are not the method's. Use a meter with that response, or one that sends raw values."
-response_not_checked: "This method prescribes a response of {wanted_s} s, and nothing says that the meter has it. One that takes the usual 1 s reads the peaks low. Give its `response_s` in the station file."
+response_not_checked: "This method prescribes a response of {wanted_s} s, and nothing says that the meter has it. One that takes the usual 1 s reads the peaks low. The station file should state the meter's response."
 taken_at_standard_path: "The opacities were taken to be at the standard path of {path_mm} mm already. If the meter shows them at its own path, give its `path_length_m` in the station file."
 typed_as_k: Peaks with no % sign were read as K in 1/m. If they are opacities, type them again with the sign.
 density_not_corrected: "The result was not corrected for the air's density. That needs {options}."

@@ -108,7 +108,8 @@ class Tally:
     @property
     def progress(self) -> ProgressJson:
         attempt = 1 + sum(not faults for faults in self._faults)
-        return {"attempt": attempt, "needed": max(attempt, self._rule.min_cycles)}
+        goes_on_until = self._rule.go_on_while_over_until if attempt > self._rule.min_cycles else None
+        return {"attempt": attempt, "needed": max(attempt, goes_on_until or self._rule.min_cycles)}
 
     def add(self, cycle: Cycle) -> None:
         if self.accepted and not self.full:

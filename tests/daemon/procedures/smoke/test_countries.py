@@ -402,7 +402,8 @@ def test_the_operator_is_told_what_the_rule_waits_for():
         rig.run_until(second)
         view = rig.session.view()
         if view["waiting"]:
-            seen[view["progress"]["attempt"]] = view["waiting"]["code"]
+            seen[tuple(view["progress"].values())] = view["waiting"]["code"]
+    assert list(seen) == [(1, 3), (2, 3), (3, 3), (4, 6), (5, 6), (6, 6)]
     assert list(seen.values()) == ["fast_pass_open", *["too_few_cycles"] * 2, *["over_limit_go_on"] * 3]
 
 
