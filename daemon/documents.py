@@ -283,6 +283,8 @@ class CorrectionJson(TypedDict):
     """What an amendment changed, by option. If the test was judged again, `verdict` is here too."""
     seal: str
     """The fingerprint of its seal."""
+    signed_in: NotRequired[SignedInJson]
+    """Whose password or token made it. Without this, the name in `by` was only stated."""
 
 
 class CorrectedJson(TypedDict, total=False):

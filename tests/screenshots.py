@@ -4,7 +4,6 @@ import io
 import subprocess
 import tempfile
 from pathlib import Path
-from unittest.mock import patch
 
 from PIL import Image
 
@@ -46,9 +45,8 @@ def wait_for_hold(page, cycles):
 
 def pictures(browser, archive, language):
     folder = IMAGES / language
-    with patch("sootline.daemon.station.commissioning.checking.refuse_typed_check"):  # to give the chart a past
-        for week, reading in enumerate(PAST_READINGS):
-            typed_check(archive, reading, 1 + 7 * (len(PAST_READINGS) - week), **LANE_METER)
+    for week, reading in enumerate(PAST_READINGS):  # to give the chart a past
+        typed_check(archive, reading, 1 + 7 * (len(PAST_READINGS) - week), **LANE_METER)
     lanes = [
         SimulatedLane("lane-1", archive, "smoke", Casting(), 2, WEEKLY),
         SimulatedLane("lane-2", archive, "smoke", Casting(), 2),

@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import Any
 
 from ...config.notices import Notice
+from ..records import disk
 from ..records.recording import LONGEST_LINE_BYTES as LONGEST_HEADER_BYTES
 from .accounts import USERS_STATE, state_of, stored_accounts
 from .log import LONGEST_LINE_BYTES, Head, Logged, SealedLog, fingerprint, read_signed
@@ -60,6 +61,12 @@ def log_faults(log: SealedLog, trusted: Set[str], marks: Marks | None = None) ->
     if head is None:
         return [*faults, Notice("log_fault.head")]
     return faults or _users_fault(log, trusted)
+
+
+def ends_in_mid_line(log: SealedLog) -> bool:
+    """Tell whether an unfinished line follows the last entry. A crash can leave that, so it is no fault."""
+    lines = disk.last_lines(log.path, 1, LONGEST_LINE_BYTES) if log.path.exists() else []
+    return bool(lines) and not lines[0].endswith(b"\n")
 
 
 class _Chain:

@@ -84,6 +84,8 @@ class Check(NamedTuple):
     reference: str  # the key of its profile that takes the reference's value
     quantity: str  # what is read. The facts hold the reference's value under this name, `deviation` and `within`
     most: float  # a reference above this is in another unit, or has lost its decimal mark
+    least: float = 0.0  # a reference below this is too near zero to test the instrument's span
+    tolerances: tuple[str, ...] = ()  # the keys of its profile under which a larger value is easier to pass
 
 
 class _Importable(Generic[T]):

@@ -159,6 +159,11 @@ def _number_or_opacity(value: Any) -> float | str:
     """An opacity stays text, in one spelling: what it is in 1/m depends on the station's meter."""
     if isinstance(value, str) and "%" in value:
         return f"{opacity_percent(value):.6f}".rstrip("0").rstrip(".") + "%"
+    if isinstance(value, str) and "," in value and may_be_thousands(value, most=math.inf):
+        # Which reading is likely depends on the procedure, so neither is put forward.
+        raise ValueError(
+            f"`{value}` can be read in two ways. Write a decimal with a point, and thousands with no mark."
+        )
     return _bare_limit().validate_python(value)
 
 

@@ -7,6 +7,7 @@ unfinished/<day>_<id>          a mark, from a test's start until its seal: it te
 """
 
 import hashlib
+import json
 import os
 import shutil
 import time
@@ -15,15 +16,15 @@ from contextlib import AbstractContextManager, suppress
 from pathlib import Path
 
 from ...config.notices import InputError
-from ..documents import HeaderJson, ResultJson
+from ..documents import HeaderJson, ResultJson, value_at
 from . import corrections, disk, keys
 from .chain import follow_chain
 from .index import Index
-from .ledger import Ledger
+from .ledger import Ledger, Sequel
 from .listing import Entry, Page, Query
 from .recorder import Recorder
-from .recording import RESULT
-from .seals import LONGEST_BYTES, Seal, make_seal, parse_seal
+from .recording import LONGEST_LINE_BYTES, RESULT
+from .seals import LONGEST_BYTES, Seal, make_seal, parse_seal, series_of
 
 RESERVE_BYTES = 50_000_000  # lets the tests that are running finish
 _READERS_LEAVE_WITHIN_S = 2.0
@@ -128,6 +129,15 @@ class Archive:
         files = (self.folder / name for name in (keys.PUBLIC_NAME, keys.PRIVATE_NAME))
         return next((keys.public_keys(path) for path in files if path.exists()), frozenset())
 
+    def sealed_after(self, seal: Seal) -> Sequel:
+        """Tell what was sealed after this. The newest recording shows a ledger whose end was cut off."""
+        newest = self._newest_on_a_recording()  # before the ledger is read, which gets each seal first
+        sequel = self.ledger.after(seal)
+        is_later = newest and newest.key == seal.key and newest.number > seal.number
+        if newest and is_later and newest.line not in sequel.lines and newest.id not in sequel.lost:
+            return Sequel(sequel.lines, [*sequel.lost, None])
+        return sequel
+
     def unfinished(self) -> list[Path]:
         """List the recordings of tests that are running, or that a crash cut short."""
         names = (mark.name.partition("_") for mark in sorted(self._unfinished.glob("*_*")))
@@ -166,9 +176,12 @@ class Archive:
 
     def seal(self, path: Path, sha256: str, *, recovered: bool) -> None:
         assert self._key is not None
+        series = _series(path)
         with self.locked():
             previous = self.ledger.newest(self._seals_on_recordings)
-            self.ledger.issue(make_seal(self._key, path.stem, sha256, previous, recovered=recovered), path)
+            self.ledger.issue(
+                make_seal(self._key, path.stem, sha256, previous, recovered=recovered, series=series), path
+            )
 
     def correct(self, path: Path, record: corrections.RecordJson, number: int) -> bool:
         """Seal a test's correction of this number. Return False if another has taken that number meanwhile.
@@ -254,6 +267,15 @@ class Archive:
     def _mark(self, path: Path) -> Path:
         return self._unfinished / f"{path.parent.name}_{path.stem}"
 
+    def _newest_on_a_recording(self) -> Seal | None:
+        for day in sorted(self._recordings.glob("*"), reverse=True):
+            for path in sorted(day.glob("*.jsonl"), reverse=True):
+                with suppress(OSError):
+                    for seal in map(parse_seal, disk.last_lines(path, 1, LONGEST_BYTES) if path.is_file() else ()):
+                        if seal and seal.genuine:
+                            return seal
+        return None
+
     def _seals_on_recordings(self) -> Iterator[Seal]:
         own = self.public_keys()
         for path in self.paths():
@@ -261,3 +283,11 @@ class Archive:
                 seals = [*map(parse_seal, disk.last_lines(path, 1, LONGEST_BYTES))]
                 seals += [each.seal for each in corrections.read_corrections(path)]
                 yield from (seal for seal in seals if seal and seal.key in own)
+
+
+def _series(recording: Path) -> str | None:
+    """Read a recording's series from its header. One that cannot be read must not cost the test its seal."""
+    with suppress(OSError, ValueError), recording.open("rb") as file:
+        header = json.loads(file.readline(LONGEST_LINE_BYTES))
+        return series_of(value_at(header, "profile", "procedure"), value_at(header, "station", "name"))
+    return None

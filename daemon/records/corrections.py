@@ -19,7 +19,7 @@ from typing_extensions import TypedDict
 
 from ...config import messages
 from ...config.notices import Notice, unreadable
-from ..documents import AttemptJson, ChangeJson, CorrectionJson, ResultJson
+from ..documents import AttemptJson, ChangeJson, CorrectionJson, ResultJson, SignedInJson
 from .recording import LONGEST_LINE_BYTES, Recording
 from .seals import LONGEST_BYTES, Seal, parse_seal
 
@@ -49,6 +49,7 @@ class RecordJson(TypedDict):
     reason: str | None
     changes: dict[str, ChangeJson]
     earlier_attempts: NotRequired[list[AttemptJson]]  # of the vehicle that the test now names
+    signed_in: NotRequired[SignedInJson]
     package: NotRequired[str]
     result: NotRequired[ResultJson]  # if an added option had the test judged again
 
@@ -61,7 +62,7 @@ class Correction:
 
     def as_json(self) -> CorrectionJson:
         record = self.record
-        return {
+        described: CorrectionJson = {
             "kind": record["kind"],
             "made": record["made"],
             "by": record["by"],
@@ -69,6 +70,9 @@ class Correction:
             "changes": record["changes"],
             "seal": self.seal.fingerprint,
         }
+        if "signed_in" in record:
+            described["signed_in"] = record["signed_in"]
+        return described
 
 
 def corrections_path(recording: Path) -> Path:

@@ -16,11 +16,11 @@ from typing import Any, TypeVar
 from ...config.notices import unreadable
 from .corrections import SUFFIX
 from .index_rows import COARSE_TICK_NS, LARGEST_INTEGER, Row, as_text, read_row, stamp_of, stamps_of
-from .listing import Entry, Page, Query, search_key, utc_text
+from .listing import Entry, Page, Query, identity_key, search_key, utc_text
 
 T = TypeVar("T")
 
-_VERSION = 2  # an index of another version is made again from the files
+_VERSION = 3  # an index of another version is made again from the files
 _COMMONLY_ASKED = "started, verdict, lane, procedure, vehicle_key, annulled"
 _SCHEMA = f"""
 BEGIN IMMEDIATE;
@@ -80,7 +80,7 @@ class Index:
     def of_vehicle(self, plate: str | None, vin: str | None, query: Query, most: int) -> list[Entry]:
         """List the newest tests that fit the query, and have this whole plate or this whole VIN."""
         where, values = conditions(query)
-        keys = [as_text(search_key(each or "")) or None for each in (plate, vin)]
+        keys = [as_text(identity_key(each)) for each in (plate, vin)]
         sql = (
             f"SELECT * FROM tests INDEXED BY by_names WHERE {where} AND (vehicle_key = ? OR vin_key = ?)"
             " ORDER BY started DESC LIMIT ?"

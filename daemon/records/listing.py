@@ -1,5 +1,6 @@
 """What can be asked of the archive, and what it answers."""
 
+import re
 import unicodedata
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time
@@ -12,7 +13,10 @@ from ...config.notices import InputError
 from ..documents import OriginName, VerdictName
 
 # A Ukrainian plate has only letters that both alphabets share, and people type it in either.
-_PLATE_LETTERS = str.maketrans("авеікмнорстх", "abeikmhopctx", "-‐–—")
+_PLATE_LETTERS = str.maketrans("авеікмнорстх", "abeikmhopctx", "-‐–—.,·•/:")
+_UNSEEN = ("Cc", "Cf")  # Unicode's categories of controls, and of such marks as the zero-width space
+PLC_TICKET = "PLC ticket"  # with its number, the name of a vehicle that a PLC started
+_TICKET = re.compile(rf"{PLC_TICKET} [0-9]+")
 
 
 @dataclass(frozen=True)
@@ -121,5 +125,12 @@ def utc_text(moment: date, time_of_day: time = time.min) -> str:
 
 
 def search_key(vehicle: str) -> str:
-    """Spell a plate, a VIN or a name so that its spaces, dashes, letter case and alphabet do not count."""
-    return "".join(unicodedata.normalize("NFKC", vehicle).casefold().split()).translate(_PLATE_LETTERS)
+    """Spell a plate, a VIN or a name so that its spaces, dashes, dots, letter case and alphabet do not count."""
+    key = "".join(unicodedata.normalize("NFKC", vehicle).casefold().split()).translate(_PLATE_LETTERS)
+    return key if key.isprintable() else "".join(each for each in key if unicodedata.category(each) not in _UNSEEN)
+
+
+def identity_key(name: str | None) -> str | None:
+    """Return the key by which a plate or a VIN tells a vehicle. A PLC uses its tickets again, so one tells none."""
+    key = search_key(name or "")
+    return key if any(each.isalnum() for each in key) and not _TICKET.fullmatch(name or "") else None

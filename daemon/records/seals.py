@@ -40,13 +40,21 @@ class Seal:
         return match is not None and signed_by(self.key, bytes.fromhex(match[3].decode()), match[1])
 
 
-def make_seal(key: SigningKey, test_id: str, sha256: str, previous: Seal | None, *, recovered: bool) -> bytes:
+def series_of(procedure: object, lane: object) -> str:
+    """Name a lane's tests of one procedure. A seal bears this, so the ledger still tells what a deleted record was."""
+    return hashlib.sha256(json.dumps([procedure, lane]).encode()).hexdigest()[:16]
+
+
+def make_seal(
+    key: SigningKey, test_id: str, sha256: str, previous: Seal | None, *, recovered: bool, series: str | None = None
+) -> bytes:
     content = {
         "id": test_id,
         "number": previous.number + 1 if previous else 1,
         "previous": previous and {"id": previous.id, "fingerprint": previous.fingerprint},
         "sealed": datetime.now(UTC).isoformat(timespec="milliseconds"),
         "recovered": recovered,
+        **({"series": series} if series else {}),
         "sha256": sha256,
         "algorithm": "ed25519",
         "key": key.public,

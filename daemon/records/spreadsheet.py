@@ -10,6 +10,8 @@ _NEGATIVE_NUMBER = re.compile(r"-[0-9]+([.,][0-9]+)?([eE][-+]?[0-9]+)?")
 # Where the list separator is `;` or a tab, a spreadsheet begins a new cell there, whatever the quotes say.
 _CELL = re.compile(r"[^;\t\r\n]+")
 _FORMULA = re.compile(r"[\s\x00-\x1f\ufeff\"]*[-=+@＝＋－＠]")
+# These steer a terminal, end a text early, or turn the rest of a line around.
+_CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
 
 def write_csv(stream: IO[str], rows: Iterable[Iterable[Any]]) -> None:
@@ -27,4 +29,5 @@ def cell(value: Any) -> str:
     if isinstance(value, int | float) or _NEGATIVE_NUMBER.fullmatch(text):
         return text
     text = _CELL.sub(lambda part: f"'{part[0]}" if _FORMULA.match(part[0]) else part[0], text)
+    text = _CONTROL.sub(lambda control: control[0].encode("unicode_escape").decode(), text)
     return f"'{text}" if text.startswith(("\t", "\r", "\n")) else text

@@ -5,13 +5,15 @@ vehicle, with instruments that are good enough, and that still stands, is shown 
 """
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from datetime import datetime
 
+from ...config.messages import ENGLISH, catalogue
 from ...config.notices import InputError
 from ..documents import LaboratoryJson, LimitJson, ResultJson, vin_of
 from ..metrology.documents import SummaryJson
 from ..procedures import catalog
-from ..records.listing import search_key
+from ..records.listing import identity_key
 from .contents import framing, letterhead, narrowing, signatures
 from .corrections import amendments, approval, attempts_sentence, summary
 from .model import CertifiedTest, Fact, Facts, Paragraph, Report, Tone
@@ -69,10 +71,10 @@ def _refuse_strangers(subjects: Sequence[Subject]) -> None:
     plates = [each.document["vehicle"] or "" for each in subjects]
     vins = [vin_of(each.document) or "" for each in subjects]
     for noun, names in (("vehicles", plates), ("VINs", vins)):
-        if len(distinct := {search_key(name): name for name in names if search_key(name)}) > 1:
+        if len(distinct := {identity_key(name): name for name in names if identity_key(name)}) > 1:
             raise InputError(f"these tests are of different {noun}: {', '.join(distinct.values())}. {remedy}")
     # No two differ. Each must also have something in common with the rest: the plate, or the VIN.
-    known = {(bool(search_key(plate)), bool(search_key(vin))) for plate, vin in zip(plates, vins, strict=True)}
+    known = {(bool(identity_key(plate)), bool(identity_key(vin))) for plate, vin in zip(plates, vins, strict=True)}
     if len(subjects) > 1 and ((False, False) in known or known == {(True, False), (False, True)}):
         raise InputError(f"no plate or VIN shows that these tests are of the same vehicle. {remedy}")
     laboratories = {(each.header["station"].get("laboratory") or {}).get("name") for each in subjects} - {None}
@@ -100,6 +102,11 @@ def _certified(subject: Subject, words: Words) -> CertifiedTest:
     qualifiers = list(_qualifiers(subject, words))
     started = words.moment(datetime.fromisoformat(subject.header["started"]))
     lines = _judgement(document, words) if stands else [Paragraph(each.text) for each in _why_none(document, words)]
+    if stands:
+        qualifiers += _for_customer("mark", document, words)
+        lines += [Paragraph(each, "caution") for each in _for_customer("caution", document, words)]
+    if subject.ledger_broken:
+        lines.append(Paragraph(words("corrections.ledger_broken"), "caution"))
     fingerprint = subject.seal.fingerprint if subject.seal else ""
     return CertifiedTest(
         title=words.term(document["method"]["title"]) or subject.procedure,
@@ -126,6 +133,19 @@ def _qualifiers(subject: Subject, words: Words) -> Iterator[str]:
         yield words("certificate.indicative")
     if not subject.key_known:
         yield words("certificate.key_unknown")
+    if subject.ledger_broken:
+        yield words("certificate.ledger_broken")
+
+
+def _for_customer(kind: str, document: ResultJson, words: Words) -> list[str]:
+    """Word the warnings that have a message `certificate.<kind>.<code>`. Their own sentences are for the operator."""
+    warnings = (each for each in document["warnings"] if _is_worded(kind, each["code"]))
+    said = (words.notice(each | {"code": f"certificate.{kind}.{each['code']}"}) for each in warnings)
+    return list(dict.fromkeys(said))
+
+
+def _is_worded(kind: str, code: str) -> bool:
+    return f"certificate.{kind}.{code}" in catalogue(ENGLISH)
 
 
 def _results(document: ResultJson, words: Words) -> Iterator[Fact]:
@@ -179,7 +199,8 @@ def _why_none(document: ResultJson, words: Words) -> list[Paragraph]:
 
 def _notes(subject: Subject, words: Words, *, stands: bool) -> Iterator[str]:
     document = subject.document
-    if stands and (cautions := narrowing(subject, words)):
+    others = [each for each in document["warnings"] if not _is_worded("caution", each["code"])]
+    if stands and (cautions := narrowing(replace(subject, document=document | {"warnings": others}), words)):
         yield " ".join(cautions)
     if retest := attempts_sentence(document, words):
         yield retest

@@ -22,7 +22,14 @@ from .wording import Json, Words
 
 _LOGO = re.compile(r"data:image/(png|jpeg|svg\+xml);base64,[A-Za-z0-9+/]+=*")
 _MOST_ROWS = 24  # of one budget; a weighted cycle has a row for each input of each mode
-_QUALIFYING = ("calibration_expired", "check_failed", "driver_unconfirmed", "limit_above_class")
+_QUALIFYING = (
+    "calibration_expired",
+    "check_failed",
+    "driver_unconfirmed",
+    "limit_above_class",
+    "limit_above_vehicle",
+    "exempt_despite_facts",
+)
 _AMBIENT = {"ambient_c": "°C", "pressure_kpa": "kPa"}
 
 
@@ -201,6 +208,8 @@ def _cautions(subject: Subject, words: Words, section: int) -> list[Block]:
         cautions.append(words("report.see_warnings", count=len(document["warnings"]), section=section))
     if not subject.key_known:
         cautions.append(words("report.key_unknown"))
+    if subject.ledger_broken:
+        cautions.append(words("corrections.ledger_broken"))
     return [Bullets(cautions, "caution")] if cautions else []
 
 

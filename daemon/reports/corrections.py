@@ -70,6 +70,10 @@ def correction_blocks(document: ResultJson, words: Words) -> list[Block]:
     blocks: list[Block] = []
     for correction in document.get("corrections", ()):
         facts = [Fact(words("corrections.by"), correction["by"])]
+        if caller := correction.get("signed_in"):
+            role = words(f"person.{caller['role']}")
+            who = words(f"corrections.proof.{caller['proof']}", name=caller["name"], role=role)
+            facts.append(Fact(words("corrections.signed_in"), who))
         if lines := change_lines(correction, document, words):
             facts.append(Fact(words("corrections.changes"), "\n".join(lines), "strong"))
         if correction["reason"]:

@@ -17,6 +17,7 @@ from ..records.corrections import corrected
 from ..records.recording import Recording
 from ..station.replay import readings, replay
 from ..station.result import unjudged_document
+from ..station.retests import with_attempts_found_since
 from ..station.verification import verify
 from .budget_contents import report_of_budget
 from .certificate import MOST_TESTS, certificate_of
@@ -75,7 +76,8 @@ def compose_certificate(
 def _read(path: Path, keys: Set[str] | None, words: Words) -> tuple[Subject | Report, str | None]:
     """Verify a recording, and return the test as it stands. One that was altered gives the report which says so."""
     recording = Recording(path)
-    if keys is None and (home := Archive.holding(path)):
+    home = Archive.holding(path)
+    if keys is None and home:
         keys = home.public_keys() or None
     named = {recording.seal.key} if recording.seal else set()
     key_known = keys is not None or named <= Archive().public_keys()
@@ -91,6 +93,8 @@ def _read(path: Path, keys: Set[str] | None, words: Words) -> tuple[Subject | Re
     else:
         document = recording.outcome()
     document = corrected(document, finding.corrections)
+    if home and finding.intact:
+        document = with_attempts_found_since(document, home)
     return Subject(document, recording.header, Signals(()), finding.seal, key_known, finding), fault
 
 

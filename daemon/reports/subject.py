@@ -63,5 +63,10 @@ class Subject(Generic[OwnResult]):
         return datetime.fromisoformat(seal.sealed if seal else self.header["started"])
 
     @property
+    def ledger_broken(self) -> bool:
+        """Whether a correction may have been removed unseen."""
+        return self.finding is not None and self.finding.ledger_broken
+
+    @property
     def procedure(self) -> str:
         return self.header["profile"]["procedure"]

@@ -18,6 +18,7 @@ from ..station.plan import software_version
 from .access import Access, Gate
 from .events import Streams
 from .openapi import describe
+from .option_keys import AT_A_PROMPT
 from .permissions import address_of, declared_permissions
 from .refusals import Cause, Refusal
 from .replies import RefusedJson
@@ -91,4 +92,5 @@ async def _explain(request: Request, error: Exception) -> Response:
         act = f"{request.method} {request.scope['path']}"
         log = request.app.state.site.log
         await run_in_threadpool(log.refusal, request.scope["caller"].name, act, address_of(request), refusal.reasons)
-    return refused(refusal, language if language in messages.languages() else messages.ENGLISH)
+    own_keys = AT_A_PROMPT if request.scope["path"].endswith("/confirm") else None
+    return refused(refusal, language if language in messages.languages() else messages.ENGLISH, own_keys)

@@ -21,7 +21,7 @@ from ..procedures.options import read_options
 from ..records.archive import Archive, DiskFull
 from ..records.listing import EntryJson
 from ..station.admission import admit
-from ..station.checks.plans import refuse_typed_check, with_reference
+from ..station.checks.plans import with_reference
 from ..station.checks.standing import CheckNeeded, Standing, standings
 from ..station.config import Station
 from ..station.lane import Lane, LiveTest, Operator
@@ -119,7 +119,6 @@ class ServedLane:
             profile = self.profile_for(order)
             if isinstance(order, CheckOrder):
                 profile = with_reference(profile, order.reference, "`reference`")
-                refuse_typed_check(self.station, order.procedure, Origin.ENTERED if order.values else Origin.LIVE)
             if obstacles := self.obstacles(order):
                 self._plan(order, profile, {}, caller)  # waiting for the lane would not mend a fault of the order
                 raise self._not_ready(obstacles)

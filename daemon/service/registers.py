@@ -22,6 +22,7 @@ from ..people.roles import PLC
 from ..procedures import catalog
 from ..procedures.limits import LimitError
 from ..procedures.options import Override
+from ..records.listing import PLC_TICKET
 from ..station.admission import PolicyError, Warrant
 from ..station.lane import LiveTest
 from .lanes import Run, ServedLane
@@ -223,7 +224,7 @@ class Block:
         self._hidden, self._refusal = lane.count, 0
         try:
             unit = catalog.definition(self._order["procedure"]).plc_unit
-            content = {"vehicle": f"PLC ticket {ticket}"} | self._order | _options(settings, unit)
+            content = {"vehicle": f"{PLC_TICKET} {ticket}"} | self._order | _options(settings, unit)
             test_id, _ = await self._site.start(lane, read_order(Document(content)), caller=PLC)
         except (Refusal, InputError, MetrologyError) as error:
             cause = await self._cause_of(error, "start")

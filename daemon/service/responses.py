@@ -10,6 +10,7 @@ from typing_extensions import TypeVar
 from ...config.documents import Document
 from ...config.notices import InputError
 from ..station.result import spell_out
+from .option_keys import with_keys
 from .refusals import Cause, Refusal
 from .replies import RefusedJson
 
@@ -60,14 +61,16 @@ def encode(content: Any) -> bytes:
     return text.encode(errors="backslashreplace")
 
 
-def refused(refusal: Refusal, language: str = "en") -> Json[RefusedJson]:
+def refused(refusal: Refusal, language: str = "en", own_keys: Mapping[str, str] | None = None) -> Json[RefusedJson]:
     headers = {"WWW-Authenticate": "Bearer"} if refusal.cause is Cause.TOKEN_NEEDED else {}
     if refusal.retry_after_s:
         headers["Retry-After"] = str(refusal.retry_after_s)
     content: RefusedJson = {
         "code": refusal.cause.value,
-        "detail": str(refusal),
-        "reasons": spell_out(refusal.reasons, language),
+        "detail": with_keys(str(refusal), own_keys),
+        "reasons": [
+            each | {"message": with_keys(each["message"], own_keys)} for each in spell_out(refusal.reasons, language)
+        ],
     }
     return Json(content, STATUS[refusal.cause], headers)
 

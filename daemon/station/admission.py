@@ -13,10 +13,11 @@ from ..people.roles import ANYBODY, SUPERVISING, Caller
 from ..procedures.base import Origin
 from ..procedures.option_groups import Overriding, given_options
 from ..records.archive import Archive
+from .checks.plans import refuse_unsound_check
 from .config import Station
 from .overrides import sealed_override
 from .plan import Plan
-from .policy import Forbidden, Required
+from .policy import Forbidden, Required, stated_text
 
 
 class PolicyError(InputError):
@@ -50,6 +51,7 @@ def admit(plan: Plan, archive: Archive, caller: Caller = ANYBODY) -> Plan:
     names = {"operator": caller.acting_name(options.operator)}
     if forbidden := list(_forbidden_acts(plan)):
         raise PolicyError(forbidden, forbidden=True)
+    refuse_unsound_check(plan)
     if options.override:
         warrant = Warrant(caller, options.override_by, options.override_reason)
         names["override_by"] = authorise_override(plan.station, options.override[0], warrant, roster)["by"]
@@ -63,8 +65,8 @@ def admit(plan: Plan, archive: Archive, caller: Caller = ANYBODY) -> Plan:
 def authorise_override(station: Station, check: str, warrant: Warrant, roster: Roster) -> OverrideJson:
     """Return what is to be sealed of an override, at the start of a test or at a prompt. Raises `PolicyError`."""
     caller = warrant.caller
-    by = _text(caller.acting_name(warrant.by))
-    reason = _text(warrant.reason)
+    by = stated_text(caller.acting_name(warrant.by))
+    reason = stated_text(warrant.reason)
     if Forbidden.OVERRIDES in station.policy.forbid:
         raise PolicyError([Notice("policy_forbids.overrides")], forbidden=True)
     if caller.role not in SUPERVISING and (roster.sign_in or caller.name):
@@ -98,6 +100,10 @@ def log_policy(station: Station, log: SealedLog) -> None:
 
 def _forbidden_acts(plan: Plan) -> Iterator[Notice]:
     forbid = plan.station.policy.forbid
+    if (check := plan.definition.check) and Forbidden.OTHER_PROFILES in forbid:
+        default = plan.station.profile(None, plan.profile.procedure)
+        if plan.profile.model_dump(exclude={check.reference}) != default.model_dump(exclude={check.reference}):
+            yield Notice("policy_forbids.other_profiles", profile=default.name)
     if plan.definition.checks_instrument:
         return
     if Forbidden.TYPED_VALUES in forbid and plan.origin is Origin.ENTERED:
@@ -128,13 +134,8 @@ def _missing_fields(plan: Plan) -> Iterator[Notice]:
     for field in dict.fromkeys(policy.require):
         if field is not Required.LIMIT:
             value = getattr(plan.options, field.value)
-            if value is None or (isinstance(value, str) and _text(value) is None):
+            if value is None or (isinstance(value, str) and stated_text(value) is None):
                 yield Notice(f"policy_requires.{field}")
         elif plan.limit() is None:
             typed_is_forbidden = Forbidden.TYPED_LIMIT in policy.forbid
             yield Notice("policy_requires.chosen_limit" if typed_is_forbidden else "policy_requires.limit")
-
-
-def _text(given: str | None) -> str | None:
-    """Return a text without its outer spaces, or None if it has no letter or digit, as `-` has none."""
-    return given.strip() if given and any(each.isalnum() for each in given) else None

@@ -15,13 +15,15 @@ from ...config import messages
 from ...config.notices import InputError, Notice
 from ..documents import ChangeJson, ResultJson, value_at, vin_of
 from ..metrology.decisions import Verdict
+from ..people.accounts import Accounts
+from ..people.roles import ANYBODY, SUPERVISING, Caller, Proof
 from ..procedures import catalog
 from ..procedures.option_groups import flag
 from ..records.archive import Archive
 from ..records.corrections import MOST_CORRECTIONS, PARTICULARS, Kind, RecordJson, corrected, standing_result
 from ..records.recording import Recording
 from .plan import software_version
-from .policy import Forbidden
+from .policy import Forbidden, stated_text
 from .replay import judged_with
 from .retests import earlier_attempts
 from .rules import RULES_VERSION
@@ -42,7 +44,7 @@ class CorrectionError(InputError):
 
 
 class ForbiddenCorrectionError(CorrectionError):
-    """The station's policy does not allow it."""
+    """The station's policy, or a person's role, does not allow it."""
 
 
 @dataclass(frozen=True)
@@ -55,7 +57,14 @@ class _Test:
 
 
 def amend(
-    archive: Archive, path: Path, values: Mapping[str, Any], *, by: str, reason: str, seen: int | None = None
+    archive: Archive,
+    path: Path,
+    values: Mapping[str, Any],
+    *,
+    by: str,
+    reason: str,
+    seen: int | None = None,
+    caller: Caller = ANYBODY,
 ) -> ResultJson:
     """Change particulars, or add options, and return the result as it then stands. An empty text removes a particular.
 
@@ -64,9 +73,11 @@ def amend(
     if not values:
         raise CorrectionError("nothing_given")
     test = _open(archive, path, seen)
-    record = _record(test, Kind.AMENDMENT, by, reason)
+    if not takes_amendments(test.result):
+        raise CorrectionError("of_check", test=test.finding.id)
+    record = _record(archive, test, Kind.AMENDMENT, by, reason, caller)
     added = {key: value for key, value in values.items() if key not in PARTICULARS}
-    record["changes"] = _changed_particulars(test.result, values)
+    record["changes"] = _changed_particulars(test, values)
     if added:
         _judge_again(test, added, record)
     if not record["changes"]:
@@ -76,18 +87,34 @@ def amend(
     return _seal(archive, test, record)
 
 
-def annul(archive: Archive, path: Path, *, by: str, reason: str, seen: int | None = None) -> ResultJson:
+def annul(
+    archive: Archive, path: Path, *, by: str, reason: str, seen: int | None = None, caller: Caller = ANYBODY
+) -> ResultJson:
     """Withdraw a test for good. It stays in the archive, and is marked wherever it is shown."""
     test = _open(archive, path, seen, last=True)
-    return _seal(archive, test, _record(test, Kind.ANNULMENT, by, reason))
+    return _seal(archive, test, _record(archive, test, Kind.ANNULMENT, by, reason, caller))
 
 
-def approve(archive: Archive, path: Path, *, by: str, reason: str | None = None, seen: int | None = None) -> ResultJson:
+def approve(
+    archive: Archive,
+    path: Path,
+    *,
+    by: str,
+    reason: str | None = None,
+    seen: int | None = None,
+    caller: Caller = ANYBODY,
+) -> ResultJson:
     """Authorise a test as it stands. The approval lapses with the next amendment."""
     test = _open(archive, path, seen)
     if approver := test.result.get("approved_by"):
         raise CorrectionError("approved_already", test=test.finding.id, name=approver)
-    return _seal(archive, test, _record(test, Kind.APPROVAL, by, reason))
+    return _seal(archive, test, _record(archive, test, Kind.APPROVAL, by, reason, caller))
+
+
+def takes_amendments(result: ResultJson) -> bool:
+    """A check of an instrument has no vehicle, and so nothing to amend."""
+    definition = catalog.definitions().get(str(result["procedure"]))
+    return not (definition and definition.checks_instrument)
 
 
 def addable(path: Path, result: ResultJson) -> list[str]:
@@ -110,17 +137,19 @@ def _open(archive: Archive, path: Path, seen: int | None, *, last: bool = False)
     return _Test(path, finding, result)
 
 
-def _record(test: _Test, kind: Kind, by: str, reason: str | None) -> RecordJson:
+def _record(archive: Archive, test: _Test, kind: Kind, by: str, reason: str | None, caller: Caller) -> RecordJson:
     name = _tidy(by, "by", LONGEST_NAME)
     why = _tidy(reason or "", "reason", LONGEST_REASON)
     if name is None:
         raise CorrectionError("needs_name")
     if why is None and kind is not Kind.APPROVAL:
         raise CorrectionError("needs_reason")
+    if kind is not Kind.AMENDMENT:
+        name = _supervisor(archive, name, caller)
     finding = test.finding
     follows = finding.corrections[-1].seal if finding.corrections else finding.seal
     assert follows is not None
-    return {
+    record: RecordJson = {
         "software": software_version(),
         "test": finding.id,
         "follows": follows.fingerprint,
@@ -130,6 +159,20 @@ def _record(test: _Test, kind: Kind, by: str, reason: str | None) -> RecordJson:
         "reason": why,
         "changes": {},
     }
+    if caller.proof is not Proof.NONE:
+        record["signed_in"] = caller.as_json()
+    return record
+
+
+def _supervisor(archive: Archive, name: str, caller: Caller) -> str:
+    """Return the name to seal. Where there are users, it is a supervisor's, or that of a token with such a role."""
+    roster = Accounts(archive).roster()
+    if not roster.sign_in or (name == caller.name and caller.role in SUPERVISING):
+        return name
+    named = roster.user(name)
+    if named is None or named.role not in SUPERVISING:
+        raise ForbiddenCorrectionError("no_supervisor", name=name)
+    return named.name
 
 
 def _seal(archive: Archive, test: _Test, record: RecordJson) -> ResultJson:
@@ -141,16 +184,19 @@ def _seal(archive: Archive, test: _Test, record: RecordJson) -> ResultJson:
 def _tidy(text: str, key: str, longest: int) -> str | None:
     if len(text) > longest:
         raise CorrectionError("too_long", option=key, most=longest)
-    return " ".join(text.encode(errors="replace").decode().split()) or None
+    return stated_text(" ".join(text.encode(errors="replace").decode().split()))
 
 
-def _changed_particulars(result: ResultJson, values: Mapping[str, Any]) -> dict[str, ChangeJson]:
+def _changed_particulars(test: _Test, values: Mapping[str, Any]) -> dict[str, ChangeJson]:
+    required = value_at(Recording(test.path).header, "station", "policy", "require")
     changes: dict[str, ChangeJson] = {}
     for key in (key for key in PARTICULARS if key in values):
-        old: Any = result["options"].get(key)
+        old: Any = test.result["options"].get(key)
         new = _tidy(values[key], key, LONGEST_NAME)
-        if new is None and old and key == "vehicle":
+        if new is None and key == "vehicle" and (old or values[key].strip()):
             raise CorrectionError("needs_vehicle")
+        if new is None and isinstance(required, list) and key in required:
+            raise CorrectionError("required", test=test.finding.id, option=key)
         if new != old:
             changes[key] = {"old": old, "new": new}
     return changes

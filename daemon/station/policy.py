@@ -45,3 +45,8 @@ class Policy(Section):
     require: list[Required] = []
     forbid: list[Forbidden] = []
     checks: Checks = Checks()
+
+
+def stated_text(given: str | None) -> str | None:
+    """Return a text without its outer spaces, or None if it has no letter or digit, as `-` has none."""
+    return given.strip() if given and any(each.isalnum() for each in given) else None

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from datetime import datetime, timedelta
 
-from ..documents import AttemptJson
+from ..documents import AttemptJson, ResultJson, vin_of
 from ..records.archive import Archive
 from ..records.listing import Entry, Query
 from .plan import Plan
@@ -26,6 +26,19 @@ def earlier_attempts(
 def with_earlier_attempts(plan: Plan, archive: Archive) -> Plan:
     found = earlier_attempts(archive, plan.profile.procedure, plan.options.vehicle, plan.options.vin, plan.started)
     return replace(plan, earlier_attempts=tuple(found)) if found else plan
+
+
+def with_attempts_found_since(result: ResultJson, archive: Archive) -> ResultJson:
+    """Add the attempts that the sealed list lacks, as when an earlier test's plate was corrected after this one."""
+    sealed = result.get("earlier_attempts", [])
+    known = {each["id"] for each in sealed}
+    started = datetime.fromisoformat(str(result["started"]))
+    found = earlier_attempts(
+        archive, str(result["procedure"]), result["vehicle"], vin_of(result), started, result["id"]
+    )
+    if not (more := [each for each in found if each["id"] not in known]):
+        return result
+    return result | {"earlier_attempts": sorted([*sealed, *more], key=lambda each: each["started"])}
 
 
 def _attempt(test: Entry) -> AttemptJson:

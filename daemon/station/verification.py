@@ -18,12 +18,12 @@ from pathlib import Path
 from typing_extensions import TypeAliasType, TypedDict
 
 from ...config import messages
-from ...config.notices import InputError
+from ...config.notices import InputError, Notice
 from ..documents import ResultJson, VerdictName
 from ..metrology.decisions import Verdict
 from ..metrology.errors import MetrologyError
 from ..people.log import SealedLog
-from ..people.log_checks import log_faults, marks_in
+from ..people.log_checks import ends_in_mid_line, log_faults, marks_in
 from ..procedures import catalog
 from ..records import corrections, disk, seals
 from ..records.archive import Archive
@@ -98,6 +98,7 @@ class Finding:
     differences: tuple[str, ...] = ()  # between the stored result and the replay's
     crashed: bool = False  # a fault in the program kept it from replaying the recording
     corrections: tuple[Correction, ...] = ()  # only if all of them hold
+    ledger_broken: bool = False  # so a correction of it may have been removed unseen
 
     @property
     def intact(self) -> bool:
@@ -136,7 +137,25 @@ def verify(path: Path, keys: Set[str]) -> Finding:
             home.finish_correction()
         with suppress(OSError):
             issued = home.ledger.naming(path.stem)  # before the files, so that each of these seals is in them by now
-    return _verify(path, keys, [seal for seal in issued if seal.key in keys and seal.genuine], replays=True)
+    found = _verify(path, keys, [seal for seal in issued if seal.key in keys and seal.genuine], replays=True)
+    return _with_later_seals(found, home) if home and found.intact else found
+
+
+def _with_later_seals(found: Finding, home: Archive) -> Finding:
+    """A correction that was removed with its line in the ledger leaves a gap there, after the test's newest seal."""
+    newest = found.corrections[-1].seal if found.corrections else found.seal
+    assert newest is not None
+    lost = home.sealed_after(newest).lost
+    if any(each and corrections.corrected_test(each) == found.id for each in lost):
+        detail = f"a correction of it has been removed, and so has its line in {home.ledger.path.name}"
+        return replace(found, state=State.ALTERED, detail=detail, corrections=())
+    if None not in lost:
+        return found
+    warning = (
+        f"WARNING: {home.ledger.path.name} is missing, or is not whole after this test, so an annulment or an amendment"
+        " may have been removed. Verify the whole folder, and restore that file from a backup"
+    )
+    return replace(found, ledger_broken=True, detail="; ".join(filter(None, (found.detail, warning))))
 
 
 def _verify(path: Path, keys: Set[str], issued: Sequence[Seal], *, replays: bool) -> Finding:
@@ -226,6 +245,8 @@ def verify_archive(archive: Archive, keys: Set[str], *, replays: bool = True) ->
 def _log_findings(log: SealedLog, keys: Set[str]) -> Iterator[Finding]:
     for fault in log_faults(log, keys, marks_in(log.archive.paths())):
         yield Finding(State.ALTERED if log.path.exists() else State.MISSING, "log", log.path, messages.say(fault))
+    if ends_in_mid_line(log):
+        yield Finding(State.INTERRUPTED, "log", log.path, messages.say(Notice("log_fault.torn")))
 
 
 def _with_corrections(sealed: Finding, path: Path, seal: Seal, keys: Set[str], issued: Sequence[Seal]) -> Finding:

@@ -4,6 +4,9 @@ correction.no_change: "Test {test} has these values already, so there is nothing
 correction.needs_name: A correction needs the name of the person who makes it. Give it as `by`.
 correction.needs_reason: An amendment or an annulment needs a reason. Say why, in a few words.
 correction.needs_vehicle: The plate can be corrected, but not removed. Give the right one, or annul the test.
+correction.required: "The policy under which test {test} ran requires `{option}`, so it can be corrected, but not removed. Give the right one."
+correction.no_supervisor: "{name} is not a supervisor of this station, and so cannot annul or approve a test. Give a supervisor's name."
+correction.of_check: "{test} is a check of an instrument, and has no vehicle or customer to amend. If it was wrong, make the check again."
 correction.too_long: "`{option}` may have {most} characters. Shorten it."
 correction.too_many: "Test {test} has {most} corrections, and takes no more. Annul it, and test again."
 correction.not_intact: "Test {test} does not verify as intact, so it cannot be corrected: {finding}."
@@ -36,6 +39,11 @@ corrections.on_behalf: "{name}, on behalf of: {answerable}"
 corrections.because: "Reason: {reason}."
 corrections.replaces: "This report replaces any earlier one of this test. Amendments in all: {count}."
 corrections.by: By
+corrections.signed_in: Signed in
+corrections.proof.password: "{name} ({role}), with a password"
+corrections.proof.token: "A program with the token {name} ({role})"
+corrections.proof.service_token: Somebody with the service's token
+corrections.ledger_broken: The station's list of seals is missing or has a gap, so it is not confirmed that this test was never annulled or amended since.
 corrections.changes: Old and new value
 corrections.reason: Reason
 corrections.change: "{name}: {old} → {new}"
@@ -59,6 +67,18 @@ certificate.entered: Values typed in
 certificate.trace: From another logger's file
 certificate.indicative: Indicative only
 certificate.key_unknown: Signer not confirmed
+certificate.ledger_broken: Records incomplete
+certificate.mark.limit_above_class: Higher limit than usual
+certificate.mark.limit_above_vehicle: Higher limit than usual
+certificate.mark.exempt_despite_facts: Exemption in doubt
+certificate.mark.check_failed: Meter failed its check
+certificate.mark.particulates_not_judged: Particulates not judged
+certificate.caution.limit_above_class: "The limit that was used is more lenient than the {class_limit} m⁻¹ that is usual for this kind of vehicle."
+certificate.caution.limit_above_vehicle: "The limit that was used is more lenient than the {usual} that this vehicle's details alone would give."
+certificate.caution.exempt_despite_facts: "The vehicle was entered as exempt, but its other details would give it a limit of {usual}."
+certificate.caution.check_failed: The smoke meter had failed its last accuracy check before this test, so the result may be wrong.
+certificate.caution.particulates_not_judged: The mass of particulates was not judged. The verdict covers only the values shown here.
+certificate.caution.atmosphere_not_checked: It was not fully checked that the air's temperature and pressure suited the test.
 certificate.at_most: "Limit: at most {limit}"
 certificate.below: "Limit: below {limit}"
 certificate.limit_from: "Source of the limit: {sources}."

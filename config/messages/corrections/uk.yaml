@@ -4,6 +4,9 @@ correction.no_change: "Випробування {test} вже має ці зна
 correction.needs_name: Потрібне ім’я особи, яка вносить зміну. Вкажіть його як `by`.
 correction.needs_reason: Для виправлення чи анулювання потрібна причина. Коротко вкажіть її.
 correction.needs_vehicle: Номер можна виправити, але не вилучити. Вкажіть правильний або анулюйте випробування.
+correction.required: "Політика, за якою виконано випробування {test}, вимагає `{option}`, тож це можна виправити, але не вилучити. Вкажіть правильне значення."
+correction.no_supervisor: "{name} не є керівником цього поста й не може анулювати чи затвердити випробування. Вкажіть ім’я керівника."
+correction.of_check: "{test} — це перевірка приладу, у ній немає транспортного засобу чи замовника. Якщо вона хибна, виконайте її знову."
 correction.too_long: "`{option}` може мати щонайбільше {most} символів. Скоротіть текст."
 correction.too_many: "Випробування {test} має {most} змін і більше не приймає. Анулюйте його й проведіть нове."
 correction.not_intact: "Випробування {test} не пройшло перевірку цілісності, тому змінити його не можна: {finding}."
@@ -36,6 +39,11 @@ corrections.on_behalf: "{name}, від імені: {answerable}"
 corrections.because: "Причина: {reason}."
 corrections.replaces: "Цей протокол замінює всі попередні протоколи цього випробування. Усього виправлень: {count}."
 corrections.by: Хто
+corrections.signed_in: Вхід у систему
+corrections.proof.password: "{name} ({role}), з паролем"
+corrections.proof.token: "Програма з токеном {name} ({role})"
+corrections.proof.service_token: Хтось із токеном служби
+corrections.ledger_broken: Перелік печаток поста відсутній або має пропуск, тож не підтверджено, що це випробування згодом не анулювали й не виправляли.
 corrections.changes: Старе й нове значення
 corrections.reason: Причина
 corrections.change: "{name}: {old} → {new}"
@@ -59,6 +67,18 @@ certificate.entered: Значення введено вручну
 certificate.trace: З файлу іншого реєстратора
 certificate.indicative: Лише орієнтовно
 certificate.key_unknown: Підписувача не підтверджено
+certificate.ledger_broken: Записи неповні
+certificate.mark.limit_above_class: Норма вища за звичайну
+certificate.mark.limit_above_vehicle: Норма вища за звичайну
+certificate.mark.exempt_despite_facts: Звільнення під сумнівом
+certificate.mark.check_failed: Димомір не пройшов перевірку
+certificate.mark.particulates_not_judged: Тверді частинки не оцінено
+certificate.caution.limit_above_class: "Застосована норма м’якша за {class_limit} м⁻¹, звичайну для таких транспортних засобів."
+certificate.caution.limit_above_vehicle: "Застосована норма м’якша за {usual}, яку дали б самі дані про цей транспортний засіб."
+certificate.caution.exempt_despite_facts: "Транспортний засіб записано як такий, що не підлягає перевірці, але інші дані про нього дали б норму {usual}."
+certificate.caution.check_failed: Перед цим випробуванням димомір не пройшов останню перевірку точності, тож результат може бути хибним.
+certificate.caution.particulates_not_judged: Масу твердих частинок не оцінено. Висновок стосується лише наведених тут значень.
+certificate.caution.atmosphere_not_checked: Не повністю перевірено, чи температура й тиск повітря були придатні для випробування.
 certificate.at_most: "Норма: не більше {limit}"
 certificate.below: "Норма: менше ніж {limit}"
 certificate.limit_from: "Джерело норми: {sources}."

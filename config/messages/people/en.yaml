@@ -67,6 +67,7 @@ log_fault.edited: "Line {line} of the log was changed, or was not written by thi
 log_fault.gap: "Entries were removed or moved before line {line} of the log."
 log_fault.cut: "The log ends at entry {last}, and lacks its newest, which is {newest}."
 log_fault.mark: "The log lacks entry {number}, which was there when test {test} began."
+log_fault.torn: The log ends in an unfinished line, which is no entry. A crash left it, or somebody added it.
 log_fault.users: The file users.json is not as the log's last change left it.
 
 # The report.

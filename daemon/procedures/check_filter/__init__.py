@@ -19,6 +19,14 @@ DEFINITION = Definition(
     pages="sootline.daemon.reports.procedures.check_filter:PAGES",
     scene="sootline.simulators.scenes.check_filter",
     checks_instrument=True,
-    check=Check("filter", role="smoke", reference="filter_per_m", quantity="k", most=10),
+    check=Check(
+        "filter",
+        role="smoke",
+        reference="filter_per_m",
+        quantity="k",
+        most=10,
+        least=0.5,  # ours: ten times the tolerance, so that a span that is a tenth off still shows
+        tolerances=("within_per_m", "zero_within_per_m", "steady_within_per_m"),
+    ),
     result=f"{__name__}.documents:FilterResultJson",
 )

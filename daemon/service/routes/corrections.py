@@ -19,7 +19,7 @@ from ...procedures.options import Options, with_every_option
 from ...records.corrections import PARTICULARS, corrections_path, standing_result
 from ...reports.certificate import MOST_TESTS
 from ...reports.formats import MEDIA_TYPES
-from ...station.correcting import LONGEST_NAME, LONGEST_REASON, addable
+from ...station.correcting import LONGEST_NAME, LONGEST_REASON, addable, takes_amendments
 from ..pages import REPORT_POLICY
 from ..permissions import OPERATORS, READERS, SUPERVISORS, TheCaller
 from ..refusals import Cause, Refusal
@@ -73,10 +73,10 @@ class AmendableJson(TypedDict):
 
 @router.get("/{test_id}/amendable", dependencies=[READERS], responses=NOT_OVER, response_description="The options.")
 async def get_amendable(test_id: TestId, site: TheSite) -> Json[AmendableJson]:
-    """Tell what an amendment of this test may give. An annulled test takes nothing."""
+    """Tell what an amendment of this test may give. An annulled test, or a check, takes nothing."""
     path = await finished_recording(site, test_id)
     result = await run_in_threadpool(standing_result, path)
-    if result.get("annulled"):
+    if result.get("annulled") or not takes_amendments(result):
         return Json({"particulars": [], "missing": []})
     return Json({"particulars": list(PARTICULARS), "missing": await run_in_threadpool(addable, path, result)})
 
@@ -163,7 +163,13 @@ async def _correct(
 ) -> None:
     """The worker does it, since a test is replayed before it is corrected."""
     path = await finished_recording(site, test_id)
-    given = {"by": caller.acting_name(body.by) or "", "reason": body.reason, "seen": body.seen, **more}
+    given = {
+        "by": caller.acting_name(body.by) or "",
+        "reason": body.reason,
+        "seen": body.seen,
+        "caller": caller,
+        **more,
+    }
     if refusal := json.loads(await worker.run(make_correction, act, site.archive.folder, path, given)):
         reasons = [Notice(each["code"], **each["params"]) for each in refusal["reasons"]]
         raise Refusal(Cause(refusal["code"]), refusal["detail"], reasons)

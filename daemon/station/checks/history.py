@@ -3,7 +3,8 @@
 A check speaks for one meter. It must have been made on the same lane, of the same serial number (or, where there is
 none, through the same driver), and on simulators only if the lane is simulated. Only a pass or a fail counts: a check
 that was aborted or invalid found nothing out, so it neither clears a failed check nor renews an old one. An annulled
-pass does not count either. An annulled fail does, since only a new check can show that the meter is in order.
+pass does not count either. An annulled fail does, since only a new check can show that the meter is in order. Nor does
+a pass count that was too easy: under a wider tolerance than the station's, or with a reference near zero.
 """
 
 from collections.abc import Iterator
@@ -20,7 +21,9 @@ from ...records.archive import Archive
 from ...records.chain import follow_chain
 from ...records.listing import Entry, Query, utc_text
 from ...records.recording import Recording
+from ...records.seals import Seal, series_of
 from ..config import Station
+from .plans import looser_tolerances
 
 _PAGE = 20
 
@@ -28,7 +31,8 @@ _PAGE = 20
 class _Found(NamedTuple):
     check: CheckJson
     meter: tuple[object, ...]
-    seal_number: int
+    seal: Seal
+    settings: object  # its profile, as it was recorded
 
 
 def past_checks(station: Station, procedure: str, archive: Archive) -> Iterator[CheckJson]:
@@ -37,7 +41,7 @@ def past_checks(station: Station, procedure: str, archive: Archive) -> Iterator[
 
 
 def latest_check(station: Station, procedure: str, archive: Archive) -> CheckJson | None:
-    """Return the check that was made last. There is none if the newest record was altered: it may have been a fail."""
+    """Return the check that was made last, or None if a newer one was altered or lost: it may have been a fail."""
     now = utc_text(datetime.now(UTC))
     candidates = []
     for found in _of_meter(station, procedure, archive):
@@ -47,7 +51,27 @@ def latest_check(station: Station, procedure: str, archive: Archive) -> CheckJso
         if found.check["started"] <= now:
             break
     # Only a clock that was set back leaves checks with a later date than now. The seals still tell their true order.
-    return max(candidates, key=lambda each: each.seal_number).check if candidates else None
+    latest = max(candidates, key=lambda each: each.seal.number, default=None)
+    if latest is None:
+        return None
+    if latest.check["verdict"] == "pass" and _later_one_may_be_lost(latest.seal, procedure, station.name, archive):
+        return None
+    return latest.check
+
+
+def _later_one_may_be_lost(seal: Seal, procedure: str, lane: str, archive: Archive) -> bool:
+    """Ask the ledger, since a check that was deleted, cut or relabelled is not found by a search."""
+    sequel = archive.sealed_after(seal)
+    return bool(sequel.lost) or not all(_is_whole(each, archive) for each in sequel.of(series_of(procedure, lane)))
+
+
+def _is_whole(seal: Seal, archive: Archive) -> bool:
+    try:
+        entry = archive.find(seal.id)
+        chain = follow_chain(entry.recording) if entry else None
+    except OSError:
+        return False
+    return chain is not None and chain.seal == seal and chain.as_written
 
 
 def _of_meter(station: Station, procedure: str, archive: Archive) -> Iterator[_Found | None]:
@@ -55,6 +79,7 @@ def _of_meter(station: Station, procedure: str, archive: Archive) -> Iterator[_F
     check = catalog.definition(procedure).check
     assert check is not None
     meter = _meter(station.copy, check)
+    own = station.profile(None, procedure)
     for entry in _entries(archive, Query(lane=station.name, procedure=procedure)):
         try:
             status = entry.recording.stat()
@@ -62,9 +87,12 @@ def _of_meter(station: Station, procedure: str, archive: Archive) -> Iterator[_F
         except (OSError, InputError):
             yield None
         else:
-            withdrawn = entry.annulled and entry.verdict == "pass"
-            if found and found.meter == meter and not withdrawn:
-                yield found
+            if not entry.sealed and archive.ledger.find(entry.id):  # its seal was cut off
+                yield None
+            elif found and found.meter == meter:
+                too_easy = found.check["reference"] < check.least or looser_tolerances(own, found.settings)
+                if found.check["verdict"] != "pass" or not (entry.annulled or too_easy):
+                    yield found
 
 
 def _entries(archive: Archive, query: Query) -> Iterator[Entry]:
@@ -106,4 +134,5 @@ def _read(path: Path, _stamp: tuple[int, int], check: Check) -> _Found | None:
         "within": within,
         "unit": result["result"]["unit"],
     }
-    return _Found(summary, _meter(value_at(recording.header, "station"), check), recording.seal.number)
+    meter = _meter(value_at(recording.header, "station"), check)
+    return _Found(summary, meter, recording.seal, value_at(recording.header, "profile"))

@@ -6,7 +6,7 @@ from typing import Any
 from ....config.documents import Document
 from ...procedures.base import Origin
 from ...procedures.options import read_options
-from ..checks.plans import check_procedure, refuse_typed_check, with_reference
+from ..checks.plans import check_procedure, with_reference
 from ..config import Instrument, Station
 from ..plan import Plan
 from ..profiles import load_profile
@@ -40,8 +40,7 @@ def filter_plan(
     origin: Origin = Origin.LIVE,
     operator: str | None = None,
 ) -> Plan:
-    profile = with_reference(load_profile(None, check_procedure("filter")), filter_per_m, "--filter")
-    refuse_typed_check(station, profile.procedure, origin)
+    profile = with_reference(station.profile(None, check_procedure("filter")), filter_per_m, "--filter")
     options = read_options(Document({"unattended": unattended, "operator": operator}, {(): "--operator"}))
     plan = Plan(station, profile, options, origin)
     plan.instruments()  # a station with no smoke meter is refused before anything is tried

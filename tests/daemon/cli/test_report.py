@@ -153,7 +153,7 @@ def test_a_spoilt_recording_gets_no_result(entered, report, spoil, stamp):
 
 def test_a_recording_that_no_longer_gives_its_result_gets_none(entered, report, monkeypatch):
     recording = entered("--limit", "2.5")["recording"]
-    monkeypatch.setattr("sootline.daemon.procedures.conformity.conformance_probability", lambda *_: 0.5)
+    monkeypatch.setattr("sootline.daemon.procedures.conformity.conformance_probability", lambda *_, strict: 0.5)
     [page] = pdf_pages(report(recording, "pdf", status=1))
     assert "do not give the stored result" in page
     assert "PASS" not in page

@@ -23,7 +23,7 @@ def log(archive):
 def faults(archive):
     found = api.verify(data=archive.folder)
     assert found.exit_status == (0 if found.intact else 1)
-    return " ".join(each.detail for each in found.tests if each.id == "log")
+    return " ".join(each.detail for each in found.tests if each.id == "log" and each.state != "interrupted")
 
 
 def write_more(log):

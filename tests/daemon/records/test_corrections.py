@@ -19,6 +19,9 @@ from sootline.daemon.station.recovery import recover
 
 from support import bench
 from support.archives import PEAKS, running_test, typed_test
+from support.checks import typed_check
+from support.people import NAMES, add_users
+from support.reports import Page
 from support.rig import Rig, plan_for, scene_of
 from support.system import DATA
 
@@ -314,3 +317,89 @@ def test_tests_with_no_plate_are_no_retests(run, archive):
     for vehicle in (None, " ", "-"):
         typed_test(archive, vehicle=vehicle)
         assert archive.result(typed_test(archive, vehicle=vehicle).stem)["earlier_attempts"] == []
+
+
+@pytest.fixture
+def certificate(run, tmp_path):
+    def text_of(*tests):
+        ran = run("report", *tests, "--certificate", "-o", tmp_path / "certificate.html")
+        return ran.err if ran.status else Page((tmp_path / "certificate.html").read_bytes()).text
+
+    return text_of
+
+
+@pytest.mark.parametrize(("kept", "status"), [((1, 3, 4), 1), ((1, 4), 0), ((1,), 0), (None, 0)])
+def test_one_test_shows_that_its_annulment_may_have_gone_with_its_seal(run, archive, certificate, kept, status):
+    path = typed_test(archive, limit=1)
+    run("annul", path.stem, *WHY)
+    typed_test(archive, started=datetime.now(UTC) + timedelta(days=1))
+    last = typed_test(archive, started=datetime.now(UTC) + timedelta(days=2))
+    path.with_suffix(".corrections").unlink()
+    archive.ledger.path.write_bytes(b"".join(seal.line for seal in archive.ledger if seal.number in (kept or ())))
+    if kept is None:
+        archive.ledger.path.unlink()
+    ran = run("verify", path.stem)
+    assert (ran.status, "seals.log" in ran.out) == (status, True)
+    assert ("has been removed" if status else "Records incomplete") in certificate(path.stem)
+    assert ("WARNING" in run("verify", last.stem).out) == (4 not in (kept or ()))
+
+
+def test_a_ticket_is_no_plate(archive, certificate):
+    first, second = (typed_test(archive, vehicle="PLC ticket 7").stem for _ in range(2))
+    assert archive.result(second)["earlier_attempts"] == []
+    assert "no plate or VIN shows" in certificate(first, second)
+
+
+def test_a_retest_is_found_however_and_whenever_the_plate_was_written(run, archive, certificate):
+    failed = typed_test(archive, vehicle="HH21", limit=0.2).stem
+    passed = typed_test(archive, vehicle="HH 12", limit=1).stem
+    run("amend", failed, "--vehicle", "HH12", *WHY)
+    assert "Earlier attempts in 30 days: 1" in certificate(passed)
+    for count, plate in enumerate(("HH.12", "HH\u200b12"), 2):
+        assert len(archive.result(typed_test(archive, vehicle=plate).stem)["earlier_attempts"]) == count
+
+
+def test_an_amendment_keeps_what_the_policy_required(run, archive, write):
+    station = write("lane.yaml", "name: lane-1\npolicy: {require: [vin]}")
+    test = run("enter", "smoke", *PEAKS, "--station", station, "--vehicle", "A1", "--vin", "W1", "--json").json["id"]
+    for arguments, said in (
+        (("--vehicle", "-", *WHY), "not removed"),
+        (("--vehicle", "\u200b", *WHY), "not removed"),
+        (("--vin", "", *WHY), "requires `vin`"),
+        (("--vin", "W2", "--by", "-", "--reason", "A slip"), "needs the name"),
+        (("--vin", "W2", "--by", "Koval", "--reason", "."), "needs a reason"),
+    ):
+        assert said in run("amend", test, *arguments).err
+    assert "check of an instrument" in run("amend", typed_check(archive, 1.7)["id"], "--vehicle", "A1", *WHY).err
+
+
+def test_where_there_are_users_only_a_supervisor_is_named_for_an_approval(run, archive):
+    test = typed_test(archive).stem
+    add_users(archive)
+    for name in (NAMES["auditor"], NAMES["operator"], "Nobody"):
+        for act in ("approve", "annul"):
+            assert "is not a supervisor" in run(act, test, "--by", name, "--reason", "Seen").err
+    assert run("approve", test, "--by", "root", "--json").json["approved_by"] == "Root"
+    with (archive.folder / "audit.log").open("ab") as log:
+        log.write(b'{"number":')
+    ran = run("verify")
+    assert (ran.status, "unfinished line" in ran.out) == (0, True)
+
+
+def test_the_certificate_cautions_in_a_customers_words(run, archive, write, certificate):
+    typed_check(archive, 1.9)
+    station = write("lane.yaml", "name: lane-1\ninstruments: {smoke: {serial_number: A-1}}")
+    given = ("--station", station, "--profile", "eu-2014-45", "--class", "euro-4", "--limit", 3, "--json")
+    text = certificate(run("enter", "smoke", *["0.43"] * 6, *given).json["id"])
+    wanted = ("Meter failed its check", "Higher limit than usual", "more lenient than the 1.5")
+    assert ([each for each in wanted if each not in text], "optics" in text) == ([], False)
+    table = write("modes.csv", bench.as_csv(bench.modes()))
+    given = ("--procedure", "bench", "--profile", "un-r49-02", "--stage", "a", "--json")
+    text = certificate(run("replay", table, *given).json["id"])
+    assert ("Particulates not judged" in text, "--" in text) == (True, False)
+
+
+def test_an_export_spells_out_control_characters(run, archive):
+    typed_test(archive, vehicle="A\x1b[2J\x00\u202eB")
+    (row,) = csv.DictReader(io.StringIO(run("export").out))
+    assert row["vehicle"] == r"A\x1b[2J\x00\u202eB"

@@ -7,8 +7,9 @@ from sootline.daemon.service.simulated import SimulatedLane
 from sootline.simulators.scene import Casting
 
 from support.checks import METER, WEEKLY, typed_check
+from support.people import with_expired_certificate
 from support.rig import codes
-from support.service import TYPED, eventually, free_port, in_process, lane_of
+from support.service import TYPED, eventually, free_port, in_process, lane_of, simulators
 
 START, STATE, VERDICT, REFUSAL, NOT_READY_REASON = 0, 11, 16, 17, 19
 EXPIRED = {"smoke": {"calibration": {"valid_until": "2020-01-31"}}}
@@ -53,6 +54,7 @@ def test_a_live_check_frees_the_lane_and_an_aborted_one_clears_no_fail(archive):
         ({}, "reference"),
         ({"reference": True}, "reference"),
         ({"reference": 170, "values": ["1.7"]}, "reference"),
+        ({"reference": 0.01, "values": ["0"]}, "too near zero"),
         ({"reference": 1.7, "check": "leak"}, "Choose from: filter"),
         ({"reference": 1.7, "values": ["oops"]}, "oops"),
         ({"reference": 1.7}, "no instrument `smoke` with a port"),
@@ -103,3 +105,18 @@ def test_a_plc_never_takes_a_passed_check_for_a_vehicles_verdict(archive):
         assert api.post("lanes/lane-1/checks", json={"reference": 1.7, "values": ["1,69"]}).status_code == 201
         words = client.read_holding_registers(0, count=20).registers
         assert (words[STATE], words[VERDICT]) == (1, 0)
+
+
+@pytest.mark.parametrize("order", [{"override": ["calibration"]}, {}])
+def test_a_program_still_overrides_an_expired_certificate_as_in_the_release(archive, order):
+    with simulators(5) as (instruments, clock):
+        lane = lane_of(archive, clock, instruments=with_expired_certificate(instruments))
+        with in_process(archive, [lane]) as api:
+            eventually(lambda: codes(api.lane()["reasons"]) == ["calibration_expired"])
+            test = api.start(procedure="smoke", limit=2.5, **order)
+            if not order:
+                api.view(test, "calibration")
+                assert api.post(f"tests/{test}/confirm").is_success
+            api.view(test, "clean_air")  # the step after the certificate's
+            api.post(f"tests/{test}/abort")
+            assert codes(api.result(test)["reasons"]) == ["aborted_by_operator"]

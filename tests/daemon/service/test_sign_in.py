@@ -200,3 +200,19 @@ def test_an_auditor_reads_the_log_in_pages(api):
     assert first["entries"][1]["message"] == "Відмовлено: GET /api/v1/log, від 127.0.0.1. Оператор не має на це права."
     rest = api.get("log?before=6&name=iva").json()
     assert ([each["event"] for each in rest["entries"]], rest["older"]) == (["signed_in", "user_added"], None)
+
+
+def test_a_correction_seals_the_token_that_made_it(api, archive):
+    token = bearer(Accounts(archive).add_token("line", Role.SUPERVISOR))
+    test = api.post("lanes/lane-1/tests", json=TYPED, headers=token).json()["id"]
+    assert api.post(f"tests/{test}/approve", json={"by": NAMES["auditor"]}, headers=token).status_code == 403
+    for slip in ({"stage": "a"}, {"limit": "4,000"}):
+        detail = api.post(f"tests/{test}/amend", json=slip | {"reason": "Late"}, headers=token).json()["detail"]
+        assert (f"`{next(iter(slip))}`" in detail, "--" in detail, "4000" in detail) == (True, False, False), detail
+    api.post(f"tests/{test}/amend", json={"vin": "W1", "reason": "Late", "by": "Ivan"}, headers=bearer(TOKEN))
+    result = api.post(f"tests/{test}/approve", json={"by": NAMES["supervisor"]}, headers=token).json()["result"]
+    assert [(each["by"], each["signed_in"]["name"], each["signed_in"]["proof"]) for each in result["corrections"]] == [
+        ("Ivan", None, "service_token"),
+        (NAMES["supervisor"], "line", "token"),
+    ]
+    assert "with the token line" in api.get(f"tests/{test}/report?format=html", headers=token).text

@@ -141,3 +141,49 @@ def test_the_control_chart_warns_before_the_meter_fails(archive, sootline, stati
     (chart,) = ran.json["checks"]
     assert (ran.status, chart["warning"] and chart["warning"]["code"]) == (0, warning)
     assert [1.7 + each["deviation"] for each in reversed(chart["history"])] == pytest.approx(readings)
+
+
+@pytest.mark.parametrize(
+    ("settings", "keys", "said"),
+    [
+        ("", {"instruments": {"smoke": {"driver": "nanhua-nht6", "port": "/dev/none"}}}, "has a port"),
+        ("within_per_m: 1", {"policy": {"forbid": ["other_profiles"]}}, "policy"),
+        ("steady_within_per_m: 1", {}, "would not count"),
+    ],
+)
+def test_enter_is_no_way_round_a_check(archive, sootline, station, write, settings, keys, said):
+    profile = write("own.yaml", f"extends: check-filter\nfilter_per_m: 1.7\n{settings}")
+    ran = sootline(
+        "enter", "check-filter", "1.7", "--profile", profile, "--station", station(**keys), "--data", archive.folder
+    )
+    assert (ran.status, said in ran.err, archive.paths()) == (2, True, [])
+
+
+def test_a_pass_that_was_too_easy_clears_no_fail(archive, sootline, station, write, enter):
+    typed_check(archive, 1.4, 1)
+    ran = sootline("check", station(), "--filter", "0.01", "--reading", "0", "--data", archive.folder)
+    assert (ran.status, "too near zero" in ran.err) == (2, True)
+    loose = write("loose.yaml", "extends: check-filter\nfilter_per_m: 1.7\nwithin_per_m: 1")
+    place = ("--station", station(policy={}), "--data", archive.folder)
+    assert sootline("enter", "check-filter", "1.4", "--profile", loose, *place).status == 0
+    assert "check_failed" in enter().err
+
+
+@pytest.mark.parametrize("spoil", ["cut", "deleted", "relabelled", "struck from the ledger"])
+def test_a_failed_check_that_is_lost_leaves_the_meter_unchecked(archive, enter, spoil):
+    typed_check(archive, 1.7, 2)
+    path = Path(typed_check(archive, 1.9, 1)["recording"])
+    typed_check(archive, 1.7, name="lane-2")
+    if spoil == "cut":
+        path.write_bytes(b"".join(path.read_bytes().splitlines(keepends=True)[:-2]))
+    elif spoil == "relabelled":
+        path.write_bytes(path.read_bytes().replace(b"lane-1", b"lane-3"))
+    else:
+        path.unlink()
+    if spoil == "struck from the ledger":
+        archive.ledger.path.write_bytes(b"".join(seal.line for seal in archive.ledger if seal.id != path.stem))
+    archive.index.forget()
+    assert "check_due" in enter().err
+    assert enter(name="lane-2").status == 0
+    typed_check(archive, 1.7)
+    assert enter().status == 0
