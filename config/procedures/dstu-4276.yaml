@@ -93,6 +93,8 @@ doubts:                           # ours; a puff is a peak less the baseline bef
   idle_smoke_under_per_m: 0.3     # in a trace, a higher baseline may be a wrong zero
   zero_step_over_per_m: 0.5       # a zero that takes off more may hide any amount of smoke
   uncertified_per_m: 0.1          # what U may lack, where the station gives no calibration
+  brief_press_under_s: 1.5        # with no --governed-rpm, so brief a press counts only if most presses stop
+  governed_within: 0.02           #   within this part of its speed, as a governor makes them
   typed_fall_by_rule: false       # true: a typed peak is not doubted for a fall that `acceptance` itself allows
 
 held_peak:                        # ours; parts of the polled peak, or of 1 1/m below that

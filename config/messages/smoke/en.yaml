@@ -88,6 +88,7 @@ k_and_n_disagree: "Cycle {cycle}: K = {k} 1/m and N = {n} % do not agree. Check 
 
 # Doubts: why a smoke cycle is void, or a result cannot stand
 pumped_pedal: The speed fell back and rose again, so this was no free acceleration. Floor the pedal in one stroke, and keep it down.
+governor_not_seen: The press was brief, and nothing shows that the engine reached its governor. Keep the pedal down until the speed stops rising, or give --governed-rpm.
 stepped_press: "The speed stood still for {shelf_s} s on its way up. That hides smoke. Floor the pedal in one stroke, from idle."
 idle_held_up: "The press began at {from_rpm} rpm, but the engine idles at {idle_rpm} rpm. That hides smoke. Take the foot right off the pedal between presses."
 idle_too_high: "The press began at {from_rpm} rpm, over {most_rpm} rpm. That hides smoke. Take the foot right off the pedal; if the engine does idle so fast, give --idle-rpm."

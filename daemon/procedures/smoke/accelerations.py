@@ -209,7 +209,8 @@ class Accelerations:
             blind_s=history.longest_gap_s(press_s, max(press_s, self.release_s)),
         )
         rise_s = max(0.0, top_s - press_s)
-        self.ended.append(Span(press_s, self.release_s, end_s, seen, self._base_rpm, plateau_rpm, rise_s, pedal))
+        speeds = self._base_rpm, plateau_rpm
+        self.ended.append(Span(press_s, self.release_s, end_s, seen, *speeds, rise_s, pedal, self._highest_rpm))
         self.press_s = None
         self._earliest_s = self.release_s
 

@@ -37,6 +37,7 @@ class Span:
     top_rpm: float | None = None
     rise_s: float | None = None
     pedal: Pedal | None = None
+    highest_rpm: float = 0.0  # an overshoot included, which `top_rpm` leaves out
 
 
 @dataclass(frozen=True)

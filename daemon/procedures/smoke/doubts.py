@@ -20,6 +20,7 @@ OF_THE_PEDAL = (
     pedal.start_not_seen,
     pedal.slow_press,
     pedal.short_press,
+    pedal.governor_not_seen,
     pedal.short_rest,
     pedal.low_speed,
     pedal.pumped_pedal,

@@ -11,6 +11,7 @@ from .cycles import Cycle, Pedal
 from .evidence import Evidence
 
 _SAME_SPEED = 0.95
+_MOST_PRESSES = 2 / 3
 _JUST_REACHED = 0.99  # of a prescribed speed; a tachometer may read this much low
 _CLIMB_SLACK_S = 0.05
 _SURELY = 2.0  # times what a climb may be out by: among many presses, one is out by more
@@ -39,6 +40,19 @@ def short_press(evidence: Evidence) -> Doubt | None:
     return None
 
 
+def governor_not_seen(evidence: Evidence) -> Doubt | None:
+    """A method with no hold still asks for full speed. A governor stops each press alike, and a foot does not."""
+    span, rule = evidence.cycle.span, evidence.rule
+    has_given_speed = _governed_rpm(evidence) or _speed_to_reach_rpm(evidence)
+    if span is None or span.top_rpm is None or not span.start_seen or short_press(evidence) or has_given_speed:
+        return None
+    if at_most(rule.brief_press_under_s, span.release_s - span.press_s):
+        return None
+    tops = list(filter(None, map(_top_rpm, evidence.whole)))
+    alike = sum(abs(top_rpm / span.top_rpm - 1) <= rule.governed_within for top_rpm in tops)
+    return None if alike > max(1, _MOST_PRESSES * len(tops)) else higher(Notice("governor_not_seen"))
+
+
 def short_rest(evidence: Evidence) -> Doubt | None:
     span, rest_s, least_s = evidence.cycle.span, evidence.cycle.rest_s, evidence.profile.void.rest_under_s
     if span and span.start_seen and span.pedal and rest_s is not None and not at_most(least_s, rest_s):
@@ -55,21 +69,28 @@ def low_speed(evidence: Evidence) -> Doubt | None:
     tops = sorted(filter(None, map(_top_rpm, evidence.whole)))
     twice = [lower for lower, upper in pairwise(tops) if lower >= _SAME_SPEED * upper]
     smokier = [_top_rpm(other) or 0.0 for other in evidence.whole if _smoked_less(cycle, other, evidence)]
-    shown_rpm = max([0.0, *smokier, *([] if _is_let_off_early(evidence) else twice)])
-    least_rpm = max(_prescribed_rpm(evidence), evidence.profile.void.speed_under * shown_rpm)
-    if at_most(least_rpm, top_rpm):
-        return None
-    return unknown(Notice("low_speed", top_rpm=round(top_rpm), least_rpm=round(least_rpm)))
+    held_rpm = [] if _is_let_off_early(evidence) else [_governed_rpm(evidence), *twice]
+    least_rpm = evidence.profile.void.speed_under * max([0.0, *smokier, *held_rpm])
+    if not at_most(least_rpm, top_rpm):
+        return unknown(Notice("low_speed", top_rpm=round(top_rpm), least_rpm=round(least_rpm)))
+    # A speed that need only be reached is not held, so the highest counts, and not that of a plateau.
+    highest_rpm = max(top_rpm, cycle.span.highest_rpm if cycle.span else 0.0)
+    if not at_most(to_reach_rpm := _speed_to_reach_rpm(evidence), highest_rpm):
+        return unknown(Notice("low_speed", top_rpm=round(highest_rpm), least_rpm=round(to_reach_rpm)))
+    return None
 
 
-def _prescribed_rpm(evidence: Evidence) -> float:
-    """The least top speed that the method and the vehicle's given speeds allow."""
+def _governed_rpm(evidence: Evidence) -> float:
+    """As it was given, or else the rated speed, or else 0."""
+    return evidence.options.governed_rpm or evidence.options.rated_rpm or 0.0
+
+
+def _speed_to_reach_rpm(evidence: Evidence) -> float:
+    """What the method prescribes beside the governed speed: an automatic's speed, or the rated one. 0 is none."""
     options, rule = evidence.options, evidence.profile.void
-    governed_rpm = options.governed_rpm or options.rated_rpm or 0.0
     if _is_let_off_early(evidence):
-        return _JUST_REACHED * (options.target_rpm or (rule.automatic_speed_under or 0.0) * governed_rpm)
-    rated_rpm = (options.rated_rpm or 0.0) if rule.under_rated_speed else 0.0
-    return max(rule.speed_under * governed_rpm, _JUST_REACHED * rated_rpm)
+        return _JUST_REACHED * (options.target_rpm or (rule.automatic_speed_under or 0.0) * _governed_rpm(evidence))
+    return _JUST_REACHED * (options.rated_rpm or 0.0) if rule.under_rated_speed else 0.0
 
 
 def _is_let_off_early(evidence: Evidence) -> bool:

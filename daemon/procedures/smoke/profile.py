@@ -128,6 +128,8 @@ class Doubts(Section):
     idle_smoke_under_per_m: PositiveFloat
     zero_step_over_per_m: PositiveFloat
     uncertified_per_m: PositiveFloat
+    brief_press_under_s: NonNegativeFloat = 1.5
+    governed_within: Part = 0.02
     typed_fall_by_rule: bool = False  # a typed peak is not doubted for a fall that `acceptance` itself allows
 
 

@@ -277,6 +277,7 @@ def test_dutch_governed_speeds_must_agree():
         (US, {"power_kw": 200}, {"rest_s": 2.5}, "short_rest"),
         (EU, {"governed_rpm": 4500}, {}, "low_speed"),
         (EU, {"governed_rpm": 4500, "automatic": True}, {}, None),
+        (EU, {"governed_rpm": 4400, "automatic": True}, {"hold_s": 0.1}, None),
         (EU, {"governed_rpm": 4700, "automatic": True}, {}, "low_speed"),
         (EU, {"governed_rpm": 4700, "automatic": True, "target_rpm": 3000}, {}, None),
         (EU, {"governed_rpm": 4500, "automatic": True, "target_rpm": 3200}, {}, "low_speed"),
@@ -490,3 +491,17 @@ def test_a_replay_takes_no_limit_and_no_opacity_into_another_unit(enter, sootlin
 
 def test_a_result_just_at_a_strict_limit_has_no_chance_of_conforming(enter):
     assert enter(f"1.2 1.2 1.2 --profile {CN} --class a").json["limit"]["conformance_probability"] == 0
+
+
+@pytest.mark.parametrize(
+    ("tops_rpm", "options", "verdict"),
+    [
+        ([3000, 3020, 2990, 3010, 3000, 2980], {}, "pass"),
+        ([3000, 2850, 2900, 3080, 2950, 3020], {}, "invalid"),
+        ([3000, 2850, 2900, 3080, 2950, 3020], {"governed_rpm": 2950}, "pass"),
+    ],
+)
+def test_brief_presses_must_show_that_they_reached_the_governor(tops_rpm, options, verdict):
+    rows, _ = rows_of([Press(1.0, rise_s=0.7, hold_s=0.1, top_rpm=rpm) for rpm in tops_rpm])
+    result = judged(rows, profile=R24, limit=2.5, **options)
+    assert (result["verdict"], "governor_not_seen" in codes(result["reasons"])) == (verdict, verdict == "invalid")
