@@ -11,8 +11,9 @@ BENCHMARKS := metrology polling replay scaling listing lanes truthfulness
 demo: $(READY)
 	@$(BIN)/sootline demo
 
+# Three workers keep two cores busy, since the tests over real ports mostly wait.
 test: $(READY)
-	$(BIN)/pytest -q -n 2 --dist worksteal --ignore $(INSTALLATION)
+	$(BIN)/pytest -q -n 3 --dist worksteal --ignore $(INSTALLATION)
 
 # Builds a wheel, and installs it and a git URL into fresh environments.
 installation: $(READY)

@@ -44,7 +44,7 @@ NEAREST_TESTS = {
     "daemon/metrology/decisions.py": ("tests/daemon/metrology/test_decisions.py",),
     "daemon/procedures/conformity.py": (f"{_PROCEDURES}/test_conformity.py",),
     "daemon/procedures/doubts.py": (f"{_PROCEDURES}/test_conformity.py",),
-    "daemon/procedures/limits.py": (f"{_PROCEDURES}/test_limits.py",),
+    "daemon/procedures/limits.py": (f"{_PROCEDURES}/test_limits.py", f"{_PROCEDURES}/smoke/test_countries.py"),
     "daemon/procedures/verdicts.py": (f"{_PROCEDURES}/test_verdicts.py", f"{_PROCEDURES}/idle_gas/test_entered.py"),
     **{f"daemon/procedures/smoke/{name}.py": (f"{_PROCEDURES}/smoke/test_zero.py",) for name in ("machine", "zeroing")},
     **{
