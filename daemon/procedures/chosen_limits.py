@@ -40,7 +40,7 @@ class LimitTable(Section):
                     f"row {number} is never reached, since one above it fits the same vehicles. Move it up."
                 )
         classes = [when.limit_class.casefold() for when in conditions_in(self) if when.limit_class]
-        if self.default_class and self.default_class.casefold() not in classes:
+        if classes and self.default_class and self.default_class.casefold() not in classes:
             raise ValueError(f"no row is for the `default_class`, `{self.default_class}`. Check its spelling.")
         return self
 

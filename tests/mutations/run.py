@@ -45,6 +45,7 @@ NEAREST_TESTS = {
     "daemon/procedures/conformity.py": (f"{_PROCEDURES}/test_conformity.py",),
     "daemon/procedures/doubts.py": (f"{_PROCEDURES}/test_conformity.py",),
     "daemon/procedures/limits.py": (f"{_PROCEDURES}/test_limits.py", f"{_PROCEDURES}/smoke/test_countries.py"),
+    "daemon/procedures/check_filter/verdict.py": (f"{_PROCEDURES}/test_check_filter.py",),
     "daemon/procedures/verdicts.py": (f"{_PROCEDURES}/test_verdicts.py", f"{_PROCEDURES}/idle_gas/test_entered.py"),
     **{f"daemon/procedures/smoke/{name}.py": (f"{_PROCEDURES}/smoke/test_zero.py",) for name in ("machine", "zeroing")},
     **{
@@ -131,6 +132,8 @@ def find_survivors(folder, mutants, jobs):
     by_tests = defaultdict(list)
     for mutant in mutants:
         by_tests[nearest_tests(mutant.file)].append(mutant)
+    if absent := [each for tests in by_tests for each in tests if not (folder / each).exists()]:
+        sys.exit(f"There is no {absent[0]}. Name the tests of its module in NEAREST_TESTS.")
     survivors = set()
     for tests, own in by_tests.items():
         started_s = time.monotonic()
@@ -140,6 +143,8 @@ def find_survivors(folder, mutants, jobs):
         if found is None:
             sys.exit(f"{(folder / 'pytest.log').read_text()}\nThe tests did not finish on the unchanged code.")
         print(f"  {len(found)} survived, in {time.monotonic() - started_s:.0f} s", flush=True)
+        for name in sorted(set(found) - set(harmless_names())):  # now, since a later group may take long, or fail
+            print(f"    {name}", flush=True)
         survivors.update(found)
     return survivors
 

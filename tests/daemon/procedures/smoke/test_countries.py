@@ -422,7 +422,10 @@ def test_a_slow_engine_is_held_at_its_governor_for_the_prescribed_time():
         (OPACITY, "they are in 1/m"),
         (f"{OPACITY}\nlimits: null\nacceptance: {{band_per_m: null}}", "give `given_limit` in %"),
         ("limit_by_vehicle: {rows: [{value: 25, source: a}]}", "25 in `limit_by_vehicle` is outside"),
-        ("limit_by_vehicle: {default_class: texas, rows: [{value: 2, source: a}]}", "no row is for"),
+        (
+            "limit_by_vehicle: {default_class: texas, rows: [{when: {class: ohio}, value: 2, source: a}]}",
+            "no row is for",
+        ),
         *(
             (f"limit_by_vehicle: {{rows: [{{when: {above}, value: 2, source: a}}, {BELOW}]}}", "row 2 is never reached")
             for above in ("{}", "{model_year_before: 2001}", "{engine: [spark, aspirated]}", "{altitude_over_m: 900}")
