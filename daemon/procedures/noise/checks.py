@@ -156,7 +156,9 @@ class Checks:
 
     def objection(self, quietest_db: float) -> Notice | None:
         """Why runs as quiet as this one give no result, if they do not."""
-        background_db, least_db = self.background.level_db, self._profile.background.below_db
+        least_db = self._profile.background.below_db
+        # This is asked at every tick, and the background's median is slow to find, so it waits for a run.
+        background_db = self.background.level_db if math.isfinite(quietest_db) else None
         if background_db is not None and not at_most(least_db, quietest_db - background_db):
             return Notice("background_too_loud", background_db=background_db, level_db=quietest_db, least_db=least_db)
         rule = self._profile.calibrator
