@@ -7,126 +7,32 @@ A test's corrections are part of it: if one of them was edited or removed, the t
 """
 
 import json
-import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence, Set
 from contextlib import suppress
-from dataclasses import dataclass, replace
-from enum import StrEnum
+from dataclasses import replace
 from pathlib import Path
-
-from typing_extensions import TypeAliasType, TypedDict
 
 from ...config import messages
 from ...config.notices import InputError, Notice
-from ..documents import ResultJson, VerdictName
-from ..metrology.decisions import Verdict
 from ..metrology.errors import MetrologyError
 from ..people.log import SealedLog
 from ..people.log_checks import ends_in_mid_line, log_faults, marks_in
-from ..procedures import catalog
 from ..records import corrections, disk, seals
 from ..records.archive import Archive
 from ..records.chain import Chain, follow_chain
-from ..records.corrections import Correction
 from ..records.keys import PUBLIC_NAME
 from ..records.recorder import CHAIN_KEY
 from ..records.recording import Recording, is_recording
 from ..records.seals import Seal
-from .differences import differences
-from .replay import Replay, judged_with, replay
-from .rules import RULES_VERSION
+from .findings import Finding as Finding  # these five keep their first home
+from .findings import FindingJson as FindingJson
+from .findings import IntegrityName as IntegrityName
+from .findings import SealJson as SealJson
+from .findings import State as State
+from .judging_again import amendment_judged_again, judged_again
 
-_DIFFERENCES_SHOWN = 3
 _LOOK_BYTES = 1 << 20
-
-
-class State(StrEnum):
-    INTACT = "intact"
-    ALTERED = "altered"
-    MISSING = "missing"  # a seal names it, and no file holds it
-    UNREADABLE = "unreadable"
-    RUNNING = "running"
-    INTERRUPTED = "interrupted"  # by a crash; it has no seal yet, and so no verdict
-
-
-IntegrityName = TypeAliasType("IntegrityName", str)
-
-
-class SealJson(TypedDict):
-    """A seal that is genuine, and was made with a trusted key."""
-
-    number: int
-    """Its place in the station's chain of seals."""
-    fingerprint: str
-    sealed: str
-    """When it was made, in ISO 8601."""
-    key: str
-    recovered: bool
-    """Whether the test was sealed only after a crash had cut it short."""
-
-
-class FindingJson(TypedDict):
-    """Whether a recording is as it was sealed, and how today's rules judge its bytes."""
-
-    id: str
-    recording: str | None
-    state: IntegrityName
-    detail: str | None
-    seal: SealJson | None
-    rules: int | None
-    """The version of the rules that judged the test. It is null unless the seal holds."""
-    verdict_today: VerdictName | None
-    """The verdict of a replay under today's rules. It is null if there was no replay."""
-    differences: list[str]
-    """Where that replay departs from the stored result. Under other rules, this is no alteration."""
-    replay_crashed: bool
-    """Whether a fault in the program stopped the replay."""
-    corrections: list[SealJson]
-    """The seals of its amendments, approvals and annulment, oldest first."""
-
-
-@dataclass(frozen=True)
-class Finding:
-    state: State
-    id: str
-    path: Path | None = None
-    detail: str = ""
-    seal: Seal | None = None  # only if it is genuine, and by a trusted key
-    rules: int | None = None  # the version that judged it; only if the seal holds
-    verdict_today: str | None = None  # the replay's; None if there was none
-    differences: tuple[str, ...] = ()  # between the stored result and the replay's
-    crashed: bool = False  # a fault in the program kept it from replaying the recording
-    corrections: tuple[Correction, ...] = ()  # only if all of them hold
-    ledger_broken: bool = False  # so a correction of it may have been removed unseen
-
-    @property
-    def intact(self) -> bool:
-        return self.state is State.INTACT
-
-    def as_json(self) -> FindingJson:
-        return {
-            "id": self.id,
-            "recording": str(self.path) if self.path else None,
-            "state": self.state.value,
-            "detail": self.detail or None,
-            "seal": _seal_json(self.seal) if self.seal else None,
-            "rules": self.rules,
-            "verdict_today": self.verdict_today,
-            "differences": list(self.differences),
-            "replay_crashed": self.crashed,
-            "corrections": [_seal_json(each.seal) for each in self.corrections],
-        }
-
-
-def _seal_json(seal: Seal) -> SealJson:
-    return {
-        "number": seal.number,
-        "fingerprint": seal.fingerprint,
-        "sealed": seal.sealed,
-        "key": seal.key,
-        "recovered": seal.recovered,
-    }
 
 
 def verify(path: Path, keys: Set[str]) -> Finding:
@@ -189,7 +95,7 @@ def _verify(path: Path, keys: Set[str], issued: Sequence[Seal], *, replays: bool
         if not (found.intact and replays):
             return found
         recording = Recording(path)
-        return _amendment_judged_again(_judged_again(found, recording), recording)
+        return amendment_judged_again(judged_again(found, recording), recording)
     except (InputError, MetrologyError) as error:
         return replace(found, state=State.UNREADABLE, detail=f"the seal holds, but it does not replay: {error}")
 
@@ -261,107 +167,6 @@ def _with_corrections(sealed: Finding, path: Path, seal: Seal, keys: Set[str], i
             detail = f"a correction of it was given seal {each.number}, and has been removed"
             return replace(sealed, state=State.ALTERED, detail=detail)
     return replace(sealed, state=State.INTACT, corrections=held)
-
-
-def _amendment_judged_again(found: Finding, recording: Recording) -> Finding:
-    """Where an amendment had the test judged again, it is that result which stands, and which the bytes must give."""
-    judging = [each.record for each in found.corrections if "result" in each.record]
-    if not (judging and found.intact and found.verdict_today):
-        return found
-    stored = judging[-1]["result"]
-    changes = {key: each["new"] for record in judging for key, each in record["changes"].items()}
-    added = {key: value for key, value in changes.items() if key not in (*corrections.PARTICULARS, "verdict")}
-    package = catalog.package_of(str(stored["procedure"]))
-    same_rules = stored.get("rules") == RULES_VERSION and judging[-1].get("package") == package
-    try:
-        again = judged_with(recording.path, added)
-    except (InputError, MetrologyError):
-        if same_rules:
-            raise
-        again = recording.cut_short() | {"verdict": Verdict.INVALID.value}
-    lines = tuple(differences(stored, again))
-    found = replace(found, rules=stored.get("rules"), verdict_today=again["verdict"], differences=lines, detail="")
-    if lines and same_rules:
-        shown = "; ".join(lines[:_DIFFERENCES_SHOWN])
-        detail = f"the seals hold, but the bytes do not give the amended result: {shown}"
-        return replace(found, state=State.ALTERED, detail=detail)
-    if lines:
-        detail = f"other rules judged its amendment `{stored['verdict']}`, and that stands"
-        return replace(found, detail=f"{detail}; today's would give `{again['verdict']}`")
-    return found
-
-
-def _judged_again(sealed: Finding, recording: Recording) -> Finding:
-    """Replay a recording whose seal holds, and add what that shows to the finding."""
-    found = replace(sealed, rules=recording.rules)
-    # These two hold no verdict that the bytes would have to give.
-    if found.seal and found.seal.recovered:
-        return replace(found, detail="cut short by a crash, and sealed afterwards as aborted")
-    if _stopped_by_a_fault(recording.result):
-        return replace(found, detail="a fault in the program stopped the test, and it was sealed as aborted")
-    try:
-        again = replay(recording.path)
-    except (InputError, MetrologyError):
-        if absent := _package_is_absent(recording):
-            return replace(found, detail=absent)
-        raise
-    except Exception as error:
-        detail = f"the seal holds, but a fault in the program stopped its replay ({type(error).__name__})"
-        return replace(found, crashed=True, detail=f"{detail}. `sootline replay` gives the details for a bug report")
-    found = replace(found, verdict_today=again.result["verdict"], differences=tuple(again.differences))
-    if again.stored and not again.differences:
-        return found
-    if again.stored and again.rules != RULES_VERSION:
-        return replace(found, detail=_under_other_rules(again))
-    if again.stored and (by_package := _under_another_package(again, recording)):
-        return replace(found, detail=by_package)
-    shown = "; ".join(again.differences[:_DIFFERENCES_SHOWN]) or "none is stored"
-    detail = f"the seal holds, but the bytes do not give the stored result: {shown}"
-    return replace(found, state=State.ALTERED, detail=detail)
-
-
-def _stopped_by_a_fault(stored: ResultJson | None) -> bool:
-    match stored:
-        case {"verdict": Verdict.ABORTED, "result": None, "reasons": [{"code": "aborted_by_error"}]}:
-            return True
-    return False
-
-
-def _under_other_rules(again: Replay) -> str:
-    assert again.stored is not None
-    then, today = again.stored.get("verdict"), again.result["verdict"]
-    age = "older" if again.rules < RULES_VERSION else "newer"
-    opening = f"{age} rules (version {again.rules}) judged it `{then}`, and that stands; today's ({RULES_VERSION})"
-    if again.refusal:
-        return f"{opening} would refuse it: {again.refusal.rstrip('.')}"
-    if today != then:
-        reasons = ", ".join(each["code"] for each in again.result["reasons"])
-        return f"{opening} would give `{today}`" + (f" ({reasons})" if reasons else "")
-    parts = dict.fromkeys(re.split(r"[.:\[]", each, maxsplit=1)[0] for each in again.differences)
-    return f"{opening} give the same verdict, and differ in: {', '.join(parts)}"
-
-
-def _under_another_package(again: Replay, recording: Recording) -> str | None:
-    """The rules of a procedure that another package adds change with that package's version."""
-    assert again.stored is not None and recording.header is not None
-    then, today = recording.header.get("package"), catalog.package_of(recording.header["profile"]["procedure"])
-    if then == today:
-        return None
-    verdict = again.stored.get("verdict")
-    return (
-        f"{then} judged it `{verdict}`, and that stands; {today or 'Sootline'} would give `{again.result['verdict']}`"
-    )
-
-
-def _package_is_absent(recording: Recording) -> str | None:
-    """A test cannot be judged again if its package was removed, or is now a version that refuses it. Its seal holds."""
-    if recording.header is None or not (package := recording.header.get("package")):
-        return None
-    procedure = recording.header["profile"]["procedure"]
-    if procedure in catalog.definitions() and catalog.package_of(procedure) == package:
-        return None
-    verdict = recording.outcome()["verdict"]
-    return f"{package} judged it `{verdict}`, and that stands; it cannot be judged again until that is installed"
 
 
 def _unfinished(archive: Archive, path: Path, issued_sha256: dict[str, str]) -> Finding | None:
