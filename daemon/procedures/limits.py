@@ -48,6 +48,8 @@ class LimitError(VehicleError):
 
 
 def refuse_unlikely_limit(definition: Definition, profile: Profile, limit: float | str | None) -> None:
+    if isinstance(limit, str) and profile.own_unit == "%":  # the sign changes nothing here
+        limit = opacity_percent(limit)
     if isinstance(limit, str):
         if not definition.limit_may_be_opacity:
             raise LimitError(Notice("limit_not_opacity", percent=opacity_percent(limit), procedure=profile.procedure))

@@ -137,7 +137,7 @@ def given_options(options: Section) -> dict[str, Any]:
 
 def refuse_thousands(option: str, text: str) -> None:
     """Refuse a number that may be in thousands: 120,000 km taken for 120 would earn a new engine's wider limit."""
-    if option.endswith(("_rpm", "_km", "_nm", "altitude_m")) and may_be_thousands(text, most=math.inf):
+    if option.endswith(("_rpm", "_km", "_nm", "altitude_m", "power_kw")) and may_be_thousands(text, most=math.inf):
         raise ValueError(f"`{text}` may be in thousands. Write it with no mark between them, as in 4000.")
 
 

@@ -170,6 +170,8 @@ def test_the_vehicle_chooses_its_limit(enter, options, limit, chosen_by):
         (f"{UK} --first-registered 2181-01-01", "lies in the future"),
         (f"{US} --power-kw 200 --model-year 2107", "lies in the future"),
         (f"{US} --power-kw 200 --model-year 97", "--model-year"),
+        (f"{US} --power-kw 2,500 --limit 20", "may be in thousands"),
+        (f"{US} --power-kw 200 --limit 2.5%", "not in 1/m"),
         (f"{US} --power-kw 200 --limit 2.5", "not in 1/m"),
         (f"{US} --power-kw 200 --limit 20 --ambient-c 68 --pressure-kpa 101", "give --ambient-c 20."),
         (f"{UK} --registered-value 51", "outside 0-10"),
